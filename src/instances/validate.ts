@@ -1,0 +1,85 @@
+import { InputError } from '../errors.ts';
+import { formatNode, type Node } from '../lattice/node.ts';
+import { MAX_COORDINATE, Shape } from '../lattice/shape.ts';
+import { type Instance, MAX_TILES } from './instance.ts';
+
+/** One reason for which an instance is invalid, and the nodes to look at. */
+export interface Problem {
+  readonly message: string;
+  readonly nodes: readonly Node[];
+}
+
+/** What is wrong with an instance. Malformed nodes are reported first, and alone. */
+export function findProblems(instance: Instance): Problem[] {
+  const { tiles, target, agent } = instance;
+  const malformed =
+    listProblem('tiles', tiles) ?? listProblem('target', target) ?? nodeProblem('agent', agent);
+  if (malformed) return [malformed];
+
+  const tiled = new Shape(tiles);
+  const problems = [
+    shapeProblem('tiles', tiles, tiled),
+    shapeProblem('target', target, new Shape(target)),
+  ].filter((problem) => problem !== undefined);
+  const report = (message: string, ...nodes: Node[]) => problems.push({ message, nodes });
+  if (tiles.length === 0 || target.length === 0) return problems;
+  if (tiles.length !== target.length) {
+    report(`tiles and target differ in size: ${tiles.length} against ${target.length} nodes`);
+  }
+  if (!target.some((node) => tiled.has(node))) {
+    report('tiles and target do not overlap: at least one tile must lie on a target node');
+  }
+  if (!tiled.has(agent)) report(`the agent at ${formatNode(agent)} is not on a tile`, agent);
+  return problems;
+}
+
+/** Throws an `InputError` that names the first problem, if there is one. */
+export function validateInstance(instance: Instance): void {
+  const [problem] = findProblems(instance);
+  if (problem) throw new InputError(problem.message);
+}
+
+function listProblem(field: string, nodes: readonly Node[]): Problem | undefined {
+  if (nodes.length > MAX_TILES) {
+    return {
+      message: `${field}: ${nodes.length} nodes exceed the limit of ${MAX_TILES}`,
+      nodes: [],
+    };
+  }
+  return nodes.map((node) => nodeProblem(field, node)).find((problem) => problem !== undefined);
+}
+
+function nodeProblem(field: string, node: Node): Problem | undefined {
+  const [x, y] = node;
+  const problem = (what: string) => ({
+    message: `${field}: ${formatNode(node)} ${what}`,
+    nodes: [node],
+  });
+  if (!Number.isInteger(x) || !Number.isInteger(y)) {
+    return problem('is not a lattice node: coordinates must be integers');
+  }
+  if (Math.max(Math.abs(x), Math.abs(y)) > MAX_COORDINATE) {
+    return problem(`lies beyond the coordinate limit of ±${MAX_COORDINATE}`);
+  }
+  return (x + y) % 2 === 0 ? undefined : problem('is not a lattice node: x + y must be even');
+}
+
+function shapeProblem(field: string, nodes: readonly Node[], shape: Shape): Problem | undefined {
+  if (nodes.length === 0) return { message: `${field}: empty, but needs a node`, nodes: [] };
+  if (shape.size < nodes.length) {
+    const unseen = new Shape(nodes);
+    const repeats = nodes.filter((node) => !unseen.delete(node));
+    return { message: `${field}: ${firstOf(repeats)} is listed twice`, nodes: repeats };
+  }
+  const [largest = [], ...others] = shape.components().sort((a, b) => b.length - a.length);
+  if (others.length === 0) return undefined;
+  const strays = others.flat();
+  return {
+    message: `${field}: not connected: ${firstOf(strays)} is cut off from ${firstOf(largest)}`,
+    nodes: strays,
+  };
+}
+
+function firstOf(nodes: readonly Node[]): string {
+  return nodes.slice(0, 1).map(formatNode).join();
+}

@@ -1,0 +1,33 @@
+import { DIRECTION_NAMES, DIRECTIONS, type Direction } from './direction.ts';
+
+/** A physical action, which counts as one step. A direction is a move. */
+export type Step = Direction | 'lift' | 'place' | 'dropPebble' | 'takePebble';
+
+/** What one look can lead to. */
+export type Action = Step | 'increment' | 'decrement';
+
+/** What an agent has beyond its finite memory. */
+export type Aid = 'none' | 'counter' | 'pebbles';
+
+const LETTERS = { lift: 'L', place: 'P', dropPebble: 'D', takePebble: 'T' } as const;
+
+export const STEPS: readonly Step[] = [...DIRECTIONS, 'lift', 'place', 'dropPebble', 'takePebble'];
+
+export function isStep(action: Action): action is Step {
+  return action !== 'increment' && action !== 'decrement';
+}
+
+/** The step's letter in a recorded run. */
+export function letterOf(step: Step): string {
+  return typeof step === 'number' ? String(step) : LETTERS[step];
+}
+
+const STEP_BY_LETTER = new Map(STEPS.map((step) => [letterOf(step), step]));
+
+export function stepOf(letter: string): Step | undefined {
+  return STEP_BY_LETTER.get(letter);
+}
+
+export function describeAction(action: Action): string {
+  return typeof action === 'number' ? `move ${DIRECTION_NAMES[action]}` : action;
+}
