@@ -1,0 +1,51 @@
+import { opposite } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { direction } from '../base/domain.ts';
+import { compactSupply } from '../hole-free/compact-supply.ts';
+import { deliverTile } from '../hole-free/deliver-tile.ts';
+import { findBoundary } from '../hole-free/find-boundary.ts';
+import { findSupply } from '../hole-free/find-supply.ts';
+
+export const simplyConnected = automaton({
+  memory: { outside: direction },
+  calls: {
+    FindBoundary: findBoundary,
+    FindSupply: findSupply,
+    CompactSupply: compactSupply,
+    DeliverTile: deliverTile,
+  },
+}).createMachine({
+  id: 'SimplyConnected',
+  description: 'Tiles a hole-free target in O(mn) steps. It never notices that it has finished.',
+  initial: 'findingBoundary',
+  states: {
+    findingBoundary: {
+      invoke: {
+        src: 'FindBoundary',
+        onDone: [
+          { guard: 'tileInHand', actions: 'keepResult', target: 'delivering' },
+          { actions: 'keepResult', target: 'findingSupply' },
+        ],
+      },
+    },
+    findingSupply: {
+      invoke: { src: 'FindSupply', onDone: { actions: 'keepResult', target: 'compactingSupply' } },
+    },
+    compactingSupply: {
+      invoke: {
+        src: 'CompactSupply',
+        onDone: [
+          { guard: 'tileInHand', actions: 'keepResult', target: 'delivering' },
+          { actions: 'keepResult', target: 'findingSupply' },
+        ],
+      },
+    },
+    delivering: {
+      invoke: {
+        src: 'DeliverTile',
+        input: ({ context: { outside } }) => ({ outside, column: opposite(outside) }),
+        onDone: { actions: 'keepResult', target: 'findingSupply' },
+      },
+    },
+  },
+});

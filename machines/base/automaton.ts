@@ -1,0 +1,160 @@
+import {
+  type AnyEventObject,
+  type AnyStateMachine,
+  assign,
+  createMachine,
+  enqueueActions,
+} from 'xstate';
+import type { Aid } from '../../src/lattice/action.ts';
+import type { Direction } from '../../src/lattice/direction.ts';
+import type { View } from '../../src/lattice/view.ts';
+import type { Automaton, Calls, ChartState, Exits, Vocabulary } from './chart.ts';
+import type { Atom, ContextOf, Finite, Memory } from './domain.ts';
+import { act } from './protocol.ts';
+
+/** What a guard or an action may depend on. */
+export interface Situation<TContext> {
+  readonly view: View;
+  readonly context: TContext;
+}
+
+/** What an action does: it changes some fields of the context, and may move the agent. */
+export type Effect<TContext> = Partial<TContext> & { readonly move?: Direction };
+
+/** What a machine says about itself, for the engines and the audit. */
+export interface Declaration {
+  readonly memory: Memory;
+  readonly input: readonly string[];
+  readonly output: readonly string[];
+  readonly aid: Aid;
+}
+
+const PRIMITIVES = ['lift', 'place', 'dropPebble', 'takePebble', 'increment', 'decrement'] as const;
+
+interface Parts<TContext, TGuard extends string, TAction extends string, TCalls> {
+  /** A machine also has the aid of every machine that it calls. */
+  aid?: Aid;
+  calls?: TCalls;
+  guards?: Record<TGuard, (situation: Situation<TContext>) => boolean>;
+  actions?: Record<TAction, (situation: Situation<TContext>) => Effect<TContext>>;
+}
+
+interface Builder<V extends Vocabulary, TInput, TOutput> {
+  createMachine<TState extends string, const TStates>(chart: {
+    id: string;
+    description?: string;
+    initial: NoInfer<TState>;
+    states: Record<TState, ChartState<V, NoInfer<TState>>> & TStates;
+  }): Automaton<V['context'], TInput, TOutput & { readonly exit: Exits<TStates> }>;
+}
+
+/**
+ * XState's `setup`, narrowed to finite automata.
+ *
+ * Machines exchange context fields by name. A callee takes its `input` fields from the caller's
+ * context; the action `keepResult` copies its `output` fields back. The final state that it
+ * reached is its `exit`, and every exit's name is a guard in the caller's `onDone`.
+ */
+export function automaton<
+  TMemory extends Memory = Record<never, never>,
+  TInput extends keyof TMemory & string = never,
+  TOutput extends keyof TMemory & string = never,
+  TGuard extends string = never,
+  TAction extends string = never,
+  TCalls extends Calls = Record<never, never>,
+>(
+  parts: {
+    memory?: TMemory & Finite<TMemory>;
+    input?: readonly TInput[];
+    output?: readonly TOutput[];
+  } & Parts<ContextOf<TMemory>, TGuard, TAction, TCalls>,
+): Builder<
+  {
+    context: ContextOf<TMemory>;
+    guard: TGuard;
+    action: TAction | (typeof PRIMITIVES)[number];
+    calls: TCalls;
+  },
+  Pick<ContextOf<TMemory>, TInput>,
+  Pick<ContextOf<TMemory>, TOutput>
+> {
+  // The signature above has checked the chart; XState's own types know nothing of its narrowing.
+  return { createMachine: (chart) => assemble(parts as LooseParts, chart as LooseChart) as never };
+}
+
+/** The declaration of a machine made by `automaton`. A plain XState machine has none. */
+export function declarationOf(machine: AnyStateMachine): Declaration | undefined {
+  return (machine.schemas as { automaton?: Declaration } | undefined)?.automaton;
+}
+
+type Fields = Readonly<Record<string, Atom | undefined>>;
+type LooseParts = Partial<Declaration> & Parts<Fields, string, string, Calls>;
+type LooseChart = { id: string; states: Record<string, { type?: 'final'; invoke?: object }> };
+type Args = { context: Fields; event: AnyEventObject };
+
+function assemble(parts: LooseParts, chart: LooseChart): AnyStateMachine {
+  const { memory = {}, input = [], output = [], calls = {} } = parts;
+  const aids = [parts.aid, ...Object.values(calls).map((callee) => declarationOf(callee)?.aid)];
+  const aid = aids.find((each) => each !== undefined && each !== 'none') ?? 'none';
+  const defaults = mapValues(memory, ({ values }) => values[0]);
+  const config: object = {
+    ...chart,
+    schemas: { automaton: { memory, input, output, aid } satisfies Declaration },
+    context: (args: { input?: Fields }) => ({ ...defaults, ...pick(args.input ?? {}, input) }),
+    output: ({ context, event }: Args) => ({ ...pick(context, output), exit: event.output }),
+    states: mapValues(chart.states, (state, name) => {
+      if (state.type === 'final') return { ...state, output: name };
+      if (!state.invoke) return state;
+      return { ...state, invoke: { id: name, input: passContext, ...state.invoke } };
+    }),
+  };
+  return createMachine(config, { actors: calls, guards: guards(parts), actions: actions(parts) });
+}
+
+function guards({ guards = {}, calls = {} }: LooseParts) {
+  const exits = Object.values(calls)
+    .flatMap((callee) => Object.values(callee.states))
+    .filter((state) => state.type === 'final');
+  return {
+    ...Object.fromEntries(
+      exits.map(({ key }) => [key, ({ event }: Args) => event.output?.exit === key]),
+    ),
+    ...mapValues(guards, (holds) => (args: Args) => holds(situation(args))),
+  };
+}
+
+function actions({ actions = {} }: LooseParts) {
+  return {
+    ...Object.fromEntries(PRIMITIVES.map((primitive) => [primitive, act(primitive)])),
+    keepResult: assign(({ context, event }) => pick(event.output, Object.keys(context))),
+    ...mapValues(actions, (decide) =>
+      enqueueActions((args) => {
+        const { move, ...changes } = decide(situation(args));
+        args.enqueue.assign(changes);
+        if (move !== undefined) args.enqueue(act(move));
+      }),
+    ),
+  };
+}
+
+function situation({ context, event }: Args): Situation<Fields> {
+  return {
+    context,
+    get view() {
+      if (event.type === 'LOOK') return event.view;
+      throw new Error('only the transitions of LOOK can see the view');
+    },
+  };
+}
+
+function passContext({ context }: Args): Fields {
+  return context;
+}
+
+function pick(source: Fields, fields: readonly string[]): Fields {
+  return Object.fromEntries(fields.filter((f) => f in source).map((f) => [f, source[f]]));
+}
+
+function mapValues<T, U>(record: Readonly<Record<string, T>>, map: (value: T, key: string) => U) {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+}

@@ -1,0 +1,38 @@
+import { opposite } from '../../src/lattice/direction.ts';
+import { automaton } from './automaton.ts';
+import { direction } from './domain.ts';
+
+const errand = automaton({
+  memory: { side: direction },
+  input: ['side'],
+  actions: {
+    stepAside: ({ context }) => ({ move: context.side }),
+    stepBack: ({ context }) => ({ move: opposite(context.side) }),
+  },
+});
+
+function errandBeside(id: string, description: string, deed: 'lift' | 'place') {
+  return errand.createMachine({
+    id,
+    description,
+    initial: 'leaving',
+    states: {
+      leaving: { on: { LOOK: { actions: 'stepAside', target: 'aside' } } },
+      aside: { on: { LOOK: { actions: deed, target: 'returning' } } },
+      returning: { on: { LOOK: { actions: 'stepBack', target: 'back' } } },
+      back: { type: 'final' },
+    },
+  });
+}
+
+export const placeBeside = errandBeside(
+  'PlaceBeside',
+  'Places the carried tile on a neighbouring node, and steps back.',
+  'place',
+);
+
+export const liftBeside = errandBeside(
+  'LiftBeside',
+  'Lifts the tile on a neighbouring node, and steps back.',
+  'lift',
+);

@@ -1,0 +1,80 @@
+import type {
+  AnyActorRef,
+  AnyStateMachine,
+  EventObject,
+  InputFrom,
+  MetaObject,
+  OutputFrom,
+  ParameterizedObject,
+  ProvidedActor,
+  StateMachine,
+  StateSchema,
+  StateValue,
+} from 'xstate';
+import type { LookEvent } from './protocol.ts';
+
+/** An XState machine with a finite context: a phase, a subroutine or a whole algorithm. */
+export type Automaton<TContext extends object, TInput, TOutput> = StateMachine<
+  TContext,
+  LookEvent,
+  Record<string, AnyActorRef | undefined>,
+  ProvidedActor,
+  ParameterizedObject,
+  ParameterizedObject,
+  never,
+  StateValue,
+  string,
+  TInput,
+  TOutput,
+  EventObject,
+  MetaObject,
+  StateSchema
+>;
+
+/** The machines that a chart may invoke, by the name that it uses for them. */
+export type Calls = Readonly<Record<string, AnyStateMachine>>;
+
+/** The names that a chart may use, and the context that it works on. */
+export interface Vocabulary {
+  context: object;
+  guard: string;
+  action: string;
+  calls: Calls;
+}
+
+interface Transition<TGuard, TAction, TState> {
+  guard?: TGuard;
+  actions?: TAction | readonly TAction[];
+  target?: TState;
+}
+
+/** XState takes the first transition whose guard holds. */
+type Transitions<TGuard, TAction, TState> =
+  Transition<TGuard, TAction, TState> | readonly Transition<TGuard, TAction, TState>[];
+
+type ExitOf<TMachine extends AnyStateMachine> =
+  OutputFrom<TMachine> extends { exit: infer TExit } ? TExit : never;
+
+/** `input` may be left out when the caller's context has the fields that the callee needs. */
+type InputOf<TContext, TInput> = TContext extends TInput
+  ? { input?: (args: { context: TContext }) => TInput }
+  : { input: (args: { context: TContext }) => TInput };
+
+type Invocation<V extends Vocabulary, TState> = {
+  [Name in keyof V['calls']]: InputOf<V['context'], InputFrom<V['calls'][Name]>> & {
+    src: Name;
+    onDone: Transitions<V['guard'] | ExitOf<V['calls'][Name]>, V['action'] | 'keepResult', TState>;
+  };
+}[keyof V['calls']];
+
+/** A state looks, or waits for a machine that it invokes, or is final. */
+export type ChartState<V extends Vocabulary, TState> = { description?: string } & (
+  | { on: { LOOK: Transitions<V['guard'], V['action'], TState> } }
+  | { invoke: Invocation<V, TState> }
+  | { type: 'final' }
+);
+
+/** The names of the final states. */
+export type Exits<TStates> = {
+  [Name in keyof TStates]: TStates[Name] extends { type: 'final' } ? Name : never;
+}[keyof TStates];

@@ -1,0 +1,52 @@
+import { DIRECTIONS } from '../../src/lattice/direction.ts';
+
+export type Atom = boolean | number | string;
+
+/** All the values that one field of a context can take. The first is its initial value. */
+export interface Domain<TValue extends Atom = Atom> {
+  readonly values: readonly [TValue, ...TValue[]];
+}
+
+/** A context's fields and their domains. */
+export type Memory = Readonly<Record<string, Domain>>;
+
+export type ContextOf<TMemory extends Memory> = {
+  readonly [Field in keyof TMemory]: TMemory[Field]['values'][number];
+};
+
+/** Makes a field that admits any number or any string a compile error. */
+export type Finite<TMemory extends Memory> = {
+  readonly [Field in keyof TMemory]: number extends ContextOf<TMemory>[Field]
+    ? 'a context cannot hold an arbitrary number'
+    : string extends ContextOf<TMemory>[Field]
+      ? 'a context cannot hold an arbitrary string'
+      : unknown;
+};
+
+export function oneOf<const TValues extends readonly [Atom, ...Atom[]]>(
+  ...values: TValues
+): Domain<TValues[number]> {
+  return { values };
+}
+
+export const flag = oneOf(false, true);
+export const direction = oneOf(...DIRECTIONS);
+
+/** Adds `change` to a value of a domain of consecutive numbers, and stops at the domain's ends. */
+export function saturate<TValue extends number>(
+  { values }: Domain<TValue>,
+  value: TValue,
+  change: number,
+): TValue {
+  const index = Math.min(Math.max(values.indexOf(value) + change, 0), values.length - 1);
+  return values[index] ?? value;
+}
+
+/** Adds `change` to a value of a domain of consecutive numbers, modulo the domain's size. */
+export function wrap<TValue extends number>(
+  { values }: Domain<TValue>,
+  value: TValue,
+  change: number,
+): TValue {
+  return values.at((values.indexOf(value) + change) % values.length) ?? value;
+}

@@ -1,0 +1,37 @@
+import { automaton } from '../base/automaton.ts';
+import { direction } from '../base/domain.ts';
+import { traverseBoundary } from './traverse-boundary.ts';
+import { traverseColumn } from './traverse-column.ts';
+
+/**
+ * The outside pointer is kept through each column. Set afresh at every column start, as in the
+ * paper's proof, it would jump across a bottleneck and circle one part of the target forever.
+ */
+export const deliverTile = automaton({
+  memory: { outside: direction, column: direction },
+  input: ['outside', 'column'],
+  output: ['outside'],
+  calls: { TraverseColumn: traverseColumn, TraverseBoundary: traverseBoundary },
+}).createMachine({
+  id: 'DeliverTile',
+  description: 'Searches a hole-free target column by column, and fills the first demand node.',
+  initial: 'traversingColumn',
+  states: {
+    traversingColumn: {
+      invoke: {
+        src: 'TraverseColumn',
+        onDone: [{ guard: 'delivered', target: 'delivered' }, { target: 'traversingBoundary' }],
+      },
+    },
+    traversingBoundary: {
+      invoke: {
+        src: 'TraverseBoundary',
+        onDone: [
+          { guard: 'delivered', actions: 'keepResult', target: 'delivered' },
+          { actions: 'keepResult', target: 'traversingColumn' },
+        ],
+      },
+    },
+    delivered: { type: 'final' },
+  },
+});

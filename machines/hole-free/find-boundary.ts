@@ -1,0 +1,95 @@
+import { NW, SE } from '../../src/lattice/direction.ts';
+import { isTarget, type Kind } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { direction } from '../base/domain.ts';
+import { cornerLiesFurther, stepTowardCorner } from '../base/north-west.ts';
+import { touches, toward } from '../base/surroundings.ts';
+import { returnToTarget } from './return-to-target.ts';
+
+const isNonTarget: Kind = (spot) => !spot.target;
+
+/**
+ * Block formation stops as soon as it meets the target's border from either side, even with a tile
+ * in hand. So no tile ever crosses that border, and the target tiles stay connected.
+ */
+export const findBoundary = automaton({
+  memory: { outside: direction },
+  output: ['outside'],
+  calls: { ReturnToTarget: returnToTarget },
+  guards: {
+    onBorderTile: ({ view }) =>
+      view.here.tile && touches(view, view.here.target ? isNonTarget : isTarget),
+    cornerLiesFurther,
+    carrying: ({ view }) => view.carrying,
+    onTile: ({ view }) => view.here.tile,
+    onTarget: ({ view }) => view.here.target,
+    tileToNorthWest: ({ view }) => view.around[NW].tile,
+  },
+  actions: {
+    stepTowardCorner,
+    stepSouthEast: () => ({ move: SE }),
+    stepNorthWest: () => ({ move: NW }),
+    pointAtNonTarget: ({ view }) => ({ outside: toward(view, isNonTarget) }),
+    pointAtTarget: ({ view }) => ({ outside: toward(view, isTarget) }),
+  },
+}).createMachine({
+  id: 'FindBoundary',
+  description: 'Reaches a target tile next to a non-target node, from any tile.',
+  initial: 'seekingCorner',
+  states: {
+    seekingCorner: {
+      on: {
+        LOOK: [
+          { guard: 'onBorderTile', target: 'onBorder' },
+          { guard: 'cornerLiesFurther', actions: 'stepTowardCorner' },
+          { guard: 'carrying', target: 'extendingDiagonal' },
+          { actions: 'lift', target: 'leavingCorner' },
+        ],
+      },
+    },
+    leavingCorner: { on: { LOOK: { actions: 'stepSouthEast', target: 'landing' } } },
+    landing: {
+      description: 'A tile that is not needed here stays in hand.',
+      on: {
+        LOOK: [
+          { guard: 'onTile', target: 'seekingCorner' },
+          { actions: 'place', target: 'seekingCorner' },
+        ],
+      },
+    },
+    extendingDiagonal: {
+      description: 'With a tile in hand, moving the corner is placing first and lifting after.',
+      on: {
+        LOOK: [
+          { guard: 'onBorderTile', target: 'onBorder' },
+          { guard: 'onTile', actions: 'stepSouthEast' },
+          { actions: 'place', target: 'fetchingCorner' },
+        ],
+      },
+    },
+    fetchingCorner: {
+      on: {
+        LOOK: [
+          { guard: 'tileToNorthWest', actions: 'stepNorthWest' },
+          { actions: 'lift', target: 'leavingCorner' },
+        ],
+      },
+    },
+    onBorder: {
+      on: {
+        LOOK: [
+          { guard: 'onTarget', actions: 'pointAtNonTarget', target: 'onTargetTile' },
+          { actions: 'pointAtTarget', target: 'leavingSupply' },
+        ],
+      },
+    },
+    leavingSupply: {
+      invoke: { src: 'ReturnToTarget', onDone: { actions: 'keepResult', target: 'onTargetTile' } },
+    },
+    onTargetTile: {
+      on: { LOOK: [{ guard: 'carrying', target: 'tileInHand' }, { target: 'emptyHanded' }] },
+    },
+    tileInHand: { type: 'final' },
+    emptyHanded: { type: 'final' },
+  },
+});

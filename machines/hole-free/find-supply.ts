@@ -1,0 +1,35 @@
+import { opposite } from '../../src/lattice/direction.ts';
+import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { follow } from '../base/boundary.ts';
+import { direction } from '../base/domain.ts';
+import { touches, toward } from '../base/surroundings.ts';
+
+export const findSupply = automaton({
+  memory: { outside: direction },
+  input: ['outside'],
+  output: ['outside'],
+  guards: { supplyIsAdjacent: ({ view }) => touches(view, isSupply) },
+  actions: {
+    followTargetTiles: ({ view, context }) => follow(view, isTargetTile, context.outside, 'left'),
+    stepOntoSupply: ({ view, context }) => {
+      const move = toward(view, isSupply, context.outside);
+      return { move, outside: opposite(move) };
+    },
+  },
+}).createMachine({
+  id: 'FindSupply',
+  description: 'Follows the target tile boundary until supply is adjacent, and steps onto it.',
+  initial: 'followingBoundary',
+  states: {
+    followingBoundary: {
+      on: {
+        LOOK: [
+          { guard: 'supplyIsAdjacent', actions: 'stepOntoSupply', target: 'onSupply' },
+          { actions: 'followTargetTiles' },
+        ],
+      },
+    },
+    onSupply: { type: 'final' },
+  },
+});

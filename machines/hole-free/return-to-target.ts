@@ -1,0 +1,36 @@
+import { opposite } from '../../src/lattice/direction.ts';
+import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { follow } from '../base/boundary.ts';
+import { direction } from '../base/domain.ts';
+import { touches, toward } from '../base/surroundings.ts';
+
+/** The right-hand rule retraces the way by which CompactSupply came. */
+export const returnToTarget = automaton({
+  memory: { outside: direction },
+  input: ['outside'],
+  output: ['outside'],
+  guards: { targetTileIsAdjacent: ({ view }) => touches(view, isTargetTile) },
+  actions: {
+    followSupplyBack: ({ view, context }) => follow(view, isSupply, context.outside, 'right'),
+    stepOntoTargetTile: ({ view, context }) => {
+      const move = toward(view, isTargetTile, context.outside);
+      return { move, outside: opposite(move) };
+    },
+  },
+}).createMachine({
+  id: 'ReturnToTarget',
+  description: "Follows the supply's boundary to a target tile, and steps onto it.",
+  initial: 'followingSupply',
+  states: {
+    followingSupply: {
+      on: {
+        LOOK: [
+          { guard: 'targetTileIsAdjacent', actions: 'stepOntoTargetTile', target: 'onTargetTile' },
+          { actions: 'followSupplyBack' },
+        ],
+      },
+    },
+    onTargetTile: { type: 'final' },
+  },
+});

@@ -1,0 +1,36 @@
+import { turn } from '../../src/lattice/direction.ts';
+import { isTiled } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { follow } from '../base/boundary.ts';
+import { direction } from '../base/domain.ts';
+
+/** The paper's compaction, made from the row's far end back to the corner at which it starts. */
+export const shiftRow = automaton({
+  memory: { outside: direction },
+  input: ['outside'],
+  output: ['outside'],
+  guards: { rowGoesOn: ({ view, context }) => view.around[turn(context.outside, -1)].tile },
+  actions: {
+    stepInward: ({ context }) => ({ move: turn(context.outside, -2) }),
+    stepToPreviousTile: ({ context }) => ({ move: context.outside }),
+    stepOffCorner: ({ view, context }) => follow(view, isTiled, context.outside, 'right'),
+  },
+}).createMachine({
+  id: 'ShiftRow',
+  description: 'Moves a straight row between two right turns inward, which saves one tile.',
+  initial: 'onRow',
+  states: {
+    onRow: { on: { LOOK: { actions: 'lift', target: 'holdingRowTile' } } },
+    holdingRowTile: {
+      on: {
+        LOOK: [
+          { guard: 'rowGoesOn', actions: 'stepInward', target: 'inside' },
+          { actions: 'stepOffCorner', target: 'lifted' },
+        ],
+      },
+    },
+    inside: { on: { LOOK: { actions: 'place', target: 'onShiftedTile' } } },
+    onShiftedTile: { on: { LOOK: { actions: 'stepToPreviousTile', target: 'onRow' } } },
+    lifted: { type: 'final' },
+  },
+});
