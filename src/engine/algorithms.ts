@@ -1,0 +1,105 @@
+import type { AnyStateMachine } from 'xstate';
+import { simplyConnected } from '../../machines/algorithms/simply-connected.ts';
+import { declarationOf } from '../../machines/base/automaton.ts';
+import { InputError } from '../errors.ts';
+import type { Facts } from '../instances/facts.ts';
+import { formatNode } from '../lattice/node.ts';
+import type { Program } from './program.ts';
+
+export const ALGORITHM_NAMES = [
+  'simply-connected',
+  'simply-connected-halting',
+  'bottleneck-free',
+  'counter',
+  'pebbles',
+] as const;
+
+export type AlgorithmName = (typeof ALGORITHM_NAMES)[number];
+
+/** An algorithm's name, `auto` for the first that admits the instance, or a machine of one's own. */
+export type AlgorithmChoice = AlgorithmName | 'auto' | AnyStateMachine;
+
+/** One of the paper's algorithms. */
+export interface Algorithm extends Program {
+  readonly name: AlgorithmName;
+  readonly target: 'no holes' | 'no bottlenecks' | 'any';
+  readonly overlap: 'connected' | 'not empty';
+  /** The steps are O(m^a · n^b) for these exponents. */
+  readonly bound: { readonly m: number; readonly n: number };
+}
+
+const programs = new WeakMap<AnyStateMachine, Program>();
+
+/** Reads off a machine what it needs: it halts if it has a final state, and has the aid it declares. */
+export function programOf(machine: AnyStateMachine): Program {
+  const program = programs.get(machine) ?? {
+    name: machine.id,
+    machine,
+    aid: declarationOf(machine)?.aid ?? 'none',
+    halts: Object.values(machine.states).some((state) => state.type === 'final'),
+    trusted: false,
+  };
+  programs.set(machine, program);
+  return program;
+}
+
+function algorithm(
+  name: AlgorithmName,
+  machine: AnyStateMachine,
+  target: Algorithm['target'],
+  overlap: Algorithm['overlap'],
+  bound: Algorithm['bound'],
+): Algorithm {
+  return { ...programOf(machine), name, trusted: true, target, overlap, bound };
+}
+
+/** In the order in which `auto` tries them. */
+export const ALGORITHMS: readonly Algorithm[] = [
+  algorithm('simply-connected', simplyConnected, 'no holes', 'connected', { m: 1, n: 1 }),
+];
+
+export function algorithmNamed(name: string): Algorithm {
+  const found = ALGORITHMS.find((each) => each.name === name);
+  if (found) return found;
+  throw new InputError(`unknown algorithm "${name}": choose auto, ${ALGORITHM_NAMES.join(', ')}`);
+}
+
+/** Why an algorithm does not admit an instance, or undefined if it does. */
+export function objection({ target, overlap }: Algorithm, facts: Facts): string | undefined {
+  const { holes, bottlenecks, overlapParts } = facts;
+  const [bottleneck] = bottlenecks;
+  if (target === 'no holes' && holes > 0) {
+    return `the target has ${holes === 1 ? 'a hole' : `${holes} holes`}`;
+  }
+  if (target === 'no bottlenecks' && bottleneck) {
+    return `the target has a bottleneck at ${formatNode(bottleneck)}`;
+  }
+  if (overlap === 'connected' && overlapParts.length > 1) {
+    const between = overlapParts.slice(0, 2).map(formatNode).join(' and ');
+    return `the overlap of tiles and target is split between ${between}`;
+  }
+  return undefined;
+}
+
+export function admitting(facts: Facts): Algorithm[] {
+  return ALGORITHMS.filter((each) => objection(each, facts) === undefined);
+}
+
+/** The program to run. Throws an `InputError` that says what would help if there is none. */
+export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
+  if (typeof choice !== 'string') return programOf(choice);
+  const admitted = admitting(facts);
+  const chosen = choice === 'auto' ? admitted[0] : algorithmNamed(choice);
+  if (chosen && admitted.includes(chosen)) return chosen;
+  if (chosen && admitted.length > 0) {
+    const others = admitted.map(({ name }) => name).join(' or ');
+    throw new InputError(
+      `${chosen.name} does not admit this instance: ${objection(chosen, facts)}; use ${others}`,
+    );
+  }
+  const objections = new Set(ALGORITHMS.map((each) => objection(each, facts)));
+  throw new InputError(
+    `no algorithm admits this instance: ${[...objections].join('; ')}. Connect the overlap, or ` +
+      'remove the bottlenecks with "tilewright convert --scale 1"',
+  );
+}

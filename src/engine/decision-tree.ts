@@ -1,0 +1,79 @@
+import type { View } from '../lattice/view.ts';
+import { lazyView, type ViewCode } from '../lattice/view-code.ts';
+
+type Branch<TAnswer> =
+  | { readonly answer: TAnswer; readonly view: ViewCode }
+  | { readonly bit: number; clear?: Branch<TAnswer>; set?: Branch<TAnswer> };
+
+/** A class of views that get the same answer: those that equal `view` in the bits of `mask`. */
+export interface Case<TAnswer> {
+  readonly mask: number;
+  readonly view: ViewCode;
+  readonly answer: TAnswer;
+}
+
+/** Asks about one view, and notes the bits on which the answer depended, in the order read. */
+export function observe<TAnswer>(ask: (view: View) => TAnswer, view: ViewCode) {
+  const bits = new Set<number>();
+  const answer = ask(
+    lazyView((bit) => {
+      bits.add(bit);
+      return (view & bit) !== 0;
+    }),
+  );
+  return { answer, bits: [...bits] };
+}
+
+/** Divides all views into the classes that a deterministic function tells apart. */
+export function allCases<TAnswer>(ask: (view: View) => TAnswer): Case<TAnswer>[] {
+  const cases: Case<TAnswer>[] = [];
+  const pending = [{ mask: 0, view: 0 }];
+  for (const { mask: fixed, view } of pending) {
+    const { answer, bits } = observe(ask, view);
+    let mask = fixed;
+    for (const bit of bits.filter((read) => !(read & fixed))) {
+      mask |= bit;
+      pending.push({ mask, view: view | bit });
+    }
+    cases.push({ mask, view, answer });
+  }
+  return cases;
+}
+
+/**
+ * Remembers a function of the view. A guard reads only a few bits, so one question settles every
+ * view that agrees in them, and a machine is asked far less often than it meets a new view.
+ */
+export class DecisionTree<TAnswer> {
+  readonly #root: { set?: Branch<TAnswer> } = {};
+
+  get(view: ViewCode): TAnswer | undefined {
+    let branch = this.#root.set;
+    while (branch && 'bit' in branch) branch = view & branch.bit ? branch.set : branch.clear;
+    return branch?.answer;
+  }
+
+  /** Returns false if the bits were read in an order that contradicts an earlier answer. */
+  add(view: ViewCode, bits: readonly number[], answer: TAnswer): boolean {
+    let parent: { clear?: Branch<TAnswer>; set?: Branch<TAnswer> } = this.#root;
+    let side: 'clear' | 'set' = 'set';
+    for (const bit of bits) {
+      const branch: Branch<TAnswer> = parent[side] ?? { bit };
+      if (!('bit' in branch) || branch.bit !== bit) return false;
+      parent[side] = branch;
+      parent = branch;
+      side = view & bit ? 'set' : 'clear';
+    }
+    if (parent[side]) return false;
+    parent[side] = { answer, view };
+    return true;
+  }
+
+  /** Each answer with the view that first got it. */
+  *entries(branch = this.#root.set): Generator<{ answer: TAnswer; view: ViewCode }> {
+    if (!branch) return;
+    if (!('bit' in branch)) return yield branch;
+    if (branch.clear) yield* this.entries(branch.clear);
+    if (branch.set) yield* this.entries(branch.set);
+  }
+}

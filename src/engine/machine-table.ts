@@ -1,0 +1,203 @@
+import {
+  type AnyActorRef,
+  type AnyEventObject,
+  type AnyMachineSnapshot,
+  type AnyStateMachine,
+  initialTransition,
+  StateMachine,
+  transition,
+} from 'xstate';
+import { declarationOf } from '../../machines/base/automaton.ts';
+import type { LookEvent } from '../../machines/base/protocol.ts';
+import { MachineError, messageOf } from '../errors.ts';
+import { type Action, describeAction, STEPS } from '../lattice/action.ts';
+import type { View } from '../lattice/view.ts';
+import type { ViewCode } from '../lattice/view-code.ts';
+import { DecisionTree, observe } from './decision-tree.ts';
+import { stateName } from './program.ts';
+
+/** More (state, context) pairs than this in one machine are taken as growth without end. */
+export const MAX_PAIRS = 100_000;
+
+const ACTIONS: ReadonlySet<unknown> = new Set([...STEPS, 'increment', 'decrement']);
+
+/** A state together with a context. Equal pairs of one machine are the same object. */
+export interface Pair {
+  readonly table: MachineTable;
+  readonly snapshot: AnyMachineSnapshot;
+  /** The machine that this state invokes, in its first pair. */
+  readonly callee?: { readonly id: string; readonly start: Pair };
+  readonly answers: DecisionTree<Answer>;
+  /** What follows when the callee ends in a given final pair. */
+  readonly resumptions: Map<Pair, Answer>;
+}
+
+export interface Answer {
+  readonly next: Pair;
+  readonly actions: readonly Action[];
+}
+
+const tables = new WeakMap<AnyStateMachine, MachineTable>();
+
+/** A machine's transition table, learnt from XState entry by entry, and shared by all its callers. */
+export class MachineTable {
+  readonly machine: AnyStateMachine;
+  readonly #pairs = new Map<string, Pair>();
+
+  private constructor(machine: AnyStateMachine) {
+    this.machine = machine;
+  }
+
+  static of(machine: AnyStateMachine): MachineTable {
+    const table = tables.get(machine) ?? new MachineTable(machine);
+    tables.set(machine, table);
+    return table;
+  }
+
+  start(input: unknown): Pair {
+    const { next, actions } = this.#run('at its start', () =>
+      initialTransition(this.machine, input),
+    );
+    if (actions.length > 0) throw this.#error('acts before its first look');
+    return next;
+  }
+
+  answer(pair: Pair, view: ViewCode): Answer {
+    const known = pair.answers.get(view);
+    if (known) return known;
+    const { answer, bits } = observe((seen) => this.ask(pair, seen), view);
+    if (!pair.answers.add(view, bits, answer)) throw this.#undecided(pair, 'it reads other nodes');
+    return answer;
+  }
+
+  /** Asks XState, whatever the table holds. */
+  ask(pair: Pair, view: View): Answer {
+    return this.#send(pair, { type: 'LOOK', view } satisfies LookEvent);
+  }
+
+  resume(pair: Pair, finished: Pair): Answer {
+    const answer = pair.resumptions.get(finished) ?? this.#askToResume(pair, finished);
+    pair.resumptions.set(finished, answer);
+    return answer;
+  }
+
+  /** Asks about a view again, and throws unless the answer is the one in the table. */
+  confirm(pair: Pair, view: ViewCode): void {
+    const known = this.answer(pair, view);
+    const { answer } = observe((seen) => this.ask(pair, seen), view);
+    if (answer.next !== known.next || answer.actions.join() !== known.actions.join()) {
+      throw this.#undecided(pair, `first ${describe(known)}, then ${describe(answer)}`);
+    }
+  }
+
+  confirmAll(): void {
+    for (const pair of this.#pairs.values()) {
+      for (const { view } of pair.answers.entries()) this.confirm(pair, view);
+    }
+  }
+
+  #askToResume(pair: Pair, finished: Pair): Answer {
+    const actorId = pair.callee?.id;
+    const { output } = finished.snapshot;
+    return this.#send(pair, { type: `xstate.done.actor.${actorId}`, actorId, output });
+  }
+
+  #send({ snapshot }: Pair, event: AnyEventObject): Answer {
+    const place = `in state ${stateName(snapshot.value)}`;
+    return this.#run(place, () => transition(this.machine, snapshot, event));
+  }
+
+  #run(place: string, step: () => [AnyMachineSnapshot, readonly { params?: unknown }[]]): Answer {
+    let snapshot: AnyMachineSnapshot;
+    let effects: readonly { params?: unknown }[];
+    try {
+      [snapshot, effects] = step();
+      if (snapshot.status === 'error') throw snapshot.error;
+    } catch (error) {
+      throw this.#error(`throws ${place}: ${messageOf(error)}`);
+    }
+    const actions = effects
+      .map(({ params }) => (params as { event?: AnyEventObject } | undefined)?.event)
+      .flatMap((event) => (event?.type === 'ACT' ? [event.action] : []));
+    const unknown = actions.findIndex((action) => !ACTIONS.has(action));
+    if (unknown >= 0) throw this.#error(`asks for the unknown action ${actions[unknown]} ${place}`);
+    return { next: this.#intern(snapshot), actions };
+  }
+
+  #intern(snapshot: AnyMachineSnapshot): Pair {
+    const callee = this.#calleeOf(snapshot);
+    const key = pairKey(snapshot) + (callee ? pairKey(callee.start.snapshot) : '');
+    const known = this.#pairs.get(key);
+    if (known) return known;
+    this.#checkFinite(snapshot);
+    const answers = new DecisionTree<Answer>();
+    const pair = { table: this, snapshot, callee, answers, resumptions: new Map() };
+    this.#pairs.set(key, pair);
+    return pair;
+  }
+
+  #calleeOf(snapshot: AnyMachineSnapshot): Pair['callee'] {
+    const children = Object.entries<AnyActorRef>(snapshot.children);
+    const [id, child] = children[0] ?? [];
+    if (id === undefined || !child || snapshot.status === 'done') return undefined;
+    const machine = (child as { logic?: unknown }).logic;
+    if (children.length > 1 || !isMachine(machine)) {
+      throw this.#error(`must invoke one machine at a time, in ${stateName(snapshot.value)}`);
+    }
+    return { id, start: MachineTable.of(machine).#intern(child.getSnapshot()) };
+  }
+
+  #checkFinite({ context, value }: AnyMachineSnapshot): void {
+    const memory = declarationOf(this.machine)?.memory;
+    const fields = Object.entries<unknown>(context ?? {});
+    const fault = fields.find(([field, held]) =>
+      memory ? !memory[field]?.values.some((each) => each === held) : !isPlainData(held),
+    );
+    const notFinite = (why: string) => this.#error(`is not a finite automaton: ${why}`);
+    if (fault) {
+      const why = memory ? 'which is outside its declared domain' : 'which is not plain data';
+      throw notFinite(`in ${stateName(value)}, context.${fault[0]} is ${fault[1]}, ${why}`);
+    }
+    if (this.#pairs.size >= MAX_PAIRS || JSON.stringify(fields).length > 2000) {
+      const latest = `${stateName(value)} ${JSON.stringify(context).slice(0, 80)}`;
+      throw notFinite(`its states keep growing, past ${this.#pairs.size} to ${latest}`);
+    }
+  }
+
+  #undecided({ snapshot }: Pair, how: string): MachineError {
+    return this.#error(
+      `is not a finite automaton: it answers state ${stateName(snapshot.value)} and one view in ` +
+        `two ways (${how}). Guards and actions may depend on the view and the context alone`,
+    );
+  }
+
+  #error(what: string): MachineError {
+    return new MachineError(`machine ${this.machine.id} ${what}`);
+  }
+}
+
+/** Also recognises a machine that was made with another copy of XState. */
+export function isMachine(value: unknown): value is AnyStateMachine {
+  if (value instanceof StateMachine) return true;
+  return typeof value === 'object' && value !== null && 'root' in value && 'resolveState' in value;
+}
+
+/** Everything in a snapshot that the machine's future depends on, apart from its callee. */
+export function pairKey({ value, context, historyValue }: AnyMachineSnapshot): string {
+  const history = Object.values(historyValue).map((nodes) => nodes.map((node) => node.id));
+  return JSON.stringify([value, context, history]);
+}
+
+/** Maps, sets and functions could hide state from `pairKey`. */
+function isPlainData(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) {
+    return !['function', 'bigint', 'symbol'].includes(typeof value);
+  }
+  const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  return isPlain && Object.values(value).every(isPlainData);
+}
+
+function describe({ actions, next: { snapshot } }: Answer): string {
+  const deed = actions.map(describeAction).join(' and ') || 'no action';
+  return `${deed} into ${stateName(snapshot.value)} ${JSON.stringify(snapshot.context ?? {})}`;
+}

@@ -1,0 +1,154 @@
+import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
+import type { Configuration } from '../environment/world.ts';
+import { InputError } from '../errors.ts';
+import { factsOf } from '../instances/facts.ts';
+import type { Instance } from '../instances/instance.ts';
+import { validateInstance } from '../instances/validate.ts';
+import { ActorSimulation, type ActorSimulationOptions } from './actor-simulation.ts';
+import { type AlgorithmChoice, chooseProgram, programOf } from './algorithms.ts';
+import type { Program } from './program.ts';
+import type { Ending, Simulation } from './simulation.ts';
+import { TableSimulation } from './table-simulation.ts';
+
+export const ENGINES = ['table', 'xstate'] as const;
+
+export type Engine = (typeof ENGINES)[number];
+
+/** The most letters that a result holds. `onActions` has no limit. */
+export const MAX_RECORDED_ACTIONS = 100_000_000;
+
+export interface EngineOptions extends Omit<ActorSimulationOptions, 'grid'> {
+  /** `table` unless `inspect` is given, which needs real actors. */
+  readonly engine?: Engine;
+  /** Whether the result holds `actions`. */
+  readonly actions?: boolean;
+}
+
+export interface RunOptions extends EngineOptions {
+  readonly algorithm?: AlgorithmChoice;
+}
+
+export interface RunResult extends Ending {
+  readonly name?: string;
+  readonly n: number;
+  readonly m: number;
+  /** The one that ran, never `auto`. */
+  readonly algorithm: string;
+  readonly steps: number;
+  readonly phases: Readonly<Record<string, number>>;
+  /** The time spent simulating. */
+  readonly seconds: number;
+  /** One letter a step. */
+  readonly actions?: string;
+}
+
+/** A run that its caller advances piece by piece, to show progress or to be interrupted. */
+export class Run {
+  readonly simulation: Simulation;
+  readonly #name: string | undefined;
+  readonly #m: number;
+  readonly #recorded: string[] | undefined;
+  #milliseconds = 0;
+
+  constructor(program: Program, start: Configuration, options: EngineOptions) {
+    const { inspect, engine = inspect ? 'xstate' : 'table', maxSteps } = options;
+    if (!ENGINES.includes(engine)) throw new InputError(`unknown engine "${engine}"`);
+    if (inspect && engine === 'table') throw new InputError('inspect needs the xstate engine');
+    if (maxSteps !== undefined && !(maxSteps >= 0 && Math.floor(maxSteps) === maxSteps)) {
+      throw new InputError(`maxSteps must be a whole number from 0 up, not ${maxSteps}`);
+    }
+    this.#recorded = options.actions ? [] : undefined;
+    const onActions = options.actions ? this.#recorder(options.onActions) : options.onActions;
+    const Chosen = engine === 'table' ? TableSimulation : ActorSimulation;
+    this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });
+    this.#name = start.name;
+    this.#m = this.simulation.world.demand;
+  }
+
+  /** Takes up to `count` steps, and returns the result if the run is over. */
+  advance(count: number): RunResult | undefined {
+    const { simulation } = this;
+    const began = performance.now();
+    simulation.advance(count);
+    this.#milliseconds += performance.now() - began;
+    return simulation.ending && this.#result(simulation.ending);
+  }
+
+  finish(): RunResult {
+    for (;;) {
+      const result = this.advance(Number.POSITIVE_INFINITY);
+      if (result) return result;
+    }
+  }
+
+  #result({ outcome, halted, error }: Ending): RunResult {
+    const { simulation } = this;
+    const { program, world, steps } = simulation;
+    if (!program.trusted && simulation instanceof TableSimulation) simulation.confirmTables();
+    // The engines meet phases in different orders; the result should not show which one ran.
+    const phases = Object.entries(simulation.phases()).sort(([a], [b]) => (a < b ? -1 : 1));
+    return {
+      ...(this.#name !== undefined && { name: this.#name }),
+      n: world.target.length,
+      m: this.#m,
+      algorithm: program.name,
+      outcome,
+      halted,
+      steps,
+      phases: Object.fromEntries(phases),
+      seconds: this.#milliseconds / 1000,
+      ...(this.#recorded && { actions: this.#recorded.join('') }),
+      ...(error !== undefined && { error }),
+    };
+  }
+
+  #recorder(forward: EngineOptions['onActions']) {
+    return (letters: string) => {
+      if (this.simulation.steps > MAX_RECORDED_ACTIONS) {
+        throw new InputError(
+          `a result holds at most ${MAX_RECORDED_ACTIONS} actions: use onActions`,
+        );
+      }
+      this.#recorded?.push(letters);
+      forward?.(letters);
+    };
+  }
+}
+
+/** Sets a run up. Throws an `InputError` if the instance is invalid or is not admitted. */
+export function startRun(instance: Instance, options: RunOptions = {}): Run {
+  const { algorithm = 'auto' } = options;
+  validateInstance(instance);
+  const facts = factsOf(instance);
+  const started = new Run(chooseProgram(algorithm, facts), instance, options);
+  if (algorithm === 'auto') started.simulation.endIfSolved();
+  return started;
+}
+
+/** Runs an algorithm to its end. Throws an `InputError` if the instance is invalid or not admitted. */
+export function run(instance: Instance, options: RunOptions = {}): RunResult {
+  return startRun(instance, options).finish();
+}
+
+export interface PhaseResult<TOutput> extends Omit<RunResult, 'outcome' | 'algorithm'> {
+  /** The phase's output, or undefined if it did not reach a final state; `error` then says why. */
+  readonly output: TOutput | undefined;
+  readonly configuration: Configuration;
+}
+
+/** Runs one phase alone, from a configuration that meets its assumptions, to its final state. */
+export function runPhase<TMachine extends AnyStateMachine>(
+  machine: TMachine,
+  start: Configuration,
+  input: InputFrom<TMachine>,
+  options: EngineOptions = {},
+): PhaseResult<OutputFrom<TMachine>> {
+  const phase = new Run({ ...programOf(machine), input }, start, options);
+  const { outcome: _outcome, algorithm: _algorithm, error, ...result } = phase.finish();
+  return {
+    ...result,
+    ...(!result.halted && error !== undefined && { error }),
+    output: phase.simulation.output() as OutputFrom<TMachine> | undefined,
+    configuration: phase.simulation.world.configuration(),
+  };
+}

@@ -1,0 +1,108 @@
+import type { Grid } from '../environment/grid.ts';
+import { type Controlled, LoopDetector } from '../environment/loop-detector.ts';
+import { type Configuration, World } from '../environment/world.ts';
+import { type Action, describeAction, isStep } from '../lattice/action.ts';
+import { formatNode } from '../lattice/node.ts';
+import type { Frame, Program } from './program.ts';
+
+export type Outcome =
+  'solved' | 'step-limit' | 'looping' | 'illegal-move' | 'halted-unsolved' | 'rejected';
+
+export interface Ending {
+  readonly outcome: Outcome;
+  /** Whether the machine reached its own final state. */
+  readonly halted: boolean;
+  readonly error?: string;
+}
+
+export interface SimulationOptions {
+  readonly maxSteps?: number;
+  /** Receives the letters of the steps as they are taken, in pieces. */
+  readonly onActions?: (letters: string) => void;
+  /** The grid of a finished simulation, to be reused. */
+  readonly grid?: Grid;
+}
+
+const SOLVED: Ending = { outcome: 'solved', halted: false };
+
+/** A run in progress. The engines differ in how they ask the machine, and share everything else. */
+export abstract class Simulation implements Controlled {
+  readonly program: Program;
+  readonly world: World;
+  steps = 0;
+  /** Set once the run is over. */
+  ending: Ending | undefined;
+  protected readonly maxSteps: number;
+  protected readonly onActions: SimulationOptions['onActions'];
+  protected loops: LoopDetector;
+
+  constructor(program: Program, start: Configuration, options: SimulationOptions) {
+    this.program = program;
+    this.world = new World(start, program.aid, options.grid);
+    this.maxSteps = options.maxSteps ?? Number.POSITIVE_INFINITY;
+    this.onActions = options.onActions;
+    this.loops = new LoopDetector(this.world, this);
+    if (!program.halts && this.world.demand === 0) this.ending = SOLVED;
+  }
+
+  /** Takes `count` more steps, or fewer if the run ends. */
+  abstract advance(count?: number): void;
+
+  /** The steps so far, by phase. */
+  abstract phases(): Record<string, number>;
+
+  /** The machines that are running, from the outermost in. */
+  abstract stack(): Frame[];
+
+  /** The machine's output, once it has halted. */
+  abstract output(): unknown;
+
+  abstract controlState(): number | string;
+
+  /** Ends the run as solved without a step, if the target is tiled already. */
+  endIfSolved(): void {
+    if (this.world.demand === 0) this.ending = SOLVED;
+  }
+
+  /** Applies an action and counts it, or ends the run. Says whether it was applied. */
+  protected perform(action: Action, phase: string): boolean {
+    if (isStep(action) && this.steps >= this.maxSteps) {
+      this.#fail('step-limit', `stopped at the limit of ${this.maxSteps} steps`, phase);
+      return false;
+    }
+    const rule = this.world.apply(action);
+    if (rule) {
+      this.#fail(
+        'illegal-move',
+        `${rule}: step ${this.steps + 1} (${describeAction(action)})`,
+        phase,
+      );
+      return false;
+    }
+    if (isStep(action)) this.steps++;
+    return true;
+  }
+
+  /** Ends the run if the cycle just made was its last. */
+  protected conclude(action: Action | undefined, phase: string, halted: boolean): void {
+    const { demand } = this.world;
+    if (demand === 0 && (halted || !this.program.halts)) {
+      this.ending = halted ? { outcome: 'solved', halted } : SOLVED;
+    } else if (halted) {
+      const untiled = demand === 1 ? '1 target node' : `${demand} target nodes`;
+      this.#fail(
+        'halted-unsolved',
+        `halted with ${untiled} untiled after step ${this.steps}`,
+        phase,
+      );
+    } else {
+      const loop = this.loops.cycled(action, this.steps);
+      if (loop) this.#fail('looping', `${loop}: seen after step ${this.steps}`, phase);
+    }
+  }
+
+  #fail(outcome: Outcome, cause: string, phase: string): void {
+    const error = `${cause}, at ${formatNode(this.world.agent)} in ${phase}`;
+    this.ending = { outcome, halted: outcome === 'halted-unsolved', error };
+  }
+}

@@ -1,0 +1,147 @@
+import { type Action, isStep } from '../lattice/action.ts';
+import { type Node, sameNode } from '../lattice/node.ts';
+import { nodeKey } from '../lattice/shape.ts';
+import type { Cell } from './grid.ts';
+import type { World } from './world.ts';
+
+/** Identifies the agent's whole control state. It is asked for only when the rest repeats. */
+export interface Controlled {
+  controlState(): number | string;
+}
+
+interface Moment {
+  readonly node: Node;
+  readonly control: number | string;
+  readonly counter: number;
+}
+
+/** Most small runs end before this many cycles, and never pay for a checkpoint. */
+const FIRST_CHECKPOINT = 256;
+
+/**
+ * Brent's cycle detection: remembers the moment at each power of two, and waits for it to recur.
+ * A run that never ends must stand still, or repeat, or march off with its tiles.
+ */
+export class LoopDetector {
+  /** The step after which `cycled` must be called, even if moves were made without it. */
+  nextCheckpoint = FIRST_CHECKPOINT;
+  readonly #world: World;
+  readonly #agent: Controlled;
+  #watched: Moment | undefined;
+  #watchedCell = { cell: -1, generation: -1 };
+  /** The nodes whose tile or pebble differs from the watched moment. */
+  #changed: Set<number> | undefined;
+  #idleCycles = 0;
+  #idleWatched: Moment | undefined;
+  #march: { side: number; placements: number; node: Node; layout: string } | undefined;
+
+  constructor(world: World, agent: Controlled) {
+    this.#world = world;
+    this.#agent = agent;
+  }
+
+  /** A move needs reporting only if it ends on this cell in `watchedControl`, or at a checkpoint. */
+  get watchedCell(): Cell {
+    const { grid } = this.#world;
+    if (this.#watched && this.#watchedCell.generation !== grid.generation) {
+      this.#watchedCell = { cell: grid.cellOf(this.#watched.node), generation: grid.generation };
+    }
+    return this.#watchedCell.cell;
+  }
+
+  get watchedControl(): number | string | undefined {
+    return this.#watched?.control;
+  }
+
+  /** Takes note of a look and its action, and says how the run is stuck, if it is. */
+  cycled(action: Action | undefined, steps: number): string | undefined {
+    if (action === undefined || !isStep(action)) {
+      return this.#standsStill() ? 'the agent changes state forever without a step' : undefined;
+    }
+    this.#idleCycles = 0;
+    if (steps < FIRST_CHECKPOINT) return undefined;
+    if (typeof action !== 'number') this.#noteChange(action === 'lift' || action === 'place');
+    if (this.#repeats()) {
+      return `the run is back in the state that it had after step ${this.nextCheckpoint / 2}`;
+    }
+    if (action === 'place' && this.#marchesOff()) {
+      return 'the agent moves the tiles away from the target forever';
+    }
+    if (steps >= this.nextCheckpoint) this.#watch(steps);
+    return undefined;
+  }
+
+  #watch(steps: number): void {
+    this.#watched = this.#now();
+    this.#watchedCell.generation = -1;
+    this.#changed = new Set();
+    this.nextCheckpoint = 2 * steps;
+  }
+
+  #noteChange(ofTile: boolean): void {
+    const key = 2 * nodeKey(this.#world.agent) + Number(ofTile);
+    if (!this.#changed?.delete(key)) this.#changed?.add(key);
+  }
+
+  #repeats(): boolean {
+    const unchanged = this.#changed?.size === 0 && this.#world.cell === this.watchedCell;
+    return unchanged && this.#isNow(this.#watched);
+  }
+
+  #standsStill(): boolean {
+    const cycles = ++this.#idleCycles;
+    if (cycles < FIRST_CHECKPOINT) return false;
+    if (cycles > FIRST_CHECKPOINT && this.#isNow(this.#idleWatched)) return true;
+    if (isPowerOfTwo(cycles)) this.#idleWatched = this.#now();
+    return false;
+  }
+
+  /** Out of the target's sight, a layout that recurs further out will recur further out again. */
+  #marchesOff(): boolean {
+    const { agent: node, target } = this.#world;
+    const distances = bySide(node, target[0] ?? node);
+    const side = distances.findIndex((distance) => distance > 8 * target.length + 8);
+    const march = this.#march?.side === side ? this.#march : undefined;
+    this.#march = march;
+    if (side < 0) return false;
+    const layout = this.#relativeLayout();
+    if (march?.layout === layout && (bySide(node, march.node)[side] ?? 0) > 0) return true;
+    const placements = (march?.placements ?? 0) + 1;
+    const keep = march && !isPowerOfTwo(placements);
+    this.#march = keep ? { ...march, placements } : { side, placements, node, layout };
+    return false;
+  }
+
+  #relativeLayout(): string {
+    const { tiles, pebbles, agent, counter } = this.#world.configuration();
+    const relative = (nodes: readonly Node[]) =>
+      nodes.map((n) => nodeKey(n) - nodeKey(agent)).sort();
+    return JSON.stringify([
+      this.#agent.controlState(),
+      counter,
+      relative(tiles),
+      relative(pebbles),
+    ]);
+  }
+
+  #now(): Moment {
+    const { agent: node, counter } = this.#world;
+    return { node, counter, control: this.#agent.controlState() };
+  }
+
+  #isNow(moment: Moment | undefined): boolean {
+    if (moment?.counter !== this.#world.counter) return false;
+    return (
+      sameNode(moment.node, this.#world.agent) && moment.control === this.#agent.controlState()
+    );
+  }
+}
+
+/** How far a node lies east, west, south and north of another. */
+function bySide([x, y]: Node, [fromX, fromY]: Node): number[] {
+  return [x - fromX, fromX - x, y - fromY, fromY - y];
+}
+
+function isPowerOfTwo(count: number): boolean {
+  return (count & (count - 1)) === 0;
+}

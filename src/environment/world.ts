@@ -1,0 +1,186 @@
+import type { Instance } from '../instances/instance.ts';
+import type { Action, Aid } from '../lattice/action.ts';
+import type { Direction } from '../lattice/direction.ts';
+import type { Node } from '../lattice/node.ts';
+import {
+  CARRYING,
+  COUNTER_NONZERO,
+  PEBBLE_HERE,
+  TARGET_AROUND,
+  TARGET_HERE,
+  TILE_AROUND,
+  TILE_HERE,
+  type ViewCode,
+} from '../lattice/view-code.ts';
+import { staysConnected, touchesTile } from './connectivity.ts';
+import { type Cell, Grid } from './grid.ts';
+
+/** The world at one moment, as plain data. An instance is one with empty hands. */
+export interface Configuration extends Instance {
+  readonly carrying?: boolean;
+  readonly pebbles?: readonly Node[];
+  readonly counter?: number;
+}
+
+const PEBBLES = 2;
+
+/** The lattice with its tiles, target and agent, and the rules of the model. */
+export class World {
+  /** Each word holds the part of the view that belongs to the node, so a look is one read. */
+  readonly grid: Grid;
+  readonly aid: Aid;
+  readonly target: readonly Node[];
+  /** Where the agent stands. The table engine sets it for moves from a tile, which are all legal. */
+  cell: Cell = 0;
+  #held: ViewCode = 0;
+  #counter = 0;
+  #pebbles = 0;
+  #demand = 0;
+  #chunkBudget = 0;
+
+  /** `grid` lets a caller with millions of small worlds reuse the memory of the previous one. */
+  constructor(start: Configuration, aid: Aid = 'none', grid = new Grid()) {
+    this.grid = grid;
+    this.aid = aid;
+    this.target = start.target;
+    this.load(start);
+  }
+
+  get agent(): Node {
+    return this.grid.nodeOf(this.cell);
+  }
+
+  get carrying(): boolean {
+    return (this.#held & CARRYING) !== 0;
+  }
+
+  get counter(): number {
+    return this.#counter;
+  }
+
+  /** The number of untiled target nodes. */
+  get demand(): number {
+    return this.#demand;
+  }
+
+  /** The part of the view that moves with the agent. */
+  get held(): ViewCode {
+    return this.#held;
+  }
+
+  look(): ViewCode {
+    return this.grid.word(this.cell) | this.#held;
+  }
+
+  /** Applies an action, or changes nothing and returns the rule that forbids it. */
+  apply(action: Action): string | undefined {
+    switch (action) {
+      case 'lift':
+        return this.#lift();
+      case 'place':
+        return this.#place();
+      case 'dropPebble':
+        return this.#dropPebble();
+      case 'takePebble':
+        return this.#takePebble();
+      case 'increment':
+        return this.#count(1);
+      case 'decrement':
+        return this.#count(-1);
+      default:
+        return this.#move(action);
+    }
+  }
+
+  configuration(): Required<Omit<Configuration, 'name'>> {
+    const { grid, target, agent, carrying, counter } = this;
+    const pebbles = this.#pebbles > 0 ? grid.nodesWith(PEBBLE_HERE) : [];
+    return { tiles: grid.nodesWith(TILE_HERE), target, agent, carrying, pebbles, counter };
+  }
+
+  /** Starts again from a configuration with the same target. */
+  load({ tiles, agent, carrying = false, pebbles = [], counter = 0 }: Configuration): void {
+    const { grid } = this;
+    grid.clear(agent);
+    for (const node of this.target) grid.flipInViews(grid.cellOf(node), TARGET_HERE, TARGET_AROUND);
+    this.#demand = this.target.length;
+    for (const node of tiles) this.#flipTile(grid.cellOf(node));
+    for (const node of pebbles) grid.flip(grid.cellOf(node), PEBBLE_HERE);
+    this.cell = grid.cellOf(agent);
+    this.#held = (carrying ? CARRYING : 0) | (counter > 0 ? COUNTER_NONZERO : 0);
+    this.#counter = counter;
+    this.#pebbles = pebbles.length;
+    this.#chunkBudget = 2 * grid.chunkCount + 256;
+  }
+
+  #move(direction: Direction): string | undefined {
+    const { grid, cell } = this;
+    const to = grid.neighbour(cell, direction);
+    const holdsTheOnlyTile = this.carrying && this.target.length === 1;
+    if (!(grid.word(cell) & TILE_HERE) && !holdsTheOnlyTile) {
+      if (!touchesTile(grid, to)) return 'the agent would lose touch with the tiles';
+      if (this.carrying && !staysConnected(grid, cell, direction)) {
+        return 'the tiles would be disconnected';
+      }
+    }
+    this.cell = to;
+    return undefined;
+  }
+
+  #lift(): string | undefined {
+    const view = this.look();
+    if (view & CARRYING) return 'the agent already carries a tile';
+    if (!(view & TILE_HERE)) return 'there is no tile here';
+    if (view & PEBBLE_HERE) return 'a pebble lies on this tile';
+    this.#flipTile(this.cell);
+    this.#held ^= CARRYING;
+    return undefined;
+  }
+
+  #place(): string | undefined {
+    const view = this.look();
+    if (!(view & CARRYING)) return 'the agent carries no tile';
+    if (view & TILE_HERE) return 'this node is already tiled';
+    this.#flipTile(this.cell);
+    this.#held ^= CARRYING;
+    // A travelling shape leaves empty chunks behind.
+    if (this.grid.chunkCount > this.#chunkBudget) this.load(this.configuration());
+    return undefined;
+  }
+
+  #dropPebble(): string | undefined {
+    const view = this.look();
+    if (this.aid !== 'pebbles') return 'this agent has no pebbles';
+    if (this.#pebbles === PEBBLES) return 'both pebbles are already down';
+    if (!(view & TILE_HERE)) return 'a pebble must lie on a tile';
+    if (view & PEBBLE_HERE) return 'a pebble already lies on this tile';
+    this.grid.flip(this.cell, PEBBLE_HERE);
+    this.#pebbles++;
+    return undefined;
+  }
+
+  #takePebble(): string | undefined {
+    if (!(this.look() & PEBBLE_HERE)) return 'there is no pebble here';
+    this.grid.flip(this.cell, PEBBLE_HERE);
+    this.#pebbles--;
+    return undefined;
+  }
+
+  #count(change: 1 | -1): string | undefined {
+    const counter = this.#counter + change;
+    // The paper's counter has Θ(log n) bits. This much counts every edge of every boundary.
+    const capacity = 6 * this.target.length;
+    if (this.aid !== 'counter') return 'this agent has no counter';
+    if (counter < 0) return 'the counter is already zero';
+    if (counter > capacity) return `the counter is full at 6n = ${capacity}`;
+    this.#counter = counter;
+    this.#held = (this.#held & CARRYING) | (counter > 0 ? COUNTER_NONZERO : 0);
+    return undefined;
+  }
+
+  #flipTile(cell: Cell): void {
+    this.grid.flipInViews(cell, TILE_HERE, TILE_AROUND);
+    const word = this.grid.word(cell);
+    if (word & TARGET_HERE) this.#demand += word & TILE_HERE ? -1 : 1;
+  }
+}

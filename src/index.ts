@@ -1,0 +1,20 @@
+export { automaton, type Effect, type Situation } from '../machines/base/automaton.ts';
+export { follow, type Hand, hand } from '../machines/base/boundary.ts';
+export { direction, flag, oneOf } from '../machines/base/domain.ts';
+export { act, type LookEvent } from '../machines/base/protocol.ts';
+export { touches, toward } from '../machines/base/surroundings.ts';
+export type { AlgorithmName } from './engine/algorithms.ts';
+export { type PhaseResult, type RunOptions, type RunResult, run, runPhase } from './engine/run.ts';
+export type { Configuration } from './environment/world.ts';
+export { InputError, MachineError } from './errors.ts';
+export type { Instance } from './instances/instance.ts';
+export { type Direction, N, NE, NW, opposite, S, SE, SW, turn } from './lattice/direction.ts';
+export type { Node } from './lattice/node.ts';
+export {
+  isDemand,
+  isSupply,
+  isTarget,
+  isTargetTile,
+  isTiled,
+  type View,
+} from './lattice/view.ts';
