@@ -64,10 +64,10 @@ export function automaton<
   TCalls extends Calls = Record<never, never>,
 >(
   parts: {
-    memory?: TMemory & Finite<TMemory>;
+    memory?: TMemory & Finite<NoInfer<TMemory>>;
     input?: readonly TInput[];
     output?: readonly TOutput[];
-  } & Parts<ContextOf<TMemory>, TGuard, TAction, TCalls>,
+  } & Parts<ContextOf<NoInfer<TMemory>>, TGuard, TAction, TCalls>,
 ): Builder<
   {
     context: ContextOf<TMemory>;

@@ -46,6 +46,8 @@ interface Transition<TGuard, TAction, TState> {
   guard?: TGuard;
   actions?: TAction | readonly TAction[];
   target?: TState;
+  /** Invokes the machine afresh when a state leads to itself. */
+  reenter?: true;
 }
 
 /** XState takes the first transition whose guard holds. */

@@ -11,10 +11,10 @@ import { callChain, latticeEnvironment, type TickEvent } from '../environment/ac
 import type { Configuration } from '../environment/world.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import { type Action, isStep, letterOf } from '../lattice/action.ts';
-import { pairKey } from './machine-table.ts';
-import { type Frame, type Program, phaseOf, stateName } from './program.ts';
+import { CallStack } from './call-stack.ts';
+import { MachineTable, pairKey } from './machine-table.ts';
+import { type Frame, type Program, stateName } from './program.ts';
 import { Simulation, type SimulationOptions } from './simulation.ts';
-import { type Stack, StackTable } from './stack-table.ts';
 
 export interface ActorSimulationOptions extends SimulationOptions {
   /** XState's inspection observer, which sees the environment and every machine. */
@@ -25,19 +25,14 @@ export interface ActorSimulationOptions extends SimulationOptions {
 export class ActorSimulation extends Simulation {
   readonly #environment: AnyActorRef;
   readonly #agent: AnyActorRef;
-  readonly #stepsByPhase = new Map<string, number>();
   /** Follows an untrusted machine through its tables, which refuse one that is not finite. */
-  readonly #shadow: { readonly table: StackTable; stack: Stack } | undefined;
-  #phase = '';
+  readonly #shadow: CallStack | undefined;
   #action: Action | undefined;
   #failure: { readonly cause: unknown } | undefined;
 
   constructor(program: Program, start: Configuration, options: ActorSimulationOptions = {}) {
     super(program, start, options);
-    if (!program.trusted) {
-      const table = new StackTable(program);
-      this.#shadow = { table, stack: table.start };
-    }
+    this.#shadow = program.trusted ? undefined : CallStack.start(program);
     const lattice = { look: () => this.world.look(), perform: (a: Action) => this.#act(a) };
     const logic = latticeEnvironment(lattice, program.machine, program.input);
     const environment = createActor(logic, { systemId: ENVIRONMENT, inspect: options.inspect });
@@ -49,7 +44,8 @@ export class ActorSimulation extends Simulation {
     this.#environment = environment;
     this.#agent = callChain(environment)[1] ?? environment;
     environment.start();
-    if (this.#halted) this.conclude(undefined, program.machine.id, true);
+    this.tally.enter(this.#runningPhase(), 0);
+    if (this.#halted) this.conclude(undefined, true);
   }
 
   advance(count = Number.POSITIVE_INFINITY): void {
@@ -61,8 +57,7 @@ export class ActorSimulation extends Simulation {
   cycle(): void {
     if (this.ending) return;
     const shadow = this.#shadow;
-    const expected = shadow?.table.cycle(shadow.stack, this.world.look());
-    this.#phase = phaseOf(this.#snapshots());
+    const expected = shadow?.top.table.answer(shadow.top, this.world.look());
     this.#action = undefined;
     this.#environment.send({ type: 'TICK' } satisfies TickEvent);
     if (this.#failure) throw this.#machineError(`throws: ${messageOf(this.#failure.cause)}`);
@@ -72,13 +67,11 @@ export class ActorSimulation extends Simulation {
           'is not a finite automaton: it answers one state and view in two ways',
         );
       }
-      shadow.stack = expected.next;
+      shadow.goTo(expected.next);
     }
-    if (!this.ending) this.conclude(this.#action, this.#phase, this.#halted);
-  }
-
-  phases(): Record<string, number> {
-    return Object.fromEntries(this.#stepsByPhase);
+    if (this.ending) return;
+    if (!this.#halted) this.tally.enter(this.#runningPhase(), this.steps);
+    this.conclude(this.#action, this.#halted);
   }
 
   stack(): Frame[] {
@@ -101,18 +94,21 @@ export class ActorSimulation extends Simulation {
     return this.#agent.getSnapshot().status === 'done';
   }
 
+  #runningPhase(): string {
+    const machines = this.stack().map(({ machine }) => machine);
+    return (machines.find((machine) => MachineTable.of(machine).looks) ?? this.program.machine).id;
+  }
+
   #snapshots(): AnyMachineSnapshot[] {
     return callChain(this.#agent).map((actor) => actor.getSnapshot());
   }
 
   #act(action: Action): void {
     this.#action = action;
-    if (!this.perform(action, this.#phase) || !isStep(action)) return;
-    this.#stepsByPhase.set(this.#phase, (this.#stepsByPhase.get(this.#phase) ?? 0) + 1);
-    this.onActions?.(letterOf(action));
+    if (this.perform(action) && isStep(action)) this.onActions?.(letterOf(action));
   }
 
   #machineError(what: string): MachineError {
-    return new MachineError(`machine ${this.#phase}, after step ${this.steps}, ${what}`);
+    return new MachineError(`machine ${this.phase}, after step ${this.steps}, ${what}`);
   }
 }

@@ -1,5 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
+import { withCounter, withPebbles } from '../../machines/algorithms/aided.ts';
+import { bottleneckFree } from '../../machines/algorithms/bottleneck-free.ts';
 import { simplyConnected } from '../../machines/algorithms/simply-connected.ts';
+import { simplyConnectedHalting } from '../../machines/algorithms/simply-connected-halting.ts';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import { InputError } from '../errors.ts';
 import type { Facts } from '../instances/facts.ts';
@@ -56,6 +59,13 @@ function algorithm(
 /** In the order in which `auto` tries them. */
 export const ALGORITHMS: readonly Algorithm[] = [
   algorithm('simply-connected', simplyConnected, 'no holes', 'connected', { m: 1, n: 1 }),
+  algorithm('simply-connected-halting', simplyConnectedHalting, 'no holes', 'not empty', {
+    m: 0,
+    n: 2,
+  }),
+  algorithm('bottleneck-free', bottleneckFree, 'no bottlenecks', 'not empty', { m: 0, n: 4 }),
+  algorithm('counter', withCounter, 'any', 'connected', { m: 1, n: 2 }),
+  algorithm('pebbles', withPebbles, 'any', 'connected', { m: 1, n: 3 }),
 ];
 
 export function algorithmNamed(name: string): Algorithm {

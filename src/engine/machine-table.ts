@@ -23,8 +23,11 @@ const ACTIONS: ReadonlySet<unknown> = new Set([...STEPS, 'increment', 'decrement
 
 /** A state together with a context. Equal pairs of one machine are the same object. */
 export interface Pair {
+  /** Dense over all machines, from 1. */
+  readonly id: number;
   readonly table: MachineTable;
   readonly snapshot: AnyMachineSnapshot;
+  readonly isFinal: boolean;
   /** The machine that this state invokes, in its first pair. */
   readonly callee?: { readonly id: string; readonly start: Pair };
   readonly answers: DecisionTree<Answer>;
@@ -34,18 +37,26 @@ export interface Pair {
 
 export interface Answer {
   readonly next: Pair;
-  readonly actions: readonly Action[];
+  readonly action: Action | undefined;
 }
 
 const tables = new WeakMap<AnyStateMachine, MachineTable>();
+const allPairs: Pair[] = [];
+
+export function pairWithId(id: number): Pair {
+  return allPairs[id - 1] as Pair;
+}
 
 /** A machine's transition table, learnt from XState entry by entry, and shared by all its callers. */
 export class MachineTable {
   readonly machine: AnyStateMachine;
+  /** A machine that never looks only wires others together. */
+  readonly looks: boolean;
   readonly #pairs = new Map<string, Pair>();
 
   private constructor(machine: AnyStateMachine) {
     this.machine = machine;
+    this.looks = machine.events.includes('LOOK');
   }
 
   static of(machine: AnyStateMachine): MachineTable {
@@ -55,10 +66,10 @@ export class MachineTable {
   }
 
   start(input: unknown): Pair {
-    const { next, actions } = this.#run('at its start', () =>
+    const { next, action } = this.#run('at its start', () =>
       initialTransition(this.machine, input),
     );
-    if (actions.length > 0) throw this.#error('acts before its first look');
+    if (action !== undefined) throw this.#error('acts before its first look');
     return next;
   }
 
@@ -76,30 +87,36 @@ export class MachineTable {
   }
 
   resume(pair: Pair, finished: Pair): Answer {
-    const answer = pair.resumptions.get(finished) ?? this.#askToResume(pair, finished);
-    pair.resumptions.set(finished, answer);
-    return answer;
+    return pair.resumptions.get(finished) ?? this.#askToResume(pair, finished);
   }
 
   /** Asks about a view again, and throws unless the answer is the one in the table. */
   confirm(pair: Pair, view: ViewCode): void {
     const known = this.answer(pair, view);
     const { answer } = observe((seen) => this.ask(pair, seen), view);
-    if (answer.next !== known.next || answer.actions.join() !== known.actions.join()) {
+    if (answer.next !== known.next || answer.action !== known.action) {
       throw this.#undecided(pair, `first ${describe(known)}, then ${describe(answer)}`);
     }
   }
 
+  /** Asks every question again, of this machine and of those that it has called. */
   confirmAll(): void {
-    for (const pair of this.#pairs.values()) {
-      for (const { view } of pair.answers.entries()) this.confirm(pair, view);
+    const pending = new Set<MachineTable>([this]);
+    for (const table of pending) {
+      for (const pair of table.#pairs.values()) {
+        if (pair.callee) pending.add(pair.callee.start.table);
+        for (const { view } of pair.answers.entries()) table.confirm(pair, view);
+      }
     }
   }
 
   #askToResume(pair: Pair, finished: Pair): Answer {
     const actorId = pair.callee?.id;
     const { output } = finished.snapshot;
-    return this.#send(pair, { type: `xstate.done.actor.${actorId}`, actorId, output });
+    const answer = this.#send(pair, { type: `xstate.done.actor.${actorId}`, actorId, output });
+    if (answer.action !== undefined) throw this.#error('acts without a look, when a callee ends');
+    pair.resumptions.set(finished, answer);
+    return answer;
   }
 
   #send({ snapshot }: Pair, event: AnyEventObject): Answer {
@@ -121,7 +138,11 @@ export class MachineTable {
       .flatMap((event) => (event?.type === 'ACT' ? [event.action] : []));
     const unknown = actions.findIndex((action) => !ACTIONS.has(action));
     if (unknown >= 0) throw this.#error(`asks for the unknown action ${actions[unknown]} ${place}`);
-    return { next: this.#intern(snapshot), actions };
+    if (actions.length > 1) {
+      const deeds = actions.map(describeAction).join(' and ');
+      throw this.#error(`asks to ${deeds} ${place}, but a look leads to one action at most`);
+    }
+    return { next: this.#intern(snapshot), action: actions[0] };
   }
 
   #intern(snapshot: AnyMachineSnapshot): Pair {
@@ -130,8 +151,16 @@ export class MachineTable {
     const known = this.#pairs.get(key);
     if (known) return known;
     this.#checkFinite(snapshot);
-    const answers = new DecisionTree<Answer>();
-    const pair = { table: this, snapshot, callee, answers, resumptions: new Map() };
+    const pair: Pair = {
+      id: allPairs.length + 1,
+      table: this,
+      snapshot,
+      isFinal: snapshot.status === 'done',
+      callee,
+      answers: new DecisionTree(),
+      resumptions: new Map(),
+    };
+    allPairs.push(pair);
     this.#pairs.set(key, pair);
     return pair;
   }
@@ -197,7 +226,7 @@ function isPlainData(value: unknown): boolean {
   return isPlain && Object.values(value).every(isPlainData);
 }
 
-function describe({ actions, next: { snapshot } }: Answer): string {
-  const deed = actions.map(describeAction).join(' and ') || 'no action';
+function describe({ action, next: { snapshot } }: Answer): string {
+  const deed = action === undefined ? 'no action' : describeAction(action);
   return `${deed} into ${stateName(snapshot.value)} ${JSON.stringify(snapshot.context ?? {})}`;
 }

@@ -21,17 +21,6 @@ export interface Frame {
   readonly context: Readonly<Record<string, unknown>>;
 }
 
-const looks = new WeakMap<AnyStateMachine, boolean>();
-
-/** A step counts for the outermost machine that looks; those above it only wire phases together. */
-export function phaseOf(stack: readonly { machine: AnyStateMachine }[]): string {
-  const frame = stack.find(({ machine }) => {
-    if (!looks.has(machine)) looks.set(machine, machine.events.includes('LOOK'));
-    return looks.get(machine);
-  });
-  return (frame ?? stack[0])?.machine.id ?? '';
-}
-
 /** A state value as a path, such as `surveying` or `outer.inner`. */
 export function stateName(value: unknown): string {
   if (typeof value !== 'object' || value === null) return String(value);

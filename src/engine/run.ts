@@ -28,12 +28,18 @@ export interface RunOptions extends EngineOptions {
   readonly algorithm?: AlgorithmChoice;
 }
 
-export interface RunResult extends Ending {
+/** The part of a result that is known before the first step. */
+export interface RunHeading {
   readonly name?: string;
   readonly n: number;
   readonly m: number;
   /** The one that ran, never `auto`. */
   readonly algorithm: string;
+  /** Absent for an agent without one. */
+  readonly aid?: 'counter' | 'pebbles';
+}
+
+export interface RunResult extends RunHeading, Ending {
   readonly steps: number;
   readonly phases: Readonly<Record<string, number>>;
   /** The time spent simulating. */
@@ -45,8 +51,7 @@ export interface RunResult extends Ending {
 /** A run that its caller advances piece by piece, to show progress or to be interrupted. */
 export class Run {
   readonly simulation: Simulation;
-  readonly #name: string | undefined;
-  readonly #m: number;
+  readonly heading: RunHeading;
   readonly #recorded: string[] | undefined;
   #milliseconds = 0;
 
@@ -61,8 +66,13 @@ export class Run {
     const onActions = options.actions ? this.#recorder(options.onActions) : options.onActions;
     const Chosen = engine === 'table' ? TableSimulation : ActorSimulation;
     this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });
-    this.#name = start.name;
-    this.#m = this.simulation.world.demand;
+    this.heading = {
+      ...(start.name !== undefined && { name: start.name }),
+      n: start.target.length,
+      m: this.simulation.world.demand,
+      algorithm: program.name,
+      ...(program.aid !== 'none' && { aid: program.aid }),
+    };
   }
 
   /** Takes up to `count` steps, and returns the result if the run is over. */
@@ -83,19 +93,14 @@ export class Run {
 
   #result({ outcome, halted, error }: Ending): RunResult {
     const { simulation } = this;
-    const { program, world, steps } = simulation;
+    const { program, steps } = simulation;
     if (!program.trusted && simulation instanceof TableSimulation) simulation.confirmTables();
-    // The engines meet phases in different orders; the result should not show which one ran.
-    const phases = Object.entries(simulation.phases()).sort(([a], [b]) => (a < b ? -1 : 1));
     return {
-      ...(this.#name !== undefined && { name: this.#name }),
-      n: world.target.length,
-      m: this.#m,
-      algorithm: program.name,
+      ...this.heading,
       outcome,
       halted,
       steps,
-      phases: Object.fromEntries(phases),
+      phases: simulation.phases(),
       seconds: this.#milliseconds / 1000,
       ...(this.#recorded && { actions: this.#recorded.join('') }),
       ...(error !== undefined && { error }),

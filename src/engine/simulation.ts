@@ -3,6 +3,7 @@ import { type Controlled, LoopDetector } from '../environment/loop-detector.ts';
 import { type Configuration, World } from '../environment/world.ts';
 import { type Action, describeAction, isStep } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
+import { PhaseTally } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
 
 export type Outcome =
@@ -34,6 +35,7 @@ export abstract class Simulation implements Controlled {
   ending: Ending | undefined;
   protected readonly maxSteps: number;
   protected readonly onActions: SimulationOptions['onActions'];
+  protected readonly tally = new PhaseTally();
   protected loops: LoopDetector;
 
   constructor(program: Program, start: Configuration, options: SimulationOptions) {
@@ -48,16 +50,23 @@ export abstract class Simulation implements Controlled {
   /** Takes `count` more steps, or fewer if the run ends. */
   abstract advance(count?: number): void;
 
-  /** The steps so far, by phase. */
-  abstract phases(): Record<string, number>;
-
   /** The machines that are running, from the outermost in. */
   abstract stack(): Frame[];
 
   /** The machine's output, once it has halted. */
   abstract output(): unknown;
 
-  abstract controlState(): number | string;
+  abstract controlState(): string;
+
+  /** The phase that is running. */
+  get phase(): string {
+    return this.tally.current;
+  }
+
+  /** The steps so far, by phase. */
+  phases(): Record<string, number> {
+    return this.tally.totals(this.steps);
+  }
 
   /** Ends the run as solved without a step, if the target is tiled already. */
   endIfSolved(): void {
@@ -65,18 +74,14 @@ export abstract class Simulation implements Controlled {
   }
 
   /** Applies an action and counts it, or ends the run. Says whether it was applied. */
-  protected perform(action: Action, phase: string): boolean {
+  protected perform(action: Action): boolean {
     if (isStep(action) && this.steps >= this.maxSteps) {
-      this.#fail('step-limit', `stopped at the limit of ${this.maxSteps} steps`, phase);
+      this.#fail('step-limit', `stopped at the limit of ${this.maxSteps} steps`);
       return false;
     }
     const rule = this.world.apply(action);
     if (rule) {
-      this.#fail(
-        'illegal-move',
-        `${rule}: step ${this.steps + 1} (${describeAction(action)})`,
-        phase,
-      );
+      this.#fail('illegal-move', `${rule}: step ${this.steps + 1} (${describeAction(action)})`);
       return false;
     }
     if (isStep(action)) this.steps++;
@@ -84,25 +89,21 @@ export abstract class Simulation implements Controlled {
   }
 
   /** Ends the run if the cycle just made was its last. */
-  protected conclude(action: Action | undefined, phase: string, halted: boolean): void {
+  protected conclude(action: Action | undefined, halted: boolean): void {
     const { demand } = this.world;
     if (demand === 0 && (halted || !this.program.halts)) {
       this.ending = halted ? { outcome: 'solved', halted } : SOLVED;
     } else if (halted) {
       const untiled = demand === 1 ? '1 target node' : `${demand} target nodes`;
-      this.#fail(
-        'halted-unsolved',
-        `halted with ${untiled} untiled after step ${this.steps}`,
-        phase,
-      );
+      this.#fail('halted-unsolved', `halted with ${untiled} untiled after step ${this.steps}`);
     } else {
       const loop = this.loops.cycled(action, this.steps);
-      if (loop) this.#fail('looping', `${loop}: seen after step ${this.steps}`, phase);
+      if (loop) this.#fail('looping', `${loop}: seen after step ${this.steps}`);
     }
   }
 
-  #fail(outcome: Outcome, cause: string, phase: string): void {
-    const error = `${cause}, at ${formatNode(this.world.agent)} in ${phase}`;
+  #fail(outcome: Outcome, cause: string): void {
+    const error = `${cause}, at ${formatNode(this.world.agent)} in ${this.phase}`;
     this.ending = { outcome, halted: outcome === 'halted-unsolved', error };
   }
 }

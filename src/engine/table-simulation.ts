@@ -1,26 +1,17 @@
 import { LoopDetector } from '../environment/loop-detector.ts';
 import type { Configuration } from '../environment/world.ts';
-import type { Direction } from '../lattice/direction.ts';
+import { CallStack } from './call-stack.ts';
+import { MachineTable, pairWithId } from './machine-table.ts';
 import type { Frame, Program } from './program.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
-import { framesOf } from './stack-table.ts';
-import {
-  actionOf,
-  CELL_STEP,
-  DETAILS,
-  NEXT,
-  OWNER,
-  phaseIndexOf,
-  slotOf,
-  TransitionCache,
-} from './transition-cache.ts';
+import { actionOf, CELL_STEP, DEED, fill, NEXT, OWNER, slotOf, slots } from './transition-cache.ts';
 
 /** Everything needed to continue a run from one moment. */
 export interface Checkpoint {
   readonly configuration: Configuration;
-  readonly state: number;
+  readonly stack: CallStack;
   readonly steps: number;
-  readonly stepsByPhase: readonly number[];
+  readonly phases: Readonly<Record<string, number>>;
   readonly ending: Ending | undefined;
 }
 
@@ -30,16 +21,14 @@ const decoder = new TextDecoder();
 
 /** Runs a machine through the tables that are learnt from it. */
 export class TableSimulation extends Simulation {
-  readonly #cache: TransitionCache;
-  #state: number;
-  #stepsByPhase: number[] = [];
+  #stack: CallStack;
   #batchStart = 0;
 
   constructor(program: Program, start: Configuration, options: SimulationOptions = {}) {
     super(program, start, options);
-    this.#cache = TransitionCache.of(program);
-    this.#state = this.#cache.table.start.id;
-    if (this.#cache.table.start.halted) this.conclude(undefined, program.machine.id, true);
+    this.#stack = CallStack.start(program);
+    this.tally.enter(this.#stack.phase, 0);
+    if (this.#stack.top.isFinal) this.conclude(undefined, true);
   }
 
   advance(count = Number.POSITIVE_INFINITY): void {
@@ -48,116 +37,99 @@ export class TableSimulation extends Simulation {
       this.#batchStart = this.steps;
       const batchEnd = Math.min(goal, this.steps + letters.length);
       while (!this.ending && this.steps < batchEnd) {
-        this.#glide(Math.min(batchEnd, this.maxSteps, this.loops.nextCheckpoint - 1) - this.steps);
-        if (!this.ending && this.steps < batchEnd) this.#cycle();
+        const slot = this.#lookUp();
+        const limit = Math.min(batchEnd, this.maxSteps, this.loops.nextCheckpoint);
+        if (slots[slot + CELL_STEP] !== 0 && this.steps < limit) this.#glide(slot, limit);
+        else this.#cycle(slot);
       }
       this.onActions?.(decoder.decode(letters.subarray(0, this.steps - this.#batchStart)));
     }
   }
 
-  phases(): Record<string, number> {
-    const names = this.#cache.table.phases;
-    const counts = this.#stepsByPhase.map((steps, index) => [names[index], steps] as const);
-    return Object.fromEntries(counts.filter(([, steps]) => steps > 0));
-  }
-
   stack(): Frame[] {
-    return framesOf(this.#cache.table.stack(this.#state));
+    return this.#stack.frames();
   }
 
   output(): unknown {
-    const { halted, top } = this.#cache.table.stack(this.#state);
-    return halted ? top.snapshot.output : undefined;
+    return this.#stack.top.snapshot.output;
   }
 
-  controlState(): number {
-    return this.#state;
+  controlState(): string {
+    return this.#stack.key();
   }
 
   /** Throws if the machine no longer answers as it did when its tables were learnt. */
   confirmTables(): void {
-    this.#cache.table.confirmAll();
+    MachineTable.of(this.program.machine).confirmAll();
   }
 
   save(): Checkpoint {
     const { steps, ending } = this;
     const configuration = this.world.configuration();
-    return {
-      configuration,
-      state: this.#state,
-      steps,
-      stepsByPhase: [...this.#stepsByPhase],
-      ending,
-    };
+    return { configuration, stack: this.#stack.copy(), steps, phases: this.phases(), ending };
   }
 
   restore(checkpoint: Checkpoint): void {
     this.world.load(checkpoint.configuration);
-    this.#state = checkpoint.state;
-    this.#stepsByPhase = [...checkpoint.stepsByPhase];
+    this.#stack = checkpoint.stack.copy();
     this.steps = checkpoint.steps;
     this.ending = checkpoint.ending;
+    this.tally.reset(checkpoint.phases, this.#stack.phase, this.steps);
     this.loops = new LoopDetector(this.world, this);
   }
 
-  /** The inner loop: up to `budget` moves that start on a tile, all in one phase. */
-  #glide(budget: number): void {
-    const { world, loops } = this;
-    const { slots } = this.#cache;
-    const { words } = world.grid;
-    const { held } = world;
-    const { watchedCell, watchedControl } = loops;
-    const first = (this.steps - this.#batchStart) | 0;
-    const end = (first + budget) | 0;
+  #lookUp(): number {
+    const { top } = this.#stack;
+    const view = this.world.look();
+    const slot = slotOf(top.id, view);
+    if (slots[slot + OWNER] !== top.id) fill(slot, top, view, this.program.trusted);
+    return slot;
+  }
+
+  /** The inner loop: moves that start on a tile and stay in one machine, up to step `limit`. */
+  #glide(firstSlot: number, limit: number): void {
+    const { world } = this;
+    const { held, grid } = world;
+    const { words } = grid;
+    const { watchedCell } = this.loops;
+    const end = (limit - this.#batchStart) | 0;
+    let taken = (this.steps - this.#batchStart) | 0;
     let { cell } = world;
-    let state = this.#state;
-    let word = words[cell] as number;
-    let details = slots[slotOf(state, word | held) + DETAILS] as number;
-    const phase = phaseIndexOf(details);
-    let taken = first;
-    while (taken < end) {
-      const slot = slotOf(state, word | held);
-      const cellStep = slots[slot + CELL_STEP] as number;
-      const slotDetails = slots[slot + DETAILS] as number;
-      if (slots[slot + OWNER] !== state || cellStep === 0 || slotDetails >> 16 !== phase) break;
-      details = slotDetails;
-      letters[taken++] = details;
-      state = slots[slot + NEXT] as number;
-      cell += cellStep;
-      word = words[cell] as number;
+    let slot = firstSlot;
+    let deed: number;
+    let pairId: number;
+    do {
+      deed = slots[slot + DEED] as number;
+      letters[taken++] = deed;
+      pairId = slots[slot + NEXT] as number;
+      cell += slots[slot + CELL_STEP] as number;
+      let word = words[cell] as number;
       if (word < 0) {
         cell = ~word;
         word = words[cell] as number;
       }
-      if (cell === watchedCell && state === watchedControl) break;
-    }
-    if (taken === first) return;
+      slot = slotOf(pairId, word | held);
+    } while (
+      slots[slot + OWNER] === pairId &&
+      slots[slot + CELL_STEP] !== 0 &&
+      taken < end &&
+      cell !== watchedCell
+    );
     world.cell = cell;
-    this.#state = state;
-    this.steps += taken - first;
-    this.#count(phase, taken - first);
-    this.conclude(actionOf(details) as Direction, this.#cache.table.phases[phase] ?? '', false);
+    this.#stack.top = pairWithId(pairId);
+    this.steps = this.#batchStart + taken;
+    this.conclude(actionOf(deed), false);
   }
 
   /** One transition of any kind, with every check. */
-  #cycle(): void {
-    const { slots, table } = this.#cache;
-    const slot = this.#cache.lookUp(this.#state, this.world.look());
-    const details = slots[slot + DETAILS] as number;
-    const action = actionOf(details);
-    const phase = table.phases[phaseIndexOf(details)] ?? '';
-    const before = this.steps;
-    if (action !== undefined && !this.perform(action, phase)) return;
-    if (this.steps > before) {
-      letters[before - this.#batchStart] = details;
-      this.#count(phaseIndexOf(details), 1);
-    }
-    this.#state = slots[slot + NEXT] as number;
-    this.conclude(action, phase, table.stack(this.#state).halted);
-  }
-
-  #count(phase: number, steps: number): void {
-    while (this.#stepsByPhase.length <= phase) this.#stepsByPhase.push(0);
-    this.#stepsByPhase[phase] = (this.#stepsByPhase[phase] ?? 0) + steps;
+  #cycle(slot: number): void {
+    const deed = slots[slot + DEED] as number;
+    const action = actionOf(deed);
+    const stack = this.#stack;
+    letters[this.steps - this.#batchStart] = deed;
+    if (action !== undefined && !this.perform(action)) return;
+    stack.goTo(pairWithId(slots[slot + NEXT] as number));
+    if (!stack.top.isFinal) this.tally.enter(stack.phase, this.steps);
+    this.conclude(action, stack.top.isFinal);
   }
 }

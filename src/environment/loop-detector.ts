@@ -6,12 +6,12 @@ import type { World } from './world.ts';
 
 /** Identifies the agent's whole control state. It is asked for only when the rest repeats. */
 export interface Controlled {
-  controlState(): number | string;
+  controlState(): string;
 }
 
 interface Moment {
   readonly node: Node;
-  readonly control: number | string;
+  readonly control: string;
   readonly counter: number;
 }
 
@@ -29,8 +29,9 @@ export class LoopDetector {
   readonly #agent: Controlled;
   #watched: Moment | undefined;
   #watchedCell = { cell: -1, generation: -1 };
-  /** The nodes whose tile or pebble differs from the watched moment. */
-  #changed: Set<number> | undefined;
+  /** A 64-bit hash of the tiles and pebbles that differ from the watched moment; 0 for none. */
+  #changedLow = 0;
+  #changedHigh = 0;
   #idleCycles = 0;
   #idleWatched: Moment | undefined;
   #march: { side: number; placements: number; node: Node; layout: string } | undefined;
@@ -40,17 +41,13 @@ export class LoopDetector {
     this.#agent = agent;
   }
 
-  /** A move needs reporting only if it ends on this cell in `watchedControl`, or at a checkpoint. */
+  /** A move needs reporting only if it ends on this cell, or at a checkpoint. */
   get watchedCell(): Cell {
     const { grid } = this.#world;
     if (this.#watched && this.#watchedCell.generation !== grid.generation) {
       this.#watchedCell = { cell: grid.cellOf(this.#watched.node), generation: grid.generation };
     }
     return this.#watchedCell.cell;
-  }
-
-  get watchedControl(): number | string | undefined {
-    return this.#watched?.control;
   }
 
   /** Takes note of a look and its action, and says how the run is stuck, if it is. */
@@ -74,18 +71,21 @@ export class LoopDetector {
   #watch(steps: number): void {
     this.#watched = this.#now();
     this.#watchedCell.generation = -1;
-    this.#changed = new Set();
+    this.#changedLow = 0;
+    this.#changedHigh = 0;
     this.nextCheckpoint = 2 * steps;
   }
 
   #noteChange(ofTile: boolean): void {
-    const key = 2 * nodeKey(this.#world.agent) + Number(ofTile);
-    if (!this.#changed?.delete(key)) this.#changed?.add(key);
+    const [x, y] = this.#world.agent;
+    const column = 2 * x + Number(ofTile);
+    this.#changedLow ^= scramble(scramble(column + 0x2545f491) + y);
+    this.#changedHigh ^= scramble(scramble(y + 0x68e31da4) + column);
   }
 
   #repeats(): boolean {
-    const unchanged = this.#changed?.size === 0 && this.#world.cell === this.watchedCell;
-    return unchanged && this.#isNow(this.#watched);
+    const unchanged = (this.#changedLow | this.#changedHigh) === 0;
+    return unchanged && this.#world.cell === this.watchedCell && this.#isNow(this.#watched);
   }
 
   #standsStill(): boolean {
@@ -144,4 +144,11 @@ function bySide([x, y]: Node, [fromX, fromY]: Node): number[] {
 
 function isPowerOfTwo(count: number): boolean {
   return (count & (count - 1)) === 0;
+}
+
+/** MurmurHash3's finaliser. */
+function scramble(word: number): number {
+  const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
+  return twice ^ (twice >>> 16);
 }

@@ -27,10 +27,9 @@ export function lazyView(isSet: (bit: number) => boolean): View {
       return isSet(targetBit);
     },
   });
-  const around = DIRECTIONS.map((d) => spot(TILE_AROUND << d, TARGET_AROUND << d));
   return {
     here: spot(TILE_HERE, TARGET_HERE),
-    around: around as unknown as View['around'],
+    around: spotsAround(spot),
     get carrying() {
       return isSet(CARRYING);
     },
@@ -43,6 +42,22 @@ export function lazyView(isSet: (bit: number) => boolean): View {
   };
 }
 
+/** The view as plain data. */
 export function decodeView(code: ViewCode): View {
-  return lazyView((bit) => (code & bit) !== 0);
+  const spot = (tileBit: number, targetBit: number): Spot => ({
+    tile: (code & tileBit) !== 0,
+    target: (code & targetBit) !== 0,
+  });
+  return {
+    here: spot(TILE_HERE, TARGET_HERE),
+    around: spotsAround(spot),
+    carrying: (code & CARRYING) !== 0,
+    pebble: (code & PEBBLE_HERE) !== 0,
+    counterIsZero: (code & COUNTER_NONZERO) === 0,
+  };
+}
+
+function spotsAround(spot: (tileBit: number, targetBit: number) => Spot): View['around'] {
+  const spots = DIRECTIONS.map((d) => spot(TILE_AROUND << d, TARGET_AROUND << d));
+  return spots as unknown as View['around'];
 }

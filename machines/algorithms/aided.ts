@@ -1,0 +1,58 @@
+import { automaton } from '../base/automaton.ts';
+import { direction } from '../base/domain.ts';
+import { compactSupply } from '../hole-free/compact-supply.ts';
+import { findBoundary } from '../hole-free/find-boundary.ts';
+import { findSupply } from '../hole-free/find-supply.ts';
+import { exploreWithCounter, exploreWithPebbles } from '../maze/explore-maze.ts';
+import { fillDemand } from '../maze/fill-demand.ts';
+
+/** Every supply component, and some demand node, touches the target tiles that the agent explores. */
+function reconfigureByExploring(id: string, exploreMaze: typeof exploreWithCounter) {
+  return automaton({
+    memory: { outside: direction },
+    calls: {
+      FindBoundary: findBoundary,
+      ExploreMaze: exploreMaze,
+      FindSupply: findSupply,
+      CompactSupply: compactSupply,
+      FillDemand: fillDemand,
+    },
+  }).createMachine({
+    id,
+    description:
+      'Tiles any target by exploring its tiles for supply and demand in turn, and halts.',
+    initial: 'findingBoundary',
+    states: {
+      findingBoundary: {
+        invoke: {
+          src: 'FindBoundary',
+          onDone: [{ guard: 'tileInHand', target: 'seekingDemand' }, { target: 'seekingSupply' }],
+        },
+      },
+      seekingSupply: {
+        invoke: {
+          src: 'ExploreMaze',
+          onDone: [{ guard: 'found', target: 'enteringSupply' }, { target: 'finished' }],
+        },
+      },
+      enteringSupply: {
+        invoke: {
+          src: 'FindSupply',
+          onDone: { actions: 'keepResult', target: 'compactingSupply' },
+        },
+      },
+      compactingSupply: {
+        invoke: {
+          src: 'CompactSupply',
+          onDone: [{ guard: 'tileInHand', target: 'seekingDemand' }, { target: 'seekingSupply' }],
+        },
+      },
+      seekingDemand: { invoke: { src: 'ExploreMaze', onDone: { target: 'delivering' } } },
+      delivering: { invoke: { src: 'FillDemand', onDone: { target: 'seekingSupply' } } },
+      finished: { type: 'final' },
+    },
+  });
+}
+
+export const withCounter = reconfigureByExploring('Counter', exploreWithCounter);
+export const withPebbles = reconfigureByExploring('Pebbles', exploreWithPebbles);

@@ -1,0 +1,146 @@
+import { N, S } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { direction, flag } from '../base/domain.ts';
+import { fillBoundary } from '../bottleneck-free/fill-boundary.ts';
+import { fillMainBoundary } from '../bottleneck-free/fill-main-boundary.ts';
+import { buildDepot } from '../depot/build-depot.ts';
+import { liftDepotTile } from '../depot/lift-depot-tile.ts';
+import { returnToDepot } from '../depot/return-to-depot.ts';
+import { fillDemand } from '../maze/fill-demand.ts';
+import { detectWithTiles } from '../maze/keepers/tiles.ts';
+import { returnSouth } from '../maze/return-south.ts';
+import { traverseBoundary } from '../maze/traverse-boundary.ts';
+import { traverseColumn } from '../maze/traverse-column.ts';
+
+const testPit = { src: 'DetectUniquePoint', input: () => ({ facing: N }) as const } as const;
+
+/** `mainBoundaryIsFull` and `lastTile` are the paper's boundaryFlag and terminationFlag. */
+export const bottleneckFree = automaton({
+  memory: { outside: direction, mainBoundaryIsFull: flag, lastTile: flag },
+  calls: {
+    BuildDepot: buildDepot,
+    LiftDepotTile: liftDepotTile,
+    FillMainBoundary: fillMainBoundary,
+    TraverseColumn: traverseColumn,
+    FillDemand: fillDemand,
+    FillBoundary: fillBoundary,
+    DetectUniquePoint: detectWithTiles,
+    ReturnSouth: returnSouth,
+    TraverseBoundary: traverseBoundary,
+    ReturnToDepot: returnToDepot,
+  },
+  guards: {
+    mainBoundaryIsFull: ({ context }) => context.mainBoundaryIsFull,
+    depotIsEmpty: ({ context }) => context.lastTile,
+  },
+  actions: {
+    noteMainBoundaryFull: () => ({ mainBoundaryIsFull: true }),
+    faceNorth: () => ({ outside: N }),
+    faceSouth: () => ({ outside: S }),
+  },
+}).createMachine({
+  id: 'BottleneckFree',
+  description: 'Tiles a target without bottlenecks from a depot in O(n⁴) steps, and halts.',
+  initial: 'buildingDepot',
+  states: {
+    buildingDepot: { invoke: { src: 'BuildDepot', onDone: { target: 'liftingDepotTile' } } },
+    liftingDepotTile: {
+      invoke: {
+        src: 'LiftDepotTile',
+        onDone: [
+          { guard: 'mainBoundaryIsFull', actions: 'keepResult', target: 'traversingColumn' },
+          { actions: 'keepResult', target: 'fillingMainBoundary' },
+        ],
+      },
+    },
+    fillingMainBoundary: {
+      invoke: {
+        src: 'FillMainBoundary',
+        onDone: [
+          { guard: 'depotIsEmpty', target: 'finished' },
+          { guard: 'boundaryIsFull', actions: 'noteMainBoundaryFull', target: 'liftingDepotTile' },
+          { target: 'liftingDepotTile' },
+        ],
+      },
+    },
+
+    // Outward with a tile: maze exploration, which fills each boundary before it tests it.
+    traversingColumn: {
+      invoke: {
+        src: 'TraverseColumn',
+        onDone: [
+          { guard: 'found', target: 'delivering' },
+          { guard: 'atCandidate', target: 'fillingBoundary' },
+          { target: 'returningSouth' },
+        ],
+      },
+    },
+    delivering: {
+      invoke: {
+        src: 'FillDemand',
+        onDone: [{ guard: 'depotIsEmpty', target: 'finished' }, { target: 'backtrackingSouth' }],
+      },
+    },
+    fillingBoundary: {
+      invoke: {
+        src: 'FillBoundary',
+        onDone: [
+          { guard: 'boundaryIsFull', target: 'testingColumnEnd' },
+          { guard: 'depotIsEmpty', target: 'finished' },
+          { target: 'backtrackingSouth' },
+        ],
+      },
+    },
+    testingColumnEnd: {
+      invoke: {
+        ...testPit,
+        onDone: [
+          { guard: 'unique', actions: 'faceNorth', target: 'traversingBoundary' },
+          { target: 'returningSouth' },
+        ],
+      },
+    },
+    returningSouth: {
+      invoke: {
+        src: 'ReturnSouth',
+        onDone: { actions: 'faceSouth', target: 'traversingBoundary' },
+      },
+    },
+    traversingBoundary: {
+      invoke: {
+        src: 'TraverseBoundary',
+        onDone: [
+          { guard: 'atCandidate', actions: 'faceNorth', target: 'testingPit' },
+          { target: 'traversingColumn' },
+        ],
+      },
+    },
+    testingPit: {
+      invoke: {
+        ...testPit,
+        onDone: [{ guard: 'unique', target: 'returningSouth' }, { target: 'traversingBoundary' }],
+      },
+    },
+
+    // Homeward: from each hole's unique point, the column leads one boundary nearer to the depot.
+    backtrackingSouth: {
+      invoke: { src: 'ReturnSouth', onDone: { actions: 'faceSouth', target: 'returningToDepot' } },
+    },
+    returningToDepot: {
+      invoke: {
+        src: 'ReturnToDepot',
+        onDone: [
+          { guard: 'atDepot', target: 'liftingDepotTile' },
+          { actions: 'faceNorth', target: 'testingWayOut' },
+        ],
+      },
+    },
+    testingWayOut: {
+      invoke: {
+        ...testPit,
+        onDone: [{ guard: 'unique', target: 'backtrackingSouth' }, { target: 'returningToDepot' }],
+      },
+    },
+    finished: { type: 'final' },
+  },
+});

@@ -1,0 +1,48 @@
+import { N, S } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { direction, flag } from '../base/domain.ts';
+import { buildDepot } from '../depot/build-depot.ts';
+import { liftDepotTile } from '../depot/lift-depot-tile.ts';
+import { returnToDepot } from '../depot/return-to-depot.ts';
+import { deliverTile } from '../hole-free/deliver-tile.ts';
+
+export const simplyConnectedHalting = automaton({
+  memory: { outside: direction, lastTile: flag },
+  calls: {
+    BuildDepot: buildDepot,
+    LiftDepotTile: liftDepotTile,
+    DeliverTile: deliverTile,
+    ReturnToDepot: returnToDepot,
+  },
+  guards: { depotIsEmpty: ({ context }) => context.lastTile },
+}).createMachine({
+  id: 'SimplyConnectedHalting',
+  description: 'Tiles a hole-free target from a depot in O(n²) steps, and halts.',
+  initial: 'buildingDepot',
+  states: {
+    buildingDepot: { invoke: { src: 'BuildDepot', onDone: { target: 'liftingDepotTile' } } },
+    liftingDepotTile: {
+      invoke: { src: 'LiftDepotTile', onDone: { actions: 'keepResult', target: 'delivering' } },
+    },
+    delivering: {
+      invoke: {
+        src: 'DeliverTile',
+        input: () => ({ outside: S, column: N }),
+        onDone: [
+          { guard: 'depotIsEmpty', target: 'finished' },
+          { actions: 'keepResult', target: 'returningToDepot' },
+        ],
+      },
+    },
+    returningToDepot: {
+      invoke: {
+        src: 'ReturnToDepot',
+        onDone: [
+          { guard: 'atDepot', target: 'liftingDepotTile' },
+          { actions: 'keepResult', target: 'returningToDepot', reenter: true },
+        ],
+      },
+    },
+    finished: { type: 'final' },
+  },
+});

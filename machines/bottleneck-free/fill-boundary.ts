@@ -1,0 +1,88 @@
+import { DIRECTIONS, type Direction, N, opposite } from '../../src/lattice/direction.ts';
+import { isDemand, isSupply, isTarget, type View } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { liftBeside, placeBeside } from '../base/beside.ts';
+import { follow } from '../base/boundary.ts';
+import { direction } from '../base/domain.ts';
+import { touches, toward } from '../base/surroundings.ts';
+
+const otherDemand = (view: View, side: Direction) =>
+  DIRECTIONS.find((d) => d !== side && isDemand(view.around[d]));
+
+/**
+ * The emulated pebble is a pit without its tile and with a tile north of it. That can be told from
+ * real demand only from inside, however narrow the hole, so the agent steps in to look.
+ */
+export const fillBoundary = automaton({
+  memory: { outside: direction, side: direction },
+  calls: { PlaceBeside: placeBeside, LiftBeside: liftBeside },
+  guards: {
+    backAtPit: ({ view }) => !view.here.tile,
+    demandIsAdjacent: ({ view }) => touches(view, isDemand),
+    onPebble: ({ view }) => isSupply(view.around[N]),
+    otherDemandIsAdjacent: ({ view, context }) => otherDemand(view, context.side) !== undefined,
+  },
+  actions: {
+    followTarget: ({ view, context }) => ({
+      ...follow(view, isTarget, context.outside, 'left'),
+      side: N,
+    }),
+    followTargetBack: ({ view, context }) => follow(view, isTarget, context.outside, 'right'),
+    stepOntoDemand: ({ view }) => {
+      const side = toward(view, isDemand);
+      return { move: side, side };
+    },
+    stepOntoOtherDemand: ({ view, context }) => {
+      const side = otherDemand(view, context.side) ?? context.side;
+      return { move: side, side };
+    },
+    stepBack: ({ context }) => ({ move: opposite(context.side) }),
+    faceNorth: () => ({ side: N }),
+  },
+}).createMachine({
+  id: 'FillBoundary',
+  description:
+    "Walks once round from a pit, and delivers the tile if the boundary's rim has demand.",
+  initial: 'settingTileDown',
+  states: {
+    settingTileDown: { invoke: { src: 'PlaceBeside', onDone: { target: 'emptyingPit' } } },
+    emptyingPit: { on: { LOOK: { actions: 'lift', target: 'settingOut' } } },
+    settingOut: { on: { LOOK: { actions: 'followTarget', target: 'seekingDemand' } } },
+    seekingDemand: {
+      on: {
+        LOOK: [
+          { guard: 'backAtPit', actions: 'place', target: 'takingTileBack' },
+          { guard: 'demandIsAdjacent', actions: 'stepOntoDemand', target: 'probing' },
+          { actions: 'followTarget' },
+        ],
+      },
+    },
+    probing: {
+      on: {
+        LOOK: [
+          { guard: 'onPebble', actions: 'stepBack', target: 'besidePebble' },
+          { actions: 'place', target: 'onDeliveredTile' },
+        ],
+      },
+    },
+    besidePebble: {
+      on: {
+        LOOK: [
+          { guard: 'otherDemandIsAdjacent', actions: 'stepOntoOtherDemand', target: 'probing' },
+          { actions: 'followTarget', target: 'seekingDemand' },
+        ],
+      },
+    },
+    onDeliveredTile: { on: { LOOK: { actions: ['stepBack', 'faceNorth'], target: 'returning' } } },
+    returning: {
+      on: {
+        LOOK: [{ guard: 'backAtPit', target: 'fetchingPitTile' }, { actions: 'followTargetBack' }],
+      },
+    },
+    fetchingPitTile: { invoke: { src: 'LiftBeside', onDone: { target: 'refillingPit' } } },
+    refillingPit: { on: { LOOK: { actions: 'place', target: 'delivered' } } },
+    takingTileBack: { invoke: { src: 'LiftBeside', onDone: { target: 'boundaryIsFull' } } },
+    delivered: { type: 'final' },
+    boundaryIsFull: { type: 'final' },
+  },
+});

@@ -1,0 +1,75 @@
+import { S } from '../../src/lattice/direction.ts';
+import { isDemand, isTarget } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { follow } from '../base/boundary.ts';
+import { direction, flag } from '../base/domain.ts';
+import { touches } from '../base/surroundings.ts';
+import { aboveDepot } from '../depot/return-to-depot.ts';
+import { fillDemand } from '../maze/fill-demand.ts';
+
+/**
+ * The paper learns that the boundary is full from a lap with the next tile in hand. If that tile is
+ * the last, no depot is left to end the lap. So this agent looks ahead right after each delivery.
+ */
+export const fillMainBoundary = automaton({
+  memory: { outside: direction, lastTile: flag },
+  input: ['lastTile'],
+  calls: { FillDemand: fillDemand },
+  guards: {
+    onDemand: ({ view }) => !view.here.tile,
+    demandIsAdjacent: ({ view }) => touches(view, isDemand),
+    depotIsEmpty: ({ context }) => context.lastTile,
+    aboveDepot,
+  },
+  actions: {
+    faceSouth: () => ({ outside: S }),
+    followTarget: ({ view, context }) => follow(view, isTarget, context.outside, 'left'),
+    followTargetBack: ({ view, context }) => follow(view, isTarget, context.outside, 'right'),
+  },
+}).createMachine({
+  id: 'FillMainBoundary',
+  description:
+    "Delivers a tile on or beside the target's outer boundary, and returns to the depot.",
+  initial: 'settingOut',
+  states: {
+    settingOut: {
+      on: {
+        LOOK: [
+          { guard: 'onDemand', actions: ['faceSouth', 'place'], target: 'justDelivered' },
+          { actions: 'faceSouth', target: 'seekingDemand' },
+        ],
+      },
+    },
+    seekingDemand: {
+      on: {
+        LOOK: [{ guard: 'demandIsAdjacent', target: 'delivering' }, { actions: 'followTarget' }],
+      },
+    },
+    delivering: { invoke: { src: 'FillDemand', onDone: { target: 'justDelivered' } } },
+    justDelivered: {
+      on: {
+        LOOK: [
+          { guard: 'depotIsEmpty', target: 'boundaryIsFull' },
+          { guard: 'demandIsAdjacent', target: 'returning' },
+          { actions: 'followTarget', target: 'lookingAhead' },
+        ],
+      },
+    },
+    lookingAhead: {
+      on: {
+        LOOK: [
+          { guard: 'demandIsAdjacent', target: 'returning' },
+          { guard: 'aboveDepot', target: 'boundaryIsFull' },
+          { actions: 'followTarget' },
+        ],
+      },
+    },
+    returning: {
+      on: {
+        LOOK: [{ guard: 'aboveDepot', target: 'demandRemains' }, { actions: 'followTargetBack' }],
+      },
+    },
+    boundaryIsFull: { type: 'final' },
+    demandRemains: { type: 'final' },
+  },
+});

@@ -1,0 +1,36 @@
+import { N, S } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { flag } from '../base/domain.ts';
+
+/** `lastTile` is the paper's terminationFlag. */
+export const liftDepotTile = automaton({
+  memory: { lastTile: flag },
+  output: ['lastTile'],
+  guards: {
+    tileToSouth: ({ view }) => view.around[S].tile,
+    onTarget: ({ view }) => view.here.target,
+  },
+  actions: {
+    stepSouth: () => ({ move: S }),
+    stepNorth: () => ({ move: N }),
+    noteIfLast: ({ view }) => ({ lastTile: view.around[N].target }),
+  },
+}).createMachine({
+  id: 'LiftDepotTile',
+  description: "Fetches the depot's south tile to the target node from which the depot hangs.",
+  initial: 'descending',
+  states: {
+    descending: {
+      on: {
+        LOOK: [
+          { guard: 'tileToSouth', actions: 'stepSouth' },
+          { actions: ['noteIfLast', 'lift'], target: 'ascending' },
+        ],
+      },
+    },
+    ascending: {
+      on: { LOOK: [{ guard: 'onTarget', target: 'aboveDepot' }, { actions: 'stepNorth' }] },
+    },
+    aboveDepot: { type: 'final' },
+  },
+});

@@ -1,0 +1,45 @@
+import { NE, NW, S } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { flag } from '../base/domain.ts';
+
+export const moveLineNorthWest = automaton({
+  memory: { metTarget: flag },
+  guards: {
+    tileToSouth: ({ view }) => view.around[S].tile,
+    oldLineGoesOn: ({ view }) => view.around[NE].tile,
+    metTarget: ({ context }) => context.metTarget,
+  },
+  actions: {
+    stepSouth: () => ({ move: S }),
+    stepNorthWest: () => ({ move: NW }),
+    stepNorthEast: () => ({ move: NE }),
+    noteTarget: ({ view, context }) => ({ metTarget: context.metTarget || view.here.target }),
+  },
+}).createMachine({
+  id: 'MoveLineNorthWest',
+  description: 'Moves the line north-west, tile by tile, until it overlaps the target.',
+  initial: 'descending',
+  states: {
+    descending: {
+      on: {
+        LOOK: [
+          { guard: 'tileToSouth', actions: 'stepSouth' },
+          { actions: 'lift', target: 'holdingTile' },
+        ],
+      },
+    },
+    holdingTile: { on: { LOOK: { actions: 'stepNorthWest', target: 'besideOldLine' } } },
+    besideOldLine: { on: { LOOK: { actions: ['noteTarget', 'place'], target: 'onNewLine' } } },
+    onNewLine: {
+      on: {
+        LOOK: [
+          { guard: 'oldLineGoesOn', actions: 'stepNorthEast', target: 'onOldLine' },
+          { guard: 'metTarget', target: 'overlapsTarget' },
+          { target: 'descending' },
+        ],
+      },
+    },
+    onOldLine: { on: { LOOK: { actions: 'lift', target: 'holdingTile' } } },
+    overlapsTarget: { type: 'final' },
+  },
+});

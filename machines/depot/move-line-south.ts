@@ -1,0 +1,47 @@
+import { N, S } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { flag } from '../base/domain.ts';
+
+export const moveLineSouth = automaton({
+  memory: { metTarget: flag },
+  guards: {
+    tileToNorth: ({ view }) => view.around[N].tile,
+    onTile: ({ view }) => view.here.tile,
+    metTarget: ({ view, context }) => context.metTarget || view.here.target,
+  },
+  actions: {
+    stepNorth: () => ({ move: N }),
+    stepOffLineEnd: () => ({ move: S }),
+    stepSouthNotingTarget: ({ view, context }) => ({
+      move: S,
+      metTarget: context.metTarget || view.here.target,
+    }),
+    forgetTarget: () => ({ metTarget: false }),
+  },
+}).createMachine({
+  id: 'MoveLineSouth',
+  description:
+    "Moves the line's north tile to its south end until the line hangs below the target.",
+  initial: 'ascending',
+  states: {
+    ascending: {
+      on: {
+        LOOK: [
+          { guard: 'tileToNorth', actions: 'stepNorth' },
+          { actions: 'lift', target: 'holdingTile' },
+        ],
+      },
+    },
+    holdingTile: { on: { LOOK: { actions: 'stepOffLineEnd', target: 'carryingSouth' } } },
+    carryingSouth: {
+      on: {
+        LOOK: [
+          { guard: 'onTile', actions: 'stepSouthNotingTarget' },
+          { guard: 'metTarget', actions: ['forgetTarget', 'place'], target: 'ascending' },
+          { actions: 'place', target: 'belowTarget' },
+        ],
+      },
+    },
+    belowTarget: { type: 'final' },
+  },
+});

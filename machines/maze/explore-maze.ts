@@ -1,0 +1,99 @@
+import { N, S } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { direction, flag } from '../base/domain.ts';
+import type { Detector } from './detect-unique-point.ts';
+import { detectWithCounter } from './keepers/counter.ts';
+import { detectWithPebbles } from './keepers/pebbles.ts';
+import { detectWithTiles } from './keepers/tiles.ts';
+import { returnSouth } from './return-south.ts';
+import { traverseBoundary } from './traverse-boundary.ts';
+import { traverseColumn } from './traverse-column.ts';
+
+/**
+ * Each hole hangs on the column below its unique point, so the boundaries form a tree, and the
+ * agent tours it. The tour is whole when the outer boundary's unique point comes by a second time.
+ */
+function exploreMaze<TContext extends object>(detector: Detector<TContext>) {
+  return automaton({
+    memory: { outside: direction, passedOuterPoint: flag },
+    calls: {
+      TraverseColumn: traverseColumn,
+      ReturnSouth: returnSouth,
+      TraverseBoundary: traverseBoundary,
+      DetectUniquePoint: detector as Detector<object>,
+    },
+    guards: { passedOuterPoint: ({ context }) => context.passedOuterPoint },
+    actions: {
+      faceNorth: () => ({ outside: N }),
+      faceSouth: () => ({ outside: S }),
+      noteOuterPoint: () => ({ passedOuterPoint: true }),
+    },
+  }).createMachine({
+    id: 'ExploreMaze',
+    description: 'Visits every target tile, until it is beside what it seeks or has seen them all.',
+    initial: 'traversingColumn',
+    states: {
+      traversingColumn: {
+        invoke: {
+          src: 'TraverseColumn',
+          onDone: [
+            { guard: 'found', target: 'found' },
+            { guard: 'atCandidate', target: 'testingColumnEnd' },
+            { target: 'returningSouth' },
+          ],
+        },
+      },
+      testingColumnEnd: {
+        invoke: {
+          src: 'DetectUniquePoint',
+          input: () => ({ facing: N }),
+          onDone: [
+            { guard: 'unique', actions: 'faceNorth', target: 'traversingBoundary' },
+            { target: 'returningSouth' },
+          ],
+        },
+      },
+      returningSouth: {
+        invoke: {
+          src: 'ReturnSouth',
+          onDone: { actions: 'faceSouth', target: 'traversingBoundary' },
+        },
+      },
+      traversingBoundary: {
+        invoke: {
+          src: 'TraverseBoundary',
+          onDone: [
+            { guard: 'atCandidate', actions: 'faceNorth', target: 'testingPit' },
+            { guard: 'atOuterCandidate', target: 'testingTip' },
+            { target: 'traversingColumn' },
+          ],
+        },
+      },
+      testingPit: {
+        invoke: {
+          src: 'DetectUniquePoint',
+          input: () => ({ facing: N }),
+          onDone: [{ guard: 'unique', target: 'returningSouth' }, { target: 'traversingBoundary' }],
+        },
+      },
+      testingTip: {
+        invoke: {
+          src: 'DetectUniquePoint',
+          input: () => ({ facing: S }),
+          onDone: [
+            { guard: 'ordinary', target: 'traversingColumn' },
+            { guard: 'passedOuterPoint', target: 'explored' },
+            { actions: 'noteOuterPoint', target: 'traversingColumn' },
+          ],
+        },
+      },
+      found: { type: 'final' },
+      explored: { type: 'final' },
+    },
+  });
+}
+
+export const exploreWithCounter = exploreMaze(detectWithCounter);
+export const exploreWithPebbles = exploreMaze(detectWithPebbles);
+/** Needs a target without bottlenecks that is tiled completely. */
+export const exploreWithTiles = exploreMaze(detectWithTiles);

@@ -1,0 +1,30 @@
+import { isTargetTile } from '../../../src/lattice/view.ts';
+import { automaton } from '../../base/automaton.ts';
+import { hand } from '../../base/boundary.ts';
+import { direction } from '../../base/domain.ts';
+import { detectUniquePoint } from '../detect-unique-point.ts';
+import { pullPebble } from './pull-pebble.ts';
+import { keepHeightInTrail } from './trail.ts';
+
+export const dropPebble = automaton({
+  aid: 'pebbles',
+  memory: { hand, outside: direction, side: direction },
+  input: ['hand', 'outside'],
+  output: ['side'],
+  actions: { noteMarkSide: ({ context }) => ({ side: context.outside }) },
+}).createMachine({
+  id: 'DropMark',
+  description: 'Marks this pass of the boundary with a pebble.',
+  initial: 'marking',
+  states: {
+    marking: { on: { LOOK: { actions: ['noteMarkSide', 'dropPebble'], target: 'marked' } } },
+    marked: { type: 'final' },
+  },
+});
+
+export const keepHeightInPebbles = keepHeightInTrail(isTargetTile, {
+  drop: dropPebble,
+  pull: pullPebble,
+});
+
+export const detectWithPebbles = detectUniquePoint(isTargetTile, keepHeightInPebbles);

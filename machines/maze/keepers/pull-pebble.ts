@@ -1,0 +1,108 @@
+import { automaton } from '../../base/automaton.ts';
+import { otherHand } from '../../base/boundary.ts';
+import { direction, flag, wrap } from '../../base/domain.ts';
+import { onSoughtPebble, seekPebble, stepKeepingColour } from './seek-pebble.ts';
+import { colour, onTrail } from './trail.ts';
+
+/**
+ * The second pebble marks home while the agent goes back for the first. A pebble that would lie on
+ * the other's colour goes one move further instead, and the agent remembers that it did.
+ */
+export const pullPebble = automaton({
+  memory: { ...onTrail, homeSide: direction, homeIsEarly: flag },
+  input: ['hand', 'outside', 'side', 'colour', 'early'],
+  output: ['side', 'colour', 'early'],
+  calls: { SeekPebble: seekPebble },
+  guards: {
+    markIsEarly: ({ context }) => context.early,
+    onSoughtPebble,
+    onOtherPebblesColour: ({ context }) => context.colour === 0,
+    homeIsEarly: ({ context }) => context.homeIsEarly,
+  },
+  actions: {
+    stepOn: ({ view, context }) => stepKeepingColour(view, context, context.hand),
+    stepBack: ({ view, context }) => stepKeepingColour(view, context, otherHand(context.hand)),
+    noteMarkOnTime: () => ({ early: false }),
+    noteMarkEarly: () => ({ early: true }),
+    noteHomeEarly: () => ({ homeIsEarly: true }),
+    noteHomeSide: ({ context }) => ({ homeSide: context.outside }),
+    noteMarkSide: ({ context }) => ({ side: context.outside }),
+    // From the pebble just taken, the colour counts toward the one that is still down.
+    resumeAtMark: ({ context }) => ({
+      outside: context.side,
+      colour: wrap(colour, 0, -context.colour),
+    }),
+    resumeAtHome: ({ context }) => ({
+      outside: context.homeSide,
+      colour: wrap(colour, 0, -context.colour),
+    }),
+  },
+}).createMachine({
+  id: 'PullMark',
+  description: 'Moves the trailing pebble one move nearer to the agent.',
+  initial: 'atHome',
+  states: {
+    atHome: {
+      on: {
+        LOOK: [
+          { guard: 'markIsEarly', actions: 'noteMarkOnTime', target: 'checkingHome' },
+          { actions: 'stepBack', target: 'checkingBehind' },
+        ],
+      },
+    },
+    checkingHome: {
+      on: {
+        LOOK: [
+          { guard: 'onSoughtPebble', actions: 'takePebble', target: 'caughtUp' },
+          { target: 'trailing' },
+        ],
+      },
+    },
+    checkingBehind: {
+      on: {
+        LOOK: [
+          { guard: 'onSoughtPebble', actions: 'takePebble', target: 'bringingMarkHome' },
+          { actions: 'stepOn', target: 'markingHome' },
+        ],
+      },
+    },
+    bringingMarkHome: { on: { LOOK: { actions: 'stepOn', target: 'caughtUp' } } },
+    markingHome: {
+      on: {
+        LOOK: [
+          { guard: 'onOtherPebblesColour', actions: ['noteHomeEarly', 'stepOn'] },
+          { actions: ['noteHomeSide', 'dropPebble'], target: 'fetchingMark' },
+        ],
+      },
+    },
+    fetchingMark: {
+      invoke: {
+        src: 'SeekPebble',
+        input: ({ context }) => ({ ...context, hand: otherHand(context.hand) }),
+        onDone: { actions: 'resumeAtMark', target: 'holdingMark' },
+      },
+    },
+    holdingMark: { on: { LOOK: { actions: 'stepOn', target: 'droppingMark' } } },
+    droppingMark: {
+      on: {
+        LOOK: [
+          { guard: 'onOtherPebblesColour', actions: ['noteMarkEarly', 'stepOn'] },
+          { actions: ['noteMarkSide', 'dropPebble'], target: 'returningHome' },
+        ],
+      },
+    },
+    returningHome: {
+      invoke: {
+        src: 'SeekPebble',
+        input: ({ context }) => ({ ...context, side: context.homeSide }),
+        onDone: [
+          { guard: 'homeIsEarly', actions: 'resumeAtHome', target: 'pastHome' },
+          { actions: 'resumeAtHome', target: 'trailing' },
+        ],
+      },
+    },
+    pastHome: { on: { LOOK: { actions: 'stepBack', target: 'trailing' } } },
+    trailing: { type: 'final' },
+    caughtUp: { type: 'final' },
+  },
+});

@@ -1,0 +1,46 @@
+import { isTargetTile, type View } from '../../../src/lattice/view.ts';
+import { automaton } from '../../base/automaton.ts';
+import { follow, type Hand, sweep } from '../../base/boundary.ts';
+import type { ContextOf } from '../../base/domain.ts';
+import { onTrail, recoloured } from './trail.ts';
+
+const { early: _early, ...seeking } = onTrail;
+
+type Seeking = ContextOf<typeof seeking>;
+
+export function onSoughtPebble({ view, context }: { view: View; context: Seeking }): boolean {
+  const { outside, side, colour } = context;
+  const sweeps = (hand: Hand) => sweep(view, isTargetTile, outside, hand).includes(side);
+  return colour === 0 && view.pebble && (sweeps('left') || sweeps('right'));
+}
+
+export function stepKeepingColour(view: View, { outside, colour }: Seeking, hand: Hand) {
+  const step = follow(view, isTargetTile, outside, hand);
+  return { ...step, colour: recoloured(colour, step.move) };
+}
+
+/** The pebbles look alike, so they lie on tiles of different colours, and the colour tells. */
+export const seekPebble = automaton({
+  aid: 'pebbles',
+  memory: seeking,
+  input: ['hand', 'outside', 'side', 'colour'],
+  guards: { onSoughtPebble },
+  actions: {
+    followBoundary: ({ view, context }) => stepKeepingColour(view, context, context.hand),
+  },
+}).createMachine({
+  id: 'SeekPebble',
+  description: 'Follows a boundary to one of the two pebbles, and takes it.',
+  initial: 'seeking',
+  states: {
+    seeking: {
+      on: {
+        LOOK: [
+          { guard: 'onSoughtPebble', actions: 'takePebble', target: 'taken' },
+          { actions: 'followBoundary' },
+        ],
+      },
+    },
+    taken: { type: 'final' },
+  },
+});

@@ -1,0 +1,93 @@
+import { isSupply, isTarget } from '../../../src/lattice/view.ts';
+import { automaton, type Situation } from '../../base/automaton.ts';
+import { liftBeside, placeBeside } from '../../base/beside.ts';
+import { flank, follow, hand, otherHand } from '../../base/boundary.ts';
+import { type ContextOf, direction } from '../../base/domain.ts';
+import { onTrail } from './trail.ts';
+
+// The emulated pebbles differ in kind, so they can neither collide nor be confused. The trailing
+// one is a tile set down outside the target; home is a target node whose tile the agent carries.
+
+const position = { hand, outside: direction };
+
+/** The node beside the next move touches two boundary tiles, and at most one is ever lifted. */
+const pointAtFlank = ({ view, context }: Situation<ContextOf<typeof position>>) => ({
+  side: flank(view, isTarget, context.outside, context.hand),
+});
+
+export const dropTile = automaton({
+  memory: { ...position, side: direction },
+  input: ['hand', 'outside'],
+  output: ['side'],
+  calls: { PlaceBeside: placeBeside },
+  actions: { pointAtFlank },
+}).createMachine({
+  id: 'DropMark',
+  description: 'Marks this boundary tile by setting the carried tile down beside it.',
+  initial: 'choosingSide',
+  states: {
+    choosingSide: { on: { LOOK: { actions: 'pointAtFlank', target: 'placing' } } },
+    placing: { invoke: { src: 'PlaceBeside', onDone: { target: 'marked' } } },
+    marked: { type: 'final' },
+  },
+});
+
+export const pullTile = automaton({
+  memory: onTrail,
+  input: ['hand', 'outside', 'side', 'colour', 'early'],
+  output: ['side', 'colour', 'early'],
+  calls: { PlaceBeside: placeBeside, LiftBeside: liftBeside },
+  guards: {
+    besideMark: ({ view, context }) => isSupply(view.around[context.side]),
+    markServesHereToo: (situation) => pointAtFlank(situation).side === situation.context.outside,
+    atHome: ({ view }) => !view.here.tile,
+  },
+  actions: {
+    pointAtFlank,
+    stepOn: ({ view, context }) => follow(view, isTarget, context.outside, context.hand),
+    stepBack: ({ view, context }) =>
+      follow(view, isTarget, context.outside, otherHand(context.hand)),
+  },
+}).createMachine({
+  id: 'PullMark',
+  description: 'Moves the tile that trails the agent one move nearer.',
+  initial: 'markingHome',
+  states: {
+    markingHome: { on: { LOOK: { actions: 'lift', target: 'seekingMark' } } },
+    seekingMark: {
+      on: {
+        LOOK: [
+          { guard: 'besideMark', actions: 'stepOn', target: 'pastMark' },
+          { actions: 'stepBack' },
+        ],
+      },
+    },
+    pastMark: {
+      on: {
+        LOOK: [
+          { guard: 'markServesHereToo', actions: 'pointAtFlank', target: 'returningHome' },
+          { actions: 'pointAtFlank', target: 'placingNewMark' },
+        ],
+      },
+    },
+    placingNewMark: { invoke: { src: 'PlaceBeside', onDone: { target: 'liftingOldMark' } } },
+    liftingOldMark: {
+      invoke: {
+        src: 'LiftBeside',
+        input: ({ context }) => ({ side: context.outside }),
+        onDone: { target: 'returningHome' },
+      },
+    },
+    returningHome: {
+      on: {
+        LOOK: [{ guard: 'atHome', actions: 'place', target: 'backHome' }, { actions: 'stepOn' }],
+      },
+    },
+    backHome: {
+      on: { LOOK: [{ guard: 'besideMark', target: 'liftingMark' }, { target: 'trailing' }] },
+    },
+    liftingMark: { invoke: { src: 'LiftBeside', onDone: { target: 'caughtUp' } } },
+    trailing: { type: 'final' },
+    caughtUp: { type: 'final' },
+  },
+});

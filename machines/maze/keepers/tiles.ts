@@ -1,0 +1,71 @@
+import { N } from '../../../src/lattice/direction.ts';
+import { isTarget } from '../../../src/lattice/view.ts';
+import { automaton } from '../../base/automaton.ts';
+import { flag } from '../../base/domain.ts';
+import { detectUniquePoint } from '../detect-unique-point.ts';
+import { facing } from '../height.ts';
+import { circleBoundary } from './circle-boundary.ts';
+import { dropTile, pullTile } from './tile-mark.ts';
+import { keepHeightInTrail } from './trail.ts';
+
+export const keepHeightInTiles = keepHeightInTrail(isTarget, { drop: dropTile, pull: pullTile });
+
+export const detectCarryingTile = detectUniquePoint(isTarget, keepHeightInTiles);
+
+/**
+ * The boundary and its neighbours must be tiled, and free of bottlenecks. A pit on the outer boundary
+ * is dismissed beforehand, because the marks would clash with the depot there.
+ */
+export const detectWithTiles = automaton({
+  memory: { facing, unique: flag },
+  input: ['facing'],
+  calls: { CircleBoundary: circleBoundary, DetectCarryingTile: detectCarryingTile },
+  guards: {
+    emptyHanded: ({ view }) => !view.carrying,
+    atPit: ({ context }) => context.facing === N,
+    tileWasBorrowed: ({ view }) => !view.here.tile,
+    foundUnique: ({ context }) => context.unique,
+  },
+  actions: { noteUnique: () => ({ unique: true }) },
+}).createMachine({
+  id: 'DetectUniquePoint',
+  description: "Detects a unique point without any aid, borrowing the candidate's tile if need be.",
+  initial: 'atCandidate',
+  states: {
+    atCandidate: {
+      on: {
+        LOOK: [
+          { guard: 'emptyHanded', actions: 'lift' },
+          { guard: 'atPit', target: 'circling' },
+          { target: 'detecting' },
+        ],
+      },
+    },
+    circling: {
+      invoke: {
+        src: 'CircleBoundary',
+        onDone: [{ guard: 'hole', target: 'detecting' }, { target: 'backAtCandidate' }],
+      },
+    },
+    detecting: {
+      invoke: {
+        src: 'DetectCarryingTile',
+        onDone: [
+          { guard: 'unique', actions: 'noteUnique', target: 'backAtCandidate' },
+          { target: 'backAtCandidate' },
+        ],
+      },
+    },
+    backAtCandidate: {
+      on: {
+        LOOK: [
+          { guard: 'tileWasBorrowed', actions: 'place' },
+          { guard: 'foundUnique', target: 'unique' },
+          { target: 'ordinary' },
+        ],
+      },
+    },
+    unique: { type: 'final' },
+    ordinary: { type: 'final' },
+  },
+});

@@ -1,0 +1,18 @@
+import { S } from '../../src/lattice/direction.ts';
+import { isTargetTile } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+
+export const returnSouth = automaton({
+  guards: { columnGoesOn: ({ view }) => isTargetTile(view.around[S]) },
+  actions: { stepSouth: () => ({ move: S }) },
+}).createMachine({
+  id: 'ReturnSouth',
+  description: 'Moves to the south end of a column of target tiles.',
+  initial: 'descending',
+  states: {
+    descending: {
+      on: { LOOK: [{ guard: 'columnGoesOn', actions: 'stepSouth' }, { target: 'atColumnStart' }] },
+    },
+    atColumnStart: { type: 'final' },
+  },
+});

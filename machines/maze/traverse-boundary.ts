@@ -1,0 +1,41 @@
+import { S } from '../../src/lattice/direction.ts';
+import { isTargetTile } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { followEdge } from '../base/boundary.ts';
+import { direction } from '../base/domain.ts';
+import { atPit, atTip } from './landmarks.ts';
+
+/** It goes edge by edge, so a column is entered once even if the boundary visits its start thrice. */
+export const traverseBoundary = automaton({
+  memory: { outside: direction },
+  input: ['outside'],
+  output: ['outside'],
+  guards: {
+    atPit,
+    atTipEmptyHanded: (situation) => atTip(situation) && !situation.view.carrying,
+    onBottomEdge: ({ context }) => context.outside === S,
+  },
+  actions: {
+    followEdge: ({ view, context }) => followEdge(view, isTargetTile, context.outside, 'left'),
+  },
+}).createMachine({
+  id: 'TraverseBoundary',
+  description: "Follows a boundary to a column's south end, or to what may be a unique point.",
+  initial: 'settingOut',
+  states: {
+    settingOut: { on: { LOOK: { actions: 'followEdge', target: 'followingBoundary' } } },
+    followingBoundary: {
+      on: {
+        LOOK: [
+          { guard: 'atPit', target: 'atCandidate' },
+          { guard: 'atTipEmptyHanded', target: 'atOuterCandidate' },
+          { guard: 'onBottomEdge', target: 'atColumnStart' },
+          { actions: 'followEdge' },
+        ],
+      },
+    },
+    atCandidate: { type: 'final' },
+    atOuterCandidate: { type: 'final' },
+    atColumnStart: { type: 'final' },
+  },
+});

@@ -1,0 +1,32 @@
+import { N } from '../../src/lattice/direction.ts';
+import { isTargetTile } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { isPit, seesWhatItSeeks } from './landmarks.ts';
+
+export const traverseColumn = automaton({
+  guards: {
+    seesWhatItSeeks,
+    columnGoesOn: ({ view }) => isTargetTile(view.around[N]),
+    atPit: ({ view }) => isPit(view),
+  },
+  actions: { stepNorth: () => ({ move: N }) },
+}).createMachine({
+  id: 'TraverseColumn',
+  description: 'Moves to the north end of a column of target tiles, looking out on the way.',
+  initial: 'ascending',
+  states: {
+    ascending: {
+      on: {
+        LOOK: [
+          { guard: 'seesWhatItSeeks', target: 'found' },
+          { guard: 'columnGoesOn', actions: 'stepNorth' },
+          { guard: 'atPit', target: 'atCandidate' },
+          { target: 'atColumnEnd' },
+        ],
+      },
+    },
+    found: { type: 'final' },
+    atCandidate: { type: 'final' },
+    atColumnEnd: { type: 'final' },
+  },
+});
