@@ -1,11 +1,21 @@
 /** Something that the user supplied is wrong. The message names the cause and the place. */
 export class InputError extends Error {
-  override name = 'InputError';
+  override get name(): string {
+    return 'InputError';
+  }
 }
 
 /** A machine is not a deterministic finite automaton, or cannot be run as one. */
 export class MachineError extends InputError {
-  override name = 'MachineError';
+  override get name(): string {
+    return 'MachineError';
+  }
+}
+
+/** Also recognises one that a worker thread threw, which arrives with its stack but no class. */
+export function isInputError(error: unknown): error is InputError {
+  if (error instanceof InputError) return true;
+  return error instanceof Error && /^(Input|Machine)Error\b/.test(error.stack ?? '');
 }
 
 export function messageOf(error: unknown): string {

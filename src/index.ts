@@ -3,11 +3,18 @@ export { follow, type Hand, hand } from '../machines/base/boundary.ts';
 export { direction, flag, oneOf } from '../machines/base/domain.ts';
 export { act, type LookEvent } from '../machines/base/protocol.ts';
 export { touches, toward } from '../machines/base/surroundings.ts';
+export { type MachineName, machines } from '../machines/catalog.ts';
 export type { AlgorithmName } from './engine/algorithms.ts';
+export { type Recording, replay, type Verdict } from './engine/replay.ts';
 export { type PhaseResult, type RunOptions, type RunResult, run, runPhase } from './engine/run.ts';
 export type { Configuration } from './environment/world.ts';
 export { InputError, MachineError } from './errors.ts';
+export { parseInstance, parseInstances } from './instances/formats/read.ts';
+export { type Format, formatInstance } from './instances/formats/write.ts';
+export type { FamilyName } from './instances/generators/families.ts';
+export { type GenerateOptions, generate } from './instances/generators/generate.ts';
 export type { Instance } from './instances/instance.ts';
+export { scaleInstance } from './instances/scale.ts';
 export { type Direction, N, NE, NW, opposite, S, SE, SW, turn } from './lattice/direction.ts';
 export type { Node } from './lattice/node.ts';
 export {

@@ -91,25 +91,32 @@ export function objection({ target, overlap }: Algorithm, facts: Facts): string 
   return undefined;
 }
 
+export const NO_ALGORITHM_ADVICE =
+  'Connect the overlap, or remove the bottlenecks with "tilewright convert --scale 1".';
+
 export function admitting(facts: Facts): Algorithm[] {
   return ALGORITHMS.filter((each) => objection(each, facts) === undefined);
 }
 
+/** The program that a choice stands for on an instance, unless the instance is not admitted. */
+export function programFor(choice: AlgorithmChoice, facts: Facts): Program | undefined {
+  if (typeof choice !== 'string') return programOf(choice);
+  const candidates = choice === 'auto' ? ALGORITHMS : [algorithmNamed(choice)];
+  return candidates.find((each) => objection(each, facts) === undefined);
+}
+
 /** The program to run. Throws an `InputError` that says what would help if there is none. */
 export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
-  if (typeof choice !== 'string') return programOf(choice);
-  const admitted = admitting(facts);
-  const chosen = choice === 'auto' ? admitted[0] : algorithmNamed(choice);
-  if (chosen && admitted.includes(chosen)) return chosen;
-  if (chosen && admitted.length > 0) {
-    const others = admitted.map(({ name }) => name).join(' or ');
+  const program = programFor(choice, facts);
+  if (program) return program;
+  const others = admitting(facts).map(({ name }) => name);
+  if (typeof choice === 'string' && others.length > 0) {
+    const why = objection(algorithmNamed(choice), facts);
     throw new InputError(
-      `${chosen.name} does not admit this instance: ${objection(chosen, facts)}; use ${others}`,
+      `${choice} does not admit this instance: ${why}; use ${others.join(' or ')}`,
     );
   }
   const objections = new Set(ALGORITHMS.map((each) => objection(each, facts)));
-  throw new InputError(
-    `no algorithm admits this instance: ${[...objections].join('; ')}. Connect the overlap, or ` +
-      'remove the bottlenecks with "tilewright convert --scale 1"',
-  );
+  const reasons = [...objections].join('; ');
+  throw new InputError(`no algorithm admits this instance: ${reasons}. ${NO_ALGORITHM_ADVICE}`);
 }

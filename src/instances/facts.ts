@@ -18,12 +18,20 @@ export interface Facts {
 
 export function factsOf(instance: Instance): Facts {
   const target = new Shape(instance.target);
-  const overlap = new Shape(instance.tiles.filter((node) => target.has(node)));
+  return { ...targetFacts(target), ...overlapFacts(instance.tiles, target) };
+}
+
+export function targetFacts(target: Shape): Pick<Facts, 'n' | 'holes' | 'bottlenecks'> {
+  return { n: target.size, holes: countHoles(target), bottlenecks: bottlenecks(target) };
+}
+
+export function overlapFacts(
+  tiles: readonly Node[],
+  target: Shape,
+): Pick<Facts, 'm' | 'overlapParts'> {
+  const overlap = new Shape(tiles.filter((node) => target.has(node)));
   return {
-    n: target.size,
     m: target.size - overlap.size,
-    holes: countHoles(target),
-    bottlenecks: bottlenecks(target),
     overlapParts: overlap.components().flatMap((part) => part.slice(0, 1)),
   };
 }

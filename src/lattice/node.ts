@@ -1,4 +1,4 @@
-import type { Direction } from './direction.ts';
+import { DIRECTIONS, type Direction } from './direction.ts';
 
 /** A lattice node in the paper's coordinates: `x + y` is even, and `y` grows southward. */
 export type Node = readonly [x: number, y: number];
@@ -23,4 +23,8 @@ export function sameNode(a: Node, b: Node): boolean {
 
 export function formatNode([x, y]: Node): string {
   return `(${x}, ${y})`;
+}
+
+export function neighbours(node: Node): Node[] {
+  return DIRECTIONS.map((direction) => neighbour(node, direction));
 }

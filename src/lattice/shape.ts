@@ -63,3 +63,24 @@ export class Shape implements Iterable<Node> {
     return this.#nodes.values();
   }
 }
+
+export function boundsOf(nodes: Iterable<Node>) {
+  const bounds = { west: Infinity, east: -Infinity, north: Infinity, south: -Infinity };
+  for (const [x, y] of nodes) {
+    bounds.west = Math.min(bounds.west, x);
+    bounds.east = Math.max(bounds.east, x);
+    bounds.north = Math.min(bounds.north, y);
+    bounds.south = Math.max(bounds.south, y);
+  }
+  return bounds;
+}
+
+/** The nodes within `radius` steps of a centre. */
+export function hexagon([centreX, centreY]: Node, radius: number): Node[] {
+  const nodes: Node[] = [];
+  for (let x = -radius; x <= radius; x++) {
+    const reach = 2 * radius - Math.abs(x);
+    for (let y = -reach; y <= reach; y += 2) nodes.push([centreX + x, centreY + y]);
+  }
+  return nodes;
+}

@@ -1,0 +1,50 @@
+import { Command } from 'commander';
+import { ALGORITHMS, admitting, NO_ALGORITHM_ADVICE, objection } from '../../engine/algorithms.ts';
+import { type Facts, factsOf } from '../../instances/facts.ts';
+import { formatNode } from '../../lattice/node.ts';
+import { readInstanceFiles } from '../files.ts';
+import { colours, formatCount, plural, print, printable, printJson, warn } from '../terminal.ts';
+
+export const command = new Command('check')
+  .description('say what instances are, and which algorithms admit them')
+  .argument('<file...>', 'instance files, folders of them, or - for standard input')
+  .option('--json', 'print one JSON line per instance')
+  .action(async (files: string[], { json }: { json?: true }) => {
+    for await (const entry of readInstanceFiles(files)) {
+      const { name, error } = entry;
+      if (entry.error !== undefined) {
+        if (json) await printJson({ name, valid: false, error });
+        warn(`${entry.source}: ${error}`);
+        continue;
+      }
+      const facts = factsOf(entry.instance);
+      await (json ? printJson(factsAsJson(name, facts)) : print(...describeFacts(name, facts)));
+    }
+  });
+
+function factsAsJson(name: string, facts: Facts) {
+  const { n, m, holes, bottlenecks, overlapParts } = facts;
+  const counts = { bottlenecks: bottlenecks.length, overlapParts: overlapParts.length };
+  const algorithms = admitting(facts).map((algorithm) => algorithm.name);
+  return { name, valid: true, n, m, holes, ...counts, algorithms };
+}
+
+function describeFacts(name: string, facts: Facts): string[] {
+  const { n, m, holes, bottlenecks, overlapParts } = facts;
+  const [automatic] = admitting(facts);
+  const example = bottlenecks[0] ? `, such as ${formatNode(bottlenecks[0])}` : '';
+  const overlap =
+    overlapParts.length === 1 ? 'connected' : `split into ${overlapParts.length} parts`;
+  return [
+    `${colours.bold(printable(name))}  n = ${formatCount(n)}, m = ${formatCount(m)}`,
+    `  target:   ${plural(holes, 'hole')}, ${plural(bottlenecks.length, 'bottleneck')}${example}`,
+    `  overlap:  ${plural(n - m, 'tile')}, ${overlap}`,
+    ...ALGORITHMS.map((algorithm) => {
+      const why = objection(algorithm, facts);
+      if (why) return colours.dim(`  no   ${algorithm.name}: ${why}`);
+      return `  ${colours.green('yes')}  ${algorithm.name}${algorithm === automatic ? ' (auto)' : ''}`;
+    }),
+    ...(automatic ? [] : [`  ${NO_ALGORITHM_ADVICE}`]),
+    '',
+  ];
+}

@@ -1,0 +1,27 @@
+import { Command, Option } from 'commander';
+import { formatInstance } from '../../instances/formats/write.ts';
+import { FAMILIES, FAMILY_NAMES } from '../../instances/generators/families.ts';
+import { type GenerateOptions, generate } from '../../instances/generators/generate.ts';
+import { MAX_SEED } from '../../instances/generators/random.ts';
+import { wholeNumber } from '../options.ts';
+import { write } from '../terminal.ts';
+
+const familyList = FAMILY_NAMES.map((name) => `  ${name.padEnd(17)}${FAMILIES[name].description}`);
+
+export const command = new Command('generate')
+  .description('print seeded instances as JSON lines')
+  .addOption(new Option('--family <name>', 'see below').choices(FAMILY_NAMES).makeOptionMandatory())
+  .requiredOption('--tiles <n>', 'the number of tiles', wholeNumber())
+  .option(
+    '--supply <m>',
+    'how many lie outside the target (default: the family chooses)',
+    wholeNumber(),
+  )
+  .option('--count <k>', 'how many instances, with consecutive seeds', wholeNumber(1), 1)
+  .option('--seed <s>', 'the first seed', wholeNumber(0, MAX_SEED), 1)
+  .addHelpText('after', ['', 'Families:', ...familyList].join('\n'))
+  .action(async ({ count, ...options }: GenerateOptions & { count: number }) => {
+    for (let index = 0; index < count; index++) {
+      await write(formatInstance(generate({ ...options, seed: (options.seed + index) >>> 0 })));
+    }
+  });

@@ -1,0 +1,102 @@
+import { Command, Option } from 'commander';
+import type { AlgorithmChoice } from '../../engine/algorithms.ts';
+import { ENGINES, type Engine, type Run, type RunResult, startRun } from '../../engine/run.ts';
+import { InputError, isInputError } from '../../errors.ts';
+import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
+import { factsOf } from '../../instances/facts.ts';
+import { type FileEntry, readInstanceFiles } from '../files.ts';
+import { algorithmOption, maxStepsOption } from '../options.ts';
+import { Progress } from '../progress.ts';
+import { ResultLine } from '../result-line.ts';
+import { summariseRun } from '../run-summary.ts';
+import { FAILED, plural, print, raiseExitCode, warn, write } from '../terminal.ts';
+
+interface Flags {
+  algorithm: string;
+  engine: Engine;
+  json?: true;
+  actions?: true;
+  maxSteps?: number;
+}
+
+/** Steps between two chances to show progress and to notice Ctrl-C. */
+const SLICE = { table: 1 << 20, xstate: 1 << 11 };
+
+export const command = new Command('run')
+  .description('solve instances, checking every step')
+  .argument('<file...>', 'instance files, folders of them, or - for standard input')
+  .addOption(algorithmOption())
+  .addOption(
+    new Option('--engine <name>', 'both take the same actions').choices(ENGINES).default('table'),
+  )
+  .option('--json', 'print one JSON line per instance')
+  .option('--actions', 'include the actions, one letter a step')
+  .addOption(maxStepsOption())
+  .action(async (files: string[], flags: Flags) => {
+    const algorithm = await loadAlgorithm(flags.algorithm);
+    let solved = 0;
+    let total = 0;
+    for await (const entry of readInstanceFiles(files)) {
+      if (await runEntry(entry, algorithm, flags)) solved++;
+      total++;
+    }
+    if (solved < total) raiseExitCode(FAILED);
+    if (total > 1 && !flags.json) await print(`${solved} of ${plural(total, 'instance')} solved`);
+  });
+
+async function runEntry(
+  entry: FileEntry,
+  algorithm: AlgorithmChoice,
+  flags: Flags,
+): Promise<boolean> {
+  const { engine, maxSteps, json, actions } = flags;
+  const line = json && new ResultLine(actions === true);
+  try {
+    if (entry.error !== undefined) throw new InputError(entry.error);
+    const instance = { ...entry.instance, name: entry.name };
+    const recording = line ? { onActions: line.record } : { actions };
+    const run = startRun(instance, { algorithm, engine, maxSteps, ...recording });
+    const result = await finish(run, SLICE[engine], () => line?.flush(run.heading) ?? write(''));
+    if (line) await line.end(result);
+    else await print(...summariseRun(result, instance, () => run.simulation.world.configuration()));
+    return result.outcome === 'solved';
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    await line?.end(rejection(entry, flags.algorithm, error.message));
+    warn(`${entry.source}: ${error.message}`);
+    return false;
+  }
+}
+
+async function finish(run: Run, slice: number, pause: () => Promise<void>): Promise<RunResult> {
+  const progress = new Progress({ timeLeft: false });
+  const { simulation, heading } = run;
+  try {
+    for (;;) {
+      const result = run.advance(slice);
+      if (result) return result;
+      const note = `of the target tiled, ${plural(simulation.steps, 'step')}, ${simulation.phase}`;
+      progress.update(heading.n - simulation.world.demand, heading.n, note);
+      await pause();
+    }
+  } finally {
+    await progress.stop();
+  }
+}
+
+/** The line of an instance that did not run. What is unknown is null. */
+function rejection(entry: FileEntry, algorithm: string, error: string) {
+  const { n = null, m = null } = entry.error === undefined ? factsOf(entry.instance) : {};
+  return {
+    name: entry.name,
+    n,
+    m,
+    algorithm: algorithm === 'auto' ? null : algorithm,
+    outcome: 'rejected',
+    halted: false,
+    steps: 0,
+    phases: {},
+    seconds: 0,
+    error,
+  };
+}

@@ -1,0 +1,105 @@
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { extname, join, parse } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { InputError, messageOf } from '../errors.ts';
+import { checkFileSize } from '../instances/formats/decode.ts';
+import { type Entry, readEntries } from '../instances/formats/read.ts';
+import type { Instance } from '../instances/instance.ts';
+
+const INSTANCE_EXTENSIONS = ['.json', '.jsonl', '.txt'];
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EEXIST: 'it exists already (add --force to overwrite it)',
+};
+
+/** An entry of a file, named after the file unless it has a name of its own. */
+export type FileEntry = Entry & { readonly name: string; readonly source: string };
+
+/** The bytes of a file, or of standard input for `-`. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    if (path === '-') return await buffer(process.stdin);
+    checkFileSize(statSync(path).size);
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`${describePath(path)}: ${causeOf(error)}`);
+  }
+}
+
+/** The instances in files, folders and standard input, in order. No fault stops the rest. */
+export async function* readInstanceFiles(paths: readonly string[]): AsyncGenerator<FileEntry> {
+  for (const path of paths) {
+    const isFolder = path !== '-' && attempt(() => statSync(path).isDirectory());
+    yield* isFolder ? readFolder(path) : readInstanceFile(path);
+  }
+}
+
+/** The instance of a file that must hold exactly one, and a valid one. */
+export async function readOneInstance(path: string): Promise<Instance & { readonly name: string }> {
+  const entries: FileEntry[] = [];
+  for await (const entry of readInstanceFiles([path])) entries.push(entry);
+  const [entry] = entries;
+  if (!entry || entries.length > 1) {
+    throw new InputError(
+      `${describePath(path)} holds ${entries.length} instances, but one is needed`,
+    );
+  }
+  if (entry.error !== undefined) throw new InputError(`${entry.source}: ${entry.error}`);
+  return { ...entry.instance, name: entry.name };
+}
+
+/** Writes a file, but replaces an existing one only with `force`. */
+export function writeNewFile(path: string, content: string | Uint8Array, force = false): void {
+  try {
+    writeFileSync(path, content, { flag: force ? 'w' : 'wx' });
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
+  }
+}
+
+async function* readFolder(folder: string): AsyncGenerator<FileEntry> {
+  const names = (attempt(() => readdirSync(folder)) ?? [])
+    .filter((name) => !name.startsWith('.'))
+    .filter((name) => INSTANCE_EXTENSIONS.includes(extname(name).toLowerCase()))
+    .sort();
+  if (names.length === 0) {
+    const error = `no readable ${INSTANCE_EXTENSIONS.join(', ')} files in this folder`;
+    yield { name: parse(folder).name, source: folder, error };
+  }
+  for (const name of names) yield* readInstanceFile(join(folder, name));
+}
+
+async function* readInstanceFile(path: string): AsyncGenerator<FileEntry> {
+  const source = describePath(path);
+  const stem = parse(source).name;
+  let bytes: Uint8Array;
+  try {
+    bytes = await readBytes(path);
+  } catch (error) {
+    return yield { name: stem, source, error: messageOf(error).slice(`${source}: `.length) };
+  }
+  for (const entry of readEntries(bytes)) {
+    const within = (whole: string) => (entry.place ? `${whole}, ${entry.place}` : whole);
+    yield { ...entry, name: entry.name ?? within(stem), source: within(source) };
+  }
+}
+
+function describePath(path: string): string {
+  return path === '-' ? 'standard input' : path;
+}
+
+export function causeOf(error: unknown): string {
+  return CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+}
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,30 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { ALGORITHM_NAMES } from '../engine/algorithms.ts';
+
+/** A parser for a flag's value. It takes `1e6` and `1_000_000` too. */
+export function wholeNumber(low = 0, high = Number.MAX_SAFE_INTEGER) {
+  return (text: string): number => {
+    const value = /^\d[\d_]*(\.\d+)?(e\d+)?$/i.test(text)
+      ? Number(text.replaceAll('_', ''))
+      : Number.NaN;
+    if (Number.isInteger(value) && value >= low && value <= high) return value;
+    const range = high === Number.MAX_SAFE_INTEGER ? `from ${low} up` : `from ${low} to ${high}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+}
+
+export const algorithmOption = () =>
+  new Option(
+    '-a, --algorithm <name>',
+    `auto, ${ALGORITHM_NAMES.join(', ')}, or the path of a module that exports a machine`,
+  ).default('auto');
+
+export const maxStepsOption = () =>
+  new Option('--max-steps <n>', 'stop a run after n steps').argParser(wholeNumber());
+
+export const workersOption = () =>
+  new Option('--workers <k>', 'threads to use (default: all cores)').argParser(
+    wholeNumber(1, 1024),
+  );
+
+export const forceOption = () => new Option('--force', 'overwrite the output file if it exists');

@@ -1,0 +1,63 @@
+import { stripVTControlCharacters } from 'node:util';
+import type { RunResult } from '../engine/run.ts';
+import { LEGEND, pictureRows, pictureSize } from '../instances/formats/picture.ts';
+import type { Instance } from '../instances/instance.ts';
+import { colours, formatCount, plural, printable } from './terminal.ts';
+
+const MAX_PICTURE_HEIGHT = 100;
+const GUTTER = 6;
+const BAR_WIDTH = 24;
+
+/** What a person is told of a run: the shapes before and after, and the steps by phase. */
+export function summariseRun(result: RunResult, before: Instance, after: () => Instance): string[] {
+  const { name = '', n, m, algorithm, outcome, steps, seconds, error, actions } = result;
+  const verdict = outcome === 'solved' ? colours.green(outcome) : colours.red(outcome);
+  return [
+    `${colours.bold(printable(name))}  n = ${formatCount(n)}, m = ${formatCount(m)}`,
+    '',
+    ...pictures(before, after),
+    '',
+    `${verdict} after ${plural(steps, 'step')} of ${printable(algorithm)} (${seconds.toFixed(2)} s)`,
+    ...(error ? [`  ${printable(error)}`] : []),
+    ...phaseTable(result),
+    ...(actions ? [`actions: ${actions}`] : []),
+    '',
+  ];
+}
+
+function pictures(before: Instance, finalShape: () => Instance): string[] {
+  const room = process.stdout.columns || 100;
+  const fits = ({ width, height }: ReturnType<typeof pictureSize>) =>
+    width <= room && height <= MAX_PICTURE_HEIGHT;
+  const tooLarge = [colours.dim('(too large to draw here; "tilewright render" draws any size)')];
+  if (!fits(pictureSize(before))) return tooLarge;
+  const after = finalShape();
+  const frame = pictureSize({ ...before, tiles: [...before.tiles, ...after.tiles, after.agent] });
+  if (!fits(frame)) return tooLarge;
+
+  const left = [colours.dim('before'), ...pictureRows(before, frame).map(paint)];
+  const right = [colours.dim('after'), ...pictureRows(after, frame).map(paint)];
+  const column = Math.max(frame.width, 'before'.length) + GUTTER;
+  const padded = (row: string) => row + ' '.repeat(column - stripVTControlCharacters(row).length);
+  const rows =
+    column + frame.width <= room
+      ? left.map((row, index) => (padded(row) + right[index]).trimEnd())
+      : [...left, '', ...right];
+  return [...rows, '', colours.dim(LEGEND)];
+}
+
+function paint(row: string): string {
+  const { blue, yellow, dim, bold } = colours;
+  const inks: Record<string, typeof blue> = { O: blue, '+': yellow, '-': dim };
+  return row.replace(/\S/g, (symbol) => (inks[symbol] ?? bold)(symbol));
+}
+
+function phaseTable({ phases, steps }: RunResult): string[] {
+  const nameWidth = Math.max(...Object.keys(phases).map((name) => name.length));
+  return Object.entries(phases).map(([name, count]) => {
+    const figure = formatCount(count).padStart(formatCount(steps).length);
+    const share = `${Math.round((100 * count) / steps)}%`.padStart(4);
+    const bar = colours.dim('█'.repeat(Math.round((BAR_WIDTH * count) / steps)));
+    return `  ${printable(name).padEnd(nameWidth)}  ${figure}  ${share}  ${bar}`.trimEnd();
+  });
+}

@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import pc from 'picocolors';
+
+export const FAILED = 1;
+export const BAD_INPUT = 2;
+const INTERRUPTED = 130;
+
+/** Bad input outranks a failure. */
+export function raiseExitCode(code: number): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
+}
+
+/** Colours for standard output, which are off unless it is a terminal that wants them. */
+export const colours = pc.createColors(process.stdout.isTTY === true && pc.isColorSupported);
+
+/** Writes to standard output, and waits while a slow reader catches up. */
+export async function write(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+  // Signals and a closed pipe are noticed only between turns of the event loop.
+  else await new Promise((resume) => setImmediate(resume));
+}
+
+export function print(...lines: string[]): Promise<void> {
+  return write(`${lines.join('\n')}\n`);
+}
+
+export function printJson(value: unknown): Promise<void> {
+  return print(JSON.stringify(value));
+}
+
+/** Reports bad input on standard error, and sets the exit status. */
+export function warn(message: string): void {
+  process.stderr.write(`tilewright: ${message.split('\n').map(printable).join('\n')}\n`);
+  raiseExitCode(BAD_INPUT);
+}
+
+/** Users' text, with the control characters that a terminal would obey spelt out. */
+export function printable(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function endCleanlyOnSignals(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') warn(`cannot write to standard output: ${error.message}`);
+    process.exit();
+  });
+  process.on('SIGINT', () => {
+    process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[2K' : ''}tilewright: interrupted\n`);
+    process.exit(INTERRUPTED);
+  });
+}

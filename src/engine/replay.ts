@@ -1,0 +1,49 @@
+import { World } from '../environment/world.ts';
+import type { Instance } from '../instances/instance.ts';
+import { validateInstance } from '../instances/validate.ts';
+import { describeAction, stepOf } from '../lattice/action.ts';
+import { formatNode } from '../lattice/node.ts';
+
+/** A run as a result line records it. */
+export interface Recording {
+  readonly actions: string;
+  /** If given, it must be the number of actions. */
+  readonly steps?: number;
+  /** The agent has pebbles if this or `aid` is `pebbles`. */
+  readonly algorithm?: string;
+  readonly aid?: string;
+}
+
+export interface Verdict {
+  readonly solved: boolean;
+  /** The number of legal steps. */
+  readonly steps: number;
+  readonly error?: string;
+}
+
+/** Judges a recorded run under the model's rules. It needs no machine, so any program may have made it. */
+export function replay(instance: Instance, recording: Recording): Verdict {
+  validateInstance(instance);
+  const hasPebbles = [recording.algorithm, recording.aid].includes('pebbles');
+  const world = new World(instance, hasPebbles ? 'pebbles' : 'none');
+  let steps = 0;
+  const fault = (error: string): Verdict => ({ solved: false, steps, error });
+  for (const letter of recording.actions) {
+    const step = stepOf(letter);
+    if (step === undefined)
+      return fault(`step ${steps + 1}: unknown action ${JSON.stringify(letter)}`);
+    const rule = world.apply(step);
+    if (rule) {
+      return fault(
+        `${rule}: step ${steps + 1} (${describeAction(step)}), at ${formatNode(world.agent)}`,
+      );
+    }
+    steps++;
+  }
+  if (world.demand > 0)
+    return fault(`the run ends with ${world.demand} of the target's nodes untiled`);
+  if ((recording.steps ?? steps) !== steps) {
+    return fault(`the result reports ${recording.steps} steps, but records ${steps}`);
+  }
+  return { solved: true, steps };
+}

@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { AnyStateMachine } from 'xstate';
+import { type AlgorithmChoice, algorithmNamed } from '../engine/algorithms.ts';
+import { isMachine } from '../engine/machine-table.ts';
+import { InputError, messageOf } from '../errors.ts';
+
+const MODULE_PATH = /\.[cm]?[jt]s$/;
+
+export function isModulePath(text: string): boolean {
+  return MODULE_PATH.test(text);
+}
+
+/** Resolves the value of `--algorithm`: `auto`, a name, or the path of a module. */
+export async function loadAlgorithm(nameOrPath: string): Promise<AlgorithmChoice> {
+  if (isModulePath(nameOrPath)) return loadMachine(nameOrPath);
+  return nameOrPath === 'auto' ? 'auto' : algorithmNamed(nameOrPath).name;
+}
+
+const loaded = new Map<string, AnyStateMachine>();
+
+/** The machine that a module exports by default, or else the only one that it exports. */
+export async function loadMachine(path: string): Promise<AnyStateMachine> {
+  const machine = loaded.get(path) ?? pickMachine(path, await importModule(path));
+  loaded.set(path, machine);
+  return machine;
+}
+
+async function importModule(path: string): Promise<Record<string, unknown>> {
+  if (!existsSync(path)) throw new InputError(`${path}: no such file`);
+  try {
+    const { createJiti } = await import('jiti');
+    // The module gets the running copies of both packages, wherever it lies.
+    const virtualModules = {
+      tilewright: await import('../index.ts'),
+      xstate: await import('xstate'),
+    };
+    const jiti = createJiti(import.meta.url, {
+      virtualModules,
+      fsCache: false,
+      interopDefault: false,
+    });
+    return await jiti.import(pathToFileURL(resolve(path)).href);
+  } catch (error) {
+    throw new InputError(
+      `${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0]}`,
+    );
+  }
+}
+
+function pickMachine(path: string, exported: Record<string, unknown>): AnyStateMachine {
+  if (isMachine(exported.default)) return exported.default;
+  const [machine, ...others] = new Set(Object.values(exported).filter(isMachine));
+  if (machine && others.length === 0) return machine;
+  throw new InputError(
+    `${path} exports ${machine ? 'several machines' : 'no machine'}: make one the default export`,
+  );
+}

@@ -1,0 +1,95 @@
+import { type AlgorithmChoice, programFor } from '../engine/algorithms.ts';
+import { MachineTable } from '../engine/machine-table.ts';
+import type { Program } from '../engine/program.ts';
+import { InputError } from '../errors.ts';
+import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
+import { factsOf, overlapFacts, targetFacts } from '../instances/facts.ts';
+import { FAMILIES, type FamilyName } from '../instances/generators/families.ts';
+import { generate } from '../instances/generators/generate.ts';
+import { MAX_SEED, Random } from '../instances/generators/random.ts';
+import type { Instance } from '../instances/instance.ts';
+import { Shape } from '../lattice/shape.ts';
+import { loadAlgorithm } from './load-algorithm.ts';
+import type { Job } from './pool.ts';
+import { trial } from './trial.ts';
+
+/** A piece of a verification that one worker does at a time. */
+export type VerifyTask = { readonly algorithm: string; readonly maxSteps?: number } & (
+  | { readonly size: number; readonly targetIndex: number }
+  | {
+      readonly seed: number;
+      readonly from: number;
+      readonly to: number;
+      readonly maxTiles: number;
+      readonly families: readonly FamilyName[];
+    }
+);
+
+export interface Tally {
+  /** All instances, the skipped ones included. */
+  instances: number;
+  /** Those that the algorithm does not admit. */
+  skipped: number;
+  failures: number;
+  /** The first failure. */
+  example?: Instance;
+}
+
+type Case = readonly [Instance, Program | undefined];
+
+const DRAWS_FOR_ONE_ADMITTED = 500;
+
+export default async function verifyTask(task: VerifyTask): Promise<Tally> {
+  const choice = await loadAlgorithm(task.algorithm);
+  const tally: Tally = { instances: 0, skipped: 0, failures: 0 };
+  const cases = 'size' in task ? everyCase(task, choice) : randomCases(task, choice);
+  for (const [instance, program] of cases) {
+    tally.instances++;
+    if (!program) tally.skipped++;
+    else if (trial(program, instance, task.maxSteps).outcome !== 'solved') {
+      tally.failures++;
+      tally.example ??= instance;
+    }
+  }
+  if (typeof choice !== 'string') MachineTable.of(choice).confirmAll();
+  return tally;
+}
+
+export const verifyJob: Job<VerifyTask, Tally> = { url: import.meta.url, perform: verifyTask };
+
+function* everyCase(
+  { size, targetIndex }: Extract<VerifyTask, { size: number }>,
+  choice: AlgorithmChoice,
+): Generator<Case> {
+  const target = allShapes(size)[targetIndex] ?? [];
+  const shape = new Shape(target);
+  const { n, holes, bottlenecks } = targetFacts(shape);
+  for (const tiles of allInitialShapes(target)) {
+    const { m, overlapParts } = overlapFacts(tiles, shape);
+    const program = programFor(choice, { n, m, holes, bottlenecks, overlapParts });
+    for (const agent of tiles) yield [{ tiles, target, agent }, program];
+  }
+}
+
+/** Each instance depends on the seed and its own index alone, however the work is divided. */
+function* randomCases(task: Extract<VerifyTask, { seed: number }>, choice: AlgorithmChoice) {
+  for (let index = task.from; index < task.to; index++) {
+    const random = new Random((Math.imul(task.seed + 1, 0x9e3779b1) + index) >>> 0);
+    yield admittedCase(task, choice, random);
+  }
+}
+
+function admittedCase(
+  { families, maxTiles, algorithm }: Extract<VerifyTask, { seed: number }>,
+  choice: AlgorithmChoice,
+  random: Random,
+): Case {
+  for (let draws = 0; draws < DRAWS_FOR_ONE_ADMITTED; draws++) {
+    const family = random.pick(families);
+    const tiles = random.between(FAMILIES[family].minTiles, maxTiles);
+    const instance = generate({ family, tiles, seed: random.between(0, MAX_SEED) });
+    const program = programFor(choice, factsOf(instance));
+    if (program) return [instance, program];
+  }
+  throw new InputError(`${algorithm} admits no instances of ${families.join(', ')}`);
+}

@@ -1,0 +1,90 @@
+import type { Outcome } from '../engine/simulation.ts';
+import { InputError } from '../errors.ts';
+import { allShapes } from '../instances/enumerate.ts';
+import { FAMILIES, FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
+import type { Instance } from '../instances/instance.ts';
+import { loadAlgorithm } from './load-algorithm.ts';
+import { inParallel } from './pool.ts';
+import { shrink } from './shrink.ts';
+import { failureOn } from './trial.ts';
+import { type Tally, type VerifyTask, verifyJob } from './verify-task.ts';
+
+export const MAX_EXHAUSTIVE_SIZE = 9;
+const RANDOM_TASK_SIZE = 50;
+
+/** What to verify. The report depends on this alone. */
+export type VerifyPlan = {
+  /** `auto`, an algorithm's name, or the path of a module that exports a machine. */
+  readonly algorithm: string;
+  readonly maxSteps?: number;
+} & (
+  | { readonly exhaustive: number }
+  | {
+      readonly random: number;
+      readonly seed: number;
+      readonly maxTiles: number;
+      readonly families?: readonly FamilyName[];
+    }
+);
+
+export interface VerifyReport extends Omit<Tally, 'example'> {
+  /** The first failure, shrunk. */
+  readonly failure?: {
+    readonly instance: Instance;
+    readonly outcome: Outcome;
+    readonly error?: string;
+  };
+}
+
+export interface VerifyOptions {
+  readonly workers?: number;
+  readonly onProgress?: (tasksDone: number, tasks: number, tally: Tally) => void;
+}
+
+export async function verify(plan: VerifyPlan, options: VerifyOptions = {}): Promise<VerifyReport> {
+  await loadAlgorithm(plan.algorithm);
+  const tasks = tasksOf(plan);
+  const total: Tally = { instances: 0, skipped: 0, failures: 0 };
+  let done = 0;
+  for await (const tally of inParallel(verifyJob, tasks, options.workers)) {
+    total.instances += tally.instances;
+    total.skipped += tally.skipped;
+    total.failures += tally.failures;
+    total.example ??= tally.example;
+    options.onProgress?.(++done, tasks.length, total);
+  }
+  const { example, ...counts } = total;
+  return example ? { ...counts, failure: await shrunk(example, plan) } : counts;
+}
+
+function tasksOf(plan: VerifyPlan): VerifyTask[] {
+  const { algorithm, maxSteps } = plan;
+  if ('exhaustive' in plan) {
+    return range(plan.exhaustive + 1)
+      .flatMap((size) => allShapes(size).map((_, targetIndex) => ({ size, targetIndex })))
+      .map((part) => ({ algorithm, maxSteps, ...part }));
+  }
+  const { random: count, seed, maxTiles } = plan;
+  const wanted = plan.families ?? FAMILY_NAMES;
+  const families = wanted.filter((family) => FAMILIES[family].minTiles <= maxTiles);
+  if (families.length === 0) {
+    throw new InputError(`${wanted.join(', ')} has no instances of ${maxTiles} tiles or fewer`);
+  }
+  return range(Math.ceil(count / RANDOM_TASK_SIZE)).map((index) => {
+    const from = index * RANDOM_TASK_SIZE;
+    const to = Math.min(from + RANDOM_TASK_SIZE, count);
+    return { algorithm, maxSteps, seed, from, to, maxTiles, families };
+  });
+}
+
+async function shrunk(example: Instance, plan: VerifyPlan): Promise<VerifyReport['failure']> {
+  const choice = await loadAlgorithm(plan.algorithm);
+  const failure = (instance: Instance) => failureOn(choice, instance, plan.maxSteps);
+  const outcome = failure(example)?.outcome;
+  const instance = shrink(example, (candidate) => failure(candidate)?.outcome === outcome);
+  return outcome && { instance, outcome, error: failure(instance)?.error };
+}
+
+function range(length: number): number[] {
+  return Array.from({ length }, (_, index) => index);
+}

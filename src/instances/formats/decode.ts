@@ -1,0 +1,50 @@
+import { InputError } from '../../errors.ts';
+
+/** Just below the longest string that JavaScript engines can hold. */
+export const MAX_FILE_BYTES = 500_000_000;
+
+export function checkFileSize(bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) {
+    throw new InputError(`the file exceeds the limit of ${MAX_FILE_BYTES / 1e6} MB`);
+  }
+}
+
+/** A file's text, without a byte-order mark and with every line ending as `\n`. */
+export function decodeText(content: string | Uint8Array): string {
+  const text = typeof content === 'string' ? content : decodeBytes(content);
+  return text.replace(/(^|\r|\n)\uFEFF+/g, '$1').replace(/\r+\n|\r/g, '\n');
+}
+
+function decodeBytes(bytes: Uint8Array): string {
+  checkFileSize(bytes.length);
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (text.includes('\0')) throw new InputError('this is not a text file in UTF-8 or UTF-16');
+  const damage = text.indexOf('\uFFFD');
+  if (damage >= 0 && !isValid(bytes, encoding)) {
+    throw new InputError(
+      `line ${lineAt(text, damage)} is not valid ${encoding.toUpperCase()}: save the file as UTF-8`,
+    );
+  }
+  return text;
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of its first ASCII character. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return 'utf-8';
+}
+
+function isValid(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
+}

@@ -1,0 +1,59 @@
+import * as z from 'zod/mini';
+import { InputError } from '../../errors.ts';
+import type { Node } from '../../lattice/node.ts';
+import type { Instance } from '../instance.ts';
+import { conform, expecting, foldKeys } from './json-documents.ts';
+
+const anyCase = <T extends z.ZodMiniType>(inner: T) => z.pipe(z.transform(foldKeys), inner);
+
+const coordinate = z.int(expecting('an integer'));
+const node = anyCase(z.object({ x: coordinate, y: coordinate }, expecting('a node {x, y}')));
+const entity = anyCase(z.object({ node }, expecting('an object with a node')));
+const entities = z.record(z.string(), entity, expecting('an object whose values have a node'));
+
+const schema = z.object({
+  tiles: entities,
+  robots: z.nullish(entities),
+  targetnodes: z.nullish(z.array(node, expecting('a list of nodes {x, y}'))),
+});
+
+/** Expects keys in lower case. */
+export function isHybridSim(value: unknown): boolean {
+  return (
+    typeof value === 'object' && value !== null && ('robots' in value || 'targetnodes' in value)
+  );
+}
+
+export function fromHybridSim(value: unknown): Instance {
+  const { tiles, robots, targetnodes } = conform(schema, value);
+  const [robot, ...others] = Object.values(robots ?? {});
+  if (!robot || others.length > 0) {
+    const found = robot ? `${others.length + 1} robots` : 'no robot';
+    throw new InputError(`this HybridSim file has ${found}, but the model has exactly one agent`);
+  }
+  if (!targetnodes?.length) {
+    throw new InputError('this HybridSim file has no target: targetNodes is missing or empty');
+  }
+  return {
+    tiles: Object.values(tiles).map((tile) => fromOffset(tile.node)),
+    target: targetnodes.map(fromOffset),
+    agent: fromOffset(robot.node),
+  };
+}
+
+export function toHybridSim({ tiles, target, agent }: Instance): string {
+  const entry = (at: Node, extra: object = {}) => {
+    const node = toOffset(at);
+    return [`Node(x=${node.x}, y=${node.y})`, { node, ...extra }] as const;
+  };
+  const file = {
+    robots: Object.fromEntries([entry(agent, { orientation: 0 })]),
+    targetNodes: target.map(toOffset),
+    tiles: Object.fromEntries(tiles.map((tile) => entry(tile))),
+  };
+  return `${JSON.stringify(file)}\n`;
+}
+
+// HybridSim counts rows, and its odd columns sit half a tile higher.
+const fromOffset = ({ x, y }: { x: number; y: number }): Node => [x, 2 * y - (x & 1)];
+const toOffset = ([x, y]: Node) => ({ x, y: (y + (x & 1)) / 2 });

@@ -1,0 +1,96 @@
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import type * as z from 'zod/mini';
+import { InputError } from '../../errors.ts';
+import { lineAt } from './decode.ts';
+
+/** One JSON value of a file. Reading it may throw, without harm to the others. */
+export interface JsonDocument {
+  /** Where it stands in a file that holds several, such as `line 3`. */
+  readonly place?: string;
+  read(): unknown;
+}
+
+export function looksLikeJson(text: string): boolean {
+  return /^\s*[{[]/.test(text.slice(0, 10_000).replace(/^\s*\/\/.*$|\/\*[\s\S]*?\*\//gm, ''));
+}
+
+/** The values of a file that holds one, or a list of them, or one on each line. */
+export function jsonDocuments(text: string): JsonDocument[] {
+  const lines = text.split('\n').flatMap((content, index) => {
+    return /^\s*(\/\/.*)?$/.test(content) ? [] : [{ content, line: index + 1 }];
+  });
+  // A line that is a whole object, with no comma after it, is never part of a larger value.
+  const wholeObjects = lines.filter(({ content }) => /^\s*\{.*\}\s*$/.test(content));
+  if (lines.length > 1 && wholeObjects.length * 2 >= lines.length && !isJson(text)) {
+    return lines.map(({ content, line }) => ({
+      place: `line ${line}`,
+      read: () => parseJson(content, (offset) => `column ${offset + 1}`),
+    }));
+  }
+  const value = parseJson(text, (offset) => {
+    const column = offset - text.lastIndexOf('\n', offset - 1);
+    return `line ${lineAt(text, offset)}, column ${column}`;
+  });
+  if (!Array.isArray(value)) return [{ read: () => value }];
+  if (value.length === 0) throw new InputError('the list is empty');
+  return value.map((item, index) => ({ place: `item ${index + 1}`, read: () => item }));
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function parseJson(text: string, placeOf: (offset: number) => string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // This parser is slower, but it takes comments and trailing commas, and says where a fault is.
+    const errors: ParseError[] = [];
+    const value: unknown = parse(text, errors, { allowTrailingComma: true });
+    const [fault] = errors;
+    if (!fault) return value;
+    const cause =
+      fault.offset >= text.trimEnd().length
+        ? 'it ends too early'
+        : printParseErrorCode(fault.error)
+            .replace(/\B(?=[A-Z])/g, ' ')
+            .toLowerCase();
+    throw new InputError(`invalid JSON at ${placeOf(fault.offset)}: ${cause}`);
+  }
+}
+
+/** An object with its keys in lower case, so that `Tiles` is `tiles`. Other values pass through. */
+export function foldKeys(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  const folded = new Map<string, unknown>();
+  for (const [key, inner] of Object.entries(value)) {
+    const plain = key.trim().toLowerCase();
+    if (folded.has(plain)) throw new InputError(`the key "${plain}" is given twice`);
+    folded.set(plain, inner);
+  }
+  return Object.fromEntries(folded);
+}
+
+/** Checks a value against a schema, and names the field of the first fault. */
+export function conform<T>(schema: z.ZodMiniType<T>, value: unknown): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const { path = [], message } = result.error.issues[0] ?? {};
+  const field = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
+  throw new InputError(`${field.join('').slice(1) || 'the JSON value'} ${message}`);
+}
+
+/** A schema's error message, which tells a missing field from a wrong one. */
+export function expecting(what: string) {
+  return {
+    error: ({ input }: { input?: unknown }) =>
+      input === undefined
+        ? `is missing: expected ${what}`
+        : `must be ${what}, not ${JSON.stringify(input).slice(0, 40)}`,
+  };
+}

@@ -1,0 +1,19 @@
+import { InputError } from '../../errors.ts';
+import type { Instance } from '../instance.ts';
+import { toHybridSim } from './hybridsim.ts';
+import { toJson } from './json.ts';
+import { toPicture } from './picture.ts';
+
+export const FORMATS = ['json', 'text', 'hybridsim'] as const;
+
+export type Format = (typeof FORMATS)[number];
+
+const WRITERS = { json: toJson, text: toPicture, hybridsim: toHybridSim };
+
+/** The text of an instance file. In `json` it is one line, so that several make a `.jsonl` file. */
+export function formatInstance(instance: Instance, format: Format = 'json'): string {
+  if (!FORMATS.includes(format)) {
+    throw new InputError(`unknown format "${format}": choose ${FORMATS.join(', ')}`);
+  }
+  return WRITERS[format](instance);
+}
