@@ -1,27 +1,34 @@
-import { type Direction, turn } from '../../src/lattice/direction.ts';
-import { isSupply, isTargetTile, isTiled, type View } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
+import { turn } from '../../src/lattice/direction.ts';
+import { isSupply, isTargetTile, isTiled } from '../../src/lattice/view.ts';
+import { automaton, type Situation } from '../base/automaton.ts';
 import { bend, flank, follow } from '../base/boundary.ts';
-import { direction, flag, oneOf, saturate } from '../base/domain.ts';
+import { type ContextOf, direction, oneOf, saturate } from '../base/domain.ts';
 import { tileArcs } from '../base/surroundings.ts';
 import { findBoundary } from './find-boundary.ts';
 import { openCycle } from './open-cycle.ts';
 import { returnToTarget } from './return-to-target.ts';
 import { shiftRow } from './shift-row.ts';
 
+/** A row starts at a right turn and runs straight on. It can shift if there is room on its right. */
+const row = oneOf('none', 'shiftable', 'blocked');
+
 /**
- * Net left turns since the walk's most clockwise heading. With fewer than four, the walk cannot
- * have curled up beside itself, so a shifted row cannot wall in the way back.
+ * Net left turns since the walk's most clockwise heading. It takes four of them, or two right turns
+ * in a run, for the walk to curl up beside itself, so that a shifted row can wall in the way back.
  */
 const curl = oneOf(0, 1, 2, 3, 4);
 const CURLED = 4;
 
-/** A row starts at a right turn and runs straight on, with room on its right to shift into. */
-function extendsRow(view: View, outside: Direction, inRow: boolean): boolean {
-  const sixths = bend(view, isSupply, outside, 'left');
-  if (sixths !== 1 && !(sixths === 0 && inRow)) return false;
-  const room = view.around[turn(outside, 3 + sixths)];
-  return !room.tile && !room.target;
+const memory = { outside: direction, row, curl };
+
+function noteTurn({ view, context }: Situation<ContextOf<typeof memory>>) {
+  const sixths = bend(view, isSupply, context.outside, 'left');
+  const hasCurled = context.curl === CURLED || (sixths > 0 && context.row !== 'none');
+  const curled = hasCurled ? CURLED : saturate(curl, context.curl, -sixths);
+  if (sixths < 0) return { curl: curled, row: 'none' } as const;
+  if (sixths === 0 && context.row !== 'shiftable') return { curl: curled };
+  const { tile, target } = view.around[turn(context.outside, 3 + sixths)];
+  return { curl: curled, row: tile || target ? 'blocked' : 'shiftable' } as const;
 }
 
 /**
@@ -29,7 +36,7 @@ function extendsRow(view: View, outside: Direction, inRow: boolean): boolean {
  * sure to free a tile. A walk that returns to the target tiles without one has closed a cycle.
  */
 export const compactSupply = automaton({
-  memory: { outside: direction, inRow: flag, curl },
+  memory,
   input: ['outside'],
   output: ['outside'],
   calls: {
@@ -47,18 +54,15 @@ export const compactSupply = automaton({
       isTargetTile(view.around[flank(view, isSupply, context.outside, 'left')]),
     meetsTargetTileAgain: ({ view, context }) =>
       view.around[follow(view, isTiled, context.outside, 'left').move].target,
-    rowCanShift: ({ view, context: { outside, inRow } }) =>
-      inRow && bend(view, isSupply, outside, 'left') >= 0 && view.around[turn(outside, 3)].tile,
+    rowCanShift: ({ view, context: { outside, row } }) =>
+      row === 'shiftable' &&
+      bend(view, isSupply, outside, 'left') >= 0 &&
+      view.around[turn(outside, 3)].tile,
     walkHasCurled: ({ context }) => context.curl === CURLED,
   },
   actions: {
     followSupply: ({ view, context }) => follow(view, isSupply, context.outside, 'left'),
-    followSupplyNotingTurn: ({ view, context: { outside, inRow, curl: curled } }) => ({
-      ...follow(view, isSupply, outside, 'left'),
-      inRow: extendsRow(view, outside, inRow),
-      curl:
-        curled === CURLED ? CURLED : saturate(curl, curled, -bend(view, isSupply, outside, 'left')),
-    }),
+    noteTurn,
     turnRound: ({ view, context }) => ({ outside: flank(view, isTiled, context.outside, 'left') }),
   },
 }).createMachine({
@@ -81,7 +85,7 @@ export const compactSupply = automaton({
           { guard: 'tileIsFree', actions: 'lift', target: 'returning' },
           { guard: 'meetsTargetTileAgain', actions: 'turnRound', target: 'openingCycle' },
           { guard: 'rowCanShift', target: 'shiftingRow' },
-          { actions: 'followSupplyNotingTurn' },
+          { actions: ['noteTurn', 'followSupply'] },
         ],
       },
     },

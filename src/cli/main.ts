@@ -1,18 +1,13 @@
 #!/usr/bin/env node
+import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { parse } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../errors.ts';
 import { BAD_INPUT, endCleanlyOnSignals, warn } from './terminal.ts';
 
-/** Each command's module is loaded only if the command may be needed, to keep start-up short. */
-const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
-  run: () => import('./commands/run.ts'),
-  check: () => import('./commands/check.ts'),
-  convert: () => import('./commands/convert.ts'),
-  replay: () => import('./commands/replay.ts'),
-  generate: () => import('./commands/generate.ts'),
-  verify: () => import('./commands/verify.ts'),
-};
+const folder = new URL('commands/', import.meta.url);
+const files = readdirSync(folder).filter((file) => /^\w+\.[jt]s$/.test(file));
 
 const { version } = createRequire(import.meta.url)('tilewright/package.json');
 
@@ -24,9 +19,11 @@ const program = new Command('tilewright')
 
 endCleanlyOnSignals();
 try {
-  const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
-  for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS)) {
-    program.addCommand((await load()).command.copyInheritedSettings(program));
+  // Only the command that is named is loaded, to keep start-up short.
+  const named = files.filter((file) => parse(file).name === process.argv[2]);
+  for (const file of named.length > 0 ? named : files) {
+    const { command }: { command: Command } = await import(new URL(file, folder).href);
+    program.addCommand(command.copyInheritedSettings(program));
   }
   await program.parseAsync();
 } catch (error) {

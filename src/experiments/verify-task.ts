@@ -15,7 +15,7 @@ import { trial } from './trial.ts';
 
 /** A piece of a verification that one worker does at a time. */
 export type VerifyTask = { readonly algorithm: string; readonly maxSteps?: number } & (
-  | { readonly size: number; readonly targetIndex: number }
+  | { readonly size: number; readonly targetIndex: number; readonly splitOverlaps: boolean }
   | {
       readonly seed: number;
       readonly from: number;
@@ -58,7 +58,7 @@ export default async function verifyTask(task: VerifyTask): Promise<Tally> {
 export const verifyJob: Job<VerifyTask, Tally> = { url: import.meta.url, perform: verifyTask };
 
 function* everyCase(
-  { size, targetIndex }: Extract<VerifyTask, { size: number }>,
+  { size, targetIndex, splitOverlaps }: Extract<VerifyTask, { size: number }>,
   choice: AlgorithmChoice,
 ): Generator<Case> {
   const target = allShapes(size)[targetIndex] ?? [];
@@ -66,6 +66,7 @@ function* everyCase(
   const { n, holes, bottlenecks } = targetFacts(shape);
   for (const tiles of allInitialShapes(target)) {
     const { m, overlapParts } = overlapFacts(tiles, shape);
+    if (overlapParts.length > 1 && !splitOverlaps) continue;
     const program = programFor(choice, { n, m, holes, bottlenecks, overlapParts });
     for (const agent of tiles) yield [{ tiles, target, agent }, program];
   }

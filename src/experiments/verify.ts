@@ -18,7 +18,11 @@ export type VerifyPlan = {
   readonly algorithm: string;
   readonly maxSteps?: number;
 } & (
-  | { readonly exhaustive: number }
+  | {
+      readonly exhaustive: number;
+      /** The paper's instances have a connected overlap. This adds those that have not. */
+      readonly splitOverlaps?: boolean;
+    }
   | {
       readonly random: number;
       readonly seed: number;
@@ -62,7 +66,12 @@ function tasksOf(plan: VerifyPlan): VerifyTask[] {
   if ('exhaustive' in plan) {
     return range(plan.exhaustive + 1)
       .flatMap((size) => allShapes(size).map((_, targetIndex) => ({ size, targetIndex })))
-      .map((part) => ({ algorithm, maxSteps, ...part }));
+      .map((part) => ({
+        algorithm,
+        maxSteps,
+        splitOverlaps: plan.splitOverlaps ?? false,
+        ...part,
+      }));
   }
   const { random: count, seed, maxTiles } = plan;
   const wanted = plan.families ?? FAMILY_NAMES;

@@ -35,6 +35,7 @@ import {
 interface Flags {
   algorithm: string;
   exhaustive?: number;
+  splitOverlaps?: true;
   random?: number;
   seed: number;
   maxTiles: number;
@@ -52,6 +53,11 @@ export const command = new Command('verify')
     new Option('--exhaustive <n>', 'every target, initial shape and start with up to n tiles')
       .argParser(wholeNumber(2, MAX_EXHAUSTIVE_SIZE))
       .conflicts(['random', 'seed', 'maxTiles', 'family']),
+  )
+  .addOption(
+    new Option('--split-overlaps', 'with --exhaustive, also disconnected overlaps').conflicts(
+      'random',
+    ),
   )
   .option(
     '--random <count>',
@@ -105,12 +111,13 @@ function planOf({
   algorithm,
   maxSteps,
   exhaustive,
+  splitOverlaps,
   random,
   seed,
   maxTiles,
   family,
 }: Flags): VerifyPlan {
-  if (exhaustive !== undefined) return { algorithm, maxSteps, exhaustive };
+  if (exhaustive !== undefined) return { algorithm, maxSteps, exhaustive, splitOverlaps };
   if (random !== undefined)
     return { algorithm, maxSteps, random, seed, maxTiles, families: family };
   throw new InputError('say what to verify: --exhaustive N or --random COUNT');

@@ -1,0 +1,37 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const BIN = join(ROOT, 'dist/src/cli/main.js');
+
+export const example = (name) => join(ROOT, 'examples', `${name}.txt`);
+
+/** Runs the built command to its end. */
+export function tilewright(args, options = {}) {
+  const settings = { cwd: ROOT, encoding: 'utf8', maxBuffer: 1 << 28, ...options } as const;
+  return spawnSync(process.execPath, [BIN, ...args], settings);
+}
+
+/** Starts the built command, and ends it with the test. */
+export function startTilewright(args, options = {}) {
+  const child = spawn(process.execPath, [BIN, ...args], { cwd: ROOT, ...options });
+  onTestFinished(() => void child.kill());
+  return child;
+}
+
+export const jsonLines = (text) =>
+  text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+
+/** A folder that is removed after the test. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'tilewright-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
