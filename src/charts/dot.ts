@@ -1,0 +1,99 @@
+import { allStates, type Chart, labelOf } from './chart.ts';
+
+/** The id of a state's group in the SVG that Graphviz makes. `path` is a frame's `state`. */
+export function stateElementId(path: string): string {
+  return `state-${path.replace(/[^A-Za-z0-9.]/g, (other) => `_${other.charCodeAt(0)}_`)}`;
+}
+
+/**
+ * A chart in Graphviz's language, from top to bottom. In its SVG, each state has the id that
+ * `stateElementId` gives and the class `state`, and also `final` or `invokes` where that applies.
+ */
+export function toDot(chart: Chart): string {
+  const font = 'fontname="Helvetica,Arial,sans-serif"';
+  const lines = [
+    `graph [${font}, fontsize=13, compound=true, newrank=true, nodesep=0.3, ranksep=0.25]`,
+    `node [${font}, fontsize=12, shape=box, style="rounded,filled", height=0.35]`,
+    'node [color="#475569", fillcolor="#f1f5f9"]',
+    `edge [${font}, fontsize=10, color="#64748b", fontcolor="#334155", arrowsize=0.7]`,
+    ...contents(chart),
+    ...edges(chart),
+  ];
+  return `digraph ${quote(chart.name)} {\n${indent(lines).join('\n')}\n}\n`;
+}
+
+/** A state with states inside is a cluster, and its name stands for the dot at which it starts. */
+function contents(chart: Chart): string[] {
+  const start = `${quote(chart.path)} [shape=point, width=0.12, fillcolor="#475569", class=start]`;
+  return [start, ...chart.states.flatMap(declare)];
+}
+
+function declare(state: Chart): string[] {
+  const { name, path, type, invokes, description = name, entry, exit } = state;
+  const label = [
+    name,
+    ...(invokes === undefined ? [] : [`invoke ${invokes}`]),
+    ...entry.map((action) => `entry / ${action}`),
+    ...exit.map((action) => `exit / ${action}`),
+  ];
+  const kind = type === 'final' ? ' final' : invokes === undefined ? '' : ' invokes';
+  const attributes = [
+    `id=${quote(stateElementId(path))}`,
+    `class="state${kind}"`,
+    `label=${quote(...label)}`,
+    `tooltip=${quote(description)}`,
+  ];
+  if (state.states.length > 0) {
+    const style = 'style=rounded, color="#94a3b8", labeljust=l';
+    const body = [`graph [${attributes.join(', ')}, ${style}]`, ...contents(state)];
+    return [`subgraph ${cluster(path)} {`, ...indent(body), '}'];
+  }
+  if (type === 'final') attributes.push('peripheries=2');
+  if (invokes !== undefined) attributes.push('fillcolor="#dbeafe"');
+  return [`${quote(path)} [${attributes.join(', ')}]`];
+}
+
+function edges(chart: Chart): string[] {
+  const states = allStates(chart);
+  const clusters = new Set(states.filter((s) => s.states.length > 0).map(({ path }) => path));
+  // Graphviz can end an edge at a cluster's border only if the other end lies outside it.
+  const border = (end: 'ltail' | 'lhead', path: string, other: string) =>
+    path !== '' && clusters.has(path) && !`${other}.`.startsWith(`${path}.`)
+      ? [`${end}=${cluster(path)}`]
+      : [];
+  const edge = (from: string, to: string, label: readonly string[] = [], tail = from) => {
+    const attributes = [
+      ...(label.length > 0 ? [`label=${quote(...label.map((line) => ` ${line} `))}`] : []),
+      ...border('ltail', from, to),
+      ...border('lhead', to, from),
+    ];
+    return `${quote(tail)} -> ${quote(to)} [${attributes.join(', ')}]`;
+  };
+  return states.flatMap((state) => {
+    const { path, type, initial, transitions } = state;
+    const firsts = state.states.filter(({ name }) => type === 'parallel' || name === initial);
+    const last = state.states.findLast((inner) => inner.type === 'final')?.path;
+    return [
+      ...firsts.map((first) => edge(path, first.path)),
+      ...transitions.flatMap((transition) =>
+        (transition.targets.length > 0 ? transition.targets : [path]).map((target) =>
+          edge(path, target, labelOf(state, transition), last),
+        ),
+      ),
+    ];
+  });
+}
+
+function cluster(path: string): string {
+  return quote(`cluster ${path}`);
+}
+
+/** Graphviz reads backslash escapes and HTML entities even in a quoted string. */
+function quote(...lines: readonly string[]): string {
+  const escaped = lines.map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;'));
+  return `"${escaped.join('\\n').replace(/\p{Cc}/gu, ' ')}"`;
+}
+
+function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
