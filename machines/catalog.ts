@@ -19,6 +19,7 @@ import { findSupply } from './hole-free/find-supply.ts';
 import { openCycle } from './hole-free/open-cycle.ts';
 import { returnToTarget } from './hole-free/return-to-target.ts';
 import { shiftRow } from './hole-free/shift-row.ts';
+import { startOver } from './hole-free/start-over.ts';
 import { traverseBoundary } from './hole-free/traverse-boundary.ts';
 import { traverseColumn } from './hole-free/traverse-column.ts';
 import { exploreWithCounter, exploreWithPebbles, exploreWithTiles } from './maze/explore-maze.ts';
@@ -47,6 +48,7 @@ export const machines = {
   'hole-free/CompactSupply': compactSupply,
   'hole-free/ShiftRow': shiftRow,
   'hole-free/OpenCycle': openCycle,
+  'hole-free/StartOver': startOver,
   'hole-free/ReturnToTarget': returnToTarget,
   'hole-free/DeliverTile': deliverTile,
   'hole-free/TraverseColumn': traverseColumn,

@@ -8,6 +8,7 @@ import { findBoundary } from './find-boundary.ts';
 import { openCycle } from './open-cycle.ts';
 import { returnToTarget } from './return-to-target.ts';
 import { shiftRow } from './shift-row.ts';
+import { startOver } from './start-over.ts';
 
 /** A row starts at a right turn and runs straight on. It can shift if there is room on its right. */
 const row = oneOf('none', 'shiftable', 'blocked');
@@ -44,6 +45,7 @@ export const compactSupply = automaton({
     OpenCycle: openCycle,
     ReturnToTarget: returnToTarget,
     FindBoundary: findBoundary,
+    StartOver: startOver,
   },
   guards: {
     tileIsFree: ({ view }) => {
@@ -103,9 +105,13 @@ export const compactSupply = automaton({
         src: 'OpenCycle',
         onDone: [
           { guard: 'lifted', actions: 'keepResult', target: 'returning' },
-          { actions: 'keepResult', target: 'emptyHanded' },
+          { guard: 'widened', actions: 'keepResult', target: 'emptyHanded' },
+          { target: 'startingOver' },
         ],
       },
+    },
+    startingOver: {
+      invoke: { src: 'StartOver', onDone: { actions: 'keepResult', target: 'emptyHanded' } },
     },
     returning: {
       invoke: { src: 'ReturnToTarget', onDone: { actions: 'keepResult', target: 'tileInHand' } },

@@ -1,45 +1,68 @@
-import { type Direction, turn } from '../../src/lattice/direction.ts';
-import { isSupply, isTiled, type View } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { bend, follow, type Hand } from '../base/boundary.ts';
-import { direction, flag, oneOf, saturate } from '../base/domain.ts';
-import { countAround, tileArcs } from '../base/surroundings.ts';
+import { turn } from '../../src/lattice/direction.ts';
+import { isTiled } from '../../src/lattice/view.ts';
+import { automaton, type Situation } from '../base/automaton.ts';
+import { bend, flank, follow, type Hand } from '../base/boundary.ts';
+import { type ContextOf, direction, flag, oneOf, saturate } from '../base/domain.ts';
+import { tileArcs } from '../base/surroundings.ts';
 
-/** Net turns into the outside. A ring around the target takes nine, and five are well into it. */
-const curl = oneOf(0, 1, 2, 3, 4, 5);
-const CURLED = 5;
+/** Net turns into the outside, in sixths, since the heading that was furthest the other way. */
+const curl = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
 
-const nextTile = (view: View, outside: Direction, hand: Hand) =>
-  follow(view, isTiled, outside, hand).move;
+/** The curl between the two passes of a stalk's tile, on the way round the ring. */
+const RING = 9;
+/** A link is at most two turns further, which is too early for a stalk's second pass. */
+const MID_RING = 5;
+/** Below this, less than a ring's curl follows that link, so it is not a first pass either. */
+const TOO_DEEP = 14;
+
+const memory = { outside: direction, curl, mayHaveStalk: flag };
+
+type OnStretch = Situation<ContextOf<typeof memory>>;
+
+function step({ view, context }: OnStretch, hand: Hand) {
+  return follow(view, isTiled, context.outside, hand);
+}
+
+function curlAfterTurn({ view, context }: OnStretch, hand: Hand) {
+  return saturate(curl, context.curl, -bend(view, isTiled, context.outside, hand));
+}
+
+function stretchEnds(situation: OnStretch, hand: Hand): boolean {
+  return situation.view.around[step(situation, hand).move].target;
+}
 
 /**
- * A stretch of supply that leaves the target tiles and meets them again lies on a cycle, so any of
- * its two-arc tiles is safe to lift, with one exception: a stalk that leads to a ring around the
- * whole target, which the stretch passes twice. Behind a junction and a long curl lies the ring.
+ * A stretch of supply that leaves the target tiles and meets them again lies on a cycle, so its
+ * links, the tiles with two arcs, are safe to lift. The exception is a stalk that leads to a ring
+ * around the whole target, which the stretch passes twice. The turns tell the ring from the stalk.
  */
 export const openCycle = automaton({
-  memory: { outside: direction, pastJunction: flag, curl },
+  memory,
   input: ['outside'],
   output: ['outside'],
   guards: {
-    onRingWithTwoArcs: ({ view, context }) =>
-      context.pastJunction && context.curl === CURLED && tileArcs(view).length === 2,
-    hasTwoArcs: ({ view }) => tileArcs(view).length === 2,
-    atStretchStart: ({ view, context }) =>
-      view.around[nextTile(view, context.outside, 'right')].target,
-    atStretchEnd: ({ view, context }) =>
-      view.around[nextTile(view, context.outside, 'left')].target,
+    curlsTooDeep: (situation) => curlAfterTurn(situation, 'right') === TOO_DEEP,
+    atStretchStart: (situation) => stretchEnds(situation, 'right'),
+    atStretchEnd: (situation) => stretchEnds(situation, 'left'),
+    mayStillBeOnStalk: ({ context }) => context.mayHaveStalk && context.curl < MID_RING,
+    onLink: ({ view }) => tileArcs(view).length === 2,
     thirdArmIsTargetTile: ({ view, context }) => view.around[turn(context.outside, 3)].target,
   },
   actions: {
-    followBackNotingTurn: ({ view, context: { outside, pastJunction, curl: curled } }) => ({
-      ...follow(view, isTiled, outside, 'right'),
-      pastJunction: pastJunction || countAround(view, isSupply) >= 3,
-      curl:
-        curled === CURLED ? CURLED : saturate(curl, curled, -bend(view, isTiled, outside, 'right')),
+    measureTurn: (situation) => {
+      const curl = curlAfterTurn(situation, 'right');
+      return { curl, mayHaveStalk: situation.context.mayHaveStalk || curl >= RING };
+    },
+    stepBack: (situation) => step(situation, 'right'),
+    turnRound: ({ view, context }) => ({
+      outside: flank(view, isTiled, context.outside, 'right'),
+      curl: 0,
     }),
-    forgetTurns: () => ({ pastJunction: false, curl: 0 }),
-    followOn: ({ view, context }) => follow(view, isTiled, context.outside, 'left'),
+    stepOnCountingTurns: (situation) => ({
+      ...step(situation, 'left'),
+      curl: curlAfterTurn(situation, 'left'),
+    }),
+    stepOn: (situation) => step(situation, 'left'),
     stepBetweenArms: ({ context }) => ({ move: turn(context.outside, 2) }),
     stepOntoTargetTile: ({ context }) => ({
       move: context.outside,
@@ -49,24 +72,35 @@ export const openCycle = automaton({
 }).createMachine({
   id: 'OpenCycle',
   description: 'Takes a tile out of a cycle that runs through supply and target tiles.',
-  initial: 'seekingRing',
+  initial: 'measuringCurl',
   states: {
-    seekingRing: {
+    measuringCurl: {
       on: {
         LOOK: [
-          { guard: 'onRingWithTwoArcs', actions: 'lift', target: 'lifted' },
-          { guard: 'atStretchStart', actions: 'forgetTurns', target: 'seekingAnyLink' },
-          { actions: 'followBackNotingTurn' },
+          { guard: 'curlsTooDeep', target: 'inDoubt' },
+          {
+            guard: 'atStretchStart',
+            actions: ['measureTurn', 'turnRound'],
+            target: 'passingStalk',
+          },
+          { actions: ['measureTurn', 'stepBack'] },
         ],
       },
     },
-    seekingAnyLink: {
-      description: 'There was no stalk, so every tile of the stretch is on the cycle.',
+    passingStalk: {
       on: {
         LOOK: [
-          { guard: 'hasTwoArcs', actions: 'lift', target: 'lifted' },
+          { guard: 'mayStillBeOnStalk', actions: 'stepOnCountingTurns' },
+          { target: 'seekingLink' },
+        ],
+      },
+    },
+    seekingLink: {
+      on: {
+        LOOK: [
+          { guard: 'onLink', actions: 'lift', target: 'lifted' },
           { guard: 'atStretchEnd', actions: 'lift', target: 'holdingFork' },
-          { actions: 'followOn' },
+          { actions: 'stepOn' },
         ],
       },
     },
@@ -83,5 +117,6 @@ export const openCycle = automaton({
     onMovedTile: { on: { LOOK: { actions: 'stepOntoTargetTile', target: 'widened' } } },
     lifted: { type: 'final' },
     widened: { type: 'final' },
+    inDoubt: { type: 'final' },
   },
 });

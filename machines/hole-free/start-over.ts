@@ -1,0 +1,23 @@
+import { S } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { direction } from '../base/domain.ts';
+import { buildDepot } from '../depot/build-depot.ts';
+import { liftDepotTile } from '../depot/lift-depot-tile.ts';
+
+/** CompactSupply's last resort. The supply is a line afterwards, so it is needed at most once. */
+export const startOver = automaton({
+  memory: { outside: direction },
+  output: ['outside'],
+  calls: { BuildDepot: buildDepot, LiftDepotTile: liftDepotTile },
+  actions: { faceSouth: () => ({ outside: S }) },
+}).createMachine({
+  id: 'StartOver',
+  description: 'Turns all tiles into a line of supply that hangs from a single target tile.',
+  initial: 'buildingDepot',
+  states: {
+    buildingDepot: { invoke: { src: 'BuildDepot', onDone: { target: 'liftingDepotTile' } } },
+    liftingDepotTile: { invoke: { src: 'LiftDepotTile', onDone: { target: 'aboveDepot' } } },
+    aboveDepot: { on: { LOOK: { actions: ['faceSouth', 'place'], target: 'onTargetTile' } } },
+    onTargetTile: { type: 'final' },
+  },
+});
