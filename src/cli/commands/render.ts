@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import { Command, Option } from 'commander';
+import { InputError } from '../../errors.ts';
+import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
+import type { Instance } from '../../instances/instance.ts';
+import { MAX_SIDE } from '../../render/compose.ts';
+import { DEFAULT_FRAMES, film, type ShootOptions, still } from '../../render/shoot.ts';
+import { toSvg } from '../../render/svg.ts';
+import { toTikz } from '../../render/tikz.ts';
+import { readOneInstance, writeNewFile } from '../files.ts';
+import { algorithmOption, forceOption, wholeNumber } from '../options.ts';
+import { Progress } from '../progress.ts';
+import { plural, write } from '../terminal.ts';
+
+interface Flags extends Pick<ShootOptions, 'step' | 'width' | 'caption' | 'frames'> {
+  output: string;
+  algorithm: string;
+  trail?: number | true;
+  force?: true;
+}
+
+type Renderer = (instance: Instance, options: ShootOptions) => Promise<string | Uint8Array>;
+
+const raster = () => import('../../render/raster.ts');
+
+const RENDERERS: Record<string, Renderer> = {
+  '.svg': async (...shot) => toSvg(await still(...shot)),
+  '.png': async (...shot) => (await raster()).toPng(await still(...shot)),
+  '.tex': async (...shot) => toTikz(await still(...shot)),
+  '.gif': async (...shot) => {
+    const { toGif } = await import('../../render/gif.ts');
+    return toGif(film(...shot), (await raster()).toPixels);
+  },
+};
+
+const EXTENSIONS = Object.keys(RENDERERS).join(', ');
+
+export const command = new Command('render')
+  .description('draw a configuration as SVG, PNG or TikZ, or a whole run as a GIF')
+  .argument('<file>', 'an instance file, or - for standard input')
+  .requiredOption('-o, --output <file>', `its extension gives the format: ${EXTENSIONS}`)
+  .option(
+    '--step <k>',
+    'draw the run after k steps, or at its "end"; a GIF stops there',
+    (text: string) => (text === 'end' ? text : wholeNumber()(text)),
+  )
+  .addOption(algorithmOption())
+  .addOption(
+    new Option('--trail [k]', "draw the agent's last k steps, or all").argParser(wholeNumber()),
+  )
+  .option('--caption', 'write the phase and the step under the picture')
+  .option('--width <pixels>', 'in TikZ, ten pixels are a millimetre', wholeNumber(32, MAX_SIDE))
+  .option(
+    '--frames <k>',
+    `the most frames of a GIF (default: ${DEFAULT_FRAMES})`,
+    wholeNumber(2, 10_000),
+  )
+  .addOption(forceOption())
+  .action(async (file: string, flags: Flags) => {
+    const render = rendererFor(flags);
+    const instance = await readOneInstance(file);
+    const progress = new Progress({ timeLeft: false });
+    const content = await render(instance, {
+      ...flags,
+      algorithm: await loadAlgorithm(flags.algorithm),
+      trail: flags.trail === true ? Number.POSITIVE_INFINITY : flags.trail,
+      onProgress: ({ steps, drawn }) => {
+        progress.update(drawn, 1, `drawn, ${plural(steps, 'step')}`);
+        return write('');
+      },
+    }).finally(() => progress.stop());
+    writeNewFile(flags.output, content, flags.force);
+  });
+
+/** Refuses what can be refused before a run that may be long. */
+function rendererFor({ output, step, trail, frames, force }: Flags): Renderer {
+  const extension = extname(output).toLowerCase();
+  const render = RENDERERS[extension];
+  if (!render) throw new InputError(`${output}: the name must end in one of ${EXTENSIONS}`);
+  if (extension !== '.gif' && frames !== undefined) {
+    throw new InputError('--frames is for a .gif file');
+  }
+  if (extension !== '.gif' && trail !== undefined && step === undefined) {
+    throw new InputError('--trail needs a moment of the run: add --step with a number or "end"');
+  }
+  if (!force && existsSync(output)) {
+    throw new InputError(`cannot write ${output}: it exists already (add --force to overwrite it)`);
+  }
+  return render;
+}

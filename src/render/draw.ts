@@ -1,0 +1,178 @@
+import { boundaries } from '../lattice/boundaries.ts';
+import { DIRECTIONS, type Direction } from '../lattice/direction.ts';
+import type { Node } from '../lattice/node.ts';
+import { Shape } from '../lattice/shape.ts';
+import { PAINTS, type Paint, type Role } from './palette.ts';
+import type { Figure, Layer, Picture } from './picture.ts';
+import { COLUMN, cornerAfter, type Point, pointOf, ROW, toward, type Viewport } from './plane.ts';
+import type { Scene } from './scene.ts';
+
+export interface DrawOptions {
+  /** Whether the lattice's edges show behind the tiles. */
+  readonly lattice?: boolean;
+  /** Below this scale, tiles merge into areas. */
+  readonly detailFrom?: number;
+}
+
+const DETAIL_FROM = 4;
+/** However far out the view is, lines and the agent are drawn as if the scale were this. */
+const MIN_LINE_SCALE = 9;
+const MIN_AGENT_SCALE = 12;
+
+const CORNERS = DIRECTIONS.map((side) => cornerAfter([0, 0], side, 1));
+
+export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}): Picture {
+  const { lattice = true, detailFrom = DETAIL_FROM } = options;
+  const { width, height, scale } = viewport;
+  const target = targetOf(scene.target);
+  const tiled = new Shape(scene.tiles);
+  const supply = scene.tiles.filter((node) => !target.shape.has(node));
+  const targetTiles = scene.tiles.filter((node) => target.shape.has(node));
+  const outline = outlineOf(target.boundaries, viewport);
+  const trail = lines(scene.trail?.map((move) => move.map((end) => pointOf(end, viewport))) ?? []);
+  const pebbles = hexagons(scene.pebbles ?? [], viewport, 0.66);
+  const area = (nodes: Node[]) => outlineOf(boundaries(new Shape(nodes)), viewport);
+  const demand = () => scene.target.filter((node) => !tiled.has(node));
+
+  const figures: [Role, Figure][] =
+    scale < detailFrom
+      ? [
+          ['demand area', outline],
+          ['supply', area(supply)],
+          ['target tile', area(targetTiles)],
+          ['target hairline', outline],
+        ]
+      : [
+          ['target area', outline],
+          ['demand', hexagons(demand(), viewport, 0.7)],
+          ['supply', hexagons(supply, viewport)],
+          ['supply mark', crosses(supply, viewport)],
+          ['target tile', hexagons(targetTiles, viewport)],
+          ['target casing', outline],
+          ['target line', outline],
+        ];
+  if (lattice && scale >= DETAIL_FROM) figures.unshift(['lattice', latticeLines(viewport)]);
+  figures.push(
+    ['trail casing', trail],
+    ['trail', trail],
+    ['pebble casing', pebbles],
+    ['pebble', pebbles],
+  );
+  const layers = [
+    ...figures.map(([role, figure]) => layer(role, figure, scale)),
+    ...agentLayers(scene, viewport),
+  ].filter((each) => each.kind === 'disc' || each.paths.length > 0);
+  return { width, height, title: scene.name, layers };
+}
+
+/** Rings some nodes, to point at them. */
+export function highlight(role: Role, nodes: readonly Node[], viewport: Viewport): Layer {
+  const radius = 0.92 * Math.max(1, MIN_LINE_SCALE / viewport.scale);
+  return layer(role, hexagons(nodes, viewport, radius), viewport.scale);
+}
+
+function layer(role: Role, figure: Figure, scale: number): Layer {
+  const paint: Paint = PAINTS[role];
+  const unit = Math.max(scale, MIN_LINE_SCALE);
+  const dash = paint.dash && paint.dash * unit;
+  return { ...figure, role, paint: { ...paint, width: paint.width * unit, dash } };
+}
+
+function agentLayers({ agent, carrying, pointers = {} }: Scene, viewport: Viewport): Layer[] {
+  if (!agent) return [];
+  const centre = pointOf(agent, viewport);
+  const scale = Math.max(viewport.scale, MIN_AGENT_SCALE);
+  const { outside, ...others } = pointers;
+  const arrows = (directions: Direction[], tip: number) =>
+    polygons(directions.map((direction) => arrowhead(centre, direction, tip * scale, scale)));
+  return [
+    layer('load', polygons(carrying ? [hexagon(centre, 0.68 * scale)] : []), scale),
+    // Two pointers that agree stand one behind the other.
+    layer('pointer', arrows(Object.values(others), 1.32), scale),
+    layer('outside pointer', arrows(outside === undefined ? [] : [outside], 1.08), scale),
+    layer('agent', { kind: 'disc', centre, radius: 0.36 * scale }, scale),
+  ];
+}
+
+function arrowhead(centre: Point, direction: Direction, reach: number, scale: number): Point[] {
+  const tip = toward(centre, direction, reach);
+  return [
+    tip,
+    toward(tip, direction + 2.5, 0.62 * scale),
+    toward(tip, direction + 3, 0.42 * scale),
+    toward(tip, direction + 3.5, 0.62 * scale),
+  ];
+}
+
+function hexagon([x, y]: Point, radius: number): Point[] {
+  return CORNERS.map(([dx, dy]) => [x + dx * radius, y + dy * radius]);
+}
+
+function hexagons(nodes: readonly Node[], viewport: Viewport, radius = 1): Figure {
+  return polygons(visible(nodes, viewport).map((at) => hexagon(at, radius * viewport.scale)));
+}
+
+function crosses(nodes: readonly Node[], viewport: Viewport): Figure {
+  const arm = 0.17 * viewport.scale;
+  const bar = (at: Point, sixths: number) => [toward(at, sixths, arm), toward(at, sixths, -arm)];
+  return lines(visible(nodes, viewport).flatMap((at) => [bar(at, 0), bar(at, 1.5)]));
+}
+
+function visible(nodes: readonly Node[], viewport: Viewport): Point[] {
+  const { width, height, scale } = viewport;
+  return nodes
+    .map((node) => pointOf(node, viewport))
+    .filter(([x, y]) => x > -scale && y > -scale && x < width + scale && y < height + scale);
+}
+
+/** Holes wind the other way round, so filling an outline leaves them open. */
+function outlineOf(curves: ReturnType<typeof boundaries>, viewport: Viewport): Figure {
+  return polygons(
+    curves.map(({ edges }) =>
+      edges.map(({ node, outside }) =>
+        cornerAfter(pointOf(node, viewport), outside, viewport.scale),
+      ),
+    ),
+  );
+}
+
+function latticeLines({ width, height, scale, origin }: Viewport): Figure {
+  const paths: Point[][] = [];
+  const rise = ROW / COLUMN;
+  const repeat = (phase: number, gap: number, from: number, to: number) => {
+    const first = phase + Math.ceil((from - phase) / gap) * gap;
+    return Array.from({ length: Math.ceil((to - first) / gap) }, (_, i) => first + i * gap);
+  };
+  for (const x of repeat(origin[0], COLUMN * scale, 0, width)) {
+    paths.push([
+      [x, 0],
+      [x, height],
+    ]);
+  }
+  for (const slope of [rise, -rise]) {
+    // Each line is known by its height at the left edge, and is cut at the top and the bottom.
+    const [from, to] = [Math.min(0, -slope * width), height + Math.max(0, -slope * width)];
+    for (const y of repeat(origin[1] - slope * origin[0], 2 * ROW * scale, from, to)) {
+      const ends = [-y / slope, (height - y) / slope].map((x) => Math.min(Math.max(x, 0), width));
+      paths.push(ends.map((x) => [x, y + slope * x]));
+    }
+  }
+  return lines(paths);
+}
+
+const polygons = (paths: Point[][]): Figure => ({ kind: 'polygons', paths });
+const lines = (paths: Point[][]): Figure => ({ kind: 'lines', paths });
+
+const targets = new WeakMap<readonly Node[], ReturnType<typeof survey>>();
+
+/** All the scenes of a run share one target, which is traced once. */
+function targetOf(nodes: readonly Node[]) {
+  const target = targets.get(nodes) ?? survey(nodes);
+  targets.set(nodes, target);
+  return target;
+}
+
+function survey(nodes: readonly Node[]) {
+  const shape = new Shape(nodes);
+  return { shape, boundaries: boundaries(shape) };
+}

@@ -1,0 +1,30 @@
+import type { Paint, Role } from './palette.ts';
+import type { Point } from './plane.ts';
+
+export type Figure =
+  | { readonly kind: 'polygons' | 'lines'; readonly paths: readonly (readonly Point[])[] }
+  | { readonly kind: 'disc'; readonly centre: Point; readonly radius: number };
+
+export type Layer = Figure & { readonly role: Role; readonly paint: Paint };
+
+export interface Label {
+  readonly text: string;
+  /** The point on the baseline at which the text starts or ends. */
+  readonly at: Point;
+  readonly anchor: 'start' | 'end';
+  readonly size: number;
+}
+
+/** What to paint, back to front, in pixels. SVG, TikZ and the canvas each only spell it out. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  readonly title?: string;
+  readonly layers: readonly Layer[];
+  readonly labels?: readonly Label[];
+}
+
+/** A length, as short as it can be written without a visible error. */
+export function rounded(length: number, decimals = 2): number {
+  return Number(length.toFixed(decimals));
+}
