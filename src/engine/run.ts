@@ -3,7 +3,7 @@ import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { factsOf } from '../instances/facts.ts';
 import type { Instance } from '../instances/instance.ts';
-import { validateInstance } from '../instances/validate.ts';
+import { validateConfiguration, validateInstance } from '../instances/validate.ts';
 import { ActorSimulation, type ActorSimulationOptions } from './actor-simulation.ts';
 import { type AlgorithmChoice, chooseProgram, programOf } from './algorithms.ts';
 import type { Program } from './program.ts';
@@ -148,6 +148,7 @@ export function runPhase<TMachine extends AnyStateMachine>(
   input: InputFrom<TMachine>,
   options: EngineOptions = {},
 ): PhaseResult<OutputFrom<TMachine>> {
+  validateConfiguration(start);
   const phase = new Run({ ...programOf(machine), input }, start, options);
   const { outcome: _outcome, algorithm: _algorithm, error, ...result } = phase.finish();
   return {

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { formatNode, type Node } from '../lattice/node.ts';
+import { formatNode, type Node, sameNode } from '../lattice/node.ts';
 import { MAX_COORDINATE, Shape } from '../lattice/shape.ts';
 import { type Instance, MAX_TILES } from './instance.ts';
 
@@ -12,8 +12,7 @@ export interface Problem {
 /** What is wrong with an instance. Malformed nodes are reported first, and alone. */
 export function findProblems(instance: Instance): Problem[] {
   const { tiles, target, agent } = instance;
-  const malformed =
-    listProblem('tiles', tiles) ?? listProblem('target', target) ?? nodeProblem('agent', agent);
+  const malformed = malformedNode(instance);
   if (malformed) return [malformed];
 
   const tiled = new Shape(tiles);
@@ -37,6 +36,29 @@ export function findProblems(instance: Instance): Problem[] {
 export function validateInstance(instance: Instance): void {
   const [problem] = findProblems(instance);
   if (problem) throw new InputError(problem.message);
+}
+
+/** The weaker rules that hold in the middle of a run, when a tile may be in hand. */
+export function validateConfiguration(configuration: Instance & { carrying?: boolean }): void {
+  const { tiles, target, agent, carrying = false } = configuration;
+  const occupied = tiles.some((tile) => sameNode(tile, agent)) ? tiles : [...tiles, agent];
+  const problem =
+    malformedNode(configuration) ??
+    shapeProblem('tiles and agent', occupied, new Shape(occupied)) ??
+    shapeProblem('target', target, new Shape(target));
+  if (problem) throw new InputError(problem.message);
+  const count = tiles.length + Number(carrying);
+  if (count !== target.length) {
+    throw new InputError(
+      `there are ${count} tiles, the load included, for ${target.length} target nodes`,
+    );
+  }
+}
+
+function malformedNode({ tiles, target, agent }: Instance): Problem | undefined {
+  return (
+    listProblem('tiles', tiles) ?? listProblem('target', target) ?? nodeProblem('agent', agent)
+  );
 }
 
 function listProblem(field: string, nodes: readonly Node[]): Problem | undefined {
