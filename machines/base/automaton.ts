@@ -6,7 +6,7 @@ import {
   enqueueActions,
 } from 'xstate';
 import type { Aid } from '../../src/lattice/action.ts';
-import type { Direction } from '../../src/lattice/direction.ts';
+import { DIRECTIONS, type Direction } from '../../src/lattice/direction.ts';
 import type { View } from '../../src/lattice/view.ts';
 import type { Automaton, Calls, ChartState, Exits, Vocabulary } from './chart.ts';
 import type { Atom, ContextOf, Finite, Memory } from './domain.ts';
@@ -123,6 +123,8 @@ function guards({ guards = {}, calls = {} }: LooseParts) {
   };
 }
 
+const MOVES = DIRECTIONS.map(act);
+
 function actions({ actions = {} }: LooseParts) {
   return {
     ...Object.fromEntries(PRIMITIVES.map((primitive) => [primitive, act(primitive)])),
@@ -130,22 +132,22 @@ function actions({ actions = {} }: LooseParts) {
     ...mapValues(actions, (decide) =>
       enqueueActions((args) => {
         const { move, ...changes } = decide(situation(args));
-        args.enqueue.assign(changes);
-        if (move !== undefined) args.enqueue(act(move));
+        if (Object.keys(changes).length > 0) args.enqueue.assign(changes);
+        if (move !== undefined) args.enqueue(MOVES[move] ?? act(move));
       }),
     ),
   };
 }
 
 function situation({ context, event }: Args): Situation<Fields> {
-  return {
-    context,
-    get view() {
-      if (event.type === 'LOOK') return event.view;
-      throw new Error('only the transitions of LOOK can see the view');
-    },
-  };
+  return { context, view: event.type === 'LOOK' ? event.view : UNSEEN };
 }
+
+const UNSEEN = new Proxy({} as View, {
+  get() {
+    throw new Error('only the transitions of LOOK can see the view');
+  },
+});
 
 function passContext({ context }: Args): Fields {
   return context;

@@ -31,8 +31,8 @@ export class CallStack {
 
   /** Steps count for the outermost machine that looks; those above it only wire phases together. */
   get phase(): string {
-    for (const { table } of this.#callers) if (table.looks) return table.machine.id;
-    return this.top.table.machine.id;
+    for (const { table } of this.#callers) if (table.looks) return table.name;
+    return this.top.table.name;
   }
 
   /** Replaces the top, then calls and returns until a machine is ready to look. */
@@ -51,9 +51,7 @@ export class CallStack {
       }
       top = caller.table.resume(caller, top).next;
     }
-    throw new MachineError(
-      `machine ${top.table.machine.id} calls and returns without ever looking`,
-    );
+    throw new MachineError(`machine ${top.table.name} calls and returns without ever looking`);
   }
 
   copy(): CallStack {

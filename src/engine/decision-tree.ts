@@ -12,16 +12,24 @@ export interface Case<TAnswer> {
   readonly answer: TAnswer;
 }
 
+let observed = { view: 0, bits: [] as number[] };
+
+/** Objects with getters are slow to make, so all questions share one. */
+const watchedView = lazyView((bit) => {
+  if (!observed.bits.includes(bit)) observed.bits.push(bit);
+  return (observed.view & bit) !== 0;
+});
+
 /** Asks about one view, and notes the bits on which the answer depended, in the order read. */
 export function observe<TAnswer>(ask: (view: View) => TAnswer, view: ViewCode) {
-  const bits = new Set<number>();
-  const answer = ask(
-    lazyView((bit) => {
-      bits.add(bit);
-      return (view & bit) !== 0;
-    }),
-  );
-  return { answer, bits: [...bits] };
+  const outer = observed;
+  const bits: number[] = [];
+  observed = { view, bits };
+  try {
+    return { answer: ask(watchedView), bits };
+  } finally {
+    observed = outer;
+  }
 }
 
 /** Divides all views into the classes that a deterministic function tells apart. */

@@ -3,9 +3,7 @@ import {
   type AnyEventObject,
   type AnyMachineSnapshot,
   type AnyStateMachine,
-  initialTransition,
   StateMachine,
-  transition,
 } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import type { LookEvent } from '../../machines/base/protocol.ts';
@@ -15,6 +13,7 @@ import type { View } from '../lattice/view.ts';
 import type { ViewCode } from '../lattice/view-code.ts';
 import { DecisionTree, observe } from './decision-tree.ts';
 import { stateName } from './program.ts';
+import { firstStep, nextStep, type PureStep } from './pure-steps.ts';
 
 /** More (state, context) pairs than this in one machine are taken as growth without end. */
 export const MAX_PAIRS = 100_000;
@@ -31,8 +30,10 @@ export interface Pair {
   /** The machine that this state invokes, in its first pair. */
   readonly callee?: { readonly id: string; readonly start: Pair };
   readonly answers: DecisionTree<Answer>;
-  /** What follows when the callee ends in a given final pair. */
-  readonly resumptions: Map<Pair, Answer>;
+  /** Dense over the final pairs of its machine, and otherwise -1. */
+  readonly finalIndex: number;
+  /** What follows when the callee ends, by the index of its final pair. */
+  readonly resumptions: (Answer | undefined)[];
 }
 
 export interface Answer {
@@ -52,10 +53,14 @@ export class MachineTable {
   readonly machine: AnyStateMachine;
   /** A machine that never looks only wires others together. */
   readonly looks: boolean;
+  /** The machine's id. Machines differ in shape, so reading it from them is slow. */
+  readonly name: string;
   readonly #pairs = new Map<string, Pair>();
+  #finalPairs = 0;
 
   private constructor(machine: AnyStateMachine) {
     this.machine = machine;
+    this.name = machine.id;
     this.looks = machine.events.includes('LOOK');
   }
 
@@ -66,9 +71,7 @@ export class MachineTable {
   }
 
   start(input: unknown): Pair {
-    const { next, action } = this.#run('at its start', () =>
-      initialTransition(this.machine, input),
-    );
+    const { next, action } = this.#run('at its start', () => firstStep(this.machine, input));
     if (action !== undefined) throw this.#error('acts before its first look');
     return next;
   }
@@ -87,7 +90,7 @@ export class MachineTable {
   }
 
   resume(pair: Pair, finished: Pair): Answer {
-    return pair.resumptions.get(finished) ?? this.#askToResume(pair, finished);
+    return pair.resumptions[finished.finalIndex] ?? this.#askToResume(pair, finished);
   }
 
   /** Asks about a view again, and throws unless the answer is the one in the table. */
@@ -115,27 +118,24 @@ export class MachineTable {
     const { output } = finished.snapshot;
     const answer = this.#send(pair, { type: `xstate.done.actor.${actorId}`, actorId, output });
     if (answer.action !== undefined) throw this.#error('acts without a look, when a callee ends');
-    pair.resumptions.set(finished, answer);
+    pair.resumptions[finished.finalIndex] = answer;
     return answer;
   }
 
   #send({ snapshot }: Pair, event: AnyEventObject): Answer {
     const place = `in state ${stateName(snapshot.value)}`;
-    return this.#run(place, () => transition(this.machine, snapshot, event));
+    return this.#run(place, () => nextStep(snapshot, event));
   }
 
-  #run(place: string, step: () => [AnyMachineSnapshot, readonly { params?: unknown }[]]): Answer {
-    let snapshot: AnyMachineSnapshot;
-    let effects: readonly { params?: unknown }[];
+  #run(place: string, step: () => PureStep): Answer {
+    let result: PureStep;
     try {
-      [snapshot, effects] = step();
-      if (snapshot.status === 'error') throw snapshot.error;
+      result = step();
     } catch (error) {
       throw this.#error(`throws ${place}: ${messageOf(error)}`);
     }
-    const actions = effects
-      .map(({ params }) => (params as { event?: AnyEventObject } | undefined)?.event)
-      .flatMap((event) => (event?.type === 'ACT' ? [event.action] : []));
+    const { snapshot, sent } = result;
+    const actions = sent.filter(({ type }) => type === 'ACT').map(({ action }) => action);
     const unknown = actions.findIndex((action) => !ACTIONS.has(action));
     if (unknown >= 0) throw this.#error(`asks for the unknown action ${actions[unknown]} ${place}`);
     if (actions.length > 1) {
@@ -151,14 +151,16 @@ export class MachineTable {
     const known = this.#pairs.get(key);
     if (known) return known;
     this.#checkFinite(snapshot);
+    const isFinal = snapshot.status === 'done';
     const pair: Pair = {
       id: allPairs.length + 1,
       table: this,
       snapshot,
-      isFinal: snapshot.status === 'done',
+      isFinal,
       callee,
       answers: new DecisionTree(),
-      resumptions: new Map(),
+      finalIndex: isFinal ? this.#finalPairs++ : -1,
+      resumptions: [],
     };
     allPairs.push(pair);
     this.#pairs.set(key, pair);

@@ -122,10 +122,14 @@ export class Run {
 
 /** Sets a run up. Throws an `InputError` if the instance is invalid or is not admitted. */
 export function startRun(instance: Instance, options: RunOptions = {}): Run {
-  const { algorithm = 'auto' } = options;
   validateInstance(instance);
-  const facts = factsOf(instance);
-  const started = new Run(chooseProgram(algorithm, facts), instance, options);
+  return startValidRun(instance, options);
+}
+
+/** For an instance that has been validated already, which at a million tiles takes seconds. */
+export function startValidRun(instance: Instance, options: RunOptions): Run {
+  const { algorithm = 'auto' } = options;
+  const started = new Run(chooseProgram(algorithm, factsOf(instance)), instance, options);
   if (algorithm === 'auto') started.simulation.endIfSolved();
   return started;
 }

@@ -17,6 +17,7 @@ export interface Checkpoint {
 
 /** The letters of the current batch of steps. Batches never overlap, so all runs share it. */
 const letters = new Uint8Array(1 << 16);
+const NO_WORD = -1;
 const decoder = new TextDecoder();
 
 /** Runs a machine through the tables that are learnt from it. */
@@ -91,27 +92,38 @@ export class TableSimulation extends Simulation {
     const { world } = this;
     const { held, grid } = world;
     const { words } = grid;
-    const { watchedCell } = this.loops;
+    const watchedCell = this.loops.watchedCell | 0;
+    // Locals spare the loop a read of the module's bindings.
+    const table = slots;
+    const record = letters;
     const end = (limit - this.#batchStart) | 0;
     let taken = (this.steps - this.#batchStart) | 0;
     let { cell } = world;
     let slot = firstSlot;
+    let word = words[cell] as number;
+    let pairId = this.#stack.top.id;
     let deed: number;
-    let pairId: number;
     do {
-      deed = slots[slot + DEED] as number;
-      letters[taken++] = deed;
-      pairId = slots[slot + NEXT] as number;
-      cell += slots[slot + CELL_STEP] as number;
-      let word = words[cell] as number;
-      if (word < 0) {
-        cell = ~word;
+      deed = table[slot + DEED] as number;
+      const cellStep = table[slot + CELL_STEP] as number;
+      const nextId = table[slot + NEXT] as number;
+      // Along a column, pair and view stay the same, and so does the answer.
+      const sameAgain = nextId === pairId ? word : NO_WORD;
+      do {
+        record[taken] = deed;
+        taken = (taken + 1) | 0;
+        cell = (cell + cellStep) | 0;
         word = words[cell] as number;
-      }
+        if (word < 0) {
+          cell = ~word;
+          word = words[cell] as number;
+        }
+      } while (word === sameAgain && taken < end && cell !== watchedCell);
+      pairId = nextId;
       slot = slotOf(pairId, word | held);
     } while (
-      slots[slot + OWNER] === pairId &&
-      slots[slot + CELL_STEP] !== 0 &&
+      table[slot + OWNER] === pairId &&
+      table[slot + CELL_STEP] !== 0 &&
       taken < end &&
       cell !== watchedCell
     );

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import type { AlgorithmChoice } from '../../engine/algorithms.ts';
-import { ENGINES, type Engine, type Run, type RunResult, startRun } from '../../engine/run.ts';
+import { ENGINES, type Engine, type Run, type RunResult, startValidRun } from '../../engine/run.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
 import { factsOf } from '../../instances/facts.ts';
@@ -55,7 +55,7 @@ async function runEntry(
     if (entry.error !== undefined) throw new InputError(entry.error);
     const instance = { ...entry.instance, name: entry.name };
     const recording = line ? { onActions: line.record } : { actions };
-    const run = startRun(instance, { algorithm, engine, maxSteps, ...recording });
+    const run = startValidRun(instance, { algorithm, engine, maxSteps, ...recording });
     const result = await finish(run, SLICE[engine], () => line?.flush(run.heading) ?? write(''));
     if (line) await line.end(result);
     else await print(...summariseRun(result, instance, () => run.simulation.world.configuration()));
