@@ -1,10 +1,10 @@
-import type { Outcome } from '../engine/simulation.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
 import { FAMILIES, FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
 import type { Instance } from '../instances/instance.ts';
 import { loadAlgorithm } from './load-algorithm.ts';
 import { inParallel } from './pool.ts';
+import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrink } from './shrink.ts';
 import { failureOn } from './trial.ts';
 import { type Tally, type VerifyTask, verifyJob } from './verify-task.ts';
@@ -35,30 +35,37 @@ export interface VerifyReport extends Omit<Tally, 'example'> {
   /** The first failure, shrunk. */
   readonly failure?: {
     readonly instance: Instance;
-    readonly outcome: Outcome;
+    readonly outcome: string;
     readonly error?: string;
   };
+  /** In a shard, the number of the task with that failure. The lowest over all shards is the first. */
+  readonly failedTask?: number;
 }
 
 export interface VerifyOptions {
   readonly workers?: number;
+  readonly shard?: Shard;
   readonly onProgress?: (tasksDone: number, tasks: number, tally: Tally) => void;
 }
 
 export async function verify(plan: VerifyPlan, options: VerifyOptions = {}): Promise<VerifyReport> {
   await loadAlgorithm(plan.algorithm);
-  const tasks = tasksOf(plan);
+  const { shard = WHOLE } = options;
+  const tasks = shareOf(tasksOf(plan), shard);
   const total: Tally = { instances: 0, skipped: 0, failures: 0 };
   let done = 0;
+  let failedTask: number | undefined;
   for await (const tally of inParallel(verifyJob, tasks, options.workers)) {
     total.instances += tally.instances;
     total.skipped += tally.skipped;
     total.failures += tally.failures;
     total.example ??= tally.example;
+    if (tally.example) failedTask ??= shard.index + done * shard.count;
     options.onProgress?.(++done, tasks.length, total);
   }
   const { example, ...counts } = total;
-  return example ? { ...counts, failure: await shrunk(example, plan) } : counts;
+  if (!example) return counts;
+  return { ...counts, failure: await shrunk(example, plan), ...(options.shard && { failedTask }) };
 }
 
 function tasksOf(plan: VerifyPlan): VerifyTask[] {

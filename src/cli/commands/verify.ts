@@ -1,17 +1,19 @@
 import { existsSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
 import { Command, Option } from 'commander';
 import { InputError } from '../../errors.ts';
+import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
+import { describeShard, type Shard } from '../../experiments/shard.ts';
 import {
   MAX_EXHAUSTIVE_SIZE,
   type VerifyPlan,
   type VerifyReport,
   verify,
 } from '../../experiments/verify.ts';
-import { pictureRows } from '../../instances/formats/picture.ts';
-import { formatInstance } from '../../instances/formats/write.ts';
 import { FAMILY_NAMES, type FamilyName } from '../../instances/generators/families.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
+import { shardOption } from '../experiment-options.ts';
 import { writeNewFile } from '../files.ts';
 import {
   algorithmOption,
@@ -21,8 +23,8 @@ import {
   workersOption,
 } from '../options.ts';
 import { Progress } from '../progress.ts';
+import { readWith, refuseToOverwrite } from '../result-files.ts';
 import {
-  colours,
   FAILED,
   formatCount,
   plural,
@@ -31,6 +33,7 @@ import {
   printJson,
   raiseExitCode,
 } from '../terminal.ts';
+import { concludeVerification, headline } from '../verify-summary.ts';
 
 interface Flags {
   algorithm: string;
@@ -42,6 +45,7 @@ interface Flags {
   family?: FamilyName[];
   maxSteps?: number;
   workers?: number;
+  shard?: Shard;
   output?: string;
   force?: true;
   json?: true;
@@ -77,35 +81,57 @@ export const command = new Command('verify')
   .addOption(algorithmOption())
   .addOption(maxStepsOption())
   .addOption(workersOption())
-  .option('-o, --output <file>', 'where to save a failure (default: a new failure-N.json)')
+  .addOption(shardOption())
+  .option(
+    '-o, --output <file>',
+    "where to save a failure (default: a new failure-N.json), or with --shard the shard's report",
+  )
   .addOption(forceOption())
   .option('--json', 'print the report as JSON')
   .action(async (flags: Flags) => {
     const plan = planOf(flags);
-    if (flags.output !== undefined && !flags.force && existsSync(flags.output)) {
-      throw new InputError(`${flags.output} exists already (add --force to overwrite it)`);
-    }
+    if (flags.shard) return verifyShard(plan, flags.shard, flags);
+    refuseToOverwrite(flags.output, flags.force);
     const began = performance.now();
-    const progress = new Progress({ timeLeft: true });
-    const report = await verify(plan, {
-      workers: flags.workers,
-      onProgress: (done, total, { instances, failures }) =>
-        progress.update(
-          done,
-          total,
-          `${plural(instances, 'instance')}, ${formatCount(failures)} failed`,
-        ),
-    }).finally(() => progress.stop());
+    const report = await verifyWithProgress(plan, flags);
     const seconds = (performance.now() - began) / 1000;
-
-    const file = report.failure && (flags.output ?? unusedFailureFile());
-    await (flags.json
-      ? printJson({ algorithm: plan.algorithm, ...report, file, seconds })
-      : print(...describe(report, seconds, file)));
-    if (!report.failure || !file) return;
-    raiseExitCode(FAILED);
-    writeNewFile(file, formatInstance(report.failure.instance), flags.force);
+    await concludeVerification({ algorithm: plan.algorithm, ...report }, flags, seconds);
   });
+
+/** A shard's report is JSON for `merge`. One that is in the output file already is not done again. */
+async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promise<void> {
+  const { output, force, json } = flags;
+  const { parseVerifyShard, shardHeading } = await import('../../experiments/verify-shard.ts');
+  await loadAlgorithm(plan.algorithm);
+  const heading = shardHeading(plan, shard);
+  let report: VerifyReport | undefined;
+  if (output !== undefined && !force && existsSync(output)) {
+    const saved = await readWith(output, parseVerifyShard).catch(() => undefined);
+    if (isDeepStrictEqual({ ...saved, ...heading }, saved)) report = saved;
+    else refuseToOverwrite(output);
+  }
+  if (!report) {
+    report = { ...heading, ...(await verifyWithProgress(plan, flags)) };
+    if (output !== undefined) writeNewFile(output, `${JSON.stringify(report)}\n`, force);
+  }
+  if (report.failures > 0) raiseExitCode(FAILED);
+  if (json || output === undefined) return printJson(report);
+  await print(`shard ${describeShard(shard)}, ${headline(report)}; saved as ${printable(output)}`);
+}
+
+function verifyWithProgress(plan: VerifyPlan, { workers, shard }: Flags): Promise<VerifyReport> {
+  const progress = new Progress({ timeLeft: true });
+  return verify(plan, {
+    workers,
+    shard,
+    onProgress: (done, total, { instances, failures }) =>
+      progress.update(
+        done,
+        total,
+        `${plural(instances, 'instance')}, ${formatCount(failures)} failed`,
+      ),
+  }).finally(() => progress.stop());
+}
 
 function planOf({
   algorithm,
@@ -121,31 +147,4 @@ function planOf({
   if (random !== undefined)
     return { algorithm, maxSteps, random, seed, maxTiles, families: family };
   throw new InputError('say what to verify: --exhaustive N or --random COUNT');
-}
-
-function unusedFailureFile(): string {
-  for (let number = 1; ; number++) {
-    if (!existsSync(`failure-${number}.json`)) return `failure-${number}.json`;
-  }
-}
-
-function describe(
-  { instances, skipped, failures, failure }: VerifyReport,
-  seconds: number,
-  file = '',
-) {
-  const ink = failures > 0 ? colours.red : colours.green;
-  const notAdmitted = skipped > 0 ? `, ${formatCount(skipped)} of them not admitted` : '';
-  const headline = `${plural(instances, 'instance')}${notAdmitted}: ${ink(plural(failures, 'failure'))}`;
-  const lines = [`${headline} (${seconds.toFixed(1)} s)`];
-  if (!failure) return lines;
-  return [
-    ...lines,
-    '',
-    `The first, shrunk to ${plural(failure.instance.tiles.length, 'tile')} and saved as ${file}:`,
-    '',
-    ...pictureRows(failure.instance).map((row) => `  ${row}`),
-    '',
-    `${failure.outcome}: ${printable(failure.error ?? '')}`,
-  ];
 }

@@ -5,6 +5,7 @@ import { type SupplyStyle, withScaffold, withSplitOverlap, withSupply } from './
 import type { Random } from './random.ts';
 import { honeycomb, ring } from './scaffolds.ts';
 import { blob, comb, holed, roundBlob, spiral, strand, thickWalled } from './targets.ts';
+import { kinkedLine, serratedHole, staircase } from './worst-cases.ts';
 
 interface Draft {
   readonly tiles: Shape;
@@ -94,6 +95,21 @@ export const FAMILIES = {
         new Shape(Array.from({ length: n }, (_, i) => neighbour([0, 0], heading, from + i)));
       return { tiles: line(0), target: line(m), agent: neighbour([0, 0], heading, n - 1) };
     },
+  },
+  'kinked-line': {
+    description: 'the worst known case of simply-connected',
+    minTiles: 2,
+    draw: kinkedLine,
+  },
+  staircase: {
+    description: 'the worst known case of counter and pebbles',
+    minTiles: 2,
+    draw: staircase,
+  },
+  'serrated-hole': {
+    description: 'the worst known case of bottleneck-free',
+    minTiles: 18,
+    draw: serratedHole,
   },
 } satisfies Record<string, Family>;
 

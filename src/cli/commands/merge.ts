@@ -1,0 +1,57 @@
+import { Command } from 'commander';
+import { InputError } from '../../errors.ts';
+import { parseSweep } from '../../experiments/sweep/csv.ts';
+import { mergeSweeps, type SweepShard } from '../../experiments/sweep/merge.ts';
+import { mergeVerifications, parseVerifyShard } from '../../experiments/verify-shard.ts';
+import { writeNewFile } from '../files.ts';
+import { forceOption } from '../options.ts';
+import { readWith, refuseToOverwrite } from '../result-files.ts';
+import { concludeSweep } from '../sweep-summary.ts';
+import { write } from '../terminal.ts';
+import { concludeVerification } from '../verify-summary.ts';
+
+interface Flags {
+  output?: string;
+  force?: true;
+  json?: true;
+}
+
+export const command = new Command('merge')
+  .description('join the shards of a sweep or of a verification')
+  .argument('<file...>', 'what "sweep --shard" or "verify --shard" wrote, in any order')
+  .option(
+    '-o, --output <file>',
+    "a sweep's CSV (default: standard output), or a verification's failure (default: a new failure-N.json)",
+  )
+  .addOption(forceOption())
+  .option('--json', "print a verification's report as JSON")
+  .action(async (files: string[], flags: Flags) => {
+    refuseToOverwrite(flags.output, flags.force);
+    const shards = [];
+    for (const file of files) shards.push({ ...(await readWith(file, parseShard)), file });
+    const sweeps = shards.filter((shard) => 'rows' in shard);
+    const verifications = shards.filter((shard) => 'verification' in shard);
+    const [sweep] = sweeps;
+    const [verification] = verifications;
+    if (sweep && verification) {
+      throw new InputError(
+        `${sweep.file} is from a sweep, but ${verification.file} is from verify`,
+      );
+    }
+    if (sweep) await joinSweeps(sweeps, flags);
+    else await concludeVerification(mergeVerifications(verifications), flags);
+  });
+
+function parseShard(text: string) {
+  if (text.trim() === '') throw new InputError('the file is empty; run this shard again');
+  return text.trimStart().startsWith('{') ? parseVerifyShard(text) : parseSweep(text);
+}
+
+async function joinSweeps(shards: readonly SweepShard[], { output, force, json }: Flags) {
+  if (json) throw new InputError("--json is for verify's shards; a sweep's merge to CSV");
+  const { rows, csv } = mergeSweeps(shards);
+  if (output === undefined) await write(csv);
+  else writeNewFile(output, csv, force);
+  const outcomes = rows.map(({ outcome = '' }) => outcome);
+  concludeSweep(outcomes, output === undefined ? '' : `; saved as ${output}`);
+}

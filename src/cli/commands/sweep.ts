@@ -1,0 +1,169 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { ALGORITHM_NAMES } from '../../engine/algorithms.ts';
+import { InputError } from '../../errors.ts';
+import type { Shard } from '../../experiments/shard.ts';
+import { formatHeader } from '../../experiments/sweep/csv.ts';
+import { Journal } from '../../experiments/sweep/journal.ts';
+import {
+  MAX_RUNS,
+  recipesOf,
+  type Stored,
+  type Subject,
+  type Supply,
+} from '../../experiments/sweep/subjects.ts';
+import { effortOf, planSweep, runSweep, type Sweep } from '../../experiments/sweep/sweep.ts';
+import { FAMILY_NAMES, type FamilyName } from '../../instances/generators/families.ts';
+import { MAX_SEED } from '../../instances/generators/random.ts';
+import { MAX_TILES } from '../../instances/instance.ts';
+import { listOf, shardOption } from '../experiment-options.ts';
+import { causeOf, readInstanceFiles } from '../files.ts';
+import { maxStepsOption, wholeNumber, workersOption } from '../options.ts';
+import { Progress } from '../progress.ts';
+import { concludeSweep, note } from '../sweep-summary.ts';
+import { formatCount, plural, warn, write } from '../terminal.ts';
+
+interface Flags {
+  algorithm?: string[];
+  family?: FamilyName[];
+  tiles?: number[];
+  supply?: Supply[];
+  repeats?: number;
+  seed?: number;
+  maxSteps?: number;
+  workers?: number;
+  shard?: Shard;
+  output?: string;
+}
+
+const EXAMPLES = `
+Lists take commas. Examples:
+  tilewright sweep --family blob,line --tiles 100,200,400 --supply 10,50% --repeats 5 -o runs.csv
+  tilewright sweep examples --algorithm auto,counter -o examples.csv`;
+
+export const command = new Command('sweep')
+  .description('run algorithms on many instances, and write one CSV row a run')
+  .argument('[file...]', 'instance files or folders of them, in place of --family')
+  .option(
+    '-a, --algorithm <list>',
+    `auto (default), ${ALGORITHM_NAMES.join(', ')}, or paths of modules`,
+    listOf(String),
+  )
+  .option('--family <list>', FAMILY_NAMES.join(', '), listOf(parseFamily))
+  .option('--tiles <list>', 'the values of n', listOf(wholeNumber(2, MAX_TILES)))
+  .option('--supply <list>', 'the values of m, or shares of n (default: 50%)', listOf(parseSupply))
+  .option('--repeats <k>', 'seeds for each combination (default: 1)', wholeNumber(1, MAX_RUNS))
+  .option('--seed <s>', 'the first seed (default: 1)', wholeNumber(0, MAX_SEED))
+  .addOption(maxStepsOption())
+  .addOption(workersOption())
+  .addOption(shardOption())
+  .option('-o, --output <file>', 'the CSV file to write or resume (default: standard output)')
+  .addHelpText('after', EXAMPLES)
+  .action(async (files: string[], flags: Flags) => {
+    const { algorithm: algorithms = ['auto'], maxSteps, shard, output } = flags;
+    const subjects = files.length > 0 ? await stored(files, flags) : generated(flags);
+    const sweep = await planSweep({ algorithms, subjects, maxSteps }, shard);
+    const began = performance.now();
+    const outcomes = await (output === undefined
+      ? toStdout(sweep, flags)
+      : toFile(sweep, output, flags));
+    const seconds = ((performance.now() - began) / 1000).toFixed(1);
+    concludeSweep(outcomes, ` (${seconds} s)${output === undefined ? '' : `; saved as ${output}`}`);
+  });
+
+function generated({ family, tiles, supply, repeats = 1, seed = 1 }: Flags): Subject[] {
+  if (!family || !tiles) {
+    throw new InputError('say what to sweep: --family and --tiles, or files of instances');
+  }
+  const supplies = supply ?? [{ percent: 50 }];
+  const { recipes, leftOut } = recipesOf({ families: family, tiles, supplies, repeats, seed });
+  for (const reason of leftOut) note(`left out: ${reason}`);
+  return recipes;
+}
+
+async function stored(paths: readonly string[], flags: Flags): Promise<Stored[]> {
+  const clash = (['family', 'tiles', 'supply', 'repeats', 'seed'] as const).find(
+    (flag) => flag in flags,
+  );
+  if (clash) {
+    throw new InputError(
+      `--${clash} does not go with a file, and "${paths[0]}" is read as one (lists take commas)`,
+    );
+  }
+  const subjects: Stored[] = [];
+  for await (const entry of readInstanceFiles(paths)) {
+    const { source, place, name } = entry;
+    const where = { file: place ? source.slice(0, -`, ${place}`.length) : source, place, name };
+    if (entry.error !== undefined) warn(`${source}: ${entry.error}`);
+    subjects.push(
+      entry.error === undefined
+        ? { ...where, instance: entry.instance }
+        : { ...where, error: entry.error },
+    );
+  }
+  if (subjects.every((subject) => 'error' in subject)) throw new InputError('nothing to run');
+  return subjects;
+}
+
+async function toStdout(sweep: Sweep, { workers }: Flags): Promise<string[]> {
+  await write(formatHeader(sweep));
+  // Rows on a terminal are their own progress.
+  return finish(sweep, [], write, { workers, quiet: process.stdout.isTTY });
+}
+
+async function toFile(sweep: Sweep, path: string, { workers }: Flags): Promise<string[]> {
+  let journal: Journal | undefined;
+  try {
+    journal = new Journal(path, sweep);
+    const earlier = journal.earlier.map(({ outcome = '' }) => outcome);
+    if (earlier.length > 0) {
+      note(
+        `${path} holds ${formatCount(earlier.length)} of ${plural(sweep.tasks.length, 'run')} already`,
+      );
+    }
+    return await finish(sweep, earlier, (line) => journal?.append(line), { workers });
+  } catch (error) {
+    const isFileFault = error instanceof Error && 'syscall' in error;
+    throw isFileFault ? new InputError(`cannot write ${path}: ${causeOf(error)}`) : error;
+  } finally {
+    journal?.close();
+  }
+}
+
+/** Does the runs that remain, and returns the outcomes of all. */
+async function finish(
+  sweep: Sweep,
+  earlier: readonly string[],
+  save: (line: string) => unknown,
+  { workers, quiet }: { workers?: number; quiet?: boolean },
+): Promise<string[]> {
+  const outcomes = [...earlier];
+  const total = sweep.tasks.slice(earlier.length).reduce((sum, task) => sum + effortOf(task), 0);
+  const progress = quiet ? undefined : new Progress({ timeLeft: true });
+  let done = 0;
+  try {
+    for await (const { task, outcome, line } of runSweep(sweep, earlier.length, workers)) {
+      await save(line);
+      outcomes.push(outcome);
+      done += effortOf(task);
+      progress?.update(
+        done,
+        total,
+        `${formatCount(outcomes.length)} of ${plural(sweep.tasks.length, 'run')}`,
+      );
+    }
+  } finally {
+    await progress?.stop();
+  }
+  return outcomes;
+}
+
+function parseFamily(text: string): FamilyName {
+  const family = FAMILY_NAMES.find((name) => name === text);
+  if (family) return family;
+  throw new InvalidArgumentError(`"${text}" is not one of ${FAMILY_NAMES.join(', ')}.`);
+}
+
+function parseSupply(text: string): Supply {
+  if (text.endsWith('%')) return { percent: wholeNumber(1, 99)(text.slice(0, -1)) };
+  return { m: wholeNumber(0, MAX_TILES)(text) };
+}

@@ -1,0 +1,25 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { MAX_SHARDS, type Shard } from '../experiments/shard.ts';
+
+/** A parser for a list with commas. The flag may be repeated, and an item counts once. */
+export function listOf<T>(parseItem: (text: string) => T) {
+  return (text: string, earlier: readonly T[] = []): T[] => {
+    const items = text.split(',').map((item) => item.trim());
+    if (items.some((item) => /^0\d\d$/.test(item))) {
+      throw new InvalidArgumentError('Commas separate the items: write 1000, not 1,000.');
+    }
+    const all = [...earlier, ...items.map(parseItem)];
+    return [...new Map(all.map((item) => [JSON.stringify(item), item])).values()];
+  };
+}
+
+export const shardOption = () =>
+  new Option('--shard <i/k>', 'do only part i of k, for "merge" to join').argParser(parseShard);
+
+function parseShard(text: string): Shard {
+  const [index = 0, count = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  if (index >= 1 && index <= count && count <= MAX_SHARDS) return { index, count };
+  throw new InvalidArgumentError(
+    `It must be I/K, such as 3/8, with I from 1 to K and K at most ${MAX_SHARDS}.`,
+  );
+}

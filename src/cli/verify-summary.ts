@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs';
+import type { VerifyReport } from '../experiments/verify.ts';
+import { pictureRows } from '../instances/formats/picture.ts';
+import { formatInstance } from '../instances/formats/write.ts';
+import { writeNewFile } from './files.ts';
+import {
+  colours,
+  FAILED,
+  formatCount,
+  plural,
+  print,
+  printable,
+  printJson,
+  raiseExitCode,
+} from './terminal.ts';
+
+interface Flags {
+  readonly output?: string;
+  readonly force?: true;
+  readonly json?: true;
+}
+
+/** Prints a whole verification's report, saves its failure, and sets the exit status. */
+export async function concludeVerification(
+  report: VerifyReport & { readonly algorithm: string },
+  { output, force, json }: Flags,
+  seconds?: number,
+): Promise<void> {
+  const file = report.failure && (output ?? unusedFailureFile());
+  await (json
+    ? printJson({ ...report, file, seconds })
+    : print(...describe(report, seconds, file)));
+  if (!report.failure || !file) return;
+  raiseExitCode(FAILED);
+  writeNewFile(file, formatInstance(report.failure.instance), force);
+}
+
+export function headline({ instances, skipped, failures }: VerifyReport): string {
+  const ink = failures > 0 ? colours.red : colours.green;
+  const notAdmitted = skipped > 0 ? `, ${formatCount(skipped)} of them not admitted` : '';
+  return `${plural(instances, 'instance')}${notAdmitted}: ${ink(plural(failures, 'failure'))}`;
+}
+
+function unusedFailureFile(): string {
+  for (let number = 1; ; number++) {
+    if (!existsSync(`failure-${number}.json`)) return `failure-${number}.json`;
+  }
+}
+
+function describe(report: VerifyReport, seconds: number | undefined, file = ''): string[] {
+  const { failure } = report;
+  const lines = [headline(report) + (seconds === undefined ? '' : ` (${seconds.toFixed(1)} s)`)];
+  if (!failure) return lines;
+  return [
+    ...lines,
+    '',
+    `The first, shrunk to ${plural(failure.instance.tiles.length, 'tile')} and saved as ${file}:`,
+    '',
+    ...pictureRows(failure.instance).map((row) => `  ${row}`),
+    '',
+    printable(`${failure.outcome}: ${failure.error ?? ''}`),
+  ];
+}

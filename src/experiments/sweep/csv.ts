@@ -1,0 +1,126 @@
+import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import { InputError } from '../../errors.ts';
+import { VERSION } from '../fingerprint.ts';
+import { describeShard, type Shard } from '../shard.ts';
+import type { Recipe, Stored } from './subjects.ts';
+import type { Measurement, SweepTask } from './task.ts';
+
+/** The first columns. One for each phase follows, then `error`, and in a shard `shard`. */
+const COLUMNS = [
+  'sweep',
+  'run',
+  'runs',
+  'version',
+  'algorithm',
+  'family',
+  'n',
+  'm',
+  'm_percent',
+  'seed',
+  'file',
+  'place',
+  'name',
+  'max_steps',
+  'outcome',
+  'halted',
+  'steps',
+] as const;
+
+export const PHASE_PREFIX = 'steps_';
+
+/** The version of this format, which leads every row. */
+const FORMAT = 'v1';
+
+/** What all the rows of one file have in common. */
+export interface Layout {
+  readonly id: string;
+  /** The number of runs in the whole sweep. */
+  readonly runs: number;
+  readonly phases: readonly string[];
+  readonly shard?: Shard;
+}
+
+type Cell = string | number | boolean | undefined;
+type Column = (typeof COLUMNS)[number];
+
+export type Row = Readonly<Record<string, string>>;
+
+/** A file as a sweep wrote it, without a last line that was cut short. */
+export interface SweepTable {
+  readonly columns: readonly string[];
+  readonly rows: readonly Row[];
+}
+
+export function sweepId(fingerprint: string): string {
+  return `${FORMAT}-${fingerprint}`;
+}
+
+export function isLaterFormat(id: string): boolean {
+  return /^v\d+-/.test(id) && !id.startsWith(`${FORMAT}-`);
+}
+
+export function formatHeader({ phases, shard }: Layout): string {
+  const steps = phases.map((phase) => asText(PHASE_PREFIX + phase));
+  return formatLine([...COLUMNS, ...steps, 'error', ...(shard ? ['shard'] : [])]);
+}
+
+export function formatRow(layout: Layout, task: SweepTask, measurement: Measurement): string {
+  const subject: Partial<Recipe & Stored> = task.subject;
+  const { phases, outcome, halted, steps } = measurement;
+  const cells: Record<Column, Cell> = {
+    sweep: layout.id,
+    run: task.run,
+    runs: layout.runs,
+    version: `v${VERSION}`,
+    algorithm: asText(measurement.algorithm),
+    family: subject.family,
+    n: subject.n ?? measurement.n,
+    m: subject.m ?? measurement.m,
+    m_percent: subject.percent,
+    seed: subject.seed,
+    file: asText(subject.file),
+    place: subject.place,
+    name: asText(subject.name ?? measurement.name),
+    max_steps: task.maxSteps,
+    outcome,
+    halted,
+    steps,
+  };
+  return formatLine([
+    ...COLUMNS.map((column) => cells[column]),
+    ...layout.phases.map((phase) => phases && (phases[phase] ?? 0)),
+    asText(measurement.error),
+    ...(layout.shard ? [describeShard(layout.shard)] : []),
+  ]);
+}
+
+export function formatLine(cells: readonly Cell[]): string {
+  // Some spreadsheets also split at semicolons.
+  return stringify([cells], { quoted_match: ';', cast: { boolean: String } });
+}
+
+/** Reads what a sweep wrote. `report` has a reader of its own for what spreadsheets save. */
+export function parseSweep(text: string): SweepTable {
+  if (!text.startsWith(`${COLUMNS.join()},`))
+    throw new InputError('this is not the CSV of a sweep');
+  try {
+    const [columns = [], ...lines] = parse(text.slice(0, text.lastIndexOf('\n') + 1));
+    const rows = lines.map((cells) =>
+      Object.fromEntries(columns.map((column, index) => [column, cells[index] ?? ''])),
+    );
+    return { columns, rows };
+  } catch (error) {
+    throw new InputError(`line ${(error as { lines?: number }).lines} is damaged`);
+  }
+}
+
+/** A spreadsheet leaves these alone. It may take other text for a formula, number, date or truth value. */
+const STAYS_TEXT =
+  /^(?!(true|false)\s*$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\p{L}*[\s./-]*\d[\d\s,./-]*$)(\p{L}|\.{0,2}\/)/iu;
+
+/** Users' text on one line, behind an apostrophe if a spreadsheet would make something else of it. */
+function asText(text: string | undefined): string | undefined {
+  const line = text?.replace(/\p{Cc}/gu, (control) => encodeURIComponent(control));
+  return !line || STAYS_TEXT.test(line) ? line : `'${line}`;
+}

@@ -1,0 +1,65 @@
+import { InputError } from '../../errors.ts';
+import { FAMILIES, type FamilyName } from '../../instances/generators/families.ts';
+import type { Instance } from '../../instances/instance.ts';
+
+export const MAX_RUNS = 1_000_000;
+
+/** An instance that a worker generates. */
+export interface Recipe {
+  readonly family: FamilyName;
+  readonly n: number;
+  readonly m: number;
+  /** Set if m was asked for as a share of n. */
+  readonly percent?: number;
+  readonly seed: number;
+}
+
+/** An instance from a file, or what is wrong with it. */
+export type Stored = { readonly file: string; readonly place?: string; readonly name: string } & (
+  | { readonly instance: Instance }
+  | { readonly error: string }
+);
+
+/** What an algorithm is run on. */
+export type Subject = Recipe | Stored;
+
+export type Supply = { readonly m: number } | { readonly percent: number };
+
+export interface Design {
+  readonly families: readonly FamilyName[];
+  readonly tiles: readonly number[];
+  readonly supplies: readonly Supply[];
+  readonly repeats: number;
+  readonly seed: number;
+}
+
+/** Every combination that can exist, and the reasons for which others cannot. */
+export function recipesOf({ families, tiles, supplies, repeats, seed }: Design) {
+  checkRunCount(families.length * tiles.length * supplies.length * repeats);
+  const seeds = Array.from({ length: repeats }, (_, repeat) => (seed + repeat) >>> 0);
+  const cells = families.flatMap((family) =>
+    tiles.flatMap((n) => supplies.map((supply) => ({ family, n, ...supplyFor(n, supply) }))),
+  );
+  const recipes: Recipe[] = cells
+    .filter((cell) => !misfit(cell))
+    .flatMap((cell) => seeds.map((seed) => ({ ...cell, seed })));
+  const leftOut = [...new Set(cells.flatMap((cell) => misfit(cell) ?? []))];
+  if (recipes.length === 0) throw new InputError(`nothing to run: ${leftOut.join('; ')}`);
+  return { recipes, leftOut };
+}
+
+export function checkRunCount(runs: number): void {
+  if (runs > MAX_RUNS) {
+    throw new InputError(`${runs} runs exceed the limit of ${MAX_RUNS} in one sweep`);
+  }
+}
+
+function supplyFor(n: number, supply: Supply): Pick<Recipe, 'm' | 'percent'> {
+  if ('m' in supply) return supply;
+  return { ...supply, m: Math.max(1, Math.floor((n * supply.percent) / 100)) };
+}
+
+function misfit({ family, n, m }: Omit<Recipe, 'seed'>): string | undefined {
+  if (n < FAMILIES[family].minTiles) return `${family} has no instances with n = ${n}`;
+  return m >= n ? `m = ${m} is not below n = ${n}` : undefined;
+}

@@ -1,0 +1,72 @@
+import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { ALGORITHMS, type AlgorithmChoice, algorithmNamed } from '../../engine/algorithms.ts';
+import { isMachine, MachineTable } from '../../engine/machine-table.ts';
+import { fingerprint } from '../fingerprint.ts';
+import { loadAlgorithm } from '../load-algorithm.ts';
+import { inParallel } from '../pool.ts';
+import { type Shard, shareOf, WHOLE } from '../shard.ts';
+import { formatRow, type Layout, sweepId } from './csv.ts';
+import { checkRunCount, type Subject } from './subjects.ts';
+import { type SweepTask, sweepJob } from './task.ts';
+
+/** What to run. The rows depend on this alone. */
+export interface SweepPlan {
+  /** Each is `auto`, an algorithm's name, or the path of a module that exports a machine. */
+  readonly algorithms: readonly string[];
+  readonly subjects: readonly Subject[];
+  readonly maxSteps?: number;
+}
+
+/** A sweep, or one shard of it. */
+export interface Sweep extends Layout {
+  readonly tasks: readonly SweepTask[];
+}
+
+export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> {
+  const { algorithms, subjects, maxSteps } = plan;
+  checkRunCount(algorithms.length * subjects.length);
+  const choices = await Promise.all(algorithms.map(loadAlgorithm));
+  const tasks = algorithms
+    .flatMap((algorithm) => subjects.map((subject) => ({ algorithm, subject, maxSteps })))
+    .map((task, position) => ({ ...task, run: position + 1 }));
+  return {
+    id: sweepId(fingerprint(algorithms, [maxSteps, ...subjects])),
+    runs: tasks.length,
+    phases: [...new Set(choices.flatMap(machinesOf).flatMap(phasesOf))],
+    shard,
+    tasks: shareOf(tasks, shard ?? WHOLE),
+  };
+}
+
+/** Does the tasks after the first `done`, and yields their rows in order. */
+export async function* runSweep(sweep: Sweep, done: number, workers?: number) {
+  const tasks = sweep.tasks.slice(done);
+  let position = 0;
+  for await (const measurement of inParallel(sweepJob, tasks, workers)) {
+    const task = tasks[position++] as SweepTask;
+    yield { task, outcome: measurement.outcome, line: formatRow(sweep, task, measurement) };
+  }
+}
+
+/** A guess at how long a task takes beside the others, for the time left. */
+export function effortOf({ subject }: SweepTask): number {
+  if ('error' in subject) return 0;
+  return 'instance' in subject ? subject.instance.tiles.length ** 2 : subject.n * (subject.m + 1);
+}
+
+function machinesOf(choice: AlgorithmChoice): AnyStateMachine[] {
+  if (choice === 'auto') return ALGORITHMS.map(({ machine }) => machine);
+  return [typeof choice === 'string' ? algorithmNamed(choice).machine : choice];
+}
+
+/** The header is written before any run, so the phases are read off the machine. */
+function phasesOf(machine: AnyStateMachine): string[] {
+  return MachineTable.of(machine).looks ? [machine.id] : callees(machine.root).flatMap(phasesOf);
+}
+
+function callees({ config, machine, states }: AnyStateNode): AnyStateMachine[] {
+  const invoked = [config.invoke ?? []]
+    .flat()
+    .map(({ src }) => (typeof src === 'string' ? machine.implementations.actors[src] : src));
+  return [...invoked.filter(isMachine), ...Object.values(states).flatMap(callees)];
+}

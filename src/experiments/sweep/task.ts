@@ -1,0 +1,77 @@
+import { setImmediate } from 'node:timers/promises';
+import { type AlgorithmChoice, chooseProgram } from '../../engine/algorithms.ts';
+import type { Program } from '../../engine/program.ts';
+import { Run } from '../../engine/run.ts';
+import type { Outcome } from '../../engine/simulation.ts';
+import { InputError } from '../../errors.ts';
+import { factsOf } from '../../instances/facts.ts';
+import { generate } from '../../instances/generators/generate.ts';
+import type { Instance } from '../../instances/instance.ts';
+import { loadAlgorithm } from '../load-algorithm.ts';
+import type { Job } from '../pool.ts';
+import type { Subject } from './subjects.ts';
+
+export interface SweepTask {
+  /** Its place in the whole sweep, from 1. */
+  readonly run: number;
+  readonly algorithm: string;
+  readonly subject: Subject;
+  readonly maxSteps?: number;
+}
+
+/** What became of a task. It holds no timing, so it depends on the task alone. */
+export interface Measurement {
+  /** The one that ran, or was to run. */
+  readonly algorithm?: string;
+  readonly name?: string;
+  readonly n?: number;
+  readonly m?: number;
+  /** `skipped` if there is no such instance, or the algorithm does not admit it. */
+  readonly outcome: Outcome | 'skipped';
+  readonly halted?: boolean;
+  readonly steps?: number;
+  readonly phases?: Readonly<Record<string, number>>;
+  readonly error?: string;
+}
+
+/** Steps between two chances to notice Ctrl-C, where the main thread does the work. */
+const SLICE = 1 << 22;
+
+export default async function measure(task: SweepTask): Promise<Measurement> {
+  const choice = await loadAlgorithm(task.algorithm);
+  const { program, instance, ...known } = prepare(task, choice);
+  if (!program || !instance) return known;
+  const run = new Run(program, instance, { maxSteps: task.maxSteps });
+  for (;;) {
+    const result = run.advance(SLICE);
+    if (result) {
+      const { outcome, halted, steps, phases, error } = result;
+      const algorithm = known.algorithm ?? program.name;
+      return { ...known, algorithm, outcome, halted, steps, phases, error };
+    }
+    await setImmediate();
+  }
+}
+
+export const sweepJob: Job<SweepTask, Measurement> = { url: import.meta.url, perform: measure };
+
+/** What is known before the first step. The task is skipped unless there is a program to run. */
+function prepare(
+  { subject, algorithm }: SweepTask,
+  choice: AlgorithmChoice,
+): Measurement & { program?: Program; instance?: Instance } {
+  let known: Measurement = { outcome: 'skipped', ...(choice !== 'auto' && { algorithm }) };
+  if ('error' in subject) return { ...known, outcome: 'rejected', error: subject.error };
+  try {
+    const instance =
+      'instance' in subject
+        ? subject.instance
+        : generate({ ...subject, tiles: subject.n, supply: subject.m });
+    const facts = factsOf(instance);
+    known = { ...known, name: instance.name, n: facts.n, m: facts.m };
+    return { ...known, instance, program: chooseProgram(choice, facts) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...known, error: error.message };
+  }
+}

@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { InputError } from '../errors.ts';
+import { fingerprint } from './fingerprint.ts';
+import { checkShards, MAX_SHARDS, type Shard } from './shard.ts';
+import type { VerifyPlan, VerifyReport } from './verify.ts';
+
+const FORMAT = 1;
+
+const count = z.int().nonnegative();
+const shardNumber = z.int().min(1).max(MAX_SHARDS);
+const node = z.tuple([z.int(), z.int()]).readonly();
+const nodes = z.array(node).readonly();
+
+const schema = z.object({
+  version: z.literal(FORMAT),
+  verification: z.string(),
+  shard: z
+    .object({ index: shardNumber, count: shardNumber })
+    .refine(({ index, count }) => index <= count),
+  algorithm: z.string(),
+  instances: count,
+  skipped: count,
+  failures: count,
+  failure: z
+    .object({
+      instance: z.object({ name: z.string().optional(), tiles: nodes, target: nodes, agent: node }),
+      outcome: z.string(),
+      error: z.string().optional(),
+    })
+    .optional(),
+  failedTask: count.optional(),
+});
+
+/** What one shard of a verification found, as it is stored. It holds no timing. */
+export type VerifyShard = z.infer<typeof schema>;
+
+/** The fields that say which shard of which verification a report is. */
+export function shardHeading(plan: VerifyPlan, shard: Shard) {
+  const { algorithm } = plan;
+  return {
+    version: FORMAT,
+    verification: fingerprint([algorithm], [plan]),
+    shard,
+    algorithm,
+  } as const;
+}
+
+export function parseVerifyShard(text: string): VerifyShard {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw new InputError('this is not the JSON that "verify --shard" writes, or it is cut short');
+  }
+  const { data, error } = schema.safeParse(value);
+  if (data) return data;
+  if (z.object({ version: z.number().gt(FORMAT) }).safeParse(value).success) {
+    throw new InputError('this needs a later version of tilewright');
+  }
+  const field = error.issues[0]?.path.join('.') || 'object';
+  throw new InputError(
+    `this is not the JSON that "verify --shard" writes: it has no valid ${field}`,
+  );
+}
+
+/** The report of the whole verification. Throws unless the files hold every shard exactly once. */
+export function mergeVerifications(
+  shards: readonly (VerifyShard & { readonly file: string })[],
+): VerifyReport & { readonly algorithm: string } {
+  checkShards(shards.map((each) => ({ ...each, work: each.verification })));
+  const sum = (field: 'instances' | 'skipped' | 'failures') =>
+    shards.reduce((total, shard) => total + shard[field], 0);
+  const [first] = shards
+    .filter(({ failure }) => failure)
+    .sort((a, b) => (a.failedTask ?? 0) - (b.failedTask ?? 0));
+  return {
+    algorithm: shards[0]?.algorithm ?? '',
+    instances: sum('instances'),
+    skipped: sum('skipped'),
+    failures: sum('failures'),
+    failure: first?.failure,
+  };
+}
