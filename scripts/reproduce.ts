@@ -1,0 +1,174 @@
+// Measures everything in docs/results.md again, and rewrites its tables and plots.
+// Usage: npm run build && npx tsx scripts/reproduce.ts
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ALGORITHMS, type AlgorithmName } from '../src/engine/algorithms.ts';
+import { formatBound, formatExponent, formatFigure } from '../src/experiments/report/notation.ts';
+import type { Series, Summary } from '../src/experiments/report/summary.ts';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const PAGE = join(ROOT, 'docs/results.md');
+const WORK = mkdtempSync(join(tmpdir(), 'tilewright-results-'));
+
+/** Every algorithm is measured at this n, so that they can be compared. */
+const COMMON_N = 200;
+const REPEATS = { random: 10, worst: 3 };
+
+/** The first random family stands for them all where there is room for one only. */
+const EXPERIMENTS: Record<
+  AlgorithmName,
+  { random: [string, ...string[]]; worst: string; tiles: string }
+> = {
+  'simply-connected': {
+    random: ['blob', 'strand', 'porous', 'surrounded'],
+    worst: 'kinked-line',
+    tiles: '200,400,800,1600,3200',
+  },
+  'simply-connected-halting': {
+    random: ['blob', 'strand'],
+    worst: 'line',
+    tiles: '200,400,800,1600',
+  },
+  'bottleneck-free': {
+    random: ['bottleneck-free'],
+    worst: 'serrated-hole',
+    tiles: '200,280,400,560,800',
+  },
+  counter: { random: ['holes', 'strand'], worst: 'staircase', tiles: '50,100,200,400' },
+  pebbles: { random: ['holes', 'strand'], worst: 'staircase', tiles: '50,70,100,140,200' },
+};
+
+function tilewright(line: string): string {
+  console.error(`tilewright ${line}`);
+  const command = [join(ROOT, 'dist/src/cli/main.js'), ...line.split(' ')];
+  return execFileSync(process.execPath, command, {
+    cwd: WORK,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+}
+
+/** Runs sweeps, and reports on them together in a folder of that name. */
+function experiment(name: string, sweeps: readonly string[]): Summary {
+  const files = sweeps.map((flags, index) => {
+    const file = `${name}-${index + 1}.csv`;
+    tilewright(`sweep ${flags} --output ${file}`);
+    return file;
+  });
+  const summary: Summary = JSON.parse(
+    tilewright(`report ${files.join(' ')} --output ${name} --json`),
+  );
+  if (summary.notes.length > 0) throw new Error(`${name}: ${summary.notes.join(' ')}`);
+  return summary;
+}
+
+function forEachAlgorithm(sizes: (tiles: string) => string): string[] {
+  return Object.entries(EXPERIMENTS).flatMap(([algorithm, { random, worst, tiles }]) => [
+    `--algorithm ${algorithm} --family ${random} ${sizes(tiles)} --repeats ${REPEATS.random}`,
+    `--algorithm ${algorithm} --family ${worst} ${sizes(tiles)} --repeats ${REPEATS.worst}`,
+  ]);
+}
+
+function seriesIn(summary: Summary, name: string, family: string, against: Series['against']) {
+  const { series = [] } = summary.algorithms.find(({ algorithm }) => algorithm === name) ?? {};
+  const found = series.find((each) => each.family === family && each.against === against);
+  if (!found?.fit) throw new Error(`${name} has no fit against ${against} on ${family}`);
+  return { ...found, exponent: formatExponent(found.fit) };
+}
+
+const code = (text: string) => `\`${text}\``;
+const count = (value = 0) => Math.round(value).toLocaleString('en');
+
+function table(headings: string, rows: readonly (readonly unknown[])[]): string {
+  const columns = headings.split(' | ');
+  const lines = [columns, columns.map(() => '---'), ...rows];
+  return lines.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
+}
+
+function algorithmsTable(byN: Summary): string {
+  const rows = ALGORITHMS.map(({ name, target, overlap, aid, halts, bound }) => {
+    const { random, worst } = EXPERIMENTS[name];
+    const steps = (family: string, measure: 'mean' | 'max') => {
+      const point = seriesIn(byN, name, family, 'n').points.find(({ x }) => x === COMMON_N);
+      return `${count(point?.[measure])} (${code(family)})`;
+    };
+    const admits = [target, overlap, aid, halts ? 'yes' : 'no'];
+    return [
+      code(name),
+      ...admits,
+      `O(${formatBound(bound)})`,
+      steps(random[0], 'mean'),
+      steps(worst, 'max'),
+    ];
+  });
+  return table(
+    'algorithm | target | overlap | aid | halts | bound | steps, random | steps, worst known',
+    rows,
+  );
+}
+
+function growthTable(byN: Summary, byM: Summary): string {
+  const rows = ALGORITHMS.flatMap(({ name, bound }) => {
+    const { random, worst } = EXPERIMENTS[name];
+    const { families = [] } = byN.algorithms.find(({ algorithm }) => algorithm === name) ?? {};
+    return [...random, worst].map((family, index) => {
+      const [n, m] = [seriesIn(byN, name, family, 'n'), seriesIn(byM, name, family, 'm')];
+      const constant = families.find((each) => each.family === family)?.constants?.at(-1);
+      return [
+        index === 0 ? `${code(name)}, O(${formatBound(bound)})` : '',
+        family === worst ? `**${code(family)}**` : code(family),
+        `${count(n.points[0]?.x)} to ${count(n.points.at(-1)?.x)}`,
+        `${n.exponent} (${n.boundExponent})`,
+        `${m.exponent} (${m.boundExponent})`,
+        constant && formatFigure(constant.max),
+      ];
+    });
+  });
+  return table('algorithm | family | n | exponent of n | exponent of m | constant', rows);
+}
+
+function lowerBoundTable({ algorithms }: Summary): string {
+  const series = algorithms.flatMap((each) => each.series).filter(({ against }) => against === 'm');
+  const rows = series.flatMap(({ condition = '', points }) => {
+    const n = Number(condition.replace('n = ', ''));
+    return points.map(({ x: m, min, max }) =>
+      [n, m, m * (2 * n + 1), min, max].map((each) => count(each)),
+    );
+  });
+  return table('n | m | m(2n + 1) | fewest steps | most steps', rows);
+}
+
+function replaceTable(page: string, name: string, content: string): string {
+  const block = new RegExp(`(?<=<!-- table: ${name} -->\n)[^]*?(?=<!-- end -->)`);
+  if (!block.test(page)) throw new Error(`${PAGE} has no place for the table "${name}"`);
+  return page.replace(block, () => `\n${content}\n`);
+}
+
+const byN = experiment(
+  'by-n',
+  forEachAlgorithm((tiles) => `--tiles ${tiles} --supply 50%`),
+);
+const byM = experiment(
+  'by-m',
+  forEachAlgorithm(() => `--tiles ${COMMON_N} --supply 5,15,45`),
+);
+const line = experiment('line', [
+  '--family line --tiles 100,400,1600 --supply 5,20,80 --repeats 20',
+]);
+
+let page = readFileSync(PAGE, 'utf8');
+page = replaceTable(page, 'algorithms', algorithmsTable(byN));
+page = replaceTable(page, 'growth', growthTable(byN, byM));
+page = replaceTable(page, 'lower bound', lowerBoundTable(line));
+writeFileSync(PAGE, page);
+
+const keep = (plot: string, as: string) =>
+  copyFileSync(join(WORK, plot), join(ROOT, 'docs/results', as));
+for (const { name } of ALGORITHMS) {
+  for (const plot of [`${name}-steps-n.svg`, `${name}-phases.svg`]) keep(`by-n/${plot}`, plot);
+}
+keep('line/simply-connected-steps-m.svg', 'lower-bound-line.svg');
+console.error(`Rewrote ${PAGE}. The CSV files and the full reports are in ${WORK}.`);

@@ -1,0 +1,81 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { InputError } from '../../errors.ts';
+import { formatBound, formatExponent, labelOf } from '../../experiments/report/notation.ts';
+import { reportPage } from '../../experiments/report/page.ts';
+import { readSamples, type Sample } from '../../experiments/report/read.ts';
+import { type Summary, summarise } from '../../experiments/report/summary.ts';
+import { causeOf, writeNewFile } from '../files.ts';
+import { forceOption } from '../options.ts';
+import { readWith, refuseToOverwrite } from '../result-files.ts';
+import { note } from '../sweep-summary.ts';
+import { colours, plural, print, printable, printJson } from '../terminal.ts';
+
+interface Flags {
+  output?: string;
+  force?: true;
+  json?: true;
+}
+
+export const command = new Command('report')
+  .description("fit and plot the steps in sweeps' CSV files")
+  .argument('<file...>', 'CSV files of sweeps, also after a spreadsheet has saved them')
+  .option(
+    '-o, --output <path>',
+    'a folder for index.html and the SVG plots (default: report), or a .html file for the page alone',
+  )
+  .addOption(forceOption())
+  .option('--json', 'print the fits as JSON, and write files only if --output is given')
+  .action(async (files: string[], { json, force, output = json ? undefined : 'report' }: Flags) => {
+    const samples: Sample[][] = [];
+    for (const file of files) samples.push(await readWith(file, readSamples));
+    const summary = summarise(samples.flat());
+    const saved = output !== undefined && (await save(summary, files, output, force));
+    for (const each of summary.notes) note(each);
+    await (json ? printJson(summary) : print(...describe(summary), printable(`saved ${saved}`)));
+  });
+
+/** Writes nothing unless it may write everything. Says what it wrote. */
+async function save(summary: Summary, sources: string[], output: string, force?: true) {
+  const { figuresOf } = await import('../../experiments/report/figures.ts');
+  const figures = figuresOf(summary);
+  const page = reportPage(summary, figures, sources);
+  if (/\.html?$/i.test(output)) {
+    writeNewFile(output, page, force);
+    return output;
+  }
+  const index = join(output, 'index.html');
+  const files = new Map([
+    [index, page],
+    ...figures.map(({ file, svg }) => [join(output, file), `${svg}\n`] as const),
+  ]);
+  for (const path of files.keys()) refuseToOverwrite(path, force);
+  makeFolder(output);
+  for (const [path, content] of files) writeNewFile(path, content, force);
+  return `${index} and ${plural(figures.length, 'SVG plot')} beside it`;
+}
+
+function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    const isFile = (error as NodeJS.ErrnoException).code === 'EEXIST';
+    throw new InputError(
+      `cannot make the folder ${path}: ${isFile ? 'it is a file' : causeOf(error)}`,
+    );
+  }
+}
+
+function describe({ algorithms }: Summary): string[] {
+  return algorithms.flatMap(({ algorithm, bound, series }) => {
+    const fitted = series.filter(({ fit }) => fit);
+    const width = Math.max(0, ...fitted.map((each) => labelOf(each).length));
+    const lines = fitted.map((each) => {
+      const { against, fit, boundExponent } = each;
+      const allowed = boundExponent === undefined ? '' : ` (bound: ${boundExponent})`;
+      return `  ${labelOf(each).padEnd(width)}  exponent of ${against}: ${fit && formatExponent(fit)}${allowed}`;
+    });
+    return [colours.bold(algorithm) + (bound ? `, O(${formatBound(bound)})` : ''), ...lines, ''];
+  });
+}

@@ -1,0 +1,88 @@
+import { sum } from './fit.ts';
+import { formatBound, formatPower, labelOf } from './notation.ts';
+import { type Curve, growthPlot, MAX_LEGEND_ENTRIES, sharePlot } from './plots.ts';
+import { type AlgorithmSummary, phasesByShare, type Series, type Summary } from './summary.ts';
+
+export interface Figure {
+  readonly algorithm: string;
+  readonly topic: 'steps-n' | 'steps-m' | 'constant' | 'phases';
+  /** A file name that is safe, and that no other figure of the report has. */
+  readonly file: string;
+  readonly svg: string;
+}
+
+const AXIS_LABELS = { n: 'tiles n', m: 'supply tiles m' };
+
+export function figuresOf({ algorithms }: Summary): Figure[] {
+  const taken = new Set<string>();
+  const fileFor = (name: string) => {
+    const stem = name
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .slice(-100)
+      .replace(/^-/, '');
+    let file = `${stem}.svg`;
+    for (let number = 2; taken.has(file); number++) file = `${stem}-${number}.svg`;
+    taken.add(file);
+    return file;
+  };
+  return algorithms.flatMap((summary) => {
+    const { algorithm } = summary;
+    const figures = (topic: Figure['topic'], svgs: readonly string[]) =>
+      svgs.map((svg) => ({ algorithm, topic, file: fileFor(`${algorithm}-${topic}`), svg }));
+    return [
+      ...figures('steps-n', stepPlots(summary, 'n')),
+      ...figures('steps-m', stepPlots(summary, 'm')),
+      ...figures('constant', constantPlots(summary)),
+      ...figures('phases', phasePlots(summary)),
+    ];
+  });
+}
+
+function stepPlots({ algorithm, bound, series }: AlgorithmSummary, against: Series['against']) {
+  const curves = series.flatMap((each) =>
+    each.against === against && each.fit
+      ? { ...each, label: `${labelOf(each)}: slope ${formatPower(each.fit.exponent)}` }
+      : [],
+  );
+  const title = bound ? `${algorithm}, O(${formatBound(bound)})` : algorithm;
+  const axes = { x: AXIS_LABELS[against], y: 'steps' };
+  return panels(curves).map((panel) =>
+    growthPlot(`${title}: steps against ${against}`, axes, panel),
+  );
+}
+
+function constantPlots({ algorithm, bound, families }: AlgorithmSummary): string[] {
+  if (!bound) return [];
+  const curves = families.map(({ family, constants = [] }) => ({
+    label: family,
+    points: constants,
+  }));
+  const title = `${algorithm}: the constant in O(${formatBound(bound)})`;
+  const axes = { x: AXIS_LABELS.n, y: `steps / ${formatBound(bound)}` };
+  return panels(curves).map((panel) => growthPlot(title, axes, panel));
+}
+
+/** The smallest phases are drawn as one if there are too many to tell apart. */
+function phasePlots({ algorithm, families }: AlgorithmSummary): string[] {
+  const names = phasesByShare(families);
+  if (names.length === 0) return [];
+  const apart = names.length > MAX_LEGEND_ENTRIES ? MAX_LEGEND_ENTRIES - 1 : names.length;
+  const parts = names.slice(0, apart).map((name) => [name]);
+  if (apart < names.length) parts.push(names.slice(apart));
+  const bars = families.map(({ family, phases }) => ({
+    label: family,
+    shares: parts.map((part) => sum(part.map((name) => phases[name] ?? 0))),
+  }));
+  const labels = parts.map((part) => (part.length > 1 ? `${part.length} others` : part.join()));
+  return [sharePlot(`${algorithm}: phases`, labels, bars)];
+}
+
+/** Divides curves evenly among as few plots as can show them. */
+function panels(curves: readonly Curve[]): Curve[][] {
+  const count = Math.ceil(curves.length / MAX_LEGEND_ENTRIES);
+  const size = Math.ceil(curves.length / count);
+  return Array.from({ length: count }, (_, index) =>
+    curves.slice(index * size, (index + 1) * size),
+  );
+}

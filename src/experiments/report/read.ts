@@ -1,0 +1,145 @@
+import { parse } from 'csv-parse/sync';
+import { InputError, messageOf } from '../../errors.ts';
+import { isLaterFormat, PHASE_PREFIX } from '../sweep/csv.ts';
+import { countReader } from './counts.ts';
+
+/** A row, as far as a report needs it. */
+export interface Sample {
+  /** Where it stands in its sweep, unless those columns were removed. */
+  readonly position?: { readonly sweep: string; readonly run: number; readonly runs: number };
+  /** The same for two rows of one algorithm on one instance. Absent if the row does not tell. */
+  readonly identity?: string;
+  readonly outcome: string;
+  readonly solved?: SolvedRun;
+}
+
+export interface SolvedRun {
+  readonly algorithm: string;
+  /** Absent for an instance from a file. */
+  readonly family?: string;
+  readonly n: number;
+  readonly m: number;
+  readonly percent?: number;
+  readonly steps: number;
+  readonly phases: ReadonlyMap<string, number>;
+}
+
+const REQUIRED = ['algorithm', 'n', 'm', 'outcome', 'steps'];
+const DELIMITERS = [',', ';', '\t', '|'];
+const MAX_TITLE_LINES = 50;
+
+/** Reads a sweep's CSV, also as a spreadsheet saves it: sorted, filtered, titled or in another locale. */
+export function readSamples(text: string): Sample[] {
+  const { header, fromLine, delimiter } = findHeader(text);
+  const columns = header.map(fold);
+  const doubled = columns.find((name, index) => name && columns.indexOf(name) !== index);
+  if (doubled) throw new InputError(`line ${fromLine - 1} has two columns named ${doubled}`);
+  const phases = header.filter((name) => fold(name).startsWith(PHASE_PREFIX));
+  const lines = splitLines(text, delimiter, fromLine).filter(
+    ({ cells }) => !isHeader(cells) || cells.map(fold).join() !== columns.join(),
+  );
+  const last = lines.at(-1);
+  // A sweep that is killed, or still running, may end in a part of a row.
+  if (last && last.cells.length < header.length && !text.endsWith('\n')) lines.pop();
+
+  const counted = ['n', 'm', 'steps', 'seed', 'run'].map((name) => columns.indexOf(name));
+  const toCount = countReader(lines.flatMap(({ cells }) => counted.map((at) => cells[at] ?? '')));
+  return lines.map(({ cells, line }) => {
+    const fault = (what: string) => new InputError(`line ${line}: ${what}`);
+    if (isHeader(cells))
+      throw fault('a second header with other columns; give the files separately');
+    if (cells.slice(header.length).some(Boolean)) throw fault('it has more cells than the header');
+    const cell = (name: string) => cells[columns.indexOf(fold(name))] ?? '';
+    const count = (name: string) => {
+      const value = toCount(cell(name));
+      if (typeof value === 'number') return value;
+      throw fault(`${name} is "${cell(name)}", ${value.fault}`);
+    };
+    if (isLaterFormat(cell('sweep'))) throw fault('this needs a later version of tilewright');
+    if (!cell('outcome')) throw fault('the outcome is empty; remove rows that are not runs');
+    return sampleOf(cell, count, phases);
+  });
+}
+
+function sampleOf(
+  cell: (name: string) => string,
+  count: (name: string) => number,
+  phases: readonly string[],
+): Sample {
+  const optional = (name: string) => (cell(name) ? count(name) : undefined);
+  const [sweep, run, runs] = [cell('sweep'), optional('run'), optional('runs')];
+  const position = sweep && run && runs ? { sweep, run, runs } : undefined;
+  const outcome = fold(cell('outcome'));
+  const algorithm = asLabel(cell('algorithm'));
+  const instance = cell('seed')
+    ? [cell('family'), optional('seed'), optional('m_percent')]
+    : cell('file') && [cell('file'), cell('place')];
+  const result = [outcome, optional('n'), optional('m'), optional('steps')];
+  const identity = instance ? JSON.stringify([algorithm, instance, result]) : undefined;
+  if (outcome !== 'solved') return { position, identity, outcome };
+  const solved = {
+    algorithm,
+    family: asLabel(cell('family')) || undefined,
+    n: count('n'),
+    m: count('m'),
+    percent: optional('m_percent'),
+    steps: count('steps'),
+    phases: new Map(
+      phases.map((name) => [asLabel(name.slice(PHASE_PREFIX.length)), optional(name) ?? 0]),
+    ),
+  };
+  return { position, identity, outcome, solved };
+}
+
+function findHeader(text: string) {
+  for (const [index, line] of text.split('\n', MAX_TITLE_LINES).entries()) {
+    for (const delimiter of DELIMITERS) {
+      const header = headerIn(line, delimiter);
+      if (header) return { header, delimiter, fromLine: index + 2 };
+    }
+  }
+  throw new InputError(
+    `this is not the CSV of a sweep: it has no header with the columns ${REQUIRED.join(', ')}`,
+  );
+}
+
+function headerIn(line: string, delimiter: string): string[] | undefined {
+  try {
+    return splitLines(line, delimiter, 1).find(({ cells }) => isHeader(cells))?.cells;
+  } catch {
+    return undefined;
+  }
+}
+
+function isHeader(cells: readonly string[]): boolean {
+  return REQUIRED.every((name) => cells.some((cell) => fold(cell) === name));
+}
+
+function splitLines(text: string, delimiter: string, fromLine: number) {
+  const lines: { cells: string[]; line: number }[] = [];
+  try {
+    parse(text, {
+      delimiter,
+      from_line: fromLine,
+      trim: true,
+      relax_column_count: true,
+      on_record: (cells, { lines: line }) => {
+        if (cells.some((cell) => cell.trim()))
+          lines.push({ cells: cells.map((cell) => cell.trim()), line });
+        return null;
+      },
+    });
+  } catch (error) {
+    throw new InputError(messageOf(error));
+  }
+  return lines;
+}
+
+function fold(text: string): string {
+  return text.toLowerCase().replaceAll(' ', '_');
+}
+
+/** Without the apostrophe that kept it text, and without what XML cannot hold. */
+function asLabel(text: string): string {
+  return text.replace(/^'/, '').replace(/[\p{Cc}\p{Noncharacter_Code_Point}]/gu, ' ');
+}

@@ -1,0 +1,196 @@
+import { ALGORITHMS, type Algorithm } from '../../engine/algorithms.ts';
+import { InputError } from '../../errors.ts';
+import {
+  fitJointLaw,
+  fitPowerLaw,
+  geometricMean,
+  type JointLaw,
+  type PowerLaw,
+  sum,
+} from './fit.ts';
+import type { Sample, SolvedRun } from './read.ts';
+
+export type Bound = Algorithm['bound'];
+
+export interface Summary {
+  /** What was left out, or is missing. */
+  readonly notes: readonly string[];
+  readonly algorithms: readonly AlgorithmSummary[];
+}
+
+export interface AlgorithmSummary {
+  readonly algorithm: string;
+  /** A machine of one's own has none. */
+  readonly bound?: Bound;
+  readonly families: readonly FamilySummary[];
+  readonly series: readonly Series[];
+}
+
+export interface FamilySummary {
+  readonly family: string;
+  readonly runs: number;
+  readonly fit?: JointLaw;
+  /** Steps divided by the bound, for each n. */
+  readonly constants?: readonly Point[];
+  /** Each phase's share of all the family's steps. */
+  readonly phases: Readonly<Record<string, number>>;
+}
+
+/** The runs of a family in which one variable grows. */
+export interface Series {
+  readonly family: string;
+  readonly against: 'n' | 'm';
+  /** What the other variable does meanwhile, such as `m = 10`. Files follow no rule. */
+  readonly condition?: string;
+  readonly points: readonly Point[];
+  readonly fit?: PowerLaw;
+  /** The exponent that the bound allows under the condition. */
+  readonly boundExponent?: number;
+}
+
+/** The runs with one value of a variable. The mean is geometric, like the fits. */
+export interface Point {
+  readonly x: number;
+  readonly mean: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+const FILES = 'files';
+
+export function summarise(samples: readonly Sample[]): Summary {
+  const distinct = [...new Map(samples.map((each) => [each.identity ?? each, each])).values()];
+  const solved = distinct.flatMap((sample) => sample.solved ?? []);
+  // Zero has no logarithm.
+  const runs = solved.filter(({ n, m, steps }) => n > 0 && m > 0 && steps > 0);
+  const unsolved = distinct.filter((sample) => !sample.solved);
+  const leftOut: [string, number][] = [
+    ['repeating another row', samples.length - distinct.length],
+    ...groups(unsolved, ({ outcome }) => outcome).map(([outcome, rows]): [string, number] => [
+      outcome,
+      rows.length,
+    ]),
+    ['with no tile to move', solved.length - runs.length],
+  ];
+  const reasons = leftOut.flatMap(([why, count]) => (count > 0 ? `${count} ${why}` : []));
+  const notes = [
+    ...(reasons.length > 0 ? [`Rows left out: ${reasons.join(', ')}.`] : []),
+    ...(unsolved.some(({ outcome }) => outcome === 'step-limit')
+      ? ['The step limit removed the longest runs, so the fits may be too low.']
+      : []),
+    ...gaps(samples),
+  ];
+  if (runs.length === 0) throw new InputError(['No solved run to report on.', ...notes].join(' '));
+  const rank = (name: string) => ALGORITHMS.findIndex((each) => each.name === name) >>> 0;
+  const algorithms = groups(runs, ({ algorithm }) => algorithm)
+    .sort(([a], [b]) => rank(a) - rank(b))
+    .map(([algorithm, own]) => summariseAlgorithm(algorithm, own));
+  return { notes, algorithms };
+}
+
+/** The phases that take steps, from the largest share down. */
+export function phasesByShare(families: readonly FamilySummary[]): string[] {
+  const names = new Set(families.flatMap(({ phases }) => Object.keys(phases)));
+  const weight = (name: string) => sum(families.map(({ phases }) => phases[name] ?? 0));
+  return [...names].sort((a, b) => weight(b) - weight(a));
+}
+
+function gaps(samples: readonly Sample[]): string[] {
+  const positions = samples.flatMap(({ position }) => position ?? []);
+  return groups(positions, ({ sweep }) => sweep).flatMap(([sweep, rows]) => {
+    const present = new Set(rows.map(({ run }) => run)).size;
+    const runs = rows[0]?.runs ?? 0;
+    return present < runs ? `Only ${present} of the ${runs} runs of sweep ${sweep} are here.` : [];
+  });
+}
+
+function summariseAlgorithm(algorithm: string, runs: readonly SolvedRun[]): AlgorithmSummary {
+  const bound = ALGORITHMS.find(({ name }) => name === algorithm)?.bound;
+  const families = groups(runs, ({ family }) => family ?? FILES);
+  return {
+    algorithm,
+    bound,
+    families: families.map(([family, own]) => summariseFamily(family, own, bound)),
+    series: (['n', 'm'] as const).flatMap((against) =>
+      families.flatMap(([family, own]) => seriesOf(family, own, against, bound)),
+    ),
+  };
+}
+
+function summariseFamily(family: string, runs: readonly SolvedRun[], bound?: Bound): FamilySummary {
+  const steps = runs.map((run) => run.steps);
+  const names = new Set(runs.flatMap(({ phases }) => [...phases.keys()]));
+  const shares = [...names].map(
+    (name) => [name, sum(runs.map(({ phases }) => phases.get(name) ?? 0)) / sum(steps)] as const,
+  );
+  return {
+    family,
+    runs: runs.length,
+    fit: fitJointLaw(
+      runs.map(({ m }) => m),
+      runs.map(({ n }) => n),
+      steps,
+    ),
+    constants:
+      bound && pointsOf(runs, 'n', ({ steps, m, n }) => steps / (m ** bound.m * n ** bound.n)),
+    phases: Object.fromEntries(shares.filter(([, share]) => share > 0)),
+  };
+}
+
+function seriesOf(
+  family: string,
+  runs: readonly SolvedRun[],
+  against: Series['against'],
+  bound?: Bound,
+): Series[] {
+  return groups(runs, (run) => conditionOf(run, against)).map(([condition, own]) => {
+    const mGrowsToo = against === 'n' && own[0]?.percent !== undefined;
+    return {
+      family,
+      against,
+      condition: condition || undefined,
+      points: pointsOf(own, against, ({ steps }) => steps),
+      fit: fitPowerLaw(
+        own.map((run) => run[against]),
+        own.map(({ steps }) => steps),
+      ),
+      boundExponent: bound && condition ? bound[against] + (mGrowsToo ? bound.m : 0) : undefined,
+    };
+  });
+}
+
+function conditionOf({ family, n, m, percent }: SolvedRun, against: Series['against']): string {
+  if (family === undefined) return '';
+  if (against === 'm') return `n = ${n}`;
+  return percent === undefined ? `m = ${m}` : `m = ${percent}% of n`;
+}
+
+function pointsOf(
+  runs: readonly SolvedRun[],
+  axis: 'n' | 'm',
+  measure: (run: SolvedRun) => number,
+): Point[] {
+  return groups(runs, (run) => String(run[axis])).map(([x, own]) => {
+    const values = own.map(measure).sort((a, b) => a - b);
+    return {
+      x: Number(x),
+      mean: geometricMean(values),
+      min: values[0] ?? 0,
+      max: values.at(-1) ?? 0,
+    };
+  });
+}
+
+const byKey = new Intl.Collator('en', { numeric: true });
+
+/** In the order of the keys, so that the order of the rows does not matter. */
+function groups<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
+  const found = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = found.get(key) ?? [];
+    group.push(item);
+    found.set(key, group);
+  }
+  return [...found].sort(([a], [b]) => byKey.compare(a, b));
+}
