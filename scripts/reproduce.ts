@@ -1,6 +1,6 @@
 // Measures everything in docs/results.md again, and rewrites its tables and plots.
 // Usage: npm run build && npx tsx scripts/reproduce.ts
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -164,6 +164,7 @@ page = replaceTable(page, 'algorithms', algorithmsTable(byN));
 page = replaceTable(page, 'growth', growthTable(byN, byM));
 page = replaceTable(page, 'lower bound', lowerBoundTable(line));
 writeFileSync(PAGE, page);
+execSync('npx --no -- biome format --write docs/results.md', { cwd: ROOT });
 
 const keep = (plot: string, as: string) =>
   copyFileSync(join(WORK, plot), join(ROOT, 'docs/results', as));

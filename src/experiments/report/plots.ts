@@ -25,11 +25,11 @@ export const MAX_LEGEND_ENTRIES = COLOURS.length;
 
 const FONT_SIZE = 13;
 /** There is nothing here to measure text with. Few labels are wider than this for each letter. */
-const LETTER_WIDTH = 7;
+const LETTER_WIDTH = 7.5;
 const LINE_HEIGHT = 20;
 const BAR_HEIGHT = 34;
 const FRAME = { width: 400, height: 280, top: 34, bottom: 46, left: 66 };
-const LEGEND_INDENT = 32;
+const LEGEND_INDENT = 42;
 
 const X_LABEL = { labelAnchor: 'center', labelArrow: 'none', labelOffset: 40 } as const;
 const Y_LABEL = { ...X_LABEL, labelOffset: FRAME.left - 4 } as const;
@@ -98,9 +98,9 @@ function draw(
   });
   const marginRight = Math.max(
     LEGEND_INDENT + widthOf(legend.map(({ label }) => label)),
-    Math.ceil(1.1 * widthOf([title])) - FRAME.width,
+    widthOf([title]) - FRAME.width,
   );
-  const marginBottom = Math.max(FRAME.bottom, LINE_HEIGHT * legend.length - frame.height);
+  const marginBottom = Math.max(FRAME.bottom, LINE_HEIGHT * (legend.length + 0.5) - frame.height);
   const svg = Plot.plot({
     ...frame,
     document: parseHTML('<html></html>').document,
@@ -127,5 +127,5 @@ function draw(
 }
 
 function widthOf(labels: readonly string[]): number {
-  return LETTER_WIDTH * Math.max(0, ...labels.map((label) => label.length));
+  return Math.ceil(LETTER_WIDTH * Math.max(0, ...labels.map((label) => label.length)));
 }
