@@ -24,6 +24,7 @@ export interface Paint {
 /** Target tiles are dark, supply is light with a cross, and demand is dashed: none needs colour. */
 export const PAINTS = {
   lattice: { stroke: 'lattice', width: 0.035 },
+  'empty node': { fill: 'paper', stroke: 'lattice', width: 0.08 },
   'target area': { fill: 'paper', width: 0 },
   demand: { stroke: 'target', width: 0.05, dash: 0.14 },
   'demand area': { fill: 'outline', width: 0 },

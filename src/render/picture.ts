@@ -28,3 +28,8 @@ export interface Picture {
 export function rounded(length: number, decimals = 2): number {
   return Number(length.toFixed(decimals));
 }
+
+/** A count with its thousands set apart. */
+export function grouped(count: number): string {
+  return count.toLocaleString('en-US');
+}

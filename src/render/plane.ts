@@ -39,6 +39,10 @@ export function distance(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }
 
+export function between(from: Point, to: Point, share: number): Point {
+  return [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share];
+}
+
 /** The point at some distance from another, `sixths` of a circle clockwise from north. */
 export function toward([x, y]: Point, sixths: number, length: number): Point {
   const angle = (sixths * Math.PI) / 3;
@@ -48,6 +52,15 @@ export function toward([x, y]: Point, sixths: number, length: number): Point {
 /** The corner at which a hexagon's side ends, going clockwise. */
 export function cornerAfter(centre: Point, side: Direction, radius: number): Point {
   return toward(centre, side + 0.5, radius);
+}
+
+/** Two opposite corners of the box around some nodes, which need as much room as they all do. */
+export function cornersOf(nodes: readonly Node[]): Node[] {
+  const { west, east, north, south } = boundsOf(nodes);
+  return [
+    [west, north],
+    [east, south],
+  ];
 }
 
 /** The width and height that some nodes need, in hexagon radii. */

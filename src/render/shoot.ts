@@ -4,10 +4,9 @@ import type { Simulation } from '../engine/simulation.ts';
 import { InputError } from '../errors.ts';
 import type { Instance } from '../instances/instance.ts';
 import type { Node } from '../lattice/node.ts';
-import { boundsOf } from '../lattice/shape.ts';
 import { type Caption, compose, framing } from './compose.ts';
-import type { Picture } from './picture.ts';
-import type { Viewport } from './plane.ts';
+import { grouped, type Picture } from './picture.ts';
+import { cornersOf, type Viewport } from './plane.ts';
 import { nodesOf, type Scene, sceneOf } from './scene.ts';
 import { Trail } from './trail.ts';
 
@@ -48,12 +47,14 @@ const LONGEST_FILM_SIDE = 720;
 export async function still(instance: Instance, options: ShootOptions = {}): Promise<Picture> {
   const { step, width, caption: captioned } = options;
   if (step === undefined) {
-    const caption: Caption = [instance.name ?? '', `n = ${count(instance.tiles.length)}`];
+    const caption: Caption = [instance.name ?? '', `n = ${grouped(instance.tiles.length)}`];
     const viewport = framing(nodesOf(instance), { width, captioned });
     return compose(instance, viewport, captioned ? caption : undefined);
   }
+  const { last, ends } = await measure(instance, options);
   const take = new Take(instance, options);
-  await take.goTo(await lastStep(instance, options));
+  await take.goTo(last);
+  if (ends) take.simulation.advance();
   return take.picture(framing(nodesOf(take.scene()), { width, captioned }));
 }
 
@@ -63,7 +64,7 @@ export async function* film(
   options: ShootOptions = {},
 ): AsyncGenerator<FilmFrame> {
   const { width, caption: captioned, frames = DEFAULT_FRAMES, onProgress } = options;
-  const last = await lastStep(instance, options);
+  const { last, ends } = await measure(instance, options);
   const gaps = Math.min(frames - 1, last);
   const steps = Array.from({ length: gaps + 1 }, (_, i) => Math.round((i * last) / (gaps || 1)));
 
@@ -71,8 +72,7 @@ export async function* film(
   const rehearsal = new Take(instance, options);
   for (const step of steps) {
     await rehearsal.goTo(step);
-    const { west, east, north, south } = boundsOf(nodesOf(rehearsal.scene()));
-    corners.push([west, north], [east, south]);
+    corners.push(...cornersOf(nodesOf(rehearsal.scene())));
   }
   const viewport = framing(corners, { width, captioned, longestSide: LONGEST_FILM_SIDE });
 
@@ -81,18 +81,21 @@ export async function* film(
   const take = new Take(instance, options);
   for (const [index, step] of steps.entries()) {
     await take.goTo(step, index / steps.length);
+    if (ends && step === last) take.simulation.advance();
     await onProgress?.({ steps: step, drawn: index / steps.length });
     const milliseconds = index === 0 || index === gaps ? atEnds : pace;
     yield { picture: take.picture(viewport), milliseconds };
   }
 }
 
-async function lastStep(instance: Instance, options: ShootOptions): Promise<number> {
+/** The last step to be drawn, and whether the run ends with it: a machine halts only afterwards. */
+async function measure(instance: Instance, options: ShootOptions) {
   const { step = 'end' } = options;
   const take = new Take(instance, { ...options, trail: 0 });
-  await take.goTo(step === 'end' ? Number.POSITIVE_INFINITY : step);
+  await take.goTo(step === 'end' ? Number.POSITIVE_INFINITY : step + 1);
   const { steps, ending } = take.simulation;
-  if (step === 'end' || steps === step) return steps;
+  const last = step === 'end' ? steps : step;
+  if (last <= steps) return { last, ends: last === steps };
   const why = ending?.error ?? 'the target is tiled';
   throw new InputError(`there is no step ${step}: the run ends after step ${steps} (${why})`);
 }
@@ -130,9 +133,7 @@ class Take {
 
   picture(viewport: Viewport): Picture {
     const { ending, phase, steps } = this.simulation;
-    const caption: Caption = [ending?.outcome ?? phase, `step ${count(steps)}`];
+    const caption: Caption = [ending?.outcome ?? phase, `step ${grouped(steps)}`];
     return compose(this.scene(), viewport, this.#options.caption ? caption : undefined);
   }
 }
-
-const count = (value: number) => value.toLocaleString('en-US');

@@ -58,8 +58,9 @@ function leg(point: Point, index: number): string {
 
 function nodeOf({ text, at, anchor, size }: Label): string {
   const side = anchor === 'start' ? 'west' : 'east';
-  const font = `\\sffamily\\fontsize{${length(size)}}{${length(size)}}\\selectfont`;
-  const options = `anchor=base ${side}, inner sep=0, text=${colour('ink')}, font=${font}`;
+  // Scaling one size that every font has avoids TeX's warnings about the others.
+  const font = `font=\\sffamily\\fontsize{10}{10}\\selectfont, scale=${length(size)}/10pt`;
+  const options = `anchor=base ${side}, inner sep=0, text=${colour('ink')}, ${font}`;
   return `\\node[${options}] at ${place(at)} {${escapeTex(text)}};`;
 }
 

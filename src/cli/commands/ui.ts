@@ -1,0 +1,38 @@
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { Command } from 'commander';
+import { InputError, isInputError } from '../../errors.ts';
+import type { Instance } from '../../instances/instance.ts';
+import { causeOf, readOneInstance } from '../files.ts';
+import { wholeNumber } from '../options.ts';
+import { print } from '../terminal.ts';
+import { LOOPBACK, serveWorkbench } from '../workbench-server.ts';
+
+/** A browser keeps drawings by address, so the port stays the same where it can. */
+const USUAL_PORT = 4747;
+
+export const command = new Command('ui')
+  .description('serve the workbench, to draw instances and watch runs in a browser')
+  .argument('[file]', 'an instance to open on, or - for standard input')
+  .option(
+    '--port <p>',
+    `0 takes any free one (default: ${USUAL_PORT}, or a free one if that is taken)`,
+    wholeNumber(0, 65_535),
+  )
+  .action(async (file: string | undefined, { port }: { port?: number }) => {
+    const instance = file === undefined ? undefined : await readOneInstance(file);
+    const address = (await listen(port, instance)).address() as AddressInfo;
+    await print(`The workbench is at http://${LOOPBACK}:${address.port}/ (Ctrl-C stops it)`);
+  });
+
+async function listen(port: number | undefined, instance: Instance | undefined): Promise<Server> {
+  try {
+    return await serveWorkbench(port ?? USUAL_PORT, instance);
+  } catch (error) {
+    if (isInputError(error)) throw error;
+    if (port === undefined) return listen(0, instance);
+    const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    const cause = isTaken ? 'it is in use; choose another with --port' : causeOf(error);
+    throw new InputError(`cannot listen on port ${port}: ${cause}`);
+  }
+}

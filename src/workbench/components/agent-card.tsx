@@ -1,0 +1,96 @@
+import type { Frame } from '../../engine/program.ts';
+import { DIRECTION_NAMES, DIRECTIONS } from '../../lattice/direction.ts';
+import { type Node, VECTORS } from '../../lattice/node.ts';
+import { isDemand, isSupply, isTargetTile, type Spot } from '../../lattice/view.ts';
+import { draw, highlight } from '../../render/draw.ts';
+import { grouped, type Picture } from '../../render/picture.ts';
+import { fit } from '../../render/plane.ts';
+import { pointersOf } from '../../render/scene.ts';
+import type { Moment, Player } from '../playback/player.ts';
+import { Icon, Sketch } from './controls.tsx';
+
+const HERE: Node = [0, 0];
+const SIGHT = [...VECTORS, HERE];
+const VIEWPORT = fit(SIGHT, 112, 116, { margin: 1.05 });
+
+export function AgentCard({ player, frame }: { player: Player; frame: Frame }) {
+  const moment = player.moment.value;
+  const { view, counter } = moment;
+  const { aid } = player.program;
+  const pointers = pointersOf(frame);
+  const senses = {
+    carrying: view.carrying,
+    ...(aid === 'pebbles' && { 'on a pebble': view.pebble }),
+    ...(aid === 'counter' && { counter }),
+  };
+  const memory = Object.entries(frame.context).map(([field, value]): [string, unknown] => {
+    const pointer = pointers[field];
+    return [field, pointer === undefined ? value : DIRECTION_NAMES[pointer]];
+  });
+  return (
+    <section class="card agent-card">
+      <div>
+        <h2>The agent sees</h2>
+        <Sketch picture={sightOf(moment)} label={describeSight(moment)} />
+        <Values label="Senses" values={Object.entries(senses)} />
+      </div>
+      <div>
+        <h2>It remembers</h2>
+        <Values label="Context" values={memory} />
+        {memory.length === 0 && <p class="quiet">only its state</p>}
+      </div>
+      <Progress moment={moment} total={player.instance.target.length} />
+    </section>
+  );
+}
+
+function Values({ label, values }: { label: string; values: [string, unknown][] }) {
+  return (
+    <dl aria-label={label}>
+      {values.map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Progress({ moment: { ending, demand }, total }: { moment: Moment; total: number }) {
+  const isSolved = ending?.outcome === 'solved';
+  const verdict = ending?.halted ? 'Solved, and halted' : 'Solved';
+  return (
+    <div class="progress" data-outcome={ending?.outcome}>
+      <p data-testid="progress">
+        {ending && <Icon name={isSolved ? 'check' : 'alert'} />}
+        {isSolved ? verdict : (ending?.error ?? `${grouped(demand)} to deliver`)}
+      </p>
+      <progress aria-label="Target tiled" max={total} value={total - demand} />
+    </div>
+  );
+}
+
+const spotsOf = ({ view }: Moment): Spot[] => [...DIRECTIONS.map((d) => view.around[d]), view.here];
+
+/** Drawn from the view alone, and without the target's outline, which the agent cannot follow far. */
+function sightOf(moment: Moment): Picture {
+  const spots = spotsOf(moment);
+  const where = (what: keyof Spot) => SIGHT.filter((_, index) => spots[index]?.[what]);
+  const { carrying, pebble } = moment.view;
+  const pebbles = pebble ? [HERE] : [];
+  const scene = { tiles: where('tile'), target: where('target'), agent: HERE, carrying, pebbles };
+  const picture = draw(scene, VIEWPORT);
+  const layers = picture.layers.filter(
+    ({ role }) => !/lattice|target (area|casing|line)/.test(role),
+  );
+  return { ...picture, layers: [highlight('empty node', SIGHT, VIEWPORT), ...layers] };
+}
+
+function describeSight(moment: Moment): string {
+  const kinds = { 'target tile': isTargetTile, supply: isSupply, demand: isDemand };
+  const nameOf = (spot: Spot) => Object.entries(kinds).find(([, is]) => is(spot))?.[0] ?? 'empty';
+  return spotsOf(moment)
+    .map((spot, index) => `${DIRECTION_NAMES[index] ?? 'here'}: ${nameOf(spot)}`)
+    .join(', ');
+}

@@ -1,0 +1,115 @@
+import { type ReadonlySignal, untracked, useSignal, useSignalEffect } from '@preact/signals';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { formatNode, type Node, neighbours, sameNode } from '../../lattice/node.ts';
+import { paintCanvas } from '../../render/canvas.ts';
+import { draw, highlight } from '../../render/draw.ts';
+import { grouped, type Layer } from '../../render/picture.ts';
+import { between, type Viewport } from '../../render/plane.ts';
+import { nodesOf } from '../../render/scene.ts';
+import { listenToGestures } from '../gestures.ts';
+import { ZOOM_STEP } from '../shortcuts.ts';
+import type { Workbench } from '../workbench.ts';
+import { type BenchProps, Button, useSize } from './controls.tsx';
+import { Legend } from './legend.tsx';
+
+/** Up to this many tiles, the board is redrawn lavishly: in full detail, with the agent gliding. */
+const FEW_TILES = 1500;
+/** With more tiles than that, they merge into areas below this scale. */
+const CROWDED_DETAIL_FROM = 10;
+const GLIDE_MILLISECONDS = 140;
+const FASTEST_GLIDING_SPEED = 20;
+
+export function Board({ bench }: BenchProps) {
+  const { camera } = bench;
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const gliding = useGlide(bench);
+  useSize(canvas, camera.size);
+
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    if (canvas.current) listenToGestures(canvas.current, bench, listening.signal);
+    return () => listening.abort();
+  }, [bench]);
+
+  useSignalEffect(() => {
+    const scene = bench.scene.value;
+    if (bench.player.value) camera.include(nodesOf(scene));
+    const viewport = camera.viewport.value;
+    const detailFrom = scene.target.length > FEW_TILES ? CROWDED_DETAIL_FROM : undefined;
+    const picture = draw({ ...scene, agent: gliding.value ?? scene.agent }, viewport, {
+      detailFrom,
+    });
+    const layers = [...picture.layers, ...editingMarks(bench, viewport)];
+    if (canvas.current) paintCanvas(canvas.current, { ...picture, layers }, devicePixelRatio);
+  });
+
+  return (
+    <section class="board" aria-label="Lattice">
+      <canvas ref={canvas} class="lattice" role="img" aria-label="The tiles on the lattice" />
+      <Plate bench={bench} />
+      <div class="zoom">
+        <Button label="Zoom in" icon="plus" bare onClick={() => camera.zoom(ZOOM_STEP)} />
+        <Button label="Zoom out" icon="minus" bare onClick={() => camera.zoom(1 / ZOOM_STEP)} />
+        <Button label="Fit" icon="fit" bare shortcut="F" onClick={() => bench.fit()} />
+      </div>
+      <Legend aid={bench.player.value?.program.aid} />
+    </section>
+  );
+}
+
+function Plate({ bench }: BenchProps) {
+  const { name } = bench.editor.settled.value;
+  const [{ facts }, cursor] = [bench.review.value, bench.cursor.value];
+  return (
+    <div class="plate">
+      <h2>{name || 'Untitled'}</h2>
+      {facts && (
+        <p>
+          <var>n</var> = {grouped(facts.n)}, <var>m</var> = {grouped(facts.m)}
+        </p>
+      )}
+      {cursor && !bench.player.value && <p>{formatNode(cursor)}</p>}
+    </div>
+  );
+}
+
+function editingMarks(bench: Workbench, viewport: Viewport): Layer[] {
+  if (bench.player.value) return [];
+  const { problems, facts } = bench.review.value;
+  const obstacles = facts && !bench.canRun.value ? [facts.bottlenecks, facts.overlapParts] : [];
+  const faults = [...problems.map(({ nodes }) => nodes), ...obstacles].flat();
+  const cursor = bench.cursor.value;
+  return [
+    highlight('problem', faults, viewport),
+    highlight('cursor', cursor ? [cursor] : [], viewport),
+  ];
+}
+
+/** Where the agent is drawn while it slides from one node to the next. */
+function useGlide(bench: Workbench): ReadonlySignal<Node | undefined> {
+  const place = useSignal<Node | undefined>(undefined);
+  const last = useRef<Node | undefined>(undefined);
+  useSignalEffect(() => {
+    const player = bench.player.value;
+    const [from, to] = [last.current, player?.moment.value.scene.agent];
+    last.current = to;
+    const speed = untracked(() => (player?.playing.value ? bench.speed.value : 1));
+    const glides =
+      from &&
+      to &&
+      neighbours(from).some((node) => sameNode(node, to)) &&
+      speed <= FASTEST_GLIDING_SPEED &&
+      bench.editor.settled.peek().tiles.length <= FEW_TILES &&
+      !matchMedia('(prefers-reduced-motion)').matches;
+    place.value = glides ? from : undefined;
+    if (!glides) return;
+    const [began, duration] = [performance.now(), Math.min(GLIDE_MILLISECONDS, 900 / speed)];
+    let request = requestAnimationFrame(function frame() {
+      const share = (performance.now() - began) / duration;
+      place.value = share < 1 ? between(from, to, share) : undefined;
+      if (share < 1) request = requestAnimationFrame(frame);
+    });
+    return () => cancelAnimationFrame(request);
+  });
+  return place;
+}

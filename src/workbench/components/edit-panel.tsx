@@ -1,0 +1,154 @@
+import { ALGORITHMS, type Algorithm, objection } from '../../engine/algorithms.ts';
+import type { Facts } from '../../instances/facts.ts';
+import { scaleInstance } from '../../instances/scale.ts';
+import { hexagon } from '../../lattice/shape.ts';
+import { grouped } from '../../render/picture.ts';
+import { BRUSHES, type Brush, checkSize } from '../editing/drawing.ts';
+import { type BenchProps, Button, Icon, Sketch } from './controls.tsx';
+import { SWATCHES } from './legend.tsx';
+
+const BRUSH_SIGNS: Record<Brush, keyof typeof SWATCHES | undefined> = {
+  tiles: 'Supply',
+  target: 'Target',
+  both: 'Target tile',
+  agent: 'Agent',
+  erase: undefined,
+};
+
+export function EditPanel({ bench }: BenchProps) {
+  const { editor } = bench;
+  const { facts } = bench.review.value;
+  const rename = (name: string) =>
+    editor.edit({ ...editor.settled.value, name: name.trim() || undefined });
+  return (
+    <aside class="panel edit-panel" aria-label="Editor">
+      <Brushes bench={bench} />
+      <Findings bench={bench} />
+      <section class="card">
+        <header>
+          <h2>Algorithms</h2>
+        </header>
+        <ul class="verdicts" aria-label="Algorithms">
+          {ALGORITHMS.map((algorithm) => (
+            <Admission key={algorithm.name} algorithm={algorithm} facts={facts} />
+          ))}
+        </ul>
+      </section>
+      <label class="card name">
+        <h2>Name</h2>
+        <input
+          value={editor.settled.value.name ?? ''}
+          placeholder="Untitled"
+          onChange={({ currentTarget }) => rename(currentTarget.value)}
+        />
+      </label>
+    </aside>
+  );
+}
+
+function Brushes({ bench: { editor } }: BenchProps) {
+  return (
+    <section class="card">
+      <header>
+        <h2>Brush</h2>
+        <div class="group">
+          <Button
+            label="Undo"
+            icon="undo"
+            bare
+            disabled={!editor.canUndo.value}
+            onClick={() => editor.undo()}
+          />
+          <Button
+            label="Redo"
+            icon="redo"
+            bare
+            disabled={!editor.canRedo.value}
+            onClick={() => editor.redo()}
+          />
+        </div>
+      </header>
+      <div class="brushes">
+        {BRUSHES.map((brush, index) => {
+          const sign = BRUSH_SIGNS[brush];
+          return (
+            <button
+              key={brush}
+              type="button"
+              title={`Key ${index + 1}`}
+              aria-pressed={brush === editor.brush.value}
+              onClick={() => {
+                editor.brush.value = brush;
+              }}
+            >
+              {sign ? <Sketch picture={SWATCHES[sign]} /> : <Icon name="erase" />}
+              {brush}
+            </button>
+          );
+        })}
+      </div>
+      <p class="description">
+        Drag to paint. Start on a tile or a target node to take that away. Pan with Shift, the right
+        button or two fingers.
+      </p>
+    </section>
+  );
+}
+
+function Findings({ bench }: BenchProps) {
+  const { tiles, target } = bench.editor.drawing.value;
+  const { problems, instance } = bench.review.value;
+  const scale = () =>
+    bench.attempt(() => {
+      if (!instance) return;
+      checkSize(instance.tiles.length * hexagon([0, 0], 1).length);
+      bench.editor.edit(scaleInstance(instance, 1));
+      bench.fit();
+    });
+  return (
+    <section class="card">
+      <header>
+        <h2>Check</h2>
+        <p class="quiet">
+          tiles {grouped(tiles.length)}, target {grouped(target.length)}
+        </p>
+      </header>
+      <ul class="verdicts findings" aria-label="Problems" aria-live="polite">
+        {problems.map(({ message }) => (
+          <li key={message} class="bad">
+            <Icon name="alert" />
+            <p>{message}</p>
+          </li>
+        ))}
+        {instance && bench.canRun.value && (
+          <li class="good">
+            <Icon name="check" />
+            <p>This is a valid instance.</p>
+            <Button class="primary" label="Run it" onClick={() => bench.showRun()} />
+          </li>
+        )}
+        {instance && !bench.canRun.value && (
+          <li class="bad">
+            <Icon name="alert" />
+            <p>No algorithm admits it. Connect the overlap, or scale the bottlenecks away.</p>
+            <Button class="primary" label="Scale up" onClick={scale} />
+          </li>
+        )}
+      </ul>
+    </section>
+  );
+}
+
+function Admission({ algorithm, facts }: { algorithm: Algorithm; facts: Facts | undefined }) {
+  const why = facts && objection(algorithm, facts);
+  const admits = facts && !why;
+  return (
+    <li class={admits ? 'good' : 'quiet'}>
+      <Icon name={admits ? 'check' : why ? 'close' : 'minus'} />
+      <p>
+        <b>{algorithm.name}</b>
+        {facts && <small>{why ?? 'admits it'}</small>}
+      </p>
+    </li>
+  );
+}

@@ -1,0 +1,48 @@
+import type { Aid } from '../../lattice/action.ts';
+import { N } from '../../lattice/direction.ts';
+import type { Node } from '../../lattice/node.ts';
+import { draw } from '../../render/draw.ts';
+import type { Picture } from '../../render/picture.ts';
+import type { Viewport } from '../../render/plane.ts';
+import type { Scene } from '../../render/scene.ts';
+import { Sketch } from './controls.tsx';
+
+const HERE: Node = [0, 0];
+
+/** One sign of the board, drawn by the board's own code: the layers whose roles match. */
+function swatch(scene: Partial<Scene>, roles: RegExp, scale = 20, down = 0): Picture {
+  const viewport: Viewport = { width: 48, height: 48, scale, origin: [24, 24 + down * scale] };
+  const picture = draw({ tiles: [], target: [], ...scene }, viewport);
+  return { ...picture, layers: picture.layers.filter(({ role }) => roles.test(role)) };
+}
+
+export const SWATCHES = {
+  'Target tile': swatch({ tiles: [HERE], target: [HERE] }, /target tile/),
+  Supply: swatch({ tiles: [HERE] }, /supply/),
+  Demand: swatch({ target: [HERE] }, /demand/, 28),
+  Target: swatch({ target: [HERE] }, /target (casing|line)/),
+  Agent: swatch({ agent: HERE }, /agent/, 34),
+  Carrying: swatch({ agent: HERE, carrying: true }, /agent|load/, 30),
+  'Outside pointer': swatch({ agent: HERE, pointers: { outside: N } }, /pointer/, 56, 0.8),
+  'Other pointer': swatch({ agent: HERE, pointers: { column: N } }, /pointer/, 56, 1.05),
+  Pebble: swatch({ pebbles: [HERE] }, /pebble/, 26),
+};
+
+const OF_AN_INSTANCE = 5;
+
+/** Without an aid, not even `none`, there is no run, and only an instance's signs are listed. */
+export function Legend({ aid }: { aid: Aid | undefined }) {
+  const signs = Object.entries(SWATCHES)
+    .slice(0, aid ? undefined : OF_AN_INSTANCE)
+    .filter(([name]) => name !== 'Pebble' || aid === 'pebbles');
+  return (
+    <ul class="legend" aria-label="Legend">
+      {signs.map(([name, picture]) => (
+        <li key={name}>
+          <Sketch picture={picture} />
+          {name}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,145 @@
+import { useSignal } from '@preact/signals';
+import { useMemo, useRef } from 'preact/hooks';
+import { isInputError } from '../../errors.ts';
+import type { Entry } from '../../instances/formats/read.ts';
+import { FAMILIES, FAMILY_NAMES, type FamilyName } from '../../instances/generators/families.ts';
+import { generate } from '../../instances/generators/generate.ts';
+import { draw } from '../../render/draw.ts';
+import { grouped } from '../../render/picture.ts';
+import { fit } from '../../render/plane.ts';
+import { nodesOf } from '../../render/scene.ts';
+import { checkSize, type Drawing } from '../editing/drawing.ts';
+import { EXAMPLES } from '../editing/examples.ts';
+import { MAX_LISTED, openFiles } from '../sharing/files.ts';
+import { type BenchProps, Button, Modal, Sketch } from './controls.tsx';
+
+export function OpenDialog({ bench }: BenchProps) {
+  const picker = useRef<HTMLInputElement>(null);
+  const drawings = useMemo(() => bench.shelf.drawings(), [bench]);
+  const startBlank = () => bench.open({ drawing: { tiles: [], target: [] } });
+  return (
+    <Modal bench={bench} title="Open">
+      <div class="row outlined">
+        <Button label="New drawing" icon="plus" onClick={startBlank} />
+        <Button label="Choose a file" icon="open" onClick={() => picker.current?.click()} />
+        <p class="quiet">JSON, JSON lines, a text picture or HybridSim. Or drop it on the page.</p>
+        <input
+          ref={picker}
+          type="file"
+          multiple
+          hidden
+          onChange={({ currentTarget }) => openFiles(bench, [...(currentTarget.files ?? [])])}
+        />
+      </div>
+      {drawings.length > 0 && <h3>Your drawings</h3>}
+      <div class="gallery">
+        {drawings.map((drawing, index) => (
+          <Thumbnail key={index} bench={bench} drawing={drawing} />
+        ))}
+      </div>
+      <h3>Examples</h3>
+      <div class="gallery">
+        {EXAMPLES.map(({ instance, description }) => (
+          <Thumbnail key={instance.name} bench={bench} drawing={instance} note={description} />
+        ))}
+      </div>
+      <h3>Generate</h3>
+      <Generator bench={bench} />
+    </Modal>
+  );
+}
+
+/** The instances of a file that holds several. */
+export function ChooseDialog({ bench, entries }: BenchProps & { entries: readonly Entry[] }) {
+  return (
+    <Modal bench={bench} title="Choose an instance">
+      {entries.length > MAX_LISTED && <p class="quiet">Only the first {MAX_LISTED} are shown.</p>}
+      <div class="gallery">
+        {entries.slice(0, MAX_LISTED).map((entry, index) =>
+          entry.error === undefined ? (
+            <Thumbnail key={index} bench={bench} drawing={entry.instance} />
+          ) : (
+            <p key={index} class="error">
+              {entry.error}
+            </p>
+          ),
+        )}
+      </div>
+    </Modal>
+  );
+}
+
+function Thumbnail({ bench, drawing, note }: BenchProps & { drawing: Drawing; note?: string }) {
+  const picture = useMemo(() => {
+    const viewport = fit(nodesOf(drawing), 200, 200, { margin: 1.4, maxScale: 24 });
+    return draw(drawing, viewport, { lattice: false });
+  }, [drawing]);
+  const open = () => {
+    bench.dialog.value = undefined;
+    bench.attempt(() => bench.open({ drawing }));
+  };
+  return (
+    <button type="button" onClick={open}>
+      <Sketch picture={picture} />
+      <span>
+        <b>{drawing.name || 'Untitled'}</b>
+        <small>{note || `${grouped(drawing.tiles.length)} tiles`}</small>
+      </span>
+    </button>
+  );
+}
+
+function Generator({ bench }: BenchProps) {
+  const error = useSignal('');
+  const submit = (form: HTMLFormElement) => {
+    const fields = new FormData(form);
+    const [tiles, seed] = [Number(fields.get('tiles')), Number(fields.get('seed'))];
+    const supply = fields.get('supply') ? Number(fields.get('supply')) : undefined;
+    try {
+      checkSize(tiles);
+      const family = fields.get('family') as FamilyName;
+      bench.open({ drawing: generate({ family, tiles, supply, seed }) });
+    } catch (fault) {
+      if (!isInputError(fault)) throw fault;
+      error.value = fault.message;
+    }
+  };
+  return (
+    <form
+      class="row fields"
+      onSubmit={(event) => {
+        event.preventDefault();
+        submit(event.currentTarget);
+      }}
+    >
+      <label class="wide">
+        Family
+        <select name="family">
+          {FAMILY_NAMES.map((name) => (
+            <option key={name} value={name}>
+              {name}: {FAMILIES[name].description}
+            </option>
+          ))}
+        </select>
+      </label>
+      <label>
+        Tiles
+        <input name="tiles" type="number" min="2" defaultValue="120" required />
+      </label>
+      <label>
+        Supply
+        <input name="supply" type="number" min="0" placeholder="any" />
+      </label>
+      <label>
+        Seed
+        <input name="seed" type="number" min="0" defaultValue="1" required />
+      </label>
+      <Button class="primary" type="submit" label="Generate" />
+      {error.value && (
+        <p class="error" role="alert">
+          {error.value}
+        </p>
+      )}
+    </form>
+  );
+}

@@ -1,0 +1,117 @@
+import { useSignal } from '@preact/signals';
+import { grouped } from '../../render/picture.ts';
+import { type Player, SPEEDS } from '../playback/player.ts';
+import { type BenchProps, Button } from './controls.tsx';
+import { Timeline } from './timeline.tsx';
+
+export interface RunProps extends BenchProps {
+  readonly player: Player;
+}
+
+export function Transport({ bench, player }: RunProps) {
+  const isPlaying = player.playing.value;
+  const toEnd = () => player.seek(Number.POSITIVE_INFINITY);
+  return (
+    <section class="transport" aria-label="Playback">
+      <div class="deck">
+        <div class="group">
+          <Button label="Start" icon="start" bare shortcut="Home" onClick={() => player.seek(0)} />
+          <Button
+            label="Step back"
+            icon="back"
+            bare
+            shortcut="←"
+            onClick={() => player.stepBy(-1)}
+          />
+          <Button
+            class="primary round"
+            label={isPlaying ? 'Pause' : 'Play'}
+            icon={isPlaying ? 'pause' : 'play'}
+            bare
+            shortcut="Space"
+            onClick={() => player.toggle()}
+          />
+          <Button label="Step" icon="on" bare shortcut="→" onClick={() => player.stepBy(1)} />
+          <Button label="End" icon="end" bare shortcut="End" onClick={toEnd} />
+        </div>
+        <div class="group outlined">
+          <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
+          <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
+        </div>
+        <Speed bench={bench} />
+        <label class="group">
+          <input
+            type="checkbox"
+            checked={bench.showsTrail.value}
+            onChange={({ currentTarget }) => {
+              bench.showsTrail.value = currentTarget.checked;
+            }}
+          />
+          Trail
+        </label>
+        <Position player={player} />
+      </div>
+      <Timeline player={player} />
+    </section>
+  );
+}
+
+function Speed({ bench: { speed } }: BenchProps) {
+  const pace = speed.value.toLocaleString('en-US', { notation: 'compact' });
+  const text = Number.isFinite(speed.value)
+    ? `${pace} ${speed.value === 1 ? 'step' : 'steps'}/s`
+    : 'flat out';
+  return (
+    <label class="group speed">
+      <input
+        type="range"
+        aria-label="Speed"
+        aria-valuetext={text}
+        max={SPEEDS.length - 1}
+        value={SPEEDS.indexOf(speed.value)}
+        onInput={({ currentTarget }) => {
+          speed.value = SPEEDS[currentTarget.valueAsNumber] ?? speed.value;
+        }}
+      />
+      <span>{text}</span>
+    </label>
+  );
+}
+
+function Position({ player }: { player: Player }) {
+  const { steps } = player.moment.value;
+  const { length, complete } = player.outlook.value;
+  // What is being typed outlasts the redraws of a run that is still being worked out.
+  const typed = useSignal<string | undefined>(undefined);
+  const go = (input: HTMLInputElement) => {
+    const step = Number(input.value.replace(/[\s,_]/g, '') || Number.NaN);
+    if (Number.isInteger(step)) player.seek(step);
+    input.blur();
+  };
+  return (
+    <label class="group position">
+      Step
+      <input
+        aria-label="Current step"
+        inputMode="numeric"
+        style={{ width: `${grouped(length).length + 3}ch` }}
+        value={typed.value ?? grouped(steps)}
+        onFocus={({ currentTarget }) => {
+          player.pause();
+          currentTarget.select();
+        }}
+        onInput={({ currentTarget }) => {
+          typed.value = currentTarget.value;
+        }}
+        onChange={({ currentTarget }) => go(currentTarget)}
+        onBlur={() => {
+          typed.value = undefined;
+        }}
+      />
+      <span data-testid="length">
+        of {complete ? '' : 'at least '}
+        {grouped(length)}
+      </span>
+    </label>
+  );
+}

@@ -1,0 +1,82 @@
+import { InputError } from '../../errors.ts';
+import { type Facts, factsOf } from '../../instances/facts.ts';
+import type { Instance } from '../../instances/instance.ts';
+import { findProblems, type Problem } from '../../instances/validate.ts';
+import { type Node, sameNode } from '../../lattice/node.ts';
+import { Shape } from '../../lattice/shape.ts';
+import { grouped } from '../../render/picture.ts';
+
+/** An instance in the making, which may be invalid and may lack an agent. */
+export type Drawing = Omit<Instance, 'agent'> & { readonly agent?: Node };
+
+export const BLANK: Drawing = { tiles: [], target: [] };
+
+/** The page checks and draws a shape on its only thread. */
+export const MAX_DRAWING_TILES = 100_000;
+
+export const BRUSHES = ['tiles', 'target', 'both', 'agent', 'erase'] as const;
+
+export type Brush = (typeof BRUSHES)[number];
+
+/** What a stroke does to the nodes that it passes. */
+export type Stroke = (drawing: Drawing, nodes: readonly Node[]) => Drawing;
+
+export type Review =
+  | { readonly problems: readonly Problem[]; readonly instance?: never; readonly facts?: never }
+  | { readonly problems: readonly []; readonly instance: Instance; readonly facts: Facts };
+
+export function review(drawing: Drawing): Review {
+  const instance = { ...drawing, agent: drawing.agent ?? drawing.tiles[0] ?? ([0, 0] as const) };
+  const problems = findProblems(instance);
+  if (!drawing.agent && drawing.tiles.length > 0) {
+    problems.push({ message: 'there is no agent: put it on a tile', nodes: [] });
+  }
+  if (problems.length > 0) return { problems };
+  return { problems: [], instance, facts: factsOf(instance) };
+}
+
+export function checkSize(tiles: number): void {
+  if (tiles <= MAX_DRAWING_TILES) return;
+  throw new InputError(
+    `${grouped(tiles)} tiles are past the workbench's limit of ${grouped(MAX_DRAWING_TILES)}: use the command line`,
+  );
+}
+
+/** A stroke of tiles or of target that starts on what it would paint takes that away instead. */
+export function strokeOf(brush: Brush, start: Node, drawing: Drawing): Stroke {
+  const lacks = (nodes: readonly Node[]) => !nodes.some((node) => sameNode(node, start));
+  switch (brush) {
+    case 'tiles':
+      return painting({ tiles: lacks(drawing.tiles) });
+    case 'target':
+      return painting({ target: lacks(drawing.target) });
+    case 'both':
+      return painting({ tiles: true, target: true });
+    case 'erase':
+      return painting({ tiles: false, target: false });
+    case 'agent':
+      return (before, nodes) => ({ ...before, agent: nodes.at(-1) });
+  }
+}
+
+function painting(ink: { tiles?: boolean; target?: boolean }): Stroke {
+  return (before, nodes) => {
+    const tiles = withNodes(before.tiles, nodes, ink.tiles);
+    const target = withNodes(before.target, nodes, ink.target);
+    if (tiles === before.tiles && target === before.target) return before;
+    // The agent comes with the first tile, and goes with the one that it stands on.
+    const { agent = ink.tiles ? nodes[0] : undefined } = before;
+    const isErased = agent && ink.tiles === false && new Shape(nodes).has(agent);
+    return { ...before, tiles, target, agent: isErased ? undefined : agent };
+  };
+}
+
+function withNodes(list: readonly Node[], nodes: readonly Node[], present: boolean | undefined) {
+  if (present === undefined) return list;
+  const shape = new Shape(list);
+  for (const node of nodes) {
+    if (present) shape.add(node);
+    else shape.delete(node);
+  }
+  return shape.size === list.length ? list : [...shape];
+}

@@ -1,0 +1,41 @@
+import { effect } from '@preact/signals';
+import { render } from 'preact';
+import { App } from './components/app.tsx';
+import { followAddress } from './sharing/address.ts';
+import { openFiles } from './sharing/files.ts';
+import { Shelf } from './sharing/shelf.ts';
+import { handleKey } from './shortcuts.ts';
+import { Workbench } from './workbench.ts';
+
+/** After a longer gap, as in a hidden tab, playing does not try to catch up. */
+const LONGEST_FRAME = 250;
+
+const bench = new Workbench(new Shelf(() => localStorage));
+followAddress(bench);
+render(<App bench={bench} />, document.getElementById('app') as HTMLElement);
+
+effect(() => {
+  const player = bench.player.value;
+  if (!player?.busy.value) return;
+  let last = performance.now();
+  let request = requestAnimationFrame(function frame(now) {
+    request = requestAnimationFrame(frame);
+    const milliseconds = Math.min(Math.max(now - last, 1), LONGEST_FRAME);
+    last = now;
+    player.tick((bench.speed.value * milliseconds) / 1000);
+  });
+  return () => cancelAnimationFrame(request);
+});
+
+addEventListener('keydown', (event) => handleKey(bench, event));
+addEventListener('dragover', (event) => event.preventDefault());
+addEventListener('drop', (event) => {
+  event.preventDefault();
+  void openFiles(bench, [...(event.dataTransfer?.files ?? [])]);
+});
+// A button that a mouse has pressed gives the space bar back to the page.
+addEventListener('click', ({ detail }) => {
+  if (detail > 0 && document.activeElement instanceof HTMLButtonElement) {
+    document.activeElement.blur();
+  }
+});

@@ -1,0 +1,102 @@
+import type { Ending } from '../../engine/simulation.ts';
+import type { Checkpoint, TableSimulation } from '../../engine/table-simulation.ts';
+import type { Node } from '../../lattice/node.ts';
+import { Series } from './series.ts';
+
+/** How a run's steps were spent, up to some step. */
+export interface Tally {
+  readonly steps: number;
+  readonly phases: Readonly<Record<string, number>>;
+}
+
+/** A checkpoint whose tiles are kept as bare coordinates, in a fraction of the memory. */
+interface Packed {
+  readonly checkpoint: Checkpoint;
+  readonly coordinates: Int32Array;
+}
+
+/** Steps between two looks at the clock. */
+export const STRIDE = 512;
+
+const CHECKPOINT_BYTES = 48_000_000;
+const MAX_CHECKPOINTS = 4096;
+const MAX_TALLIES = 2048;
+/** A checkpoint costs about as much time as this many steps for each tile. */
+const STEPS_PER_TILE = 8;
+
+/** Runs ahead of the viewer, and keeps enough of the run, in bounded memory, to return anywhere. */
+export class History {
+  readonly #scout: TableSimulation;
+  readonly #checkpoints: Series<Packed>;
+  readonly #tallies: Series<Tally>;
+
+  constructor(scout: TableSimulation, budget = CHECKPOINT_BYTES) {
+    const first = pack(scout.save());
+    const capacity = Math.min(MAX_CHECKPOINTS, budget / first.coordinates.byteLength);
+    const stride = Math.max(STRIDE, STEPS_PER_TILE * scout.world.target.length);
+    this.#scout = scout;
+    this.#checkpoints = new Series(first, stride, capacity);
+    this.#tallies = new Series(this.#tally(), 1, MAX_TALLIES);
+  }
+
+  /** The steps that are known so far. */
+  get length(): number {
+    return this.#scout.steps;
+  }
+
+  /** Set once the whole run is known. */
+  get ending(): Ending | undefined {
+    return this.#scout.ending;
+  }
+
+  /** Evenly spaced from step 0, and then one at the last known step. */
+  tallies(): Tally[] {
+    return [...this.#tallies.samples, this.#tally()];
+  }
+
+  /** Runs on until step `goal` is known, or the clock passes the deadline. */
+  extend(goal: number, deadline: number): void {
+    const scout = this.#scout;
+    while (!scout.ending && scout.steps < goal && performance.now() < deadline) {
+      scout.advance(
+        Math.min(STRIDE, this.#checkpoints.due - scout.steps, this.#tallies.due - scout.steps),
+      );
+      if (scout.steps === this.#checkpoints.due) this.#checkpoints.add(pack(scout.save()));
+      if (scout.steps === this.#tallies.due) this.#tallies.add(this.#tally());
+    }
+  }
+
+  /** Brings a simulation to the last checkpoint up to a step, unless it is nearer as it is. */
+  rewind(simulation: TableSimulation, step: number): boolean {
+    const nearest = this.#checkpoints.before(step);
+    if (simulation.steps <= step && simulation.steps >= nearest.checkpoint.steps) return false;
+    simulation.restore(unpack(nearest));
+    return true;
+  }
+
+  #tally(): Tally {
+    return { steps: this.#scout.steps, phases: this.#scout.phases() };
+  }
+}
+
+function pack(checkpoint: Checkpoint): Packed {
+  const { tiles } = checkpoint.configuration;
+  const coordinates = new Int32Array(2 * tiles.length);
+  for (const [index, [x, y]] of tiles.entries()) {
+    coordinates[2 * index] = x;
+    coordinates[2 * index + 1] = y;
+  }
+  return { checkpoint: withTiles(checkpoint, []), coordinates };
+}
+
+function unpack({ checkpoint, coordinates }: Packed): Checkpoint {
+  const tiles = Array.from(
+    { length: coordinates.length / 2 },
+    (_, index) => [coordinates[2 * index], coordinates[2 * index + 1]] as Node,
+  );
+  return withTiles(checkpoint, tiles);
+}
+
+function withTiles(checkpoint: Checkpoint, tiles: readonly Node[]): Checkpoint {
+  return { ...checkpoint, configuration: { ...checkpoint.configuration, tiles } };
+}

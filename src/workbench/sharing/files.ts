@@ -1,0 +1,108 @@
+import { InputError, messageOf } from '../../errors.ts';
+import { checkFileSize } from '../../instances/formats/decode.ts';
+import { type Entry, readEntries } from '../../instances/formats/read.ts';
+import { type Format, formatInstance } from '../../instances/formats/write.ts';
+import { paintCanvas } from '../../render/canvas.ts';
+import { compose } from '../../render/compose.ts';
+import { toGif } from '../../render/gif.ts';
+import { grouped, type Picture } from '../../render/picture.ts';
+import { film, type Progress } from '../../render/shoot.ts';
+import { toSvg } from '../../render/svg.ts';
+import { toTikz } from '../../render/tikz.ts';
+import { TRAIL_STEPS } from '../playback/player.ts';
+import type { Workbench } from '../workbench.ts';
+
+export const MAX_LISTED = 48;
+
+const PNG_DENSITY = 2;
+const ENDINGS: Record<Format, string> = { json: 'json', text: 'txt', hybridsim: 'hybridsim.json' };
+
+/** Opens a file's only instance, or offers the choice among several. */
+export async function openFiles(bench: Workbench, files: readonly File[]): Promise<void> {
+  const entries: Entry[] = [];
+  for (const file of files) {
+    for (const entry of await entriesOf(file)) {
+      if (entries.length > MAX_LISTED) break;
+      const within = (whole: string) => (entry.place ? `${whole}, ${entry.place}` : whole);
+      const name = entry.name ?? within(file.name.replace(/\.[^.]*$/, ''));
+      entries.push(
+        entry.error === undefined
+          ? { instance: { ...entry.instance, name } }
+          : { error: `${within(file.name)}: ${entry.error}` },
+      );
+    }
+  }
+  const [first, second] = entries;
+  if (second) bench.dialog.value = { kind: 'choose', entries };
+  else if (first) {
+    bench.dialog.value = undefined;
+    bench.attempt(() => {
+      if (first.error !== undefined) throw new InputError(first.error);
+      bench.open({ drawing: first.instance });
+    });
+  }
+}
+
+async function entriesOf(file: File): Promise<Iterable<Entry>> {
+  try {
+    checkFileSize(file.size);
+    return readEntries(new Uint8Array(await file.arrayBuffer()));
+  } catch (error) {
+    return [{ error: messageOf(error) }];
+  }
+}
+
+export function saveInstance(bench: Workbench, format: Format): void {
+  const { instance } = bench.review.value;
+  if (!instance) return;
+  bench.attempt(() => download(instance.name, ENDINGS[format], formatInstance(instance, format)));
+}
+
+export function savePicture(bench: Workbench, format: 'svg' | 'png' | 'tex'): void {
+  const { name } = bench.editor.settled.value;
+  const picture = compose({ ...bench.scene.value, name });
+  const steps = bench.player.value?.moment.value.steps;
+  const save = (content: BlobPart | null) =>
+    content && download(steps ? `${name ?? 'drawing'}-step-${steps}` : name, format, content);
+  if (format === 'png') onNewCanvas(picture, PNG_DENSITY).canvas.toBlob(save);
+  else save(format === 'svg' ? toSvg(picture) : toTikz(picture));
+}
+
+export async function saveFilm(bench: Workbench): Promise<void> {
+  const { instance } = bench.review.value;
+  if (!instance) return;
+  const cancelling = new AbortController();
+  const cancel = () => cancelling.abort();
+  const onProgress = async ({ steps, drawn }: Progress) => {
+    const done = drawn > 0 ? `${Math.round(100 * drawn)}% drawn` : `step ${grouped(steps)}`;
+    bench.filming.value = { text: `Making the GIF: ${done}`, cancel };
+    await new Promise((resume) => setTimeout(resume));
+    cancelling.signal.throwIfAborted();
+  };
+  const trail = bench.showsTrail.value ? TRAIL_STEPS : 0;
+  const algorithm = bench.algorithm.value;
+  try {
+    await onProgress({ steps: 0, drawn: 0 });
+    const gif = await toGif(
+      film(instance, { algorithm, trail, caption: true, onProgress }),
+      (frame) => onNewCanvas(frame).getImageData(0, 0, frame.width, frame.height).data,
+    );
+    download(instance.name, 'gif', gif);
+  } catch (error) {
+    if (!cancelling.signal.aborted) throw error;
+  } finally {
+    bench.filming.value = undefined;
+  }
+}
+
+function onNewCanvas(picture: Picture, density = 1): CanvasRenderingContext2D {
+  return paintCanvas(document.createElement('canvas'), picture, density);
+}
+
+function download(name: string | undefined, ending: string, content: BlobPart): void {
+  const anchor = document.createElement('a');
+  anchor.download = `${name?.replace(/[^\p{L}\p{N}]+/gu, '-').slice(0, 80) || 'drawing'}.${ending}`;
+  anchor.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+}

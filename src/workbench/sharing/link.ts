@@ -1,0 +1,83 @@
+import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
+import * as z from 'zod/mini';
+import { ALGORITHM_NAMES, type AlgorithmName } from '../../engine/algorithms.ts';
+import { InputError } from '../../errors.ts';
+import { MAX_COORDINATE } from '../../lattice/shape.ts';
+import { type Drawing, MAX_DRAWING_TILES } from '../editing/drawing.ts';
+
+/** What a link restores. It holds no address, so that opening one sends nothing anywhere. */
+export interface Link {
+  readonly drawing: Drawing;
+  readonly algorithm?: AlgorithmName;
+  readonly step?: number;
+  readonly editing?: boolean;
+}
+
+const VERSION = '1';
+/** Enough for the largest drawing. A link that unpacks to more is cut off, and so refused. */
+const MAX_JSON_BYTES = 48 * MAX_DRAWING_TILES;
+
+const coordinate = z.int().check(z.gte(-MAX_COORDINATE), z.lte(MAX_COORDINATE));
+const node = z.tuple([coordinate, coordinate]).check(z.refine(([x, y]) => (x + y) % 2 === 0));
+const nodes = z.array(node);
+const schema = z.object({
+  name: z.optional(z.string()),
+  tiles: nodes,
+  target: nodes,
+  agent: z.optional(node),
+});
+
+/** The part of a link after its `#`. */
+export function formatLink({ drawing, algorithm, step, editing }: Link): string {
+  return new URLSearchParams({
+    v: VERSION,
+    ...(algorithm && { algorithm }),
+    ...(step && { step: String(step) }),
+    ...(editing && { mode: 'edit' }),
+    drawing: packDrawing(drawing),
+  }).toString();
+}
+
+export function parseLink(fragment: string): Link {
+  const fields = new URLSearchParams(fragment.replace(/^#/, ''));
+  const [version, algorithmText, step] = ['v', 'algorithm', 'step'].map((key) => fields.get(key));
+  if (!version) throw new InputError('it is not a link of the workbench');
+  if (version !== VERSION) {
+    throw new InputError(`it has version ${version}, but this workbench reads version ${VERSION}`);
+  }
+  const algorithm = ALGORITHM_NAMES.find((name) => name === algorithmText);
+  if (algorithmText && !algorithm) throw new InputError(`unknown algorithm "${algorithmText}"`);
+  if (step && !/^\d{1,15}$/.test(step)) throw new InputError(`"${step}" is not a step`);
+  return {
+    drawing: unpackDrawing(fields.get('drawing') ?? ''),
+    algorithm,
+    step: Number(step),
+    editing: fields.get('mode') === 'edit',
+  };
+}
+
+const packed = new WeakMap<Drawing, string>();
+
+/** A drawing as JSON, deflated, in base64url. */
+export function packDrawing(drawing: Drawing): string {
+  const known = packed.get(drawing);
+  if (known) return known;
+  const { name, tiles, target, agent } = drawing;
+  const bytes = deflateSync(strToU8(JSON.stringify({ name, tiles, target, agent })));
+  const base64 = btoa(strFromU8(bytes, true));
+  const text = base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  packed.set(drawing, text);
+  return text;
+}
+
+export function unpackDrawing(text: string): Drawing {
+  try {
+    const bytes = strToU8(atob(text.replaceAll('-', '+').replaceAll('_', '/')), true);
+    const json = strFromU8(inflateSync(bytes, { out: new Uint8Array(MAX_JSON_BYTES) }));
+    const drawing = schema.parse(JSON.parse(json));
+    packed.set(drawing, text);
+    return drawing;
+  } catch {
+    throw new InputError('its drawing is damaged or cut short');
+  }
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  base: './',
+  build: {
+    outDir: '../../dist/workbench',
+    emptyOutDir: true,
+    license: { fileName: 'licenses.md' },
+    // Graphviz is one chunk of this size, and is loaded after the page shows.
+    chunkSizeWarningLimit: 1500,
+  },
+});
