@@ -1,10 +1,11 @@
-import { boundaries } from '../lattice/boundaries.ts';
+import { type Boundary, boundaries, type Edge } from '../lattice/boundaries.ts';
 import { DIRECTIONS, type Direction } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import { Shape } from '../lattice/shape.ts';
+import { latticeLines } from './lattice-lines.ts';
 import { PAINTS, type Paint, type Role } from './palette.ts';
 import type { Figure, Layer, Picture } from './picture.ts';
-import { COLUMN, cornerAfter, type Point, pointOf, ROW, toward, type Viewport } from './plane.ts';
+import { cornerAfter, distance, type Point, pointOf, toward, type Viewport } from './plane.ts';
 import type { Scene } from './scene.ts';
 
 export interface DrawOptions {
@@ -18,29 +19,43 @@ const DETAIL_FROM = 4;
 /** However far out the view is, lines and the agent are drawn as if the scale were this. */
 const MIN_LINE_SCALE = 9;
 const MIN_AGENT_SCALE = 12;
+/** Below this scale, a strand of tiles shows by its outline alone, which is then heavier. */
+const SUBPIXEL = 0.3;
 
 const CORNERS = DIRECTIONS.map((side) => cornerAfter([0, 0], side, 1));
+/** An arrow's corners, along its direction and across it. */
+const ARROW: readonly Point[] = [
+  [0, -0.09],
+  [0.92, -0.09],
+  [0.88, -0.28],
+  [1.45, 0],
+  [0.88, 0.28],
+  [0.92, 0.09],
+  [0, 0.09],
+];
 
 export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}): Picture {
   const { lattice = true, detailFrom = DETAIL_FROM } = options;
   const { width, height, scale } = viewport;
   const target = targetOf(scene.target);
-  const tiled = new Shape(scene.tiles);
   const supply = scene.tiles.filter((node) => !target.shape.has(node));
   const targetTiles = scene.tiles.filter((node) => target.shape.has(node));
   const outline = outlineOf(target.boundaries, viewport);
   const trail = lines(scene.trail?.map((move) => move.map((end) => pointOf(end, viewport))) ?? []);
   const pebbles = hexagons(scene.pebbles ?? [], viewport, 0.66);
   const area = (nodes: Node[]) => outlineOf(boundaries(new Shape(nodes)), viewport);
-  const demand = () => scene.target.filter((node) => !tiled.has(node));
+  const demand = () => {
+    const tiled = new Shape(targetTiles);
+    return scene.target.filter((node) => !tiled.has(node));
+  };
 
   const figures: [Role, Figure][] =
     scale < detailFrom
       ? [
           ['demand area', outline],
+          ['target hairline', outline],
           ['supply', area(supply)],
           ['target tile', area(targetTiles)],
-          ['target hairline', outline],
         ]
       : [
           ['target area', outline],
@@ -51,7 +66,7 @@ export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}
           ['target casing', outline],
           ['target line', outline],
         ];
-  if (lattice && scale >= DETAIL_FROM) figures.unshift(['lattice', latticeLines(viewport)]);
+  if (lattice && scale >= DETAIL_FROM) figures.unshift(['lattice', lines(latticeLines(viewport))]);
   figures.push(
     ['trail casing', trail],
     ['trail', trail],
@@ -73,7 +88,7 @@ export function highlight(role: Role, nodes: readonly Node[], viewport: Viewport
 
 function layer(role: Role, figure: Figure, scale: number): Layer {
   const paint: Paint = PAINTS[role];
-  const unit = Math.max(scale, MIN_LINE_SCALE);
+  const unit = Math.max(scale, scale < SUBPIXEL ? 3 * MIN_LINE_SCALE : MIN_LINE_SCALE);
   const dash = paint.dash && paint.dash * unit;
   return { ...figure, role, paint: { ...paint, width: paint.width * unit, dash } };
 }
@@ -83,25 +98,24 @@ function agentLayers({ agent, carrying, pointers = {} }: Scene, viewport: Viewpo
   const centre = pointOf(agent, viewport);
   const scale = Math.max(viewport.scale, MIN_AGENT_SCALE);
   const { outside, ...others } = pointers;
-  const arrows = (directions: Direction[], tip: number) =>
-    polygons(directions.map((direction) => arrowhead(centre, direction, tip * scale, scale)));
+  const solid = outside === undefined ? [] : [arrow(centre, outside, scale)];
+  // A pointer that agrees with `outside` reaches past it.
+  const hollow = Object.values(others).map((direction) =>
+    arrow(centre, direction, scale, direction === outside ? 0.45 : 0),
+  );
   return [
     layer('load', polygons(carrying ? [hexagon(centre, 0.68 * scale)] : []), scale),
-    // Two pointers that agree stand one behind the other.
-    layer('pointer', arrows(Object.values(others), 1.32), scale),
-    layer('outside pointer', arrows(outside === undefined ? [] : [outside], 1.08), scale),
+    layer('pointer', polygons(hollow), scale),
+    layer('outside pointer', polygons(solid), scale),
     layer('agent', { kind: 'disc', centre, radius: 0.36 * scale }, scale),
   ];
 }
 
-function arrowhead(centre: Point, direction: Direction, reach: number, scale: number): Point[] {
-  const tip = toward(centre, direction, reach);
-  return [
-    tip,
-    toward(tip, direction + 2.5, 0.62 * scale),
-    toward(tip, direction + 3, 0.42 * scale),
-    toward(tip, direction + 3.5, 0.62 * scale),
-  ];
+function arrow(centre: Point, direction: Direction, scale: number, extension = 0): Point[] {
+  return ARROW.map(([along, across]) => {
+    const onAxis = toward(centre, direction, (along && along + extension) * scale);
+    return toward(onAxis, direction + 1.5, across * scale);
+  });
 }
 
 function hexagon([x, y]: Point, radius: number): Point[] {
@@ -126,38 +140,20 @@ function visible(nodes: readonly Node[], viewport: Viewport): Point[] {
 }
 
 /** Holes wind the other way round, so filling an outline leaves them open. */
-function outlineOf(curves: ReturnType<typeof boundaries>, viewport: Viewport): Figure {
-  return polygons(
-    curves.map(({ edges }) =>
-      edges.map(({ node, outside }) =>
-        cornerAfter(pointOf(node, viewport), outside, viewport.scale),
-      ),
-    ),
-  );
+function outlineOf(curves: readonly Boundary[], viewport: Viewport): Figure {
+  const cornerOf = ({ node, outside }: Edge) =>
+    cornerAfter(pointOf(node, viewport), outside, viewport.scale);
+  return polygons(curves.map(({ edges }) => withoutFineDetail(edges.map(cornerOf))));
 }
 
-function latticeLines({ width, height, scale, origin }: Viewport): Figure {
-  const paths: Point[][] = [];
-  const rise = ROW / COLUMN;
-  const repeat = (phase: number, gap: number, from: number, to: number) => {
-    const first = phase + Math.ceil((from - phase) / gap) * gap;
-    return Array.from({ length: Math.ceil((to - first) / gap) }, (_, i) => first + i * gap);
-  };
-  for (const x of repeat(origin[0], COLUMN * scale, 0, width)) {
-    paths.push([
-      [x, 0],
-      [x, height],
-    ]);
+/** Leaves out the points that lie too near their predecessor to make a difference. */
+function withoutFineDetail(path: Point[]): Point[] {
+  const kept: Point[] = [];
+  for (const point of path) {
+    const last = kept.at(-1);
+    if (!last || distance(last, point) >= SUBPIXEL) kept.push(point);
   }
-  for (const slope of [rise, -rise]) {
-    // Each line is known by its height at the left edge, and is cut at the top and the bottom.
-    const [from, to] = [Math.min(0, -slope * width), height + Math.max(0, -slope * width)];
-    for (const y of repeat(origin[1] - slope * origin[0], 2 * ROW * scale, from, to)) {
-      const ends = [-y / slope, (height - y) / slope].map((x) => Math.min(Math.max(x, 0), width));
-      paths.push(ends.map((x) => [x, y + slope * x]));
-    }
-  }
-  return lines(paths);
+  return kept;
 }
 
 const polygons = (paths: Point[][]): Figure => ({ kind: 'polygons', paths });

@@ -29,7 +29,9 @@ export function rounded(length: number, decimals = 2): number {
   return Number(length.toFixed(decimals));
 }
 
+const COUNTS = new Intl.NumberFormat('en-US');
+
 /** A count with its thousands set apart. */
 export function grouped(count: number): string {
-  return count.toLocaleString('en-US');
+  return COUNTS.format(count);
 }

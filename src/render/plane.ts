@@ -21,6 +21,8 @@ export const ROW = Math.sqrt(3) / 2;
 
 /** Room for a hexagon and a pointer around the outermost nodes. */
 const MARGIN = 2;
+/** Around a large shape, the agent is drawn larger than a hexagon. */
+const LEAST_MARGIN_SHARE = 0.03;
 
 export function pointOf([x, y]: Node, { origin, scale }: Viewport): Point {
   return [origin[0] + x * COLUMN * scale, origin[1] + y * ROW * scale];
@@ -66,7 +68,9 @@ export function cornersOf(nodes: readonly Node[]): Node[] {
 /** The width and height that some nodes need, in hexagon radii. */
 export function extentOf(nodes: Iterable<Node>, margin = MARGIN): Point {
   const { west, east, north, south } = boundsOf(nodes);
-  return [(east - west) * COLUMN + 2 * margin, (south - north) * ROW + 2 * margin];
+  const [across, down] = [(east - west) * COLUMN, (south - north) * ROW];
+  const room = 2 * Math.max(margin, LEAST_MARGIN_SHARE * Math.max(across, down));
+  return [across + room, down + room];
 }
 
 /** The viewport of a given size that shows some nodes in its middle, as large as may be. */

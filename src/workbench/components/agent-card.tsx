@@ -1,3 +1,4 @@
+import type { ComponentChildren } from 'preact';
 import type { Frame } from '../../engine/program.ts';
 import { DIRECTION_NAMES, DIRECTIONS } from '../../lattice/direction.ts';
 import { type Node, VECTORS } from '../../lattice/node.ts';
@@ -13,7 +14,8 @@ const HERE: Node = [0, 0];
 const SIGHT = [...VECTORS, HERE];
 const VIEWPORT = fit(SIGHT, 112, 116, { margin: 1.05 });
 
-export function AgentCard({ player, frame }: { player: Player; frame: Frame }) {
+export function AgentCard(props: { player: Player; frame: Frame; children: ComponentChildren }) {
+  const { player, frame, children } = props;
   const moment = player.moment.value;
   const { view, counter } = moment;
   const { aid } = player.program;
@@ -29,17 +31,18 @@ export function AgentCard({ player, frame }: { player: Player; frame: Frame }) {
   });
   return (
     <section class="card agent-card">
-      <div>
+      <Progress moment={moment} total={player.instance.target.length} />
+      <div class="sight">
         <h2>The agent sees</h2>
         <Sketch picture={sightOf(moment)} label={describeSight(moment)} />
         <Values label="Senses" values={Object.entries(senses)} />
       </div>
-      <div>
+      <div class="memory">
         <h2>It remembers</h2>
         <Values label="Context" values={memory} />
         {memory.length === 0 && <p class="quiet">only its state</p>}
       </div>
-      <Progress moment={moment} total={player.instance.target.length} />
+      {children}
     </section>
   );
 }

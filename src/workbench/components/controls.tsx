@@ -28,6 +28,8 @@ const ICONS = {
   plus: 'M10 5v10M5 10h10',
   minus: 'M5 10h10',
   fit: 'M4 8V4h4m4 0h4v4m0 4v4h-4m-4 0H4v-4',
+  enlarge: 'M11.5 4H16v4.5M16 4l-4.5 4.5M8.5 16H4v-4.5M4 16l4.5-4.5',
+  shrink: 'M16 8.5h-4.5V4m0 4.5L16 4M4 11.5h4.5V16m0-4.5L4 16',
   close: 'm5.5 5.5 9 9m0-9-9 9',
   check: 'm4.5 10.5 3.5 3.5 7.5-8',
   alert: 'M10 3 2.5 16.5h15zM10 8v4m0 2.2v.1',

@@ -117,7 +117,7 @@ function Findings({ bench }: BenchProps) {
         {problems.map(({ message }) => (
           <li key={message} class="bad">
             <Icon name="alert" />
-            <p>{message}</p>
+            <p>{withWholeNodes(message)}</p>
           </li>
         ))}
         {instance && bench.canRun.value && (
@@ -141,14 +141,20 @@ function Findings({ bench }: BenchProps) {
 
 function Admission({ algorithm, facts }: { algorithm: Algorithm; facts: Facts | undefined }) {
   const why = facts && objection(algorithm, facts);
+  const needs = `target: ${algorithm.target}; overlap: ${algorithm.overlap}`;
   const admits = facts && !why;
   return (
     <li class={admits ? 'good' : 'quiet'}>
       <Icon name={admits ? 'check' : why ? 'close' : 'minus'} />
       <p>
         <b>{algorithm.name}</b>
-        {facts && <small>{why ?? 'admits it'}</small>}
+        <small>{facts ? (why ?? 'admits it') : needs}</small>
       </p>
     </li>
   );
+}
+
+/** Keeps a line from breaking between a node's coordinates. */
+function withWholeNodes(message: string): string {
+  return message.replace(/(?<=\(-?\d+,) /g, '\u00a0');
 }

@@ -8,12 +8,17 @@ import type { Scene } from '../../render/scene.ts';
 import { Sketch } from './controls.tsx';
 
 const HERE: Node = [0, 0];
+/** Pixels added to each line, since a swatch is shown at less than half its size. */
+const BOLDER = 0.8;
 
 /** One sign of the board, drawn by the board's own code: the layers whose roles match. */
 function swatch(scene: Partial<Scene>, roles: RegExp, scale = 20, down = 0): Picture {
   const viewport: Viewport = { width: 48, height: 48, scale, origin: [24, 24 + down * scale] };
   const picture = draw({ tiles: [], target: [], ...scene }, viewport);
-  return { ...picture, layers: picture.layers.filter(({ role }) => roles.test(role)) };
+  const layers = picture.layers
+    .filter(({ role }) => roles.test(role))
+    .map((layer) => ({ ...layer, paint: { ...layer.paint, width: layer.paint.width + BOLDER } }));
+  return { ...picture, layers };
 }
 
 export const SWATCHES = {
@@ -23,8 +28,8 @@ export const SWATCHES = {
   Target: swatch({ target: [HERE] }, /target (casing|line)/),
   Agent: swatch({ agent: HERE }, /agent/, 34),
   Carrying: swatch({ agent: HERE, carrying: true }, /agent|load/, 30),
-  'Outside pointer': swatch({ agent: HERE, pointers: { outside: N } }, /pointer/, 56, 0.8),
-  'Other pointer': swatch({ agent: HERE, pointers: { column: N } }, /pointer/, 56, 1.05),
+  Outside: swatch({ agent: HERE, pointers: { outside: N } }, /pointer/, 30, 0.72),
+  'Other pointers': swatch({ agent: HERE, pointers: { column: N } }, /pointer/, 30, 0.72),
   Pebble: swatch({ pebbles: [HERE] }, /pebble/, 26),
 };
 

@@ -72,7 +72,7 @@ export function ChooseDialog({ bench, entries }: BenchProps & { entries: readonl
 function Thumbnail({ bench, drawing, note }: BenchProps & { drawing: Drawing; note?: string }) {
   const picture = useMemo(() => {
     const viewport = fit(nodesOf(drawing), 200, 200, { margin: 1.4, maxScale: 24 });
-    return draw(drawing, viewport, { lattice: false });
+    return draw(drawing, viewport, { lattice: false, detailFrom: Number.POSITIVE_INFINITY });
   }, [drawing]);
   const open = () => {
     bench.dialog.value = undefined;

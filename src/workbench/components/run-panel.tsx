@@ -1,4 +1,4 @@
-import { useSignal } from '@preact/signals';
+import { type Signal, useSignal } from '@preact/signals';
 import { ALGORITHM_NAMES, ALGORITHMS, objection, programFor } from '../../engine/algorithms.ts';
 import type { Frame } from '../../engine/program.ts';
 import { AgentCard } from './agent-card.tsx';
@@ -12,46 +12,67 @@ export function RunPanel({ bench, player }: RunProps) {
   /** How deep in the calls the lower chart stays. It follows the innermost unless one is chosen. */
   const depth = useSignal(Number.POSITIVE_INFINITY);
   const shown = calls[depth.value] ?? calls.at(-1);
-  const pin = (index: number) => () => {
-    depth.value = depth.value === index ? Number.POSITIVE_INFINITY : index;
-  };
+  const enlarged = useSignal<'algorithm' | 'phase' | undefined>(undefined);
+  const enlarge = (card: typeof enlarged.value) => (
+    <Button
+      label={enlarged.value ? 'Show both charts' : 'Enlarge this chart'}
+      icon={enlarged.value ? 'shrink' : 'enlarge'}
+      bare
+      onClick={() => {
+        enlarged.value = enlarged.value ? undefined : card;
+      }}
+    />
+  );
   return (
-    <aside class="panel run-panel" aria-label="Automaton">
+    <aside class="panel run-panel" aria-label="Automaton" data-enlarged={enlarged.value}>
       <section class="card algorithm-card">
         <header>
           <h2>Algorithm</h2>
           <AlgorithmChoice bench={bench} />
+          {enlarge('algorithm')}
         </header>
-        <Statechart machine={algorithm.machine} state={algorithm.state} />
+        <Statechart frame={algorithm} outline />
       </section>
-      <AgentCard player={player} frame={shown ?? algorithm} />
       <section class="card phase-card">
         <header>
           <h2>Phase</h2>
-          <ol class="calls" aria-label="Running machines">
-            {calls.map((frame, index) => (
-              <li key={index}>
-                <Button
-                  label={frame.machine.id}
-                  title="Keep to the machine at this depth"
-                  aria-current={frame === shown}
-                  aria-pressed={index === depth.value}
-                  onClick={pin(index)}
-                />
-              </li>
-            ))}
-          </ol>
+          <b>{shown?.machine.id ?? 'None'}</b>
+          {enlarge('phase')}
         </header>
-        {shown ? (
-          <>
-            <p class="description">{shown.machine.root.description}</p>
-            <Statechart machine={shown.machine} state={shown.state} />
-          </>
-        ) : (
-          <p class="description">None: the automaton has halted.</p>
-        )}
+        <p class="description">
+          {shown ? shown.machine.root.description : 'The automaton has halted.'}
+        </p>
+        {shown && <Statechart frame={shown} />}
       </section>
+      <AgentCard player={player} frame={shown ?? algorithm}>
+        <Calls calls={calls} shown={shown} depth={depth} />
+      </AgentCard>
     </aside>
+  );
+}
+
+function Calls(props: { calls: Frame[]; shown: Frame | undefined; depth: Signal<number> }) {
+  const { calls, shown, depth } = props;
+  if (!shown) return null;
+  return (
+    <div class="calls">
+      <h2>It is running</h2>
+      <ol aria-label="Running machines">
+        {calls.map((frame, index) => (
+          <li key={index}>
+            <Button
+              label={frame.machine.id}
+              title="Keep the chart at this depth, or release it"
+              aria-current={frame === shown}
+              aria-pressed={index === depth.value}
+              onClick={() => {
+                depth.value = depth.value === index ? Number.POSITIVE_INFINITY : index;
+              }}
+            />
+          </li>
+        ))}
+      </ol>
+    </div>
   );
 }
 

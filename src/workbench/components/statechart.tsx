@@ -2,13 +2,14 @@ import { signal, useSignal } from '@preact/signals';
 import type { Viz } from '@viz-js/viz';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { AnyStateMachine } from 'xstate';
-import { chartOf } from '../../charts/chart.ts';
+import { type Chart, chartOf } from '../../charts/chart.ts';
 import { stateElementId, toDot } from '../../charts/dot.ts';
+import type { Frame } from '../../engine/program.ts';
 import type { Point } from '../../render/plane.ts';
 import { useSize } from './controls.tsx';
 
 /** A chart shrinks to fit its box, but not past legibility. Then the box scrolls after the state. */
-const ZOOM = { least: 0.85, most: 1.2 };
+const ZOOM = { least: 0.8, most: 1.2 };
 const PADDING = 8;
 
 const graphviz = signal<Viz | 'failed' | undefined>(undefined);
@@ -21,8 +22,9 @@ void import('@viz-js/viz')
 
 const layouts = new WeakMap<AnyStateMachine, SVGSVGElement>();
 
-/** A machine's chart, with one state lit. */
-export function Statechart({ machine, state }: { machine: AnyStateMachine; state: string }) {
+/** A machine's chart, with its state lit. An outline shows only the phases and their conditions. */
+export function Statechart({ frame, outline }: { frame: Frame; outline?: boolean }) {
+  const { machine, state } = frame;
   const box = useRef<HTMLDivElement>(null);
   const size = useSignal<Point>([1, 1]);
   useSize(box, size);
@@ -30,7 +32,8 @@ export function Statechart({ machine, state }: { machine: AnyStateMachine; state
 
   useLayoutEffect(() => {
     if (!box.current || typeof viz !== 'object') return;
-    const svg = layouts.get(machine) ?? viz.renderSVGElement(toDot(chartOf(machine)));
+    const chart = () => (outline ? outlineOf(chartOf(machine)) : chartOf(machine));
+    const svg = layouts.get(machine) ?? viz.renderSVGElement(toDot(chart()));
     layouts.set(machine, svg);
     const natural = svg.viewBox.baseVal;
     const room = Math.min(
@@ -45,10 +48,22 @@ export function Statechart({ machine, state }: { machine: AnyStateMachine; state
     const lit = svg.getElementById(stateElementId(state));
     lit?.classList.add('lit');
     if (lit && room < ZOOM.least) reveal(lit, box.current);
-  }, [viz, machine, state, width, height]);
+  }, [viz, machine, state, outline, width, height]);
 
   if (viz === 'failed') return <p class="chart">Graphviz did not load, so there is no chart.</p>;
   return <div ref={box} class="chart" role="img" aria-label={`${machine.id}, in state ${state}`} />;
+}
+
+/** As in the paper's diagrams, each state goes by the name of the phase that it invokes. */
+function outlineOf(chart: Chart): Chart {
+  return {
+    ...chart,
+    name: chart.invokes ?? chart.name,
+    invokes: undefined,
+    initial: chart.states.find(({ name }) => name === chart.initial)?.invokes ?? chart.initial,
+    states: chart.states.map(outlineOf),
+    transitions: chart.transitions.map((transition) => ({ ...transition, actions: [] })),
+  };
 }
 
 /** Unlike `scrollIntoView`, it scrolls the box alone and never the page. */

@@ -9,17 +9,18 @@ export interface Tally {
   readonly phases: Readonly<Record<string, number>>;
 }
 
-/** A checkpoint whose tiles are kept as bare coordinates, in a fraction of the memory. */
+/** A checkpoint whose tiles are kept as columns: an x, a first y and a last y, in turn. */
 interface Packed {
   readonly checkpoint: Checkpoint;
-  readonly coordinates: Int32Array;
+  readonly columns: Int32Array;
 }
 
 /** Steps between two looks at the clock. */
 export const STRIDE = 512;
 
 const CHECKPOINT_BYTES = 48_000_000;
-const MAX_CHECKPOINTS = 4096;
+/** Generous for all but a checkpoint's tiles, which also keeps their number in the thousands. */
+const BYTES_BESIDE_TILES = 4000;
 const MAX_TALLIES = 2048;
 /** A checkpoint costs about as much time as this many steps for each tile. */
 const STEPS_PER_TILE = 8;
@@ -31,11 +32,10 @@ export class History {
   readonly #tallies: Series<Tally>;
 
   constructor(scout: TableSimulation, budget = CHECKPOINT_BYTES) {
-    const first = pack(scout.save());
-    const capacity = Math.min(MAX_CHECKPOINTS, budget / first.coordinates.byteLength);
+    const bytesOf = ({ columns }: Packed) => columns.byteLength + BYTES_BESIDE_TILES;
     const stride = Math.max(STRIDE, STEPS_PER_TILE * scout.world.target.length);
     this.#scout = scout;
-    this.#checkpoints = new Series(first, stride, capacity);
+    this.#checkpoints = new Series(pack(scout.save()), stride, budget, bytesOf);
     this.#tallies = new Series(this.#tally(), 1, MAX_TALLIES);
   }
 
@@ -80,20 +80,21 @@ export class History {
 }
 
 function pack(checkpoint: Checkpoint): Packed {
-  const { tiles } = checkpoint.configuration;
-  const coordinates = new Int32Array(2 * tiles.length);
-  for (const [index, [x, y]] of tiles.entries()) {
-    coordinates[2 * index] = x;
-    coordinates[2 * index + 1] = y;
+  const columns: number[] = [];
+  for (const [x, y] of checkpoint.configuration.tiles) {
+    const continuesLast = columns.at(-3) === x && columns.at(-1) === y - 2;
+    if (continuesLast) columns[columns.length - 1] = y;
+    else columns.push(x, y, y);
   }
-  return { checkpoint: withTiles(checkpoint, []), coordinates };
+  return { checkpoint: withTiles(checkpoint, []), columns: Int32Array.from(columns) };
 }
 
-function unpack({ checkpoint, coordinates }: Packed): Checkpoint {
-  const tiles = Array.from(
-    { length: coordinates.length / 2 },
-    (_, index) => [coordinates[2 * index], coordinates[2 * index + 1]] as Node,
-  );
+function unpack({ checkpoint, columns }: Packed): Checkpoint {
+  const tiles: Node[] = [];
+  for (let at = 0; at < columns.length; at += 3) {
+    const [x = 0, north = 0, south = 0] = columns.subarray(at, at + 3);
+    for (let y = north; y <= south; y += 2) tiles.push([x, y]);
+  }
   return withTiles(checkpoint, tiles);
 }
 

@@ -45,6 +45,9 @@ const LOOK_AHEAD = 250_000_000;
 /** The milliseconds of a frame that each kind of work may take. */
 const BUDGET = { scouting: 10, playing: 10, seeking: 50 };
 
+/** Showing a moment takes time in proportion to the tiles, so a large run is shown less often. */
+const MILLISECONDS_PER_TILE = 0.01;
+
 /** Moves through one run, a frame's worth of work at a time. */
 export class Player {
   readonly instance: Instance;
@@ -56,6 +59,7 @@ export class Player {
   readonly #trail = new Trail(TRAIL_STEPS);
   /** The part of a step that playing has earned but not yet taken. */
   #owed = 0;
+  #published = 0;
 
   /** The step that is shown, or that a seek is on its way to. */
   readonly position: ReadonlySignal<number> = computed(() => {
@@ -143,6 +147,8 @@ export class Player {
       this.#scout(errand?.kind === 'seek' ? BUDGET.seeking : BUDGET.scouting);
       if (errand?.kind === 'play') this.#play(steps);
       if (errand?.kind === 'until') this.#runUntil(errand.reached);
+      const interval = MILLISECONDS_PER_TILE * this.instance.tiles.length;
+      if (performance.now() - this.#published >= interval) this.#publish();
     });
   }
 
@@ -152,10 +158,7 @@ export class Player {
   }
 
   #scout(milliseconds: number): void {
-    const goal = this.position.value + LOOK_AHEAD;
-    if (this.#knows(goal)) return;
-    this.#history.extend(goal, performance.now() + milliseconds);
-    this.outlook.value = this.#ahead();
+    this.#history.extend(this.position.value + LOOK_AHEAD, performance.now() + milliseconds);
   }
 
   #seek(step: number): void {
@@ -171,7 +174,6 @@ export class Player {
     const earned = Math.min(this.#owed + steps, this.#history.length - this.#simulation.steps);
     this.#owed = earned % 1;
     this.#approach(this.#simulation.steps + Math.floor(earned), performance.now() + BUDGET.playing);
-    this.#publish();
   }
 
   #runUntil(reached: () => boolean): void {
@@ -179,11 +181,12 @@ export class Player {
     const simulation = this.#simulation;
     while (simulation.steps < this.#history.length) {
       this.#trail.step(simulation);
-      if (reached()) this.#errand.value = undefined;
-      if (!this.#errand.value) break;
+      if (reached()) {
+        this.pause();
+        break;
+      }
       if (simulation.steps % STRIDE === 0 && performance.now() > deadline) break;
     }
-    this.#publish();
   }
 
   #approach(goal: number, deadline: number): void {
@@ -197,10 +200,15 @@ export class Player {
   }
 
   #publish(): void {
-    const simulation = this.#simulation;
+    const [simulation, history] = [this.#simulation, this.#history];
+    this.#published = performance.now();
     // A machine halts some looks after its last step.
-    if (this.#history.ending && simulation.steps === this.#history.length) simulation.advance();
+    if (history.ending && simulation.steps === history.length) simulation.advance();
     if (simulation.ending) this.#errand.value = undefined;
+    const { length, complete } = this.outlook.value;
+    if (length !== history.length || complete !== !!history.ending) {
+      this.outlook.value = this.#ahead();
+    }
     const { steps, ending } = this.moment.value;
     if (steps !== simulation.steps || ending !== simulation.ending) this.moment.value = this.#now();
   }

@@ -3,11 +3,15 @@ export class Series<T> {
   stride: number;
   samples: T[];
   readonly #capacity: number;
+  readonly #weigh: (sample: T) => number;
+  #weight: number;
 
-  constructor(first: T, stride: number, capacity: number) {
+  constructor(first: T, stride: number, capacity: number, weigh: (sample: T) => number = () => 1) {
     this.samples = [first];
     this.stride = stride;
     this.#capacity = capacity;
+    this.#weigh = weigh;
+    this.#weight = weigh(first);
   }
 
   /** The step after which the next sample is to be taken. */
@@ -16,8 +20,11 @@ export class Series<T> {
   }
 
   add(sample: T): void {
-    if (this.samples.push(sample) <= this.#capacity) return;
+    this.samples.push(sample);
+    this.#weight += this.#weigh(sample);
+    if (this.#weight <= this.#capacity) return;
     this.samples = this.samples.filter((_, index) => index % 2 === 0);
+    this.#weight = this.samples.reduce((sum, kept) => sum + this.#weigh(kept), 0);
     this.stride *= 2;
   }
 
