@@ -35,7 +35,5 @@ addEventListener('drop', (event) => {
 });
 // A button that a mouse has pressed gives the space bar back to the page.
 addEventListener('click', ({ detail }) => {
-  if (detail > 0 && document.activeElement instanceof HTMLButtonElement) {
-    document.activeElement.blur();
-  }
+  if (detail > 0) document.querySelector<HTMLElement>(':is(button, [type=checkbox]):focus')?.blur();
 });

@@ -131,5 +131,5 @@ function belongsToControl(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof Element)) return false;
   if (target.matches('button, [type=checkbox]')) return key === 'Space';
   if (target.matches('[type=range], [type=radio]')) return /^([←↑→↓]|Home|End)$/.test(key);
-  return target.matches('input, select');
+  return target.matches('input') || (target.matches('select') && key !== 'Space');
 }

@@ -74,15 +74,16 @@ export const command = new Command('render')
   });
 
 /** Refuses what can be refused before a run that may be long. */
-function rendererFor({ output, step, trail, frames, force }: Flags): Renderer {
+function rendererFor({ output, algorithm, step, trail, frames, force }: Flags): Renderer {
   const extension = extname(output).toLowerCase();
   const render = RENDERERS[extension];
   if (!render) throw new InputError(`${output}: the name must end in one of ${EXTENSIONS}`);
   if (extension !== '.gif' && frames !== undefined) {
     throw new InputError('--frames is for a .gif file');
   }
-  if (extension !== '.gif' && trail !== undefined && step === undefined) {
-    throw new InputError('--trail needs a moment of the run: add --step with a number or "end"');
+  const ofRun = trail !== undefined ? '--trail' : algorithm !== 'auto' && '--algorithm';
+  if (extension !== '.gif' && ofRun && step === undefined) {
+    throw new InputError(`${ofRun} needs a moment of the run: add --step with a number or "end"`);
   }
   if (!force && existsSync(output)) {
     throw new InputError(`cannot write ${output}: it exists already (add --force to overwrite it)`);

@@ -98,6 +98,7 @@ function Brushes({ bench: { editor } }: BenchProps) {
 function Findings({ bench }: BenchProps) {
   const { tiles, target } = bench.editor.drawing.value;
   const { problems, instance } = bench.review.value;
+  const isBlank = tiles.length + target.length === 0;
   const scale = () =>
     bench.attempt(() => {
       if (!instance) return;
@@ -114,7 +115,12 @@ function Findings({ bench }: BenchProps) {
         </p>
       </header>
       <ul class="verdicts findings" aria-label="Problems" aria-live="polite">
-        {problems.map(({ message }) => (
+        {isBlank && (
+          <li class="quiet">
+            Paint connected tiles, and a connected target of the same size that overlaps them.
+          </li>
+        )}
+        {(isBlank ? [] : problems).map(({ message }) => (
           <li key={message} class="bad">
             <Icon name="alert" />
             <p>{withWholeNodes(message)}</p>

@@ -8,7 +8,7 @@ import { draw } from '../../render/draw.ts';
 import { grouped } from '../../render/picture.ts';
 import { fit } from '../../render/plane.ts';
 import { nodesOf } from '../../render/scene.ts';
-import { checkSize, type Drawing } from '../editing/drawing.ts';
+import { BLANK, checkSize, type Drawing } from '../editing/drawing.ts';
 import { EXAMPLES } from '../editing/examples.ts';
 import { MAX_LISTED, openFiles } from '../sharing/files.ts';
 import { type BenchProps, Button, Modal, Sketch } from './controls.tsx';
@@ -16,7 +16,7 @@ import { type BenchProps, Button, Modal, Sketch } from './controls.tsx';
 export function OpenDialog({ bench }: BenchProps) {
   const picker = useRef<HTMLInputElement>(null);
   const drawings = useMemo(() => bench.shelf.drawings(), [bench]);
-  const startBlank = () => bench.open({ drawing: { tiles: [], target: [] } });
+  const startBlank = () => bench.open({ drawing: BLANK });
   return (
     <Modal bench={bench} title="Open">
       <div class="row outlined">

@@ -55,7 +55,10 @@ export function strokeOf(brush: Brush, start: Node, drawing: Drawing): Stroke {
     case 'erase':
       return painting({ tiles: false, target: false });
     case 'agent':
-      return (before, nodes) => ({ ...before, agent: nodes.at(-1) });
+      return (before, nodes) => {
+        const agent = nodes.at(-1);
+        return !agent || agent.join() === before.agent?.join() ? before : { ...before, agent };
+      };
   }
 }
 

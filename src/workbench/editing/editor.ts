@@ -31,7 +31,8 @@ export class Editor {
   /** Opens another drawing. That too can be undone. */
   open(drawing: Drawing): void {
     const { past, present } = this.#versions.value;
-    const kept = present === BLANK && past.length === 0 ? past : [...past, present];
+    const isFirst = present === BLANK && past.length === 0;
+    const kept = isFirst ? past : [...past, present];
     this.#moveTo({ past: kept.slice(-UNDO_DEPTH), present: drawing, future: [] });
   }
 

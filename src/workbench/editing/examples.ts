@@ -1,5 +1,6 @@
 import { parseInstance } from '../../instances/formats/read.ts';
 import type { Instance } from '../../instances/instance.ts';
+import { BLANK } from './drawing.ts';
 
 const files = import.meta.glob<string>('../../../examples/*.txt', {
   query: '?raw',
@@ -15,4 +16,5 @@ export const EXAMPLES: readonly { instance: Instance; description: string }[] = 
   description: /^#\s*(.*)/.exec(text)?.[1] ?? '',
 }));
 
-export const FIRST_EXAMPLE = EXAMPLES.find(({ instance }) => instance.name === 'snowflake');
+export const FIRST_EXAMPLE =
+  EXAMPLES.find(({ instance }) => instance.name === 'snowflake')?.instance ?? BLANK;

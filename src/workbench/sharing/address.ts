@@ -1,7 +1,6 @@
 import { effect, untracked } from '@preact/signals';
 import { InputError, isInputError } from '../../errors.ts';
 import { parseInstance } from '../../instances/formats/read.ts';
-import { BLANK } from '../editing/drawing.ts';
 import { FIRST_EXAMPLE } from '../editing/examples.ts';
 import type { Workbench } from '../workbench.ts';
 import { formatLink, parseLink } from './link.ts';
@@ -15,13 +14,7 @@ export function addressOf(bench: Workbench): string {
 
 /** Opens what the address names, and from then on keeps the address naming what is open. */
 export function followAddress(bench: Workbench): void {
-  const served = document.querySelector<HTMLMetaElement>('meta[name=instance]')?.content;
-  if (!openAddress(bench)) {
-    bench.attempt(() => served && bench.open({ drawing: parseInstance(served) }));
-    if (bench.editor.settled.value === BLANK) {
-      bench.open({ drawing: bench.shelf.drawings()[0] ?? FIRST_EXAMPLE?.instance ?? BLANK });
-    }
-  }
+  openFirst(bench);
   addEventListener('hashchange', () => openAddress(bench));
 
   const write = () => history.replaceState(null, '', addressOf(bench));
@@ -35,6 +28,17 @@ export function followAddress(bench: Workbench): void {
     const timer = setTimeout(write, QUIET_MILLISECONDS);
     return () => clearTimeout(timer);
   });
+}
+
+/** A link comes first, then the file of `tilewright ui FILE`, the latest drawing, and an example. */
+function openFirst(bench: Workbench): void {
+  if (openAddress(bench)) return;
+  const served = document.querySelector<HTMLMetaElement>('meta[name=instance]')?.content;
+  const linkFault = bench.notice.value;
+  const isOpen = served && bench.attempt(() => bench.open({ drawing: parseInstance(served) }));
+  const fault = linkFault ?? bench.notice.value;
+  if (!isOpen) bench.open({ drawing: bench.shelf.drawings()[0] ?? FIRST_EXAMPLE });
+  bench.notice.value = fault;
 }
 
 function openAddress(bench: Workbench): boolean {

@@ -19,7 +19,7 @@ const MAX_JSON_BYTES = 48 * MAX_DRAWING_TILES;
 
 const coordinate = z.int().check(z.gte(-MAX_COORDINATE), z.lte(MAX_COORDINATE));
 const node = z.tuple([coordinate, coordinate]).check(z.refine(([x, y]) => (x + y) % 2 === 0));
-const nodes = z.array(node);
+const nodes = z.array(node).check(z.maxLength(MAX_DRAWING_TILES));
 const schema = z.object({
   name: z.optional(z.string()),
   tiles: nodes,

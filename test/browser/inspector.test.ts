@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { machines } from '../../machines/catalog.ts';
+import { run } from '../../src/engine/run.ts';
+import { parseInstance } from '../../src/instances/formats/read.ts';
+import { letterOf } from '../../src/lattice/action.ts';
+import { example } from '../support/cli.ts';
+import { startUi } from '../workbench/serve.ts';
+import { button, goTo, press, serve, textOf, visit } from './page.ts';
+
+/** Speaks the viewer's side of the protocol, and keeps what it is sent. */
+const VIEWER = `<!doctype html><link rel="icon" href="data:,"><script>
+  window.received = [];
+  addEventListener('message', ({ data }) => received.push(data));
+  opener.postMessage({ type: '@statelyai.connected' }, '*');
+</script>`;
+
+const serveViewer = () =>
+  serve((_, response) => response.setHeader('Content-Type', 'text/html').end(VIEWER));
+
+/** The button is found by the mock's host, so it cannot be pressed while it names another. */
+async function connect(page, url) {
+  await press(page, 'Inspector');
+  await page.getByLabel('Viewer', { exact: true }).fill(url);
+  const [viewer] = await Promise.all([
+    page.waitForEvent('popup'),
+    press(page, `Connect to ${new URL(url).host}`),
+  ]);
+  return viewer;
+}
+
+test('the button names the hosted viewer first, whatever a link says, and opens nothing', async () => {
+  const [url, mock] = [await startUi(), await serveViewer()];
+  const { hash } = new URL((await visit(url)).url());
+  const page = await visit(`${url}?viewer=${mock}${hash}&viewer=${mock}`);
+  await press(page, 'Inspector');
+  await textOf(page.getByRole('dialog')).toMatch(/Stately's hosted page/);
+  expect(await button(page, 'Connect to stately.ai').count()).toBe(1);
+  await page.getByLabel('Viewer', { exact: true }).fill('file:viewer.html');
+  expect(await button(page, 'Connect').isDisabled()).toBe(true);
+  expect(page.context().pages()).toHaveLength(1);
+});
+
+test('a viewer gets whole machines, and then each step that the workbench takes', async () => {
+  const page = await visit(await startUi(example('snowflake')));
+  const { actions } = run(parseInstance(readFileSync(example('snowflake'))), { actions: true });
+  await goTo(page, 100);
+  const viewer = await connect(page, await serveViewer());
+  const received = (type) => viewer.evaluate((t) => received.filter((m) => m.type === t), type);
+  const steps = () =>
+    expect.poll(async () =>
+      (await received('@xstate.event'))
+        .flatMap(({ event }) => (event.type === 'ACT' ? [letterOf(event.action)] : []))
+        .join(''),
+    );
+  await textOf(page.getByRole('status')).toMatch(/follows this run/);
+  await steps().toBe(actions.slice(80, 100));
+  await goTo(page, 110);
+  await steps().toBe(actions.slice(80, 110));
+  await goTo(page, 3);
+  await steps().toBe(actions.slice(80, 110) + actions.slice(0, 3));
+
+  const arrivals = await received('@xstate.actor');
+  const known = new Set(arrivals.map(({ sessionId }) => sessionId));
+  for (const { sessionId } of await received('@xstate.snapshot'))
+    expect(known).toContain(sessionId);
+  const definitions = arrivals.map(({ definition }) => JSON.parse(definition));
+  expect(definitions.map(({ id }) => id)).toEqual(
+    expect.arrayContaining(['LatticeEnvironment', 'SimplyConnected']),
+  );
+  expect(definitions.find(({ id }) => id === 'FindSupply').states).toEqual(
+    machines['hole-free/FindSupply'].config.states,
+  );
+
+  await press(page, 'Disconnect');
+  await expect.poll(() => viewer.isClosed()).toBe(true);
+});
+
+test('a viewer that leads on to another origin is sent nothing', async () => {
+  const elsewhere = await serveViewer();
+  const redirect = await serve((_, response) =>
+    response.writeHead(302, { location: elsewhere }).end(),
+  );
+  const page = await visit(await startUi());
+  const viewer = await connect(page, redirect);
+  await viewer.waitForFunction(() => window.received);
+  await goTo(page, 5);
+  await page.waitForTimeout(500);
+  await textOf(page.getByRole('status')).toMatch(/Waiting for the viewer/);
+  expect(await viewer.evaluate(() => received)).toEqual([]);
+});

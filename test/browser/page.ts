@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launchChromium } from './chromium.ts';
+
+let browser;
+beforeAll(async () => {
+  browser = await launchChromium();
+});
+afterAll(() => browser.close());
+
+/**
+ * Opens a page in a fresh profile. The test fails if any of its windows logs an error or asks for
+ * anything off loopback; such a request is stopped before it is made.
+ */
+export async function visit(url, options = {}) {
+  const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
+  const faults = [];
+  context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  context.on('weberror', (error) => faults.push(error.error().stack));
+  await context.route(
+    ({ hostname }) => hostname !== '127.0.0.1',
+    (route) => {
+      faults.push(`a request to ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  const page = await context.newPage();
+  await page.goto(url);
+  return page;
+}
+
+/** A server on loopback for one test. */
+export async function serve(handler) {
+  const server = createServer(handler);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+
+export const press = (page, name) => button(page, name).click();
+
+export const textOf = (locator) => expect.poll(() => locator.innerText());
+
+export const stepOf = (page) =>
+  expect.poll(async () =>
+    Number((await page.getByLabel('Current step').inputValue()).replace(/,/g, '')),
+  );
+
+export async function goTo(page, step) {
+  await page.getByLabel('Current step').fill(String(step));
+  await page.keyboard.press('Enter');
+  await stepOf(page).toBe(step);
+}
+
+export async function save(page, item) {
+  await press(page, 'Save');
+  const [download] = await Promise.all([page.waitForEvent('download'), press(page, item)]);
+  return { name: download.suggestedFilename(), content: readFileSync(await download.path()) };
+}
+
+export async function chooseFile(page, name, content) {
+  await press(page, 'Open');
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    press(page, 'Choose a file'),
+  ]);
+  await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) });
+}

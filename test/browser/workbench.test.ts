@@ -1,0 +1,249 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import sirv from 'sirv';
+import { expect, test } from 'vitest';
+import { run, startRun } from '../../src/engine/run.ts';
+import { parseInstance } from '../../src/instances/formats/read.ts';
+import { formatInstance } from '../../src/instances/formats/write.ts';
+import { generate } from '../../src/instances/generators/generate.ts';
+import { COLOURS } from '../../src/render/palette.ts';
+import { pointOf } from '../../src/render/plane.ts';
+import { still } from '../../src/render/shoot.ts';
+import { toSvg } from '../../src/render/svg.ts';
+import { Camera } from '../../src/workbench/camera.ts';
+import { example, ROOT } from '../support/cli.ts';
+import { startUi } from '../workbench/serve.ts';
+import { button, chooseFile, goTo, press, save, serve, stepOf, textOf, visit } from './page.ts';
+
+const read = (name) => ({ ...parseInstance(readFileSync(example(name))), name });
+const title = (page) => page.locator('.plate h2');
+const board = (page) => page.locator('.lattice');
+const pixelsOf = (page) => board(page).evaluate((canvas) => canvas.toDataURL());
+
+/** Drags a brush in a straight line between two nodes of a drawing that was opened blank. */
+async function paint(page, brush, from, to = from) {
+  await page.getByRole('button', { name: new RegExp(`^${brush}$`, 'i') }).click();
+  const { x, y, width, height } = await board(page).boundingBox();
+  const camera = new Camera();
+  camera.size.value = [width, height];
+  const [start, end] = [from, to].map((node) => pointOf(node, camera.viewport.value));
+  await page.mouse.move(x + start[0], y + start[1]);
+  await page.mouse.down();
+  await page.mouse.move(x + end[0], y + end[1]);
+  await page.mouse.up();
+}
+
+async function startDrawing(url) {
+  const page = await visit(url, { permissions: ['clipboard-read', 'clipboard-write'] });
+  await press(page, 'Open');
+  await press(page, 'New drawing');
+  return page;
+}
+
+test('draw an instance, solve it, scrub back, and reload it from its link', async () => {
+  const page = await startDrawing(await startUi());
+  const problems = page.getByLabel('Problems');
+  await paint(page, 'tiles', [-3, -3], [1, 1]);
+  await paint(page, 'target', [0, 0], [3, 3]);
+  await textOf(problems).toMatch(/differ in size: 5 against 4/);
+  await paint(page, 'target', [6, 0]);
+  await textOf(problems).toMatch(/\(6,\s0\) is cut off/);
+  await page.keyboard.press('Control+z');
+  await paint(page, 'target', [4, 4]);
+  await paint(page, 'agent', [1, 1]);
+  await textOf(page.getByLabel('Algorithms')).toMatch(/bottleneck-free\s+the target has a bottle/);
+
+  const diagonal = (from) => Array.from({ length: 5 }, (_, i) => [from + i, from + i]);
+  const instance = { tiles: diagonal(-3), target: diagonal(0), agent: [1, 1] };
+  expect(parseInstance((await save(page, 'JSON')).content)).toEqual(instance);
+
+  await press(page, 'Run it');
+  await page.getByLabel('Algorithm', { exact: true }).selectOption('pebbles');
+  await page.getByLabel('Speed').press('End');
+  await press(page, 'Play');
+  await textOf(page.getByTestId('progress')).toBe('Solved, and halted');
+  const { steps } = run(instance, { algorithm: 'pebbles' });
+  await stepOf(page).toBe(steps);
+  const solved = await pixelsOf(page);
+
+  const timeline = page.getByLabel('Timeline');
+  await timeline.click({ position: { x: (await timeline.boundingBox()).width / 3, y: 10 } });
+  await stepOf(page).toSatisfy((step) => Math.abs(step - steps / 3) <= 1);
+  const step = Number(await timeline.inputValue());
+  expect(await pixelsOf(page)).not.toBe(solved);
+  const picture = (await save(page, 'SVG')).content;
+  expect(String(picture)).toBe(
+    toSvg(await still(instance, { algorithm: 'pebbles', step, trail: 12 })),
+  );
+
+  await press(page, 'Copy link');
+  await button(page, 'Copied').waitFor();
+  const other = await visit(await page.evaluate(() => navigator.clipboard.readText()));
+  await stepOf(other).toBe(step);
+  expect(await other.getByLabel('Algorithm', { exact: true }).inputValue()).toBe('pebbles');
+  expect((await save(other, 'SVG')).content).toEqual(picture);
+});
+
+test('an unfinished drawing outlasts a reload, a new visit and an example', async () => {
+  const url = await startUi();
+  const page = await startDrawing(url);
+  const counts = page.getByText(/^tiles \d+, target \d+$/);
+  await paint(page, 'both', [0, 0], [0, 4]);
+  await paint(page, 'tiles', [4, 0]);
+  await page.reload();
+  await textOf(counts).toBe('tiles 4, target 3');
+  await page.goto(url);
+  await textOf(counts).toBe('tiles 4, target 3');
+  await press(page, 'Open');
+  await page.getByRole('button', { name: /^wheel/ }).click();
+  await page.reload();
+  await textOf(title(page)).toBe('wheel');
+  await press(page, 'Open');
+  await page.getByRole('button', { name: /^Untitled/ }).click();
+  await textOf(counts).toBe('tiles 4, target 3');
+});
+
+test('a bad file or link says what is wrong, and leaves the page as it was', async () => {
+  const url = await startUi(example('arrow'));
+  const page = await visit(url);
+  const alert = page.getByRole('alert');
+  await chooseFile(page, 'broken.json', '{"tiles": [[0, 0]],\n "target": [[0, 0]');
+  await textOf(alert).toMatch(/^broken.json: invalid JSON at line 2/);
+  await chooseFile(page, '<b>.png', [0x89, 0x50, 0, 0]);
+  await textOf(alert).toMatch(/^<b>.png: this is not a text file/);
+  await page.goto(`${url}#v=1&drawing=AAAA`);
+  await textOf(alert).toMatch(/link cannot be opened: its drawing is damaged/);
+  await textOf(title(page)).toBe('arrow');
+  await textOf((await visit(`${url}#v=9`)).getByRole('alert')).toMatch(/has version 9/);
+});
+
+test('files open in every format, by choice or by drop, and instances are generated', async () => {
+  const page = await visit(await startUi());
+  const [wheel, arrow] = [read('wheel'), read('arrow')];
+  await chooseFile(page, 'peer.json', formatInstance(wheel, 'hybridsim'));
+  await textOf(title(page)).toBe('peer');
+  await chooseFile(page, 'many.jsonl', `${formatInstance(wheel)}{}\n${formatInstance(arrow)}`);
+  await textOf(page.getByRole('dialog')).toMatch(/many.jsonl, line 2: tiles is missing/);
+  await page.getByRole('button', { name: /^arrow/ }).click();
+  await textOf(title(page)).toBe('arrow');
+
+  await board(page).evaluate(
+    (target, text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], 'dropped.txt'));
+      target.dispatchEvent(
+        new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }),
+      );
+    },
+    formatInstance({ ...wheel, name: undefined }, 'text'),
+  );
+  await textOf(title(page)).toBe('dropped');
+
+  await press(page, 'Open');
+  await page.getByLabel('Family').selectOption('holes');
+  await page.getByLabel('Tiles', { exact: true }).fill('3');
+  await press(page, 'Generate');
+  await textOf(page.getByRole('alert')).toMatch(/from 6 to/);
+  await page.getByLabel('Tiles', { exact: true }).fill('40');
+  await press(page, 'Generate');
+  const generated = generate({ family: 'holes', tiles: 40, seed: 1 });
+  expect(String((await save(page, 'Text picture')).content)).toBe(
+    formatInstance(generated, 'text'),
+  );
+});
+
+test('from a folder of any static host, keys drive the run and the charts follow', async () => {
+  const files = sirv(join(ROOT, 'dist'));
+  const page = await visit(`${await serve(files)}/workbench/`);
+  const { simulation } = startRun(read('snowflake'));
+  const expectToMatchSimulation = async () => {
+    const stack = simulation.stack();
+    await stepOf(page).toBe(simulation.steps);
+    await expect
+      .poll(() => page.locator('.lit').evaluateAll((states) => states.map(({ id }) => id)))
+      .toEqual([stack[0], stack.at(-1)].map(({ state }) => `state-${state}`));
+    await textOf(page.getByLabel('Senses')).toMatch(simulation.world.carrying ? /yes/ : /no/);
+  };
+  await expectToMatchSimulation();
+  const { demand } = simulation.world;
+  await page.keyboard.press('d');
+  while (simulation.world.demand === demand) simulation.advance(1);
+  await expectToMatchSimulation();
+  const { phase } = simulation;
+  await page.keyboard.press('p');
+  while (simulation.phase === phase) simulation.advance(1);
+  await expectToMatchSimulation();
+  for (const key of ['Right', 'Right', 'Right', 'Left']) await page.keyboard.press(`Arrow${key}`);
+  simulation.advance(2);
+  await expectToMatchSimulation();
+  await page.keyboard.press('Space');
+  await stepOf(page).toBeGreaterThan(simulation.steps + 2);
+  await page.keyboard.press('End');
+  await textOf(page.getByTestId('progress')).toBe('Solved');
+});
+
+test('the board pans, zooms and fits again', async () => {
+  const page = await visit(await startUi());
+  await page.locator('.lit').first().waitFor();
+  const seen = [await pixelsOf(page)];
+  await board(page).hover();
+  await page.mouse.wheel(0, -200);
+  await expect.poll(() => pixelsOf(page)).not.toBe(seen[0]);
+  seen.push(await pixelsOf(page));
+  await page.mouse.down();
+  await page.mouse.move(100, 200);
+  await page.mouse.up();
+  expect(seen).not.toContain(await pixelsOf(page));
+  await press(page, 'Fit');
+  expect(await pixelsOf(page)).toBe(seen[0]);
+});
+
+test('exported pictures decode, and a GIF shows supply first and none at last', async () => {
+  const page = await visit(await startUi(example('lower-bound-line')));
+  await goTo(page, 9);
+  const tex = await save(page, 'TikZ');
+  expect([tex.name, String(tex.content)]).toEqual([
+    'lower-bound-line-step-9.tex',
+    expect.stringContaining('\\path[trail]'),
+  ]);
+  /** The number of frames, and whether the first and the last have a pixel in supply's colour. */
+  const decode = async (item, type) =>
+    page.evaluate(
+      async ([bytes, type, colour]) => {
+        const decoder = new ImageDecoder({ data: new Uint8Array(bytes), type });
+        await decoder.tracks.ready;
+        const { frameCount } = decoder.tracks.selectedTrack;
+        const found = [];
+        for (const frameIndex of [0, frameCount - 1]) {
+          const { image } = await decoder.decode({ frameIndex });
+          const size = [image.displayWidth, image.displayHeight];
+          const context = new OffscreenCanvas(...size).getContext('2d');
+          context.drawImage(image, 0, 0);
+          found.push(
+            context
+              .getImageData(0, 0, ...size)
+              .data.join()
+              .includes(`,${colour},255,`),
+          );
+        }
+        return [frameCount, ...found];
+      },
+      [
+        [...(await save(page, item)).content],
+        type,
+        Buffer.from(COLOURS.supply.slice(1), 'hex').join(),
+      ],
+    );
+  expect(await decode('PNG', 'image/png')).toEqual([1, true, true]);
+  const { steps } = run(read('lower-bound-line'));
+  expect(await decode('GIF', 'image/gif')).toEqual([steps + 1, true, false]);
+});
+
+test.each([360, 700, 920])('nothing overflows a window %i pixels wide', async (width) => {
+  const page = await visit(await startUi(example('button')), { viewport: { width, height: 700 } });
+  const pageWidth = () => page.evaluate(() => document.documentElement.scrollWidth);
+  await goTo(page, 9000);
+  expect(await pageWidth()).toBe(width);
+  await press(page, 'Edit');
+  expect(await pageWidth()).toBe(width);
+});

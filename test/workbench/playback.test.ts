@@ -1,0 +1,132 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { run, startRun } from '../../src/engine/run.ts';
+import { parseInstance } from '../../src/instances/formats/read.ts';
+import { History } from '../../src/workbench/playback/history.ts';
+import { Player } from '../../src/workbench/playback/player.ts';
+import { Series } from '../../src/workbench/playback/series.ts';
+import { example } from '../support/cli.ts';
+
+const read = (name) => parseInstance(readFileSync(example(name)));
+const sorted = (nodes) => nodes.map(String).sort();
+
+function settle(player, stepsPerTick = 0) {
+  while (player.busy.value) player.tick(stepsPerTick);
+  return player.moment.value;
+}
+
+const essence = ({ tiles, agent, carrying, pebbles }, counter, stack) => ({
+  tiles: sorted(tiles),
+  pebbles: sorted(pebbles),
+  agent: String(agent),
+  carrying,
+  counter,
+  stack: stack.map(({ machine, state, context }) => [machine.id, state, context]),
+});
+
+test.each([
+  ['spiral', 'simply-connected'],
+  ['split-overlap', 'simply-connected-halting'],
+  ['button', 'bottleneck-free'],
+  ['wheel', 'counter'],
+  ['wheel', 'pebbles'],
+])('seeking to and fro in %s under %s finds what a straight run passes', (name, algorithm) => {
+  const instance = read(name);
+  const { steps: length, halted, phases } = run(instance, { algorithm });
+  const player = new Player(instance, algorithm);
+  for (const step of [length - 1, 513, 512, 511, 3, 0, length >> 1, (length >> 1) - 1]) {
+    const { simulation } = startRun(instance, { algorithm });
+    simulation.advance(step);
+    player.seek(step);
+    const { steps, scene, counter, stack } = settle(player);
+    const { world } = simulation;
+    expect(steps).toBe(step);
+    expect(essence(scene, counter, stack)).toEqual(
+      essence(world.configuration(), world.counter, simulation.stack()),
+    );
+  }
+  player.seek(Infinity);
+  expect(settle(player)).toMatchObject({ steps: length, ending: { outcome: 'solved', halted } });
+  expect(player.outlook.value.tallies.at(-1)).toEqual({ steps: length, phases });
+});
+
+test('the trail after a step back is the one that stepping on had left', () => {
+  const player = new Player(read('spiral'), 'auto');
+  player.seek(500);
+  settle(player);
+  for (let step = 500; step < 515; step++) {
+    player.stepBy(1);
+    settle(player);
+  }
+  const { trail } = player.moment.value.scene;
+  for (const change of [1, -1]) {
+    player.stepBy(change);
+    settle(player);
+  }
+  expect(trail.length).toBeGreaterThan(0);
+  expect(sorted(player.moment.value.scene.trail)).toEqual(sorted(trail));
+});
+
+test('playing keeps its pace, stops at the end, and then starts again', () => {
+  const instance = read('arrow');
+  const player = new Player(instance, 'auto');
+  settle(player);
+  player.play();
+  for (let frame = 0; frame < 40; frame++) player.tick(0.25);
+  player.pause();
+  expect(player.moment.value.steps).toBe(1 + 10);
+  player.play();
+  expect(settle(player, Infinity).steps).toBe(run(instance).steps);
+  expect(player.playing.value).toBe(false);
+  player.play();
+  player.tick(0);
+  player.pause();
+  expect(player.moment.value.steps).toBe(1);
+});
+
+test('"next phase" stops at each change of phase, and "next delivery" at each filled node', () => {
+  const instance = read('lower-bound-line');
+  const { simulation } = startRun(instance);
+  const stops = { toNextPhase: [], toNextTile: [] };
+  while (!simulation.ending) {
+    const [phase, demand] = [simulation.phase, simulation.world.demand];
+    simulation.advance(1);
+    if (simulation.phase !== phase) stops.toNextPhase.push(simulation.steps);
+    if (simulation.world.demand < demand) stops.toNextTile.push(simulation.steps);
+  }
+  expect(stops.toNextTile).toHaveLength(5);
+  for (const [errand, expected] of Object.entries(stops)) {
+    const player = new Player(instance, 'auto');
+    const reached = expected.map(() => {
+      player[errand]();
+      return settle(player).steps;
+    });
+    expect(reached).toEqual(expected);
+  }
+});
+
+test('a series stays within its capacity, and evenly spaced', () => {
+  const series = new Series(0, 3, 100, () => 10);
+  while (series.due < 100_000) {
+    series.add(series.due);
+    expect(series.samples.length).toBeLessThanOrEqual(10);
+  }
+  expect(series.samples).toEqual(series.samples.map((_, index) => index * series.stride));
+  expect(series.before(2 * series.stride - 1)).toBe(series.stride);
+});
+
+test('a history that had to drop checkpoints still leads to the same end', () => {
+  const start = () => startRun(read('wheel'), { algorithm: 'pebbles' }).simulation;
+  const history = new History(start(), 20_000);
+  history.extend(Infinity, Infinity);
+  const simulation = start();
+  const landings = new Set();
+  for (let step = history.length; step >= 0; step -= 500) {
+    history.rewind(simulation, step);
+    landings.add(simulation.steps);
+    simulation.advance();
+    expect([simulation.steps, simulation.ending]).toEqual([history.length, history.ending]);
+  }
+  expect(landings.size).toBeGreaterThan(1);
+  expect(landings.size).toBeLessThanOrEqual(5);
+});
