@@ -2,7 +2,7 @@ export { automaton, type Effect, type Situation } from '../machines/base/automat
 export { follow, type Hand, hand } from '../machines/base/boundary.ts';
 export { direction, flag, oneOf } from '../machines/base/domain.ts';
 export { act, type LookEvent } from '../machines/base/protocol.ts';
-export { touches, toward } from '../machines/base/surroundings.ts';
+export { tileArcs, touches, toward } from '../machines/base/surroundings.ts';
 export { type MachineName, machines } from '../machines/catalog.ts';
 export type { AlgorithmName } from './engine/algorithms.ts';
 export { type Recording, replay, type Verdict } from './engine/replay.ts';

@@ -2,7 +2,7 @@ import type { View } from '../lattice/view.ts';
 import { lazyView, type ViewCode } from '../lattice/view-code.ts';
 
 type Branch<TAnswer> =
-  | { readonly answer: TAnswer; readonly view: ViewCode }
+  | { readonly answer: TAnswer }
   | { readonly bit: number; clear?: Branch<TAnswer>; set?: Branch<TAnswer> };
 
 /** A class of views that get the same answer: those that equal `view` in the bits of `mask`. */
@@ -73,15 +73,7 @@ export class DecisionTree<TAnswer> {
       side = view & bit ? 'set' : 'clear';
     }
     if (parent[side]) return false;
-    parent[side] = { answer, view };
+    parent[side] = { answer };
     return true;
-  }
-
-  /** Each answer with the view that first got it. */
-  *entries(branch = this.#root.set): Generator<{ answer: TAnswer; view: ViewCode }> {
-    if (!branch) return;
-    if (!('bit' in branch)) return yield branch;
-    if (branch.clear) yield* this.entries(branch.clear);
-    if (branch.set) yield* this.entries(branch.set);
   }
 }

@@ -56,6 +56,8 @@ export class MachineTable {
   /** The machine's id. Machines differ in shape, so reading it from them is slow. */
   readonly name: string;
   readonly #pairs = new Map<string, Pair>();
+  readonly #callees = new Set<MachineTable>();
+  readonly #newlyLearnt: { pair: Pair; view: ViewCode }[] = [];
   #finalPairs = 0;
 
   private constructor(machine: AnyStateMachine) {
@@ -81,6 +83,7 @@ export class MachineTable {
     if (known) return known;
     const { answer, bits } = observe((seen) => this.ask(pair, seen), view);
     if (!pair.answers.add(view, bits, answer)) throw this.#undecided(pair, 'it reads other nodes');
+    this.#newlyLearnt.push({ pair, view });
     return answer;
   }
 
@@ -102,15 +105,10 @@ export class MachineTable {
     }
   }
 
-  /** Asks every question again, of this machine and of those that it has called. */
+  /** Asks once more what was learnt since the last call, here and in the machines called from here. */
   confirmAll(): void {
-    const pending = new Set<MachineTable>([this]);
-    for (const table of pending) {
-      for (const pair of table.#pairs.values()) {
-        if (pair.callee) pending.add(pair.callee.start.table);
-        for (const { view } of pair.answers.entries()) table.confirm(pair, view);
-      }
-    }
+    for (const { pair, view } of this.#newlyLearnt.splice(0)) this.confirm(pair, view);
+    for (const callee of this.#callees) callee.confirmAll();
   }
 
   #askToResume(pair: Pair, finished: Pair): Answer {
@@ -175,7 +173,9 @@ export class MachineTable {
     if (children.length > 1 || !isMachine(machine)) {
       throw this.#error(`must invoke one machine at a time, in ${stateName(snapshot.value)}`);
     }
-    return { id, start: MachineTable.of(machine).#intern(child.getSnapshot()) };
+    const table = MachineTable.of(machine);
+    this.#callees.add(table);
+    return { id, start: table.#intern(child.getSnapshot()) };
   }
 
   #checkFinite({ context, value }: AnyMachineSnapshot): void {

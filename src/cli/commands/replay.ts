@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { type Recording, replay, type Verdict } from '../../engine/replay.ts';
 import { InputError, messageOf } from '../../errors.ts';
-import { readRecordings } from '../../instances/formats/recordings.ts';
 import { type FileEntry, readBytes, readInstanceFiles } from '../files.ts';
+import { readRecordings } from '../recordings.ts';
 import {
   colours,
   FAILED,

@@ -1,4 +1,4 @@
-import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import type * as z from 'zod/mini';
 import { InputError } from '../../errors.ts';
 import { lineAt } from './decode.ts';
@@ -46,6 +46,25 @@ function isJson(text: string): boolean {
 }
 
 function parseJson(text: string, placeOf: (offset: number) => string): unknown {
+  const value = parseLeniently(text, placeOf);
+  // A parser keeps the last of two equal keys in silence.
+  const keys = Array.isArray(value) ? [] : text.match(/(?<!\\)"(tiles|target|agent)"(?=\s*:)/g);
+  if (keys && new Set(keys).size < keys.length) refuseRepeatedKey(text);
+  return value;
+}
+
+function refuseRepeatedKey(text: string): void {
+  const seen = new Set<string>();
+  visit(text, {
+    onObjectProperty: (key, _offset, _length, _line, _column, pathOf) => {
+      if (pathOf().length > 0) return;
+      if (seen.has(key)) throw new InputError(`the key "${key}" is given twice`);
+      seen.add(key);
+    },
+  });
+}
+
+function parseLeniently(text: string, placeOf: (offset: number) => string): unknown {
   try {
     return JSON.parse(text);
   } catch {

@@ -1,8 +1,14 @@
 import * as z from 'zod/mini';
-import type { Recording } from '../../engine/replay.ts';
-import { InputError, messageOf } from '../../errors.ts';
-import { decodeText } from './decode.ts';
-import { conform, expecting, foldKeys, jsonDocuments, looksLikeJson } from './json-documents.ts';
+import type { Recording } from '../engine/replay.ts';
+import { InputError, messageOf } from '../errors.ts';
+import { decodeText } from '../instances/formats/decode.ts';
+import {
+  conform,
+  expecting,
+  foldKeys,
+  jsonDocuments,
+  looksLikeJson,
+} from '../instances/formats/json-documents.ts';
 
 const text = z.catch(z.optional(z.string()), undefined);
 

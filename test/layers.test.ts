@@ -1,0 +1,39 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from './support/cli.ts';
+
+const sourcesIn = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true })
+    .filter((file) => /\.tsx?$/.test(file))
+    .map((file) => join(folder, file));
+
+const read = (file) => readFileSync(join(ROOT, file), 'utf8');
+
+const importsOf = (file) =>
+  [...read(file).matchAll(/(?:from|import\() ?'([^']+)'/g)].map(([, name]) =>
+    name.startsWith('.') ? join(dirname(file), name) : name,
+  );
+
+test.each([
+  ['machines', /^(xstate$|machines\/|src\/lattice\/(direction|view|action)\.ts$)/],
+  ['src/lattice', /^src\/lattice\//],
+  [
+    'src/environment',
+    /^(xstate$|src\/(environment|lattice)\/|src\/instances\/instance|machines\/base\/protocol)/,
+  ],
+  ['src/engine', /^(xstate$|machines\/|src\/(engine|environment|lattice|instances)\/|src\/errors)/],
+  ['src/instances', /^(zod|pure-rand|jsonc-parser|src\/(instances|lattice)\/|src\/errors)/],
+])('%s imports only from the layers below it', (folder, allowed) => {
+  const imports = sourcesIn(folder).flatMap((file) =>
+    importsOf(file).map((name) => ({ file, name })),
+  );
+  expect(imports.length).toBeGreaterThan(0);
+  expect(imports.filter(({ name }) => !allowed.test(name))).toEqual([]);
+});
+
+test('machines close over no variable', () => {
+  expect(sourcesIn('machines').filter((file) => /^(export )?(let|var) /m.test(read(file)))).toEqual(
+    [],
+  );
+});

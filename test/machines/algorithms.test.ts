@@ -1,0 +1,109 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { generate, parseInstance, run, scaleInstance } from 'tilewright';
+import { describe, expect, test } from 'vitest';
+import { ALGORITHMS, objection } from '../../src/engine/algorithms.ts';
+import { startRun } from '../../src/engine/run.ts';
+import { factsOf } from '../../src/instances/facts.ts';
+import { hexagon } from '../../src/lattice/shape.ts';
+import { example } from '../support/cli.ts';
+import { generated, seeded } from '../support/shapes.ts';
+import { withBlockFormation, withEagerCompaction, withPointerReset } from './as-written.ts';
+
+const counterexample = (name) =>
+  parseInstance(readFileSync(new URL(`../fixtures/counterexamples/${name}.txt`, import.meta.url)));
+
+function expectSolved(instance, { name, halts }) {
+  const { outcome, halted, error } = run(instance, { algorithm: name });
+  expect({ outcome, halted, error }).toEqual({
+    outcome: 'solved',
+    halted: halts,
+    error: undefined,
+  });
+}
+
+describe.each(ALGORITHMS)('$name', (algorithm) => {
+  const admits = (instance) => objection(algorithm, factsOf(instance)) === undefined;
+
+  test('solves random instances of every family that it admits', () => {
+    const property = fc.property(generated().filter(admits), (each) =>
+      expectSolved(each, algorithm),
+    );
+    fc.assert(property, seeded(150));
+  });
+
+  test('solves rings and honeycombs', () => {
+    const instances = generated(['surrounded', 'honeycomb'], 110).filter(admits);
+    fc.assert(
+      fc.property(instances, (each) => expectSolved(each, algorithm)),
+      seeded(40),
+    );
+  });
+
+  test('copes with a single tile', () => {
+    expectSolved({ tiles: [[0, 0]], target: [[0, 0]], agent: [0, 0] }, algorithm);
+  });
+});
+
+describe("where the paper's text fails", () => {
+  const thinRing = parseInstance(readFileSync(example('thin-ring')));
+
+  test.each([
+    ['pointer-reset', withPointerReset, 'looping'],
+    ['block-formation', withBlockFormation, 'illegal-move'],
+    ['thin-ring', withEagerCompaction, 'looping'],
+    ['entry-lifted', withEagerCompaction, 'illegal-move'],
+    ['compaction-closes-ring', withEagerCompaction, 'looping'],
+    ['walled-in', withEagerCompaction, 'looping'],
+    ['hugging-stalk', withEagerCompaction, 'illegal-move'],
+  ])('%s is solved from every start', (name, asWritten, failure) => {
+    const instance = name === 'thin-ring' ? thinRing : counterexample(name);
+    expect(run(instance, { algorithm: asWritten }).outcome).toBe(failure);
+    for (const agent of instance.tiles) expectSolved({ ...instance, agent }, ALGORITHMS[0]);
+    for (const algorithm of ALGORITHMS.slice(3)) expectSolved(instance, algorithm);
+  });
+
+  test.each([
+    ['walled-in', 'findingWayBack'],
+    ['hugging-stalk', 'startingOver'],
+  ])('%s takes CompactSupply into %s', (name, state) => {
+    const started = startRun(counterexample(name), { algorithm: 'simply-connected' });
+    const states = new Set();
+    while (!started.advance(1)) states.add(started.simulation.stack()[1].state);
+    expect(states).toContain(state);
+  });
+
+  test.each([
+    ['the last tile is the only one off the main boundary', hexagon([0, 0], 2)],
+    ['a hole has one node and walls two thick', hexagon([0, 0], 2).filter(([x, y]) => x || y)],
+  ])('bottleneck-free halts when %s', (_, target) => {
+    expectSolved({ tiles: target, target, agent: target[0] }, ALGORITHMS[2]);
+  });
+});
+
+test('scaling makes an instance that no algorithm admits solvable', () => {
+  const target = hexagon([0, 0], 1).filter(([x, y]) => x || y);
+  const tiles = [-4, -2, 0, 2, 4, 6].map((y) => [0, y]);
+  const instance = { tiles, target, agent: [0, 0] };
+  expect(() => run(instance)).toThrow(/a hole.*bottleneck at.*split between.*--scale 1/);
+  expect(run(scaleInstance(instance, 1))).toMatchObject({
+    algorithm: 'bottleneck-free',
+    outcome: 'solved',
+  });
+});
+
+test('steps grow as mn on the lower-bound line', () => {
+  const sizes = [
+    [100, 10],
+    [100, 50],
+    [400, 10],
+    [400, 200],
+    [1600, 800],
+  ];
+  for (const [n, m] of sizes) {
+    const { steps } = run(generate({ family: 'line', tiles: n, supply: m, seed: 1 }));
+    // Each tile needs the whole line walked both ways.
+    expect(steps / (m * n)).toBeGreaterThanOrEqual(2);
+    expect(steps / (m * n)).toBeLessThan(2.1);
+  }
+});
