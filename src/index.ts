@@ -1,5 +1,5 @@
 export { automaton, type Effect, type Situation } from '../machines/base/automaton.ts';
-export { follow, type Hand, hand } from '../machines/base/boundary.ts';
+export { follow, type Hand } from '../machines/base/boundary.ts';
 export { direction, flag, oneOf } from '../machines/base/domain.ts';
 export { act, type LookEvent } from '../machines/base/protocol.ts';
 export { tileArcs, touches, toward } from '../machines/base/surroundings.ts';

@@ -54,14 +54,16 @@ describe.each([
     ['in upper case', (clean) => clean.toUpperCase()],
     ['in lower case', (clean) => clean.toLowerCase()],
     ['with blank lines and trailing spaces', (clean) => `\n${clean.replaceAll('\n', ' \t\n\n')}`],
-    ['below a comment', (clean) => `// from the lecture\n${clean}`],
+    ['below comments', (clean) => `// from the lecture\n# week 3\n${clean}`],
+    ['in a Markdown fence', (clean) => `\`\`\`text\n${clean}\n\`\`\`\n`],
+    ["with a terminal's colours", (clean) => `\x1b[34m${clean}\x1b[39m`],
   ])('is read %s', (_, change) => {
     expect(shapeOf(parseInstance(change(text)))).toEqual(shapeOf(bend));
   });
 });
 
 test.each([
-  ['a title', `Bend, version 2\n===============\n${picture}`],
+  ['a title', `[draft] Bend, version 2\n===============\n${picture}`],
   ['a comment', `# o + -\n${picture}`],
   ['dots for empty nodes', '& . .\n. O .\n. . .\n. O .\n- . .'],
   ['no empty rows', '&\n  O\n  O\n-'],

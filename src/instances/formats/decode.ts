@@ -9,10 +9,17 @@ export function checkFileSize(bytes: number): void {
   }
 }
 
-/** A file's text, without a byte-order mark and with every line ending as `\n`. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
+const COLOUR_CODE = /\x1b\[[\d;]*m/g;
+const MARKDOWN_FENCE = /^```\w* *$/gm;
+
+/** A file's text with `\n` for every line end, and without what saving and pasting leave in it. */
 export function decodeText(content: string | Uint8Array): string {
-  const text = typeof content === 'string' ? content : decodeBytes(content);
-  return text.replace(/(^|\r|\n)\uFEFF+/g, '$1').replace(/\r+\n|\r/g, '\n');
+  return (typeof content === 'string' ? content : decodeBytes(content))
+    .replace(/\r+\n|\r/g, '\n')
+    .replace(/(^|\n)\uFEFF+/g, '$1')
+    .replace(COLOUR_CODE, '')
+    .replace(MARKDOWN_FENCE, '');
 }
 
 function decodeBytes(bytes: Uint8Array): string {

@@ -10,15 +10,22 @@ export interface JsonDocument {
   read(): unknown;
 }
 
+const COMMENT_LINE = /^[ \t]*(#|\/\/).*$/gm;
+
 export function looksLikeJson(text: string): boolean {
-  return /^\s*[{[]/.test(text.slice(0, 10_000).replace(/^\s*\/\/.*$|\/\*[\s\S]*?\*\//gm, ''));
+  const start = text
+    .slice(0, 100_000)
+    .replace(COMMENT_LINE, '')
+    .replace(/\/\*[\s\S]*?\*\//g, '');
+  return /^\s*(\{|\[\s*([[\]{]|$))/.test(start);
 }
 
 /** The values of a file that holds one, or a list of them, or one on each line. */
-export function jsonDocuments(text: string): JsonDocument[] {
-  const lines = text.split('\n').flatMap((content, index) => {
-    return /^\s*(\/\/.*)?$/.test(content) ? [] : [{ content, line: index + 1 }];
-  });
+export function jsonDocuments(commented: string): JsonDocument[] {
+  const text = commented.replace(COMMENT_LINE, '');
+  const lines = text
+    .split('\n')
+    .flatMap((content, index) => (/\S/.test(content) ? [{ content, line: index + 1 }] : []));
   // A line that is a whole object, with no comma after it, is never part of a larger value.
   const wholeObjects = lines.filter(({ content }) => /^\s*\{.*\}\s*$/.test(content));
   if (lines.length > 1 && wholeObjects.length * 2 >= lines.length && !isJson(text)) {
