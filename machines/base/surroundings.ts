@@ -1,4 +1,4 @@
-import { arcs, DIRECTIONS, type Direction, turn } from '../../src/lattice/direction.ts';
+import { type Arc, arcs, DIRECTIONS, type Direction, turn } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
 
 export function touches(view: View, kind: Kind): boolean {
@@ -11,11 +11,7 @@ export function toward(view: View, kind: Kind, start: Direction = 0): Direction 
   return clockwise.find((direction) => kind(view.around[direction])) ?? start;
 }
 
-export function countAround(view: View, kind: Kind): number {
-  return DIRECTIONS.filter((direction) => kind(view.around[direction])).length;
-}
-
 /** The runs of tiled neighbours. Lifting a tile that has only one never disconnects anything. */
-export function tileArcs(view: View): Direction[][] {
+export function tileArcs(view: View): readonly Arc[] {
   return arcs((direction) => view.around[direction].tile);
 }

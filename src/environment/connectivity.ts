@@ -1,13 +1,8 @@
-import { arcs, DIRECTIONS, type Direction } from '../lattice/direction.ts';
+import { arcsOf, DIRECTIONS, type Direction } from '../lattice/direction.ts';
 import { TILE_HERE } from '../lattice/view-code.ts';
 import type { Cell, Grid } from './grid.ts';
 
 const AROUND = 0b111111;
-
-/** For each set of neighbours, one direction from each of its arcs. */
-const ARC_STARTS = Array.from({ length: AROUND + 1 }, (_, around) =>
-  arcs((direction) => (around & (1 << direction)) !== 0).flatMap((arc) => arc.slice(0, 1)),
-);
 
 /** Whether a node is tiled or has a tiled neighbour. */
 export function touchesTile(grid: Grid, cell: Cell): boolean {
@@ -19,9 +14,9 @@ export function touchesTile(grid: Grid, cell: Cell): boolean {
  * in `direction`? They are if all the arcs around `from` still reach each other.
  */
 export function staysConnected(grid: Grid, from: Cell, direction: Direction): boolean {
-  const starts = ARC_STARTS[(grid.word(from) & AROUND) | (1 << direction)] ?? [];
-  if (starts.length === 1) return true;
-  const seeds = starts.map((start) => grid.neighbour(from, start));
+  const arcs = arcsOf((grid.word(from) & AROUND) | (1 << direction));
+  if (arcs.length === 1) return true;
+  const seeds = arcs.map(([start = direction]) => grid.neighbour(from, start));
   return reachEachOther(grid, seeds, grid.neighbour(from, direction));
 }
 

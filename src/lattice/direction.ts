@@ -20,15 +20,28 @@ export function opposite(direction: Direction): Direction {
   return turn(direction, 3);
 }
 
+export type Arc = readonly Direction[];
+
 /** The runs of consecutive directions that satisfy `inside`, each clockwise. All six are one run. */
-export function arcs(inside: (direction: Direction) => boolean): Direction[][] {
-  const gap = DIRECTIONS.find((direction) => !inside(direction));
-  if (gap === undefined) return [[...DIRECTIONS]];
+export function arcs(inside: (direction: Direction) => boolean): readonly Arc[] {
+  let mask = 0;
+  for (const direction of DIRECTIONS) if (inside(direction)) mask |= 1 << direction;
+  return arcsOf(mask);
+}
+
+/** The arcs of a set of directions that has one bit for each. */
+export function arcsOf(mask: number): readonly Arc[] {
+  return ARCS[mask] ?? [];
+}
+
+const ARCS = Array.from({ length: 64 }, (_, mask) => {
+  const has = (direction: Direction) => (mask & (1 << direction)) !== 0;
+  const gap = DIRECTIONS.find((direction) => !has(direction));
+  if (gap === undefined) return [DIRECTIONS];
   const runs: Direction[][] = [[]];
-  for (let sixths = 1; sixths < 6; sixths++) {
-    const direction = turn(gap, sixths);
-    if (inside(direction)) runs.at(-1)?.push(direction);
+  for (const direction of DIRECTIONS.map((sixths) => turn(gap, sixths))) {
+    if (has(direction)) runs.at(-1)?.push(direction);
     else runs.push([]);
   }
   return runs.filter((run) => run.length > 0);
-}
+});

@@ -1,4 +1,4 @@
-import { arcs, type Direction, N, NE, opposite, SE } from './direction.ts';
+import { arcsOf, type Direction, N, NE, opposite, SE } from './direction.ts';
 import { type Node, neighbour } from './node.ts';
 import type { Shape } from './shape.ts';
 
@@ -22,7 +22,7 @@ export function countHoles(shape: Shape): number {
 
 /** Whether the neighbours of `node` that lie outside the shape are disconnected. */
 export function isBottleneck(shape: Shape, node: Node): boolean {
-  return arcs((direction) => !shape.has(neighbour(node, direction))).length > 1;
+  return arcsOf(shape.around(node)).length > 1;
 }
 
 export function bottlenecks(shape: Shape): Node[] {

@@ -28,6 +28,15 @@ export class Shape implements Iterable<Node> {
     return this.#nodes.has(nodeKey(node));
   }
 
+  /** The directions in which a node has a neighbour in the shape, one bit for each. */
+  around(node: Node): number {
+    const key = nodeKey(node);
+    return KEY_STEPS.reduce(
+      (mask, step, d) => mask | (Number(this.#nodes.has(key + step)) << d),
+      0,
+    );
+  }
+
   add(node: Node): void {
     this.#nodes.set(nodeKey(node), node);
   }

@@ -105,7 +105,7 @@ test.each([
         [1, '1'],
       ],
     }),
-    'tiles[1][1] must be a number, not "1"',
+    'tiles[1] must be a node [x, y], not [1,"1"]',
   ],
   [changed({ agent: [0, 0, 0] }), 'agent must be a node [x, y]'],
   [changed({ agent: [0.5, 1.5] }), '(0.5, 1.5) is not a lattice node'],

@@ -1,9 +1,14 @@
 import * as z from 'zod/mini';
+import type { Node } from '../../lattice/node.ts';
 import type { Instance } from '../instance.ts';
 import { conform, expecting } from './json-documents.ts';
 
-const coordinate = z.number(expecting('a number'));
-const node = z.tuple([coordinate, coordinate], expecting('a node [x, y]'));
+// A tuple schema would copy each of up to two million nodes.
+const node = z.custom<Node>(
+  (value) =>
+    Array.isArray(value) && value.length === 2 && value.every((c) => typeof c === 'number'),
+  expecting('a node [x, y]'),
+);
 const nodes = z.array(node, expecting('a list of nodes [x, y]'));
 
 const schema = z.object(

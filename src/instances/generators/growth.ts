@@ -1,4 +1,4 @@
-import { arcs, DIRECTIONS, type Direction, turn } from '../../lattice/direction.ts';
+import { arcsOf, DIRECTIONS, type Direction, turn } from '../../lattice/direction.ts';
 import { type Node, neighbour, neighbours } from '../../lattice/node.ts';
 import { nodeKey, type Shape } from '../../lattice/shape.ts';
 import type { Random } from './random.ts';
@@ -44,7 +44,7 @@ export function grow(shape: Shape, size: number, random: Random, growth: Growth 
 }
 
 export function closesNoHole(shape: Shape): Rule {
-  return (node) => arcs((direction) => shape.has(neighbour(node, direction))).length === 1;
+  return (node) => arcsOf(shape.around(node)).length === 1;
 }
 
 export function staysThin(shape: Shape): Rule {
