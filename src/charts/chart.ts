@@ -9,8 +9,11 @@ export interface Chart {
   readonly path: string;
   readonly type: 'atomic' | 'compound' | 'parallel' | 'final' | 'history';
   readonly description?: string;
-  /** The name of the machine that this state invokes. If that is drawn in, it fills `states`. */
+  /** The name of the machine that this state invokes. */
   readonly invokes?: string;
+  /** Set if `states` are those of the invoked machine. */
+  readonly isDrawnIn?: true;
+  readonly history?: 'shallow' | 'deep';
   readonly entry: readonly string[];
   readonly exit: readonly string[];
   /** The name of the first of `states` to be entered. */
@@ -55,6 +58,21 @@ export function calleeOf({ invoke: [call], machine }: AnyStateNode): AnyStateMac
   return isMachine(logic) ? logic : undefined;
 }
 
+/** A state's label in lines: its name, and what it does. */
+export function captionOf({ name, invokes, entry, exit }: Chart): string[] {
+  return [
+    name,
+    ...(invokes === undefined ? [] : [`invoke ${invokes}`]),
+    ...entry.map((action) => `entry / ${action}`),
+    ...exit.map((action) => `exit / ${action}`),
+  ];
+}
+
+/** The states that are entered with a state: its initial one, or all its regions. */
+export function firstStates({ type, initial, states }: Chart): Chart[] {
+  return states.filter(({ name }) => type === 'parallel' || name === initial);
+}
+
 /**
  * A transition's label in parts: `[guard]` and then its actions. Nearly every event is `LOOK`, or
  * `done` out of a state that invokes, so only other events are named.
@@ -74,8 +92,8 @@ export function labelOf(state: Chart, transition: ChartTransition): string[] {
 function describeState(node: AnyStateNode, prefix: readonly string[], depth: number): Chart {
   const path = [...prefix, ...node.path];
   const callee = calleeOf(node);
-  const isDrawnIn = callee && depth > 0 && node.type === 'atomic';
-  const inside = isDrawnIn ? describeState(callee.root, path, depth - 1) : undefined;
+  const hasRoom = depth > 0 && node.type === 'atomic';
+  const inside = callee && hasRoom ? describeState(callee.root, path, depth - 1) : undefined;
   const src = node.invoke[0]?.src;
   const invokes = typeof src === 'string' && !src.startsWith('xstate.') ? src : callee?.id;
   const description = node.description ?? inside?.description;
@@ -86,6 +104,8 @@ function describeState(node: AnyStateNode, prefix: readonly string[], depth: num
     type: inside?.type ?? node.type,
     ...(description !== undefined && { description }),
     ...(invokes !== undefined && { invokes }),
+    ...(inside && { isDrawnIn: true }),
+    ...(node.history && { history: node.history }),
     entry: [...node.entry.map(nameOf), ...(inside?.entry ?? [])],
     exit: [...(inside?.exit ?? []), ...node.exit.map(nameOf)],
     ...(initial !== undefined && { initial }),

@@ -1,4 +1,4 @@
-import { allStates, type Chart, labelOf } from './chart.ts';
+import { allStates, type Chart, captionOf, firstStates, labelOf } from './chart.ts';
 
 /** The id of a state's group in the SVG that Graphviz makes. `path` is a frame's `state`. */
 export function stateElementId(path: string): string {
@@ -29,18 +29,12 @@ function contents(chart: Chart): string[] {
 }
 
 function declare(state: Chart): string[] {
-  const { name, path, type, invokes, description = name, entry, exit } = state;
-  const label = [
-    name,
-    ...(invokes === undefined ? [] : [`invoke ${invokes}`]),
-    ...entry.map((action) => `entry / ${action}`),
-    ...exit.map((action) => `exit / ${action}`),
-  ];
+  const { name, path, type, invokes, description = name } = state;
   const kind = type === 'final' ? ' final' : invokes === undefined ? '' : ' invokes';
   const attributes = [
     `id=${quote(stateElementId(path))}`,
     `class="state${kind}"`,
-    `label=${quote(...label)}`,
+    `label=${quote(...captionOf(state))}`,
     `tooltip=${quote(description)}`,
   ];
   if (state.states.length > 0) {
@@ -70,11 +64,10 @@ function edges(chart: Chart): string[] {
     return `${quote(tail)} -> ${quote(to)} [${attributes.join(', ')}]`;
   };
   return states.flatMap((state) => {
-    const { path, type, initial, transitions } = state;
-    const firsts = state.states.filter(({ name }) => type === 'parallel' || name === initial);
+    const { path, transitions } = state;
     const last = state.states.findLast((inner) => inner.type === 'final')?.path;
     return [
-      ...firsts.map((first) => edge(path, first.path)),
+      ...firstStates(state).map((first) => edge(path, first.path)),
       ...transitions.flatMap((transition) =>
         (transition.targets.length > 0 ? transition.targets : [path]).map((target) =>
           edge(path, target, labelOf(state, transition), last),

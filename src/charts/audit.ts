@@ -1,0 +1,103 @@
+import type { AnyStateMachine } from 'xstate';
+import { declarationOf } from '../../machines/base/automaton.ts';
+import { programOf } from '../engine/algorithms.ts';
+import { MachineTable, type Pair } from '../engine/machine-table.ts';
+import type { Aid } from '../lattice/action.ts';
+import { allStates, chartOf } from './chart.ts';
+import { responsesToLooks, startPairs } from './responses.ts';
+
+/** How much a machine can remember, whatever its input is and whatever it is shown. */
+export interface Audit {
+  /** The control states of its own chart. */
+  readonly states: number;
+  /** The values of each context field: those declared, or else those that it ever holds. */
+  readonly domains: Readonly<Record<string, readonly unknown[]>>;
+  /** The (state, context) pairs that it can reach. */
+  readonly pairs: number;
+  readonly bits: number;
+  /** The call stacks that it can reach: its own pair with that of each machine running under it. */
+  readonly stacks: number;
+  readonly stackBits: number;
+  /** What it has beyond that memory. */
+  readonly aid: Aid;
+}
+
+/** What can follow from one first pair. */
+interface Reach {
+  readonly pairs: ReadonlySet<Pair>;
+  readonly ends: readonly Pair[];
+  /** Without the ends, which return at once. */
+  readonly stacks: number;
+}
+
+const reaches = new WeakMap<Pair, Reach>();
+const successors = new WeakMap<Pair, ReadonlySet<Pair>>();
+
+/** Counts a machine's memory. Throws a `MachineError` if it has no bound. */
+export function audit(machine: AnyStateMachine): Audit {
+  const { pairs, ends, stacks: running } = reachFrom(startPairs(MachineTable.of(machine)));
+  const stacks = running + ends.length;
+  return {
+    states: allStates(chartOf(machine)).filter(({ states }) => states.length === 0).length,
+    domains: domainsOf(machine, [...pairs]),
+    pairs: pairs.size,
+    bits: bitsFor(pairs.size),
+    stacks,
+    stackBits: bitsFor(stacks),
+    aid: programOf(machine).aid,
+  };
+}
+
+/** The pairs that some input and some sequence of views lead to. */
+export function reachablePairs(machine: AnyStateMachine): Pair[] {
+  return [...reachFrom(startPairs(MachineTable.of(machine))).pairs];
+}
+
+function reachFrom(starts: readonly Pair[]): Reach {
+  const pairs = new Set(starts);
+  const ends: Pair[] = [];
+  let stacks = 0;
+  for (const pair of pairs) {
+    if (pair.isFinal) {
+      ends.push(pair);
+      continue;
+    }
+    stacks += pair.callee ? reachOfCallee(pair.callee.start).stacks : 1;
+    for (const next of successorsOf(pair)) pairs.add(next);
+  }
+  return { pairs, ends, stacks };
+}
+
+function reachOfCallee(start: Pair): Reach {
+  const reach = reaches.get(start) ?? reachFrom([start]);
+  reaches.set(start, reach);
+  return reach;
+}
+
+function successorsOf(pair: Pair): ReadonlySet<Pair> {
+  const next =
+    successors.get(pair) ??
+    new Set(
+      pair.callee
+        ? reachOfCallee(pair.callee.start).ends.map((end) => pair.table.resume(pair, end).next)
+        : responsesToLooks(pair).map(({ answer }) => answer.next),
+    );
+  successors.set(pair, next);
+  return next;
+}
+
+function domainsOf(machine: AnyStateMachine, pairs: readonly Pair[]): Audit['domains'] {
+  const declared = declarationOf(machine)?.memory;
+  if (declared) {
+    return Object.fromEntries(Object.entries(declared).map(([field, d]) => [field, d.values]));
+  }
+  const held = new Map<string, Map<string, unknown>>();
+  for (const [field, value] of pairs.flatMap(({ snapshot }) => Object.entries(snapshot.context))) {
+    held.set(field, (held.get(field) ?? new Map()).set(JSON.stringify(value), value));
+  }
+  return Object.fromEntries([...held].map(([field, values]) => [field, [...values.values()]]));
+}
+
+function bitsFor(count: number): number {
+  return Math.ceil(Math.log2(count));
+}
