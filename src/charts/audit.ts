@@ -24,9 +24,9 @@ export interface Audit {
 
 /** What can follow from one first pair. */
 interface Reach {
-  readonly pairs: ReadonlySet<Pair>;
+  /** One final pair for each output. */
   readonly ends: readonly Pair[];
-  /** Without the ends, which return at once. */
+  /** Without the final pairs, which return at once. */
   readonly stacks: number;
 }
 
@@ -35,13 +35,13 @@ const successors = new WeakMap<Pair, ReadonlySet<Pair>>();
 
 /** Counts a machine's memory. Throws a `MachineError` if it has no bound. */
 export function audit(machine: AnyStateMachine): Audit {
-  const { pairs, ends, stacks: running } = reachFrom(startPairs(MachineTable.of(machine)));
-  const stacks = running + ends.length;
+  const pairs = reachablePairs(machine);
+  const stacks = summarise(pairs).stacks + pairs.filter(({ isFinal }) => isFinal).length;
   return {
     states: allStates(chartOf(machine)).filter(({ states }) => states.length === 0).length,
-    domains: domainsOf(machine, [...pairs]),
-    pairs: pairs.size,
-    bits: bitsFor(pairs.size),
+    domains: domainsOf(machine, pairs),
+    pairs: pairs.length,
+    bits: bitsFor(pairs.length),
     stacks,
     stackBits: bitsFor(stacks),
     aid: programOf(machine).aid,
@@ -50,26 +50,29 @@ export function audit(machine: AnyStateMachine): Audit {
 
 /** The pairs that some input and some sequence of views lead to. */
 export function reachablePairs(machine: AnyStateMachine): Pair[] {
-  return [...reachFrom(startPairs(MachineTable.of(machine))).pairs];
+  return pairsFrom(startPairs(MachineTable.of(machine)));
 }
 
-function reachFrom(starts: readonly Pair[]): Reach {
+function pairsFrom(starts: readonly Pair[]): Pair[] {
   const pairs = new Set(starts);
-  const ends: Pair[] = [];
+  for (const pair of pairs) {
+    if (!pair.isFinal) for (const next of successorsOf(pair)) pairs.add(next);
+  }
+  return [...pairs];
+}
+
+function summarise(pairs: readonly Pair[]): Reach {
+  const ends = new Map<string, Pair>();
   let stacks = 0;
   for (const pair of pairs) {
-    if (pair.isFinal) {
-      ends.push(pair);
-      continue;
-    }
-    stacks += pair.callee ? reachOfCallee(pair.callee.start).stacks : 1;
-    for (const next of successorsOf(pair)) pairs.add(next);
+    if (pair.isFinal) ends.set(JSON.stringify(pair.snapshot.output), pair);
+    else stacks += pair.callee ? reachOfCallee(pair.callee.start).stacks : 1;
   }
-  return { pairs, ends, stacks };
+  return { ends: [...ends.values()], stacks };
 }
 
 function reachOfCallee(start: Pair): Reach {
-  const reach = reaches.get(start) ?? reachFrom([start]);
+  const reach = reaches.get(start) ?? summarise(pairsFrom([start]));
   reaches.set(start, reach);
   return reach;
 }
