@@ -52,10 +52,22 @@ export function transitionsOf(node: AnyStateNode): AnyTransitionDefinition[] {
 }
 
 /** The machine that a state invokes, if it invokes one. */
-export function calleeOf({ invoke: [call], machine }: AnyStateNode): AnyStateMachine | undefined {
+function calleeOf({ invoke: [call], machine }: AnyStateNode): AnyStateMachine | undefined {
   const logic =
     typeof call?.src === 'string' ? machine.implementations.actors[call.src] : call?.src;
   return isMachine(logic) ? logic : undefined;
+}
+
+/** A machine, and all that can run under it, each once. */
+export function machinesUnder(machine: AnyStateMachine): AnyStateMachine[] {
+  const inside = (node: AnyStateNode): AnyStateMachine[] => {
+    const callee = calleeOf(node);
+    return [
+      ...(callee ? machinesUnder(callee) : []),
+      ...Object.values(node.states).flatMap(inside),
+    ];
+  };
+  return [...new Set([machine, ...inside(machine.root)])];
 }
 
 /** A state's label in lines: its name, and what it does. */

@@ -40,10 +40,10 @@ const EXCLUDED = Symbol('excluded by an assumption');
 /** Unfolds one machine's graph under its contract, and judges every edge. */
 export class Explorer {
   readonly machine: AnyStateMachine;
+  readonly contract: Contract;
   /** Where other machines have started this one. */
   readonly calledAt = new Set<Position>();
   readonly #firstPairs: readonly Pair[];
-  readonly #contract: Contract;
   readonly #explorerOf: (callee: AnyStateMachine) => Explorer;
   readonly #budget: number;
   readonly #arrivals = new Map<string, Arrival>();
@@ -59,7 +59,7 @@ export class Explorer {
   ) {
     this.machine = machine;
     this.#firstPairs = startPairs(MachineTable.of(machine));
-    this.#contract = contract;
+    this.contract = contract;
     this.#explorerOf = explorerOf;
     this.#budget = budget;
   }
@@ -84,14 +84,14 @@ export class Explorer {
   }
 
   #enter(pair: Pair, known: Knowledge): Position[] {
-    const { entry } = this.#contract;
+    const { entry } = this.contract;
     return casesWithin(known, (view) => broken(entry, momentOf(pair, known, view)))
       .filter(({ answer }) => answer === undefined)
       .flatMap((views) => this.#arrive(pair, learn(known, views))?.position ?? []);
   }
 
   #look(pair: Pair, known: Knowledge): Edge[] {
-    const { promises } = this.#contract;
+    const { promises } = this.contract;
     return responsesToLooks(pair).flatMap((views) => {
       if (!agrees(known, views)) return [];
       const { action, next } = views.answer;
@@ -128,7 +128,7 @@ export class Explorer {
     const earlier = this.#arrivals.get(key);
     if (earlier) return earlier;
     const verdict = this.#judge(pair, known, (moment) => {
-      const claim = pair.isFinal && broken(this.#contract.exits?.[moment.state], moment);
+      const claim = pair.isFinal && broken(this.contract.exits?.[moment.state], moment);
       return claim ? `ends in ${moment.state}, where it may not be ${claim}` : undefined;
     });
     if (!verdict) return undefined;
@@ -147,7 +147,7 @@ export class Explorer {
     const allowed = casesWithin(known, (view) => {
       const moment = momentOf(pair, known, view);
       const isImpossible = view.pebble && !view.here.tile;
-      return isImpossible || broken(this.#contract.assumes, moment) ? EXCLUDED : check(moment);
+      return isImpossible || broken(this.contract.assumes, moment) ? EXCLUDED : check(moment);
     }).filter(({ answer }) => answer !== EXCLUDED);
     const faulty = allowed.find(({ answer }) => answer !== undefined);
     if (faulty) return { seen: learn(known, faulty), fault: String(faulty.answer) };

@@ -32,6 +32,7 @@ export interface Coverage {
 
 export interface PathReport {
   readonly id: string;
+  readonly contract: Contract;
   readonly passed: boolean;
   readonly states: Coverage;
   readonly transitions: Coverage;
@@ -133,6 +134,7 @@ function search(explorer: Explorer, starts: readonly Position[], budget: number)
   const missed = transitions.filter((transition) => !firstMoves.has(transition));
   return {
     id: explorer.machine.id,
+    contract: explorer.contract,
     passed: faults.size + missedStates.length + missed.length === 0,
     states: { total: nodes.length - 1, missed: missedStates.map(({ path }) => path.join('.')) },
     transitions: { total: transitions.length, missed: missed.map(inWords) },

@@ -1,0 +1,106 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createInspector, type StatelyInspectionEvent } from '@statelyai/inspect';
+import type { AnyActorRef, InspectionEvent } from 'xstate';
+import { ActorSimulation } from '../../engine/actor-simulation.ts';
+import { type RunOptions, startRun } from '../../engine/run.ts';
+import type { Simulation } from '../../engine/simulation.ts';
+import { callChain } from '../../environment/actor.ts';
+import { InputError } from '../../errors.ts';
+import type { Instance } from '../../instances/instance.ts';
+import { resumeAsActors } from './resume.ts';
+
+export interface InspectedRunOptions extends Pick<RunOptions, 'algorithm' | 'maxSteps'> {
+  /** How many steps are taken before anything is shown. */
+  readonly startAt?: number;
+  /** Hears of the way to `startAt`. */
+  readonly onProgress?: (steps: number) => void;
+}
+
+/** The library's own limit of 10 cuts the inner states out of a nested definition. */
+const DEPTH_LIMIT = 1000;
+
+/** Steps between two chances to show progress and to notice Ctrl-C. */
+const SLICE = { table: 1 << 20, actors: 1 << 11 };
+
+/** A run as real actors, which viewers can join at any step. */
+export class InspectedRun {
+  readonly simulation: ActorSimulation;
+  readonly #viewers = new Set<(event: InspectionEvent) => void>();
+  #root: AnyActorRef | undefined;
+
+  private constructor(start: (inspect: (event: InspectionEvent) => void) => ActorSimulation) {
+    this.simulation = start((event) => {
+      this.#root ??= event.actorRef as AnyActorRef;
+      for (const show of this.#viewers) show(event);
+    });
+  }
+
+  /** The paper's algorithms get to `startAt` on the table engine, and other machines as actors. */
+  static async start(instance: Instance, options: InspectedRunOptions): Promise<InspectedRun> {
+    const { algorithm, maxSteps, startAt = 0, onProgress } = options;
+    const bringForward = async (simulation: Simulation, slice: number) => {
+      while (simulation.steps < startAt) {
+        simulation.advance(Math.min(slice, startAt - simulation.steps));
+        if (simulation.ending) {
+          const { outcome } = simulation.ending;
+          throw new InputError(
+            `nothing follows step ${startAt}: the run ends at step ${simulation.steps} (${outcome})`,
+          );
+        }
+        onProgress?.(simulation.steps);
+        await sleep(0);
+      }
+    };
+    const fast = startRun(instance, { algorithm, maxSteps }).simulation;
+    if (fast.ending) throw new InputError('the run is over before its first step');
+    if (fast.program.trusted) await bringForward(fast, SLICE.table);
+    const run = new InspectedRun((inspect) =>
+      fast.steps > 0
+        ? resumeAsActors(fast, { maxSteps, inspect })
+        : new ActorSimulation(fast.program, instance, { maxSteps, inspect }),
+    );
+    await bringForward(run.simulation, SLICE.actors);
+    return run;
+  }
+
+  /**
+   * Tells a viewer of the actors that are running, and of all that happens from now on. Returns
+   * the function that ends this.
+   */
+  watch(send: (event: StatelyInspectionEvent) => void): () => void {
+    const options = { serializationDepthLimit: DEPTH_LIMIT, serialize: underMachineId };
+    const { inspect } = createInspector({ send }, options);
+    const show = (event: InspectionEvent) => inspect.next?.(event);
+    const actors = this.#root ? callChain(this.#root) : [];
+    for (const actorRef of actors) {
+      const about = { actorRef, rootId: actors[0]?.sessionId ?? '' };
+      const event = { type: 'xstate.init' };
+      show({ ...about, type: '@xstate.actor' });
+      show({ ...about, type: '@xstate.snapshot', event, snapshot: actorRef.getSnapshot() });
+    }
+    this.#viewers.add(show);
+    return () => this.#viewers.delete(show);
+  }
+
+  /** Takes one step. When the promise settles, the viewers have been sent all its events. */
+  async step(): Promise<void> {
+    const { simulation } = this;
+    const before = simulation.steps;
+    await delivered();
+    while (!simulation.ending && simulation.steps === before) {
+      simulation.cycle();
+      await delivered();
+    }
+  }
+}
+
+/** The inspector sends each event from a timer, and reads a new actor's snapshot only then. */
+function delivered(): Promise<void> {
+  return sleep(0);
+}
+
+/** XState names an actor after the state that invokes it, but readers know the paper's names. */
+function underMachineId(event: StatelyInspectionEvent): StatelyInspectionEvent {
+  if (event.type !== '@xstate.actor') return event;
+  return { ...event, name: JSON.parse(event.definition ?? '{}').id ?? event.name };
+}

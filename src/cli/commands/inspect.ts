@@ -1,0 +1,85 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { InspectedRun } from '../../charts/inspector/inspected-run.ts';
+import { Player } from '../../charts/inspector/player.ts';
+import { HOSTED_VIEWER, serveInspector } from '../../charts/inspector/server.ts';
+import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
+import { readOneInstance } from '../files.ts';
+import { algorithmOption, maxStepsOption, wholeNumber } from '../options.ts';
+import { Progress } from '../progress.ts';
+import { FAILED, plural, print, printable, raiseExitCode } from '../terminal.ts';
+
+interface Flags {
+  algorithm: string;
+  maxSteps?: number;
+  startAt: number;
+  speed: number;
+  paused?: true;
+  port: number;
+  viewer: URL;
+}
+
+export const command = new Command('inspect')
+  .description("watch a run's actors in the Stately inspector")
+  .argument('<file>', 'an instance file, or - for standard input')
+  .addOption(algorithmOption())
+  .option('--start-at <k>', 'take k steps before anything is shown', wholeNumber(), 0)
+  .option('--speed <n>', 'steps a second, at most', speed, 2)
+  .option('--paused', 'wait for Play or Step')
+  .addOption(maxStepsOption())
+  .option('--port <p>', 'the port on loopback; 0 takes a free one', wholeNumber(0, 65535), 0)
+  .addOption(
+    new Option('--viewer <url>', "the viewer's page")
+      .argParser(webAddress)
+      .default(new URL(HOSTED_VIEWER), HOSTED_VIEWER),
+  )
+  .action(async (file: string, flags: Flags) => {
+    const { viewer, port } = flags;
+    const { name, run } = await prepare(file, flags);
+    const player = new Player(run, { stepsPerSecond: flags.speed, paused: flags.paused === true });
+    const server = await serveInspector(player, { name, viewer, port });
+    try {
+      await print(...invitation(viewer, server.url));
+      const { outcome, error } = await player.playToEnd();
+      const verdict = `${name}: ${outcome} after ${plural(run.simulation.steps, 'step')}`;
+      await print(printable(error ? `${verdict}: ${error}` : verdict));
+      if (outcome !== 'solved') raiseExitCode(FAILED);
+    } finally {
+      server.close();
+    }
+  });
+
+async function prepare(file: string, { algorithm: choice, maxSteps, startAt }: Flags) {
+  const algorithm = await loadAlgorithm(choice);
+  const instance = await readOneInstance(file);
+  const progress = new Progress({ timeLeft: true });
+  const onProgress = (steps: number) => progress.update(steps, startAt, 'of the way to the start');
+  try {
+    const run = await InspectedRun.start(instance, { algorithm, maxSteps, startAt, onProgress });
+    return { name: instance.name, run };
+  } finally {
+    await progress.stop();
+  }
+}
+
+function invitation(viewer: URL, page: string): string[] {
+  const whose = viewer.href === HOSTED_VIEWER ? "Stately's hosted page" : 'the page';
+  return [
+    `The viewer is ${whose} at ${viewer.href}.`,
+    "Once you open the link below, your browser loads it and hands it the run's charts and events.",
+    'Nothing else leaves this machine.',
+    '',
+    `  ${page}`,
+    '',
+    'Waiting for the viewer. Pause and step on the page; stop with Ctrl-C.',
+  ];
+}
+
+function speed(text: string): number {
+  if (Number(text) >= 0.01) return Number(text);
+  throw new InvalidArgumentError('It must be a number from 0.01 up.');
+}
+
+function webAddress(text: string): URL {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
+  throw new InvalidArgumentError('It must be an http or https address.');
+}

@@ -1,0 +1,34 @@
+import { Command } from 'commander';
+import { type PathReport, testPaths } from '../../charts/paths/test-paths.ts';
+import { CATALOG, findMachine, machineArgument } from '../machine-argument.ts';
+import { contractLines, pathLines, verdictLines } from '../path-listing.ts';
+import { FAILED, print, raiseExitCode } from '../terminal.ts';
+
+interface Flags {
+  full?: true;
+}
+
+export const command = new Command('paths')
+  .description("print and check the paths that cover a machine's transitions")
+  .addArgument(machineArgument('a verdict for every machine'))
+  .option('--full', 'check every reachable position, which can take minutes')
+  .action(async (text: string | undefined, { full }: Flags) => {
+    for (const { name, machine } of text === undefined ? CATALOG : [await findMachine(text)]) {
+      for (const [index, report] of testPaths(machine, { full }).entries()) {
+        if (!report.passed) raiseExitCode(FAILED);
+        await print(
+          ...(text === undefined ? [] : listing(report)),
+          ...report.faults.flatMap(({ fault, path }) => pathLines(`fault: ${fault}`, path)),
+          ...verdictLines(index === 0 ? name : `${report.id}, which ${name} calls`, report),
+        );
+      }
+    }
+  });
+
+function listing({ contract, paths }: PathReport): string[] {
+  return [
+    ...contractLines(contract),
+    '',
+    ...paths.flatMap((path, index) => pathLines(`path ${index + 1}`, path)),
+  ];
+}
