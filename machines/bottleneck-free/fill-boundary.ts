@@ -19,7 +19,7 @@ export const fillBoundary = automaton({
   guards: {
     backAtPit: ({ view }) => !view.here.tile,
     demandIsAdjacent: ({ view }) => touches(view, isDemand),
-    onPebble: ({ view }) => isSupply(view.around[N]),
+    onEmulatedPebble: ({ view }) => isSupply(view.around[N]),
     otherDemandIsAdjacent: ({ view, context }) => otherDemand(view, context.side) !== undefined,
   },
   actions: {
@@ -60,7 +60,7 @@ export const fillBoundary = automaton({
     probing: {
       on: {
         LOOK: [
-          { guard: 'onPebble', actions: 'stepBack', target: 'besidePebble' },
+          { guard: 'onEmulatedPebble', actions: 'stepBack', target: 'besidePebble' },
           { actions: 'place', target: 'onDeliveredTile' },
         ],
       },

@@ -13,7 +13,7 @@ export const liftDepotTile = automaton({
   actions: {
     stepSouth: () => ({ move: S }),
     stepNorth: () => ({ move: N }),
-    noteIfLast: ({ view }) => ({ lastTile: view.around[N].target }),
+    noteIfLastTile: ({ view }) => ({ lastTile: view.around[N].target }),
   },
 }).createMachine({
   id: 'LiftDepotTile',
@@ -24,7 +24,7 @@ export const liftDepotTile = automaton({
       on: {
         LOOK: [
           { guard: 'tileToSouth', actions: 'stepSouth' },
-          { actions: ['noteIfLast', 'lift'], target: 'ascending' },
+          { actions: ['noteIfLastTile', 'lift'], target: 'ascending' },
         ],
       },
     },

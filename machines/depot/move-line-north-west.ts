@@ -7,7 +7,7 @@ export const moveLineNorthWest = automaton({
   guards: {
     tileToSouth: ({ view }) => view.around[S].tile,
     oldLineGoesOn: ({ view }) => view.around[NE].tile,
-    metTarget: ({ context }) => context.metTarget,
+    lineOverlapsTarget: ({ context }) => context.metTarget,
   },
   actions: {
     stepSouth: () => ({ move: S }),
@@ -34,7 +34,7 @@ export const moveLineNorthWest = automaton({
       on: {
         LOOK: [
           { guard: 'oldLineGoesOn', actions: 'stepNorthEast', target: 'onOldLine' },
-          { guard: 'metTarget', target: 'overlapsTarget' },
+          { guard: 'lineOverlapsTarget', target: 'overlapsTarget' },
           { target: 'descending' },
         ],
       },

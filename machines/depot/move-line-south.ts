@@ -7,7 +7,7 @@ export const moveLineSouth = automaton({
   guards: {
     tileToNorth: ({ view }) => view.around[N].tile,
     onTile: ({ view }) => view.here.tile,
-    metTarget: ({ view, context }) => context.metTarget || view.here.target,
+    lineOverlapsTarget: ({ view, context }) => context.metTarget || view.here.target,
   },
   actions: {
     stepNorth: () => ({ move: N }),
@@ -37,7 +37,7 @@ export const moveLineSouth = automaton({
       on: {
         LOOK: [
           { guard: 'onTile', actions: 'stepSouthNotingTarget' },
-          { guard: 'metTarget', actions: ['forgetTarget', 'place'], target: 'ascending' },
+          { guard: 'lineOverlapsTarget', actions: ['forgetTarget', 'place'], target: 'ascending' },
           { actions: 'place', target: 'belowTarget' },
         ],
       },

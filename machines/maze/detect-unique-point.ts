@@ -32,16 +32,16 @@ export function detectUniquePoint<TContext extends object>(
     input: ['facing'],
     calls: { KeepHeight: keeper as HeightKeeper<object> },
     guards: {
-      climbsOutOfCount: ({ view, context }) => {
+      climbsBeyondOwnCount: ({ view, context }) => {
         const { move } = followEdge(view, shape, context.outside, context.hand);
         return move !== undefined && context.level + RISE[move] > TOP_LEVEL;
       },
       aboveCandidate: ({ context }) => edgeHeight(context) > 0,
       reachesLower: ({ context }) =>
         edgeHeight(context) < 0 || context.outside === opposite(context.facing),
-      secondHopWound: ({ context }) => context.wound && context.circled,
-      hopWound: ({ context }) => context.wound,
-      hasCircled: ({ context }) => context.circled,
+      secondHopWentRound: ({ context }) => context.wound && context.circled,
+      hopWentRound: ({ context }) => context.wound,
+      firstHopWentRound: ({ context }) => context.circled,
       candidateLiesFurther: ({ context }) =>
         edgeHeight(context) !== 0 || (context.circled && !context.wound),
       foundUnique: ({ context }) => context.unique,
@@ -74,7 +74,7 @@ export function detectUniquePoint<TContext extends object>(
       advancing: {
         on: {
           LOOK: [
-            { guard: 'climbsOutOfCount', target: 'climbing' },
+            { guard: 'climbsBeyondOwnCount', target: 'climbing' },
             { actions: 'followEdge', target: 'comparing' },
           ],
         },
@@ -87,9 +87,13 @@ export function detectUniquePoint<TContext extends object>(
           LOOK: [
             { guard: 'aboveCandidate', target: 'advancing' },
             { guard: 'reachesLower', actions: 'turnBack', target: 'retreating' },
-            { guard: 'secondHopWound', actions: ['noteUnique', 'turnBack'], target: 'retreating' },
-            { guard: 'hopWound', actions: 'noteCircle', target: 'advancing' },
-            { guard: 'hasCircled', target: 'advancing' },
+            {
+              guard: 'secondHopWentRound',
+              actions: ['noteUnique', 'turnBack'],
+              target: 'retreating',
+            },
+            { guard: 'hopWentRound', actions: 'noteCircle', target: 'advancing' },
+            { guard: 'firstHopWentRound', target: 'advancing' },
             { actions: 'turnBack', target: 'retreating' },
           ],
         },
@@ -97,7 +101,7 @@ export function detectUniquePoint<TContext extends object>(
       retreating: {
         on: {
           LOOK: [
-            { guard: 'climbsOutOfCount', target: 'climbingBack' },
+            { guard: 'climbsBeyondOwnCount', target: 'climbingBack' },
             { actions: 'followEdge', target: 'seekingCandidate' },
           ],
         },

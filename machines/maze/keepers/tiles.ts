@@ -22,7 +22,7 @@ export const detectWithTiles = automaton({
   calls: { CircleBoundary: circleBoundary, DetectCarryingTile: detectCarryingTile },
   guards: {
     emptyHanded: ({ view }) => !view.carrying,
-    atPit: ({ context }) => context.facing === N,
+    candidateIsPit: ({ context }) => context.facing === N,
     tileWasBorrowed: ({ view }) => !view.here.tile,
     foundUnique: ({ context }) => context.unique,
   },
@@ -36,7 +36,7 @@ export const detectWithTiles = automaton({
       on: {
         LOOK: [
           { guard: 'emptyHanded', actions: 'lift' },
-          { guard: 'atPit', target: 'circling' },
+          { guard: 'candidateIsPit', target: 'circling' },
           { target: 'detecting' },
         ],
       },
