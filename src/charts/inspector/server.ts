@@ -49,8 +49,9 @@ export async function serveInspector(player: Player, { name, viewer, port }: Ser
     else socket.on('close', player.join({ send: (message) => send(socket, message) }));
   });
 
+  const bound = server.address() as AddressInfo;
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
+    url: `http://${bound.address}:${bound.port}/`,
     close(): void {
       for (const socket of sockets.clients) socket.close();
       server.close();

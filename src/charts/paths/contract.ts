@@ -1,4 +1,4 @@
-import type { Action } from '../../lattice/action.ts';
+import type { Action, Aid } from '../../lattice/action.ts';
 import type { View } from '../../lattice/view.ts';
 
 /** A machine's state and context, with the world as it is around the agent. */
@@ -39,7 +39,16 @@ export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string |
 const PEBBLES = 2;
 
 /** Why the model forbids an action, as far as one view can tell. */
-export function obstacle({ action, view, pebblesDown }: Deed<unknown>): string | undefined {
+export function obstacle(
+  { action, view, pebblesDown }: Deed<unknown>,
+  aid: Aid,
+): string | undefined {
+  if ((action === 'increment' || action === 'decrement') && aid !== 'counter') {
+    return 'uses a counter that it does not declare';
+  }
+  if ((action === 'dropPebble' || action === 'takePebble') && aid !== 'pebbles') {
+    return 'uses pebbles that it does not declare';
+  }
   switch (action) {
     case 'lift':
       if (view.carrying) return 'lifts with a tile in hand';

@@ -92,6 +92,7 @@ export class Explorer {
 
   #look(pair: Pair, known: Knowledge): Edge[] {
     const { promises } = this.contract;
+    const { aid } = programOf(this.machine);
     return responsesToLooks(pair).flatMap((views) => {
       if (!agrees(known, views)) return [];
       const { action, next } = views.answer;
@@ -99,7 +100,7 @@ export class Explorer {
       const verdict = this.#judge(pair, learn(known, views), (moment) => {
         const deed = Object.assign(moment, { action, nextContext });
         const promise = broken(promises, deed);
-        return obstacle(deed) ?? (promise && `breaks its promise that it ${promise}`);
+        return obstacle(deed, aid) ?? (promise && `breaks its promise that it ${promise}`);
       });
       return (verdict && this.#follow(pair, verdict, views.answer)) ?? [];
     });

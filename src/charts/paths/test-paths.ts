@@ -129,7 +129,10 @@ function search(explorer: Explorer, starts: readonly Position[], budget: number)
   const routeTo = (last: Move) => [...(routes.get(last.from) ?? []).map((s) => s.event), last];
 
   const entered = new Set(frontier.positions.flatMap(({ pair }) => pair.snapshot._nodes));
-  for (const { target = [] } of firstMoves.keys()) for (const node of target) entered.add(node);
+  // An eventless transition passes through states in which the machine never rests.
+  for (const { source, target = [] } of firstMoves.keys()) {
+    for (const node of [source, ...target]) entered.add(node);
+  }
   const missedStates = nodes.slice(1).filter((node) => !entered.has(node));
   const missed = transitions.filter((transition) => !firstMoves.has(transition));
   return {

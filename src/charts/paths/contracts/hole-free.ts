@@ -37,6 +37,8 @@ const pointsAt = (words: string, kind: Kind): Facts => ({
 
 const isOffTarget: Kind = ({ target }) => !target;
 
+const runsOfTiles = (view: View) => arcs((direction) => view.around[direction].tile);
+
 const onBorder = (view: View) => isBeside(view, ({ target }) => target !== view.here.target);
 
 const crossesOver = (words: string, from: Kind, to: Kind, hand: 'left' | 'right') =>
@@ -89,12 +91,13 @@ const compactSupply: PhaseContract = {
   entry: { ...onSupply, ...emptyHanded },
   promises: {
     ...follows('the supply', isSupply, 'left'),
+    ...during(['surveying'], follows('the tiles', isTiled, 'left')),
     ...liftsOnlySupply,
     ...only(
       'lift',
       'lifts only where the neighbours stay joined, if need be by the target',
       (view) => {
-        const runs = arcs((direction) => view.around[direction].tile);
+        const runs = runsOfTiles(view);
         return runs.length <= 1 || runs.every((run) => run.some((d) => view.around[d].target));
       },
     ),
@@ -138,6 +141,17 @@ const openCycle: PhaseContract = {
   promises: {
     ...during(['measuringCurl'], { ...onlyWalks, ...follows('the tiles', isTiled, 'right') }),
     ...during(['passingStalk', 'seekingLink'], follows('the tiles', isTiled, 'left')),
+    ...during(
+      ['seekingLink'],
+      moves('never past a tile with two arcs', (_, { view }) => runsOfTiles(view).length !== 2),
+    ),
+    ...during(
+      ['holdingFork'],
+      moves(
+        'only if the third arm is no target tile',
+        (_, { view, context }) => !view.around[opposite(context.outside)].target,
+      ),
+    ),
   },
   exits: {
     lifted: carrying,
@@ -163,7 +177,7 @@ const startOver: PhaseContract = {
 
 const returnToTarget: PhaseContract = {
   entry: { 'off the target': ({ view }) => !view.here.target },
-  assumes: besideTile,
+  assumes: during(['followingSupply'], besideTile),
   promises: { ...onlyWalks, ...crossesOver('a target tile', isSupply, isTargetTile, 'right') },
   exits: { onTargetTile: { ...onTargetTile, ...pointsAt('a non-target node', isOffTarget) } },
 };

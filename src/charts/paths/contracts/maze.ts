@@ -170,7 +170,14 @@ const detectWithTiles: PhaseContract = {
 const circleBoundary: PhaseContract = {
   entry: withTile,
   assumes: during(['settingOut', 'circling'], besideTarget),
-  promises: { ...onlyWalks, ...follows('the target', isTarget, 'left') },
+  promises: {
+    ...onlyWalks,
+    ...follows('the target', isTarget, 'left'),
+    ...during(
+      ['circling'],
+      moves('never past its mark', (_, { view }) => !isSupply(view.around[N])),
+    ),
+  },
   exits: atEach(['hole', 'outerBoundary'], withTile),
 };
 

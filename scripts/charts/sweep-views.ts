@@ -1,0 +1,74 @@
+// Sends every view to every state that looks, through XState's own `transition`, as plain data.
+// Each answer must be that of the view's class in the path tests, and that of the table engine.
+//
+//   npx tsx scripts/charts/sweep-views.ts [--contexts K] [MACHINE...]
+import { parseArgs } from 'node:util';
+import { type AnyEventObject, transition } from 'xstate';
+import { reachablePairs } from '../../src/charts/audit.ts';
+import { responsesToLooks } from '../../src/charts/responses.ts';
+import { CATALOG, findMachine } from '../../src/cli/machine-argument.ts';
+import { wholeNumber } from '../../src/cli/options.ts';
+import { programOf } from '../../src/engine/algorithms.ts';
+import { type Pair, pairKey } from '../../src/engine/machine-table.ts';
+import { stateName } from '../../src/engine/program.ts';
+import {
+  COUNTER_NONZERO,
+  decodeView,
+  PEBBLE_HERE,
+  VIEW_CODES,
+} from '../../src/lattice/view-code.ts';
+
+const { values, positionals } = parseArgs({
+  options: { contexts: { type: 'string', default: '1' } },
+  allowPositionals: true,
+});
+const contexts = wholeNumber(1)(values.contexts);
+const chosen = positionals.length > 0 ? await Promise.all(positionals.map(findMachine)) : CATALOG;
+
+const UNSEEN = {
+  none: PEBBLE_HERE | COUNTER_NONZERO,
+  counter: PEBBLE_HERE,
+  pebbles: COUNTER_NONZERO,
+};
+
+/** For each state, up to `contexts` of its pairs, evenly spread. */
+function sample(pairs: readonly Pair[]): Pair[] {
+  const stateOf = ({ snapshot }: Pair) => stateName(snapshot.value);
+  return [...new Set(pairs.map(stateOf))].flatMap((state) => {
+    const own = pairs.filter((pair) => stateOf(pair) === state);
+    const count = Math.min(contexts, own.length);
+    return Array.from(
+      { length: count },
+      (_, i) => own[Math.floor(((i + 0.5) * own.length) / count)] ?? [],
+    ).flat();
+  });
+}
+
+function isAnsweredAlike(pair: Pair, code: number): boolean {
+  const { table, snapshot } = pair;
+  const look = { type: 'LOOK', view: decodeView(code) };
+  const [next, effects] = transition(table.machine, snapshot, look);
+  const action = (effects as { params?: { event?: AnyEventObject } }[])
+    .map(({ params }) => params?.event)
+    .find((event) => event?.type === 'ACT')?.action;
+  const ofClass = responsesToLooks(pair).find(({ mask, view }) => (code & mask) === view)?.answer;
+  if (!ofClass || ofClass.taken.length === 0) return false;
+  return [ofClass, table.answer(pair, code)].every(
+    (answer) => answer.action === action && pairKey(answer.next.snapshot) === pairKey(next),
+  );
+}
+
+const total = { looks: 0, wrong: 0 };
+for (const { name, machine } of chosen) {
+  const unseen = UNSEEN[programOf(machine).aid];
+  const codes = [...Array(VIEW_CODES).keys()].filter((code) => !(code & unseen));
+  const pairs = sample(reachablePairs(machine).filter((pair) => !pair.isFinal && !pair.callee));
+  const wrong = pairs.flatMap((pair) =>
+    codes.filter((code) => !isAnsweredAlike(pair, code)),
+  ).length;
+  console.log(`${name}: ${pairs.length} pairs × ${codes.length} views, ${wrong} wrong`);
+  total.looks += pairs.length * codes.length;
+  total.wrong += wrong;
+}
+console.log(`${total.looks} looks, ${total.wrong} wrong`);
+process.exitCode = total.wrong > 0 ? 1 : 0;

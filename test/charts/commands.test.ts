@@ -1,0 +1,67 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { machines } from '../../machines/catalog.ts';
+import { example, jsonLines, scratchFolder, tilewright } from '../support/cli.ts';
+import { loadExport } from './structure.ts';
+
+function ownMachine(deed) {
+  const path = join(scratchFolder(), 'mine.ts');
+  writeFileSync(
+    path,
+    `import { automaton } from 'tilewright';
+    export default automaton({}).createMachine({
+      id: 'Mine',
+      initial: 'ready',
+      states: { ready: { on: { LOOK: { actions: '${deed}', target: 'end' } } }, end: { type: 'final' } },
+    });`,
+  );
+  return path;
+}
+
+test('graph alone lists the machines', () => {
+  expect(tilewright(['graph']).stdout.match(/^\S+/gm)).toEqual(Object.keys(machines));
+});
+
+test('graph takes a bare name in any case, and names the others that have it', () => {
+  const { stdout, stderr, status } = tilewright(['graph', 'traverse-COLUMN']);
+  expect(Object.keys(loadExport(stdout).states)).toContain('columnIsFull');
+  expect(stderr).toContain('this is hole-free/TraverseColumn; see also maze/TraverseColumn');
+  expect(status).toBe(0);
+});
+
+test("graph, paths and audit take a user's machine", () => {
+  const path = ownMachine('lift');
+  expect(tilewright(['graph', path, '--format', 'dot']).stdout).toContain('"ready" -> "end"');
+  expect(jsonLines(tilewright(['audit', path, '--json']).stdout)).toMatchObject([{ pairs: 2 }]);
+  const { stdout, status } = tilewright(['paths', path]);
+  expect(stdout).toContain('/ lift (lift) → end');
+  expect(stdout).toContain('2 of 2 states, 1 of 1 transitions');
+  expect(status).toBe(0);
+});
+
+test('paths fails on a fault, and shows it', () => {
+  const { stdout, status } = tilewright(['paths', ownMachine('place')]);
+  expect(stdout).toContain('fault: in ready, it places without a tile in hand');
+  expect(status).toBe(1);
+});
+
+test('audit lists a machine with those that it calls', () => {
+  const rows = tilewright(['audit', 'FillDemand']).stdout.trim().split('\n');
+  expect(rows.map((row) => row.split(/ {2,}/).slice(0, 3))).toEqual([
+    ['machine', 'states', 'pairs'],
+    ['maze/FillDemand', '3', '13'],
+    ['base/PlaceBeside', '4', '24'],
+  ]);
+});
+
+test.each([
+  [['graph', 'supply'], 'Did you mean hole-free/FindSupply, hole-free/CompactSupply?'],
+  [['paths', 'missing.ts'], 'missing.ts: no such file'],
+  [['inspect', example('arrow'), '--viewer', 'javascript:1'], 'an http or https address'],
+  [['inspect', example('arrow'), '--speed', '0'], 'from 0.01 up'],
+])('%j is bad input', (args, message) => {
+  const { stderr, stdout, status } = tilewright(args);
+  expect(stderr).toContain(message);
+  expect([stdout, status]).toEqual(['', 2]);
+});

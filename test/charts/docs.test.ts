@@ -1,0 +1,22 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { machines } from '../../machines/catalog.ts';
+import { auditPage, COMMAND, chartPages, DOCS } from '../../scripts/charts/pages.ts';
+
+function expectCurrent([path, text]) {
+  const stale = `docs/${path} is stale: run "${COMMAND}"`;
+  expect(readFileSync(new URL(path, DOCS), 'utf8'), stale).toBe(text);
+}
+
+test('the docs show the current chart of every machine, and no other', () => {
+  const pages = chartPages();
+  for (const page of pages) expectCurrent(page);
+  const files = readdirSync(new URL('charts', DOCS)).map((file) => `charts/${file}`);
+  expect(files.sort()).toEqual(pages.map(([path]) => path).sort());
+  const headings = pages.flatMap(([, text]) => text.match(/(?<=^## ).*/gm));
+  expect(headings.sort()).toEqual(Object.keys(machines).sort());
+});
+
+test("the docs carry the audit's current figures", () => {
+  expectCurrent(auditPage());
+});

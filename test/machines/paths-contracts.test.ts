@@ -1,0 +1,85 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { machines } from '../../machines/catalog.ts';
+import { broken } from '../../src/charts/paths/contract.ts';
+import { CONTRACTS } from '../../src/charts/paths/contracts/all.ts';
+import { admitting, algorithmNamed } from '../../src/engine/algorithms.ts';
+import { MachineTable } from '../../src/engine/machine-table.ts';
+import { World } from '../../src/environment/world.ts';
+import { generate, parseInstance } from '../../src/index.ts';
+import { factsOf } from '../../src/instances/facts.ts';
+import { FAMILIES } from '../../src/instances/generators/families.ts';
+import { decodeView } from '../../src/lattice/view-code.ts';
+import { ROOT } from '../support/cli.ts';
+
+const examples = readdirSync(`${ROOT}/examples`)
+  .filter((file) => file.endsWith('.txt'))
+  .map((file) => parseInstance(readFileSync(`${ROOT}/examples/${file}`, 'utf8')));
+
+const generated = Object.entries(FAMILIES).flatMap(([family, { minTiles }]) =>
+  [minTiles, 30].map((tiles) => generate({ family, tiles, seed: 1 })),
+);
+
+const runs = [...examples, ...generated].flatMap((instance) =>
+  admitting(factsOf(instance)).map((program) => [program, instance]),
+);
+
+// Only a hole that is taller than the agent can count needs the emulated pebbles.
+runs.push([
+  algorithmNamed('bottleneck-free'),
+  generate({ family: 'serrated-hole', tiles: 120, seed: 3 }),
+]);
+
+const nameOf = new Map(Object.entries(machines).map(([name, machine]) => [machine, name]));
+
+/** Runs a program, and notes each assumption of a contract that the real world contradicts. */
+function contradictions(program, instance, started) {
+  const world = new World(instance, program.aid);
+  const found = new Set();
+  const checked = new Set();
+  let pebblesDown = 0;
+
+  const check = (pair, part) => {
+    const { machine, value: state, context } = pair.snapshot;
+    const key = `${pair.id} ${world.look()} ${pebblesDown} ${part}`;
+    if (checked.has(key)) return;
+    checked.add(key);
+    const moment = { state, context, view: decodeView(world.look()), pebblesDown };
+    const words = broken(CONTRACTS.get(machine)[part], moment);
+    if (words) found.add(`${nameOf.get(machine)} is not ${words}`);
+  };
+
+  const isOver = () => !program.halts && world.demand === 0;
+  const call = (start) => {
+    started.add(nameOf.get(start.table.machine));
+    check(start, 'entry');
+    let pair = start;
+    while (!isOver()) {
+      check(pair, 'assumes');
+      if (pair.isFinal) break;
+      if (pair.callee) {
+        const end = call(pair.callee.start);
+        if (end.isFinal) pair = pair.table.resume(pair, end).next;
+      } else {
+        const { action, next } = pair.table.answer(pair, world.look());
+        const rule = action === undefined ? undefined : world.apply(action);
+        if (rule) throw new Error(rule);
+        pebblesDown += Number(action === 'dropPebble') - Number(action === 'takePebble');
+        pair = next;
+      }
+    }
+    return pair;
+  };
+  call(MachineTable.of(program.machine).start(undefined));
+  return [...found];
+}
+
+test('what the contracts assume is true in real runs', () => {
+  const started = new Set();
+  const found = runs.flatMap(([program, instance]) => contradictions(program, instance, started));
+  expect([...new Set(found)]).toEqual([]);
+  // No algorithm calls the first, and the second is a last resort.
+  const spared = ['emulated/ExploreMaze', 'hole-free/StartOver'];
+  const unchecked = Object.keys(machines).filter((name) => !started.has(name));
+  expect(unchecked.filter((name) => !spared.includes(name))).toEqual([]);
+});
