@@ -85,6 +85,11 @@ export function firstStates({ type, initial, states }: Chart): Chart[] {
   return states.filter(({ name }) => type === 'parallel' || name === initial);
 }
 
+/** The paths at which a transition's arrows end. */
+export function destinationsOf({ path }: Chart, { targets }: ChartTransition): readonly string[] {
+  return targets.length > 0 ? targets : [path];
+}
+
 /**
  * A transition's label in parts: `[guard]` and then its actions. Nearly every event is `LOOK`, or
  * `done` out of a state that invokes, so only other events are named.

@@ -1,4 +1,12 @@
-import { allStates, type Chart, captionOf, firstStates, labelOf } from './chart.ts';
+import {
+  allStates,
+  type Chart,
+  captionOf,
+  DONE,
+  destinationsOf,
+  firstStates,
+  labelOf,
+} from './chart.ts';
 
 /** The id of a state's group in the SVG that Graphviz makes. `path` is a frame's `state`. */
 export function stateElementId(path: string): string {
@@ -16,7 +24,8 @@ export function toDot(chart: Chart): string {
     `node [${font}, fontsize=12, shape=box, style="rounded,filled", height=0.35]`,
     'node [color="#475569", fillcolor="#f1f5f9"]',
     `edge [${font}, fontsize=10, color="#64748b", fontcolor="#334155", arrowsize=0.7]`,
-    ...contents(chart),
+    // A machine with transitions of its own needs a box for them to start from.
+    ...(chart.transitions.length > 0 ? declare(chart) : contents(chart)),
     ...edges(chart),
   ];
   return `digraph ${quote(chart.name)} {\n${indent(lines).join('\n')}\n}\n`;
@@ -69,8 +78,8 @@ function edges(chart: Chart): string[] {
     return [
       ...firstStates(state).map((first) => edge(path, first.path)),
       ...transitions.flatMap((transition) =>
-        (transition.targets.length > 0 ? transition.targets : [path]).map((target) =>
-          edge(path, target, labelOf(state, transition), last),
+        destinationsOf(state, transition).map((target) =>
+          edge(path, target, labelOf(state, transition), transition.event === DONE ? last : path),
         ),
       ),
     ];

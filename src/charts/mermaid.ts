@@ -1,27 +1,28 @@
-import { allStates, type Chart, captionOf, firstStates, labelOf } from './chart.ts';
+import { allStates, type Chart, captionOf, destinationsOf, firstStates, labelOf } from './chart.ts';
 
 /** A chart as a Mermaid state diagram. States get numbered ids, since Mermaid reserves some names. */
 export function toMermaid(chart: Chart): string {
   const ids = new Map(allStates(chart).map(({ path }, index) => [path, `s${index}`]));
 
+  // Mermaid lays a loop's label over its neighbours', so a plain state lists its loops inside.
   const declaration = (state: Chart): string[] => {
-    const head = `state "${text(captionOf(state))}" as ${ids.get(state.path)}`;
-    return state.states.length > 0 ? [`${head} {`, ...contents(state), '}'] : [head];
+    const id = ids.get(state.path);
+    const head = (caption: string[]) => `state "${text(caption)}" as ${id}`;
+    if (state.states.length > 0) {
+      return [`${head([captionOf(state).join(', ')])} {`, ...contents(state), '}'];
+    }
+    const loops = labelsByTarget(state).get(state.path);
+    return [head(captionOf(state)), ...(loops ? [`${id}: ↺ ${text(loops)}`] : [])];
   };
 
-  // Mermaid draws only one of a state's loops, so transitions with the same ends share an arrow.
   const arrows = (state: Chart): string[] => {
-    const labels = new Map<string, string[]>();
-    for (const transition of state.transitions) {
-      for (const target of transition.targets.length > 0 ? transition.targets : [state.path]) {
-        labels.set(target, [...(labels.get(target) ?? []), ...labelOf(state, transition)]);
-      }
-    }
     if (state.type === 'final') return [`${ids.get(state.path)} --> [*]`];
-    return [...labels].map(([target, label]) => {
-      const arrow = `${ids.get(state.path)} --> ${ids.get(target)}`;
-      return label.length > 0 ? `${arrow}: ${text(label)}` : arrow;
-    });
+    return [...labelsByTarget(state)]
+      .filter(([target]) => target !== state.path || state.states.length > 0)
+      .map(([target, label]) => {
+        const arrow = `${ids.get(state.path)} --> ${ids.get(target)}`;
+        return label.length > 0 ? `${arrow}: ${text(label)}` : arrow;
+      });
   };
 
   const contents = (parent: Chart): string[] =>
@@ -34,6 +35,17 @@ export function toMermaid(chart: Chart): string {
   // A machine with transitions of its own needs a box for them to start from.
   const outermost = chart.transitions.length > 0 ? { ...chart, states: [chart] } : chart;
   return `${['stateDiagram-v2', ...contents(outermost)].join('\n')}\n`;
+}
+
+/** Transitions with the same ends share an arrow. */
+function labelsByTarget(state: Chart): Map<string, string[]> {
+  const labels = new Map<string, string[]>();
+  for (const transition of state.transitions) {
+    for (const target of destinationsOf(state, transition)) {
+      labels.set(target, [...(labels.get(target) ?? []), ...labelOf(state, transition)]);
+    }
+  }
+  return labels;
 }
 
 function text(lines: readonly string[]): string {

@@ -75,12 +75,12 @@ describe('a machine with all kinds of states and odd names', () => {
 test('Mermaid shows the guards in order, with their actions', async () => {
   expect(await formatChart(machines['maze/TraverseColumn'], 'mermaid')).toBe(`stateDiagram-v2
   state "ascending" as s1
+  s1: ↺ 2. [columnGoesOn]<br>/ stepNorth
   state "found" as s2
   state "atCandidate" as s3
   state "atColumnEnd" as s4
   [*] --> s1
   s1 --> s2: 1. [seesWhatItSeeks]
-  s1 --> s1: 2. [columnGoesOn]<br>/ stepNorth
   s1 --> s3: 3. [atPit]
   s1 --> s4: 4. [else]
   s2 --> [*]
