@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { AnyStateMachine } from 'xstate';
 import { machines } from '../../machines/catalog.ts';
 import { audit } from '../../src/charts/audit.ts';
-import { AUDIT_COLUMNS, auditRow } from '../../src/charts/audit-table.ts';
+import { auditTable, isCount } from '../../src/charts/audit-table.ts';
 import { chartOf } from '../../src/charts/chart.ts';
 import { toMermaid } from '../../src/charts/mermaid.ts';
 import { ALGORITHMS } from '../../src/engine/algorithms.ts';
@@ -65,11 +65,10 @@ function partOf(name: string): string {
 }
 
 function table(entries: readonly [string, AnyStateMachine][]): string {
-  return [
-    AUDIT_COLUMNS.map(({ title }) => title),
-    AUDIT_COLUMNS.map(({ isNumber }) => (isNumber ? '---:' : '---')),
-    ...entries.map(([name, machine]) => auditRow(`\`${name}\``, audit(machine))),
-  ]
-    .map((cells) => `| ${cells.join(' | ')} |`)
-    .join('\n');
+  const audits = entries.map(([name, machine]) => ({ name: `\`${name}\``, ...audit(machine) }));
+  const [titles = [], ...rows] = auditTable(audits);
+  const rule = titles.map(({ length }, column) =>
+    (isCount(column) ? ':' : '').padStart(length, '-'),
+  );
+  return [titles, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
