@@ -26,8 +26,9 @@ export class Workbench {
   readonly shelf: Shelf;
   readonly camera = new Camera();
   readonly editor = new Editor((before, after) => {
-    if (this.shelf.keep(before, after)) return;
-    this.notice.value = 'This browser stores no drawings: keep the link, or save a file.';
+    this.notice.value = this.shelf.keep(before, after)
+      ? undefined
+      : 'This browser stores no drawings: keep the link, or save a file.';
   });
   /** In steps a second. */
   readonly speed = signal(10);

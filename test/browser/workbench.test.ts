@@ -61,7 +61,7 @@ test('draw an instance, solve it, scrub back, and reload it from its link', asyn
   await page.getByLabel('Algorithm', { exact: true }).selectOption('pebbles');
   await page.getByLabel('Speed').press('End');
   await press(page, 'Play');
-  await textOf(page.getByTestId('progress')).toBe('Solved, and halted');
+  await textOf(page.getByTestId('progress')).toBe('Solved, halted');
   const { steps } = run(instance, { algorithm: 'pebbles' });
   await stepOf(page).toBe(steps);
   const solved = await pixelsOf(page);

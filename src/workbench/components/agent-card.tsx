@@ -52,7 +52,7 @@ function Values({ label, values }: { label: string; values: [string, unknown][] 
     <dl aria-label={label}>
       {values.map(([name, value]) => (
         <div key={name}>
-          <dt>{name}</dt>
+          <dt title={name}>{name}</dt>
           <dd>{typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value)}</dd>
         </div>
       ))}
@@ -62,7 +62,7 @@ function Values({ label, values }: { label: string; values: [string, unknown][] 
 
 function Progress({ moment: { ending, demand }, total }: { moment: Moment; total: number }) {
   const isSolved = ending?.outcome === 'solved';
-  const verdict = ending?.halted ? 'Solved, and halted' : 'Solved';
+  const verdict = ending?.halted ? 'Solved, halted' : 'Solved';
   return (
     <div class="progress" data-outcome={ending?.outcome}>
       <p data-testid="progress">

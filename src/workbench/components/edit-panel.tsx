@@ -154,7 +154,7 @@ function Admission({ algorithm, facts }: { algorithm: Algorithm; facts: Facts | 
       <Icon name={admits ? 'check' : why ? 'close' : 'minus'} />
       <p>
         <b>{algorithm.name}</b>
-        <small>{facts ? (why ?? 'admits it') : needs}</small>
+        <small>{facts ? withWholeNodes(why ?? 'admits it') : needs}</small>
       </p>
     </li>
   );

@@ -90,7 +90,7 @@ function Position({ player }: { player: Player }) {
   };
   return (
     <label class="group position">
-      Step
+      <span class="word">Step</span>
       <input
         aria-label="Current step"
         inputMode="numeric"
@@ -108,7 +108,7 @@ function Position({ player }: { player: Player }) {
           typed.value = undefined;
         }}
       />
-      <span data-testid="length">
+      <span>
         of {complete ? '' : 'at least '}
         {grouped(length)}
       </span>

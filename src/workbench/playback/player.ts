@@ -45,8 +45,8 @@ const LOOK_AHEAD = 250_000_000;
 /** The milliseconds of a frame that each kind of work may take. */
 const BUDGET = { scouting: 10, playing: 10, seeking: 50 };
 
-/** Showing a moment takes time in proportion to the tiles, so a large run is shown less often. */
-const MILLISECONDS_PER_TILE = 0.01;
+/** Showing a moment takes time in proportion to the tiles, so a large run rests in between. */
+const restingMilliseconds = (tiles: number) => (tiles - 1000) / 100;
 
 /** Moves through one run, a frame's worth of work at a time. */
 export class Player {
@@ -59,7 +59,8 @@ export class Player {
   readonly #trail = new Trail(TRAIL_STEPS);
   /** The part of a step that playing has earned but not yet taken. */
   #owed = 0;
-  #published = 0;
+  /** When the first frame began after the one that showed the last moment. */
+  #restingSince: number | undefined;
 
   /** The step that is shown, or that a seek is on its way to. */
   readonly position: ReadonlySignal<number> = computed(() => {
@@ -142,13 +143,14 @@ export class Player {
   /** Does one frame's work. Playing takes `steps` steps, if it has the time. */
   tick(steps: number): void {
     const errand = this.#errand.value;
+    this.#restingSince ??= performance.now();
+    const due = this.#restingSince + restingMilliseconds(this.instance.tiles.length);
     batch(() => {
       if (errand?.kind === 'seek' && this.#knows(errand.step)) return this.#seek(errand.step);
       this.#scout(errand?.kind === 'seek' ? BUDGET.seeking : BUDGET.scouting);
       if (errand?.kind === 'play') this.#play(steps);
       if (errand?.kind === 'until') this.#runUntil(errand.reached);
-      const interval = MILLISECONDS_PER_TILE * this.instance.tiles.length;
-      if (performance.now() - this.#published >= interval) this.#publish();
+      if (performance.now() >= due) this.#publish();
     });
   }
 
@@ -201,7 +203,7 @@ export class Player {
 
   #publish(): void {
     const [simulation, history] = [this.#simulation, this.#history];
-    this.#published = performance.now();
+    this.#restingSince = undefined;
     // A machine halts some looks after its last step.
     if (history.ending && simulation.steps === history.length) simulation.advance();
     if (simulation.ending) this.#errand.value = undefined;
