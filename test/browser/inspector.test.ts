@@ -54,11 +54,14 @@ test('a viewer gets whole machines, and then each step that the workbench takes'
         .join(''),
     );
   await textOf(page.getByRole('status')).toMatch(/follows this run/);
-  await steps().toBe(actions.slice(80, 100));
-  await goTo(page, 110);
-  await steps().toBe(actions.slice(80, 110));
+  await goTo(page, 125);
+  await steps().toBe(actions.slice(100, 125));
   await goTo(page, 3);
-  await steps().toBe(actions.slice(80, 110) + actions.slice(0, 3));
+  await expect
+    .poll(async () => new Set((await received('@xstate.actor')).map(({ rootId }) => rootId)).size)
+    .toBe(2);
+  await goTo(page, 9);
+  await steps().toBe(actions.slice(100, 125) + actions.slice(3, 9));
 
   const arrivals = await received('@xstate.actor');
   const known = new Set(arrivals.map(({ sessionId }) => sessionId));
@@ -86,6 +89,6 @@ test('a viewer that leads on to another origin is sent nothing', async () => {
   await viewer.waitForFunction(() => window.received);
   await goTo(page, 5);
   await page.waitForTimeout(500);
-  await textOf(page.getByRole('status')).toMatch(/Waiting for the viewer/);
+  await textOf(page.getByRole('status')).toMatch(/has not answered/);
   expect(await viewer.evaluate(() => received)).toEqual([]);
 });

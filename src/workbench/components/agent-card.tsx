@@ -18,7 +18,7 @@ export function AgentCard(props: { player: Player; frame: Frame; children: Compo
   const { player, frame, children } = props;
   const moment = player.moment.value;
   const { view, counter } = moment;
-  const { aid } = player.program;
+  const { aid } = player.simulation.program;
   const pointers = pointersOf(frame);
   const senses = {
     carrying: view.carrying,

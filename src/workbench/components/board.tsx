@@ -52,7 +52,7 @@ export function Board({ bench }: BenchProps) {
         <Button label="Zoom out" icon="minus" bare onClick={() => camera.zoom(1 / ZOOM_STEP)} />
         <Button label="Fit" icon="fit" bare shortcut="F" onClick={() => bench.fit()} />
       </div>
-      <Legend aid={bench.player.value?.program.aid} />
+      <Legend aid={bench.player.value?.simulation.program.aid} />
     </section>
   );
 }

@@ -1,8 +1,8 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { AlgorithmChoice } from '../../engine/algorithms.ts';
-import type { Frame, Program } from '../../engine/program.ts';
+import type { Frame } from '../../engine/program.ts';
 import { startRun } from '../../engine/run.ts';
-import type { Ending } from '../../engine/simulation.ts';
+import type { Ending, Simulation } from '../../engine/simulation.ts';
 import type { TableSimulation } from '../../engine/table-simulation.ts';
 import type { Instance } from '../../instances/instance.ts';
 import type { View } from '../../lattice/view.ts';
@@ -89,8 +89,9 @@ export class Player {
     this.outlook = signal(this.#ahead());
   }
 
-  get program(): Program {
-    return this.#simulation.program;
+  /** To be read, and not advanced. It may be ahead of `moment`. */
+  get simulation(): Simulation {
+    return this.#simulation;
   }
 
   /** Plays on, or from the start if the run is over. */

@@ -1,13 +1,13 @@
+import type { Simulation } from '../../engine/simulation.ts';
 import { InputError } from '../../errors.ts';
-import { grouped } from '../../render/picture.ts';
 import type { Player } from '../playback/player.ts';
 import type { Workbench } from '../workbench.ts';
-import type { Mirror } from './mirror.ts';
 
 export const STATELY_VIEWER = 'https://stately.ai/inspect';
 
 const TURN_MILLISECONDS = 40;
-const WORK_MILLISECONDS = 20;
+/** Actors walk so many steps in a turn. To go further, or back, new ones are made. */
+const LONGEST_WALK = 30;
 
 /**
  * Opens a viewer in a window of its own, and keeps it at the workbench's step until either side
@@ -18,7 +18,7 @@ export function openInspector(bench: Workbench, url: URL): void {
   if (!viewer) throw new InputError('The browser blocked the window: allow pop-ups for this page.');
   const send = (message: unknown) => viewer.postMessage(message, url.origin);
   let library: typeof import('./mirror.ts') | undefined;
-  let mirrored: { player: Player; mirror: Mirror } | undefined;
+  let mirrored: { player: Player; actors: Simulation } | undefined;
 
   const onMessage = async ({ source, origin, data }: MessageEvent) => {
     if (source !== viewer || origin !== url.origin || data?.type !== '@statelyai.connected') return;
@@ -26,22 +26,20 @@ export function openInspector(bench: Workbench, url: URL): void {
     mirrored = undefined;
   };
 
+  /** Brings the viewer to the workbench's step if it can, and says what it is doing. */
   const follow = (): string => {
     const player = bench.player.value;
-    if (!library) return `Waiting for the viewer at ${url.host}`;
-    if (!player) return `The viewer at ${url.host} waits for a run`;
-    const { steps, ending } = player.moment.value;
-    if (mirrored?.player !== player || mirrored.mirror.simulation.steps > steps) {
-      mirrored = { player, mirror: new library.Mirror(player.program, player.instance, send) };
-    }
-    const { mirror } = mirrored;
-    // One more step takes a machine through the looks with which it halts.
-    return mirror.approach(
-      ending?.halted ? steps + 1 : steps,
-      performance.now() + WORK_MILLISECONDS,
-    )
-      ? `The viewer at ${url.host} follows this run`
-      : `The viewer at ${url.host} is catching up: step ${grouped(mirror.simulation.steps)}`;
+    if (!library) return 'has not answered yet';
+    if (!player) return 'waits for a run';
+    const { steps, ending } = player.simulation;
+    const lead = mirrored?.player === player ? steps - mirrored.actors.steps : -1;
+    if (lead >= 0 && lead <= LONGEST_WALK) {
+      // One more step takes a machine through the looks with which it halts.
+      mirrored?.actors.advance(ending?.halted ? lead + 1 : lead);
+    } else if (player.playing.value || player.position.value !== steps || ending?.halted) {
+      return 'joins where you pause, before the end';
+    } else mirrored = { player, actors: library.mirror(player.simulation, send) };
+    return 'follows this run';
   };
 
   const cancel = () => {
@@ -52,7 +50,7 @@ export function openInspector(bench: Workbench, url: URL): void {
   };
   const turn = () => {
     if (viewer.closed) return cancel();
-    const text = follow();
+    const text = `The viewer at ${url.host} ${follow()}`;
     if (text !== bench.inspection.value?.text) bench.inspection.value = { text, cancel };
   };
   const timer = setInterval(turn, TURN_MILLISECONDS);
