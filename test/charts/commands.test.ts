@@ -2,6 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { machines } from '../../machines/catalog.ts';
+import { HOSTED_VIEWER } from '../../src/charts/inspector/server.ts';
+import { invitation } from '../../src/cli/commands/inspect.ts';
 import { example, jsonLines, scratchFolder, tilewright } from '../support/cli.ts';
 import { loadExport } from './structure.ts';
 
@@ -55,11 +57,16 @@ test('audit lists a machine with those that it calls', () => {
   ]);
 });
 
+test("inspect says that the default viewer is Stately's, before it gives its link", () => {
+  const text = invitation(new URL(HOSTED_VIEWER), 'LINK').join('\n');
+  expect(text).toMatch(/^The viewer is Stately's hosted page at https:.*LINK/s);
+});
+
 test.each([
   [['graph', 'supply'], 'Did you mean hole-free/FindSupply, hole-free/CompactSupply?'],
   [['paths', 'missing.ts'], 'missing.ts: no such file'],
   [['inspect', example('arrow'), '--viewer', 'javascript:1'], 'an http or https address'],
-  [['inspect', example('arrow'), '--speed', '0'], 'from 0.01 up'],
+  [['inspect', example('arrow'), '--viewer', 'http://127.0.0.1/', '--speed', '0'], 'from 0.01 up'],
 ])('%j is bad input', (args, message) => {
   const { stderr, stdout, status } = tilewright(args);
   expect(stderr).toContain(message);

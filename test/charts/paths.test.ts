@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createMachine } from 'xstate';
+import { assign, createMachine } from 'xstate';
 import { after, blank, describeViews, learn } from '../../src/charts/paths/knowledge.ts';
 import { testPaths } from '../../src/charts/paths/test-paths.ts';
 import { World } from '../../src/environment/world.ts';
@@ -106,6 +106,21 @@ test('nested states and eventless transitions are covered', () => {
     states: { total: 4, missed: [] },
     transitions: { total: 2, missed: [] },
   });
+});
+
+test("a fault is found however late it comes in a machine of one's own", () => {
+  const count = assign({ steps: ({ context }) => context.steps + 1 });
+  const late = createMachine({
+    id: 'Late',
+    context: { steps: 0 },
+    on: {
+      LOOK: [
+        { guard: ({ context }) => context.steps === 0, actions: [count, act('lift')] },
+        { guard: ({ context }) => context.steps < 700, actions: [count, act(0)] },
+      ],
+    },
+  });
+  expect(faultsOf(late)).toEqual(['in Late, it has no answer']);
 });
 
 const calling = (Callee) =>

@@ -41,11 +41,11 @@ const EXCLUDED = Symbol('excluded by an assumption');
 export class Explorer {
   readonly machine: AnyStateMachine;
   readonly contract: Contract;
+  readonly budget: number;
   /** Where other machines have started this one. */
   readonly calledAt = new Set<Position>();
   readonly #firstPairs: readonly Pair[];
   readonly #explorerOf: (callee: AnyStateMachine) => Explorer;
-  readonly #budget: number;
   readonly #arrivals = new Map<string, Arrival>();
   readonly #edges = new Map<Position, readonly Edge[]>();
   readonly #ends = new Map<string, readonly Position[] | undefined>();
@@ -61,7 +61,7 @@ export class Explorer {
     this.#firstPairs = startPairs(MachineTable.of(machine));
     this.contract = contract;
     this.#explorerOf = explorerOf;
-    this.#budget = budget;
+    this.budget = budget;
   }
 
   /** Every start that the declared input and the contract allow. */
@@ -169,8 +169,8 @@ export class Explorer {
   #searchEnds(starts: readonly Position[]): Position[] {
     const finals = Object.values(this.machine.states).filter(({ type }) => type === 'final');
     const missing = new Set<unknown>(finals.map(({ key }) => key));
-    const isHasty = Number.isFinite(this.#budget) && this.#firstPairs.length > FEW_INPUTS;
-    const budget = isHasty ? 0 : this.#budget;
+    const isHasty = Number.isFinite(this.budget) && this.#firstPairs.length > FEW_INPUTS;
+    const budget = isHasty ? 0 : this.budget;
     const ends = new Map<string, Position>();
     const frontier = new Frontier(budget);
     for (const start of starts) frontier.admit(start);

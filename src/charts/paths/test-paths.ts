@@ -1,4 +1,4 @@
-import { getShortestPaths, getStateNodes } from '@xstate/graph';
+import { adjacencyMapToArray, getAdjacencyMap, getStateNodes } from '@xstate/graph';
 import { type AnyStateMachine, type AnyTransitionDefinition, fromTransition } from 'xstate';
 import type { Pair } from '../../engine/machine-table.ts';
 import { stateName } from '../../engine/program.ts';
@@ -40,14 +40,12 @@ export interface PathReport {
   readonly paths: readonly Path[];
   /** Each with a shortest path, whose last step shows it. */
   readonly faults: readonly { readonly fault: string; readonly path: Path }[];
-  /** How many pairs were checked, counting a pair again when more is known of its view. */
-  readonly positions: number;
 }
 
 export interface PathOptions {
   /** By default a phase's own, or for any other machine that it starts as an instance does. */
   readonly contract?: Contract;
-  /** Whether to go on to the last position, though every transition has long been taken. */
+  /** Whether to check every position of the catalog's machines, as is done for all others. */
   readonly full?: boolean;
 }
 
@@ -66,26 +64,27 @@ export function testPaths(
   machine: AnyStateMachine,
   { contract = CONTRACTS.get(machine) ?? WHOLE_ALGORITHM, full = false }: PathOptions = {},
 ): [PathReport, ...PathReport[]] {
-  const budget = full ? Number.POSITIVE_INFINITY : QUICK_BUDGET;
+  const budgetFor = (each: AnyStateMachine) =>
+    full || !CONTRACTS.has(each) ? Number.POSITIVE_INFINITY : QUICK_BUDGET;
   const ownCallees = new Map<AnyStateMachine, Explorer>();
   const explorerOf = (callee: AnyStateMachine): Explorer => {
     const known = CONTRACTS.get(callee);
     const cache = known ? (full ? fullExplorers : quickExplorers) : ownCallees;
-    const explorer = cache.get(callee) ?? new Explorer(callee, known ?? {}, explorerOf, budget);
+    const explorer =
+      cache.get(callee) ?? new Explorer(callee, known ?? {}, explorerOf, budgetFor(callee));
     cache.set(callee, explorer);
     return explorer;
   };
   const explorer =
     contract === CONTRACTS.get(machine)
       ? explorerOf(machine)
-      : new Explorer(machine, contract, explorerOf, budget);
-  const reports: [PathReport] = [search(explorer, explorer.starts(), budget)];
-  for (const callee of ownCallees.values())
-    reports.push(search(callee, [...callee.calledAt], budget));
+      : new Explorer(machine, contract, explorerOf, budgetFor(machine));
+  const reports: [PathReport] = [search(explorer, explorer.starts())];
+  for (const callee of ownCallees.values()) reports.push(search(callee, [...callee.calledAt]));
   // Only a full search can show that a transition is out of reach.
-  const isOpen =
+  const isInDoubt =
     reports.every(({ faults }) => faults.length === 0) && reports.some((r) => !r.passed);
-  return isOpen && !full ? testPaths(machine, { contract, full: true }) : reports;
+  return isInDoubt && !full ? testPaths(machine, { contract, full: true }) : reports;
 }
 
 /** An edge with the position that it leaves. */
@@ -94,7 +93,8 @@ type Move = { readonly type: 'MOVE'; readonly from?: Position; readonly edge: Ed
 /** The graph as actor logic for @xstate/graph. It starts nowhere, one move before every start. */
 const walker = fromTransition((_: { at?: Position }, { edge }: Move) => ({ at: edge.to }), {});
 
-function search(explorer: Explorer, starts: readonly Position[], budget: number): PathReport {
+function search(explorer: Explorer, starts: readonly Position[]): PathReport {
+  const { budget } = explorer;
   const nodes = [explorer.machine.root, ...getStateNodes(explorer.machine.root)];
   const transitions = nodes.flatMap(transitionsOf);
   const firstMoves = new Map<AnyTransitionDefinition, Move>();
@@ -119,14 +119,20 @@ function search(explorer: Explorer, starts: readonly Position[], budget: number)
     .filter((start) => frontier.admit(start))
     .map((to): Move => ({ type: 'MOVE', edge: { seen: to.known, to } }));
 
-  const shortest = getShortestPaths(walker, {
+  const adjacency = getAdjacencyMap(walker, {
     events: ({ context: { at } }) => (at ? movesFrom(at) : openings),
     serializeState: ({ context: { at } }) => at?.key ?? 'start',
     serializeEvent: ({ edge }) => edge.to?.key ?? '',
   });
-  // The first step of each is the walker's own start.
-  const routes = new Map(shortest.map(({ state, steps }) => [state.context.at, steps.slice(1)]));
-  const routeTo = (last: Move) => [...(routes.get(last.from) ?? []).map((s) => s.event), last];
+  // The traversal goes breadth first, and enters each position once, so these routes are shortest.
+  const arrivals = new Map(
+    adjacencyMapToArray(adjacency).map(({ event }) => [event.edge.to, event]),
+  );
+  const routeTo = (last: Move): Move[] => {
+    const route = [last];
+    for (const { from } of route) if (from) route.push(arrivals.get(from) as Move);
+    return route.reverse();
+  };
 
   const entered = new Set(frontier.positions.flatMap(({ pair }) => pair.snapshot._nodes));
   // An eventless transition passes through states in which the machine never rests.
@@ -143,7 +149,6 @@ function search(explorer: Explorer, starts: readonly Position[], budget: number)
     transitions: { total: transitions.length, missed: missed.map(inWords) },
     paths: fewest([...firstMoves.values()].map(routeTo)).map(toPath),
     faults: [...faults].map(([fault, move]) => ({ fault, path: toPath(routeTo(move)) })),
-    positions,
   };
 }
 
@@ -174,7 +179,7 @@ function toPath(route: readonly Move[]): Path {
 }
 
 function stateOf({ snapshot }: Pair): string {
-  return stateName(snapshot.value);
+  return stateName(snapshot.value) || snapshot.machine.id;
 }
 
 function inWords(transition: AnyTransitionDefinition): string {

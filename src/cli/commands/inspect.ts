@@ -61,7 +61,8 @@ async function prepare(file: string, { algorithm: choice, maxSteps, startAt }: F
   }
 }
 
-function invitation(viewer: URL, page: string): string[] {
+/** Says whose page will see the run, before it gives the link that leads there. */
+export function invitation(viewer: URL, page: string): string[] {
   const whose = viewer.href === HOSTED_VIEWER ? "Stately's hosted page" : 'the page';
   return [
     `The viewer is ${whose} at ${viewer.href}.`,
