@@ -35,8 +35,14 @@ if [[ ${SLURM_ARRAY_TASK_MIN-} != 1 || ${SLURM_ARRAY_TASK_MAX-} != "$count" ]]; 
   fail 'submit this with sbatch --array=1-K, where K is the number of shards'
 fi
 
-tilewright=(npx --no -- tilewright)
-if [[ -n ${TILEWRIGHT-} ]]; then tilewright=("$TILEWRIGHT"); fi
+# Not through npx, which would keep Slurm's signal to stop from reaching the command.
+if [[ -n ${TILEWRIGHT-} ]]; then
+  tilewright=("$TILEWRIGHT")
+elif manifest=$(node -p 'require.resolve("tilewright/package.json")' 2>/dev/null); then
+  tilewright=(node "$(dirname "$manifest")/dist/src/cli/main.js")
+else
+  fail "node or tilewright is missing in $PWD: install both, or set TILEWRIGHT"
+fi
 
 mkdir -p -- "$folder"
 exec "${tilewright[@]}" "$@" \
