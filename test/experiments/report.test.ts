@@ -1,0 +1,181 @@
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Resvg } from '@resvg/resvg-js';
+import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import { parseHTML } from 'linkedom';
+import { describe, expect, test } from 'vitest';
+import { countReader } from '../../src/experiments/report/counts.ts';
+import { figuresOf } from '../../src/experiments/report/figures.ts';
+import { fitJointLaw, fitPowerLaw } from '../../src/experiments/report/fit.ts';
+import { reportPage } from '../../src/experiments/report/page.ts';
+import { readSamples } from '../../src/experiments/report/read.ts';
+import { summarise } from '../../src/experiments/report/summary.ts';
+import { ROOT, scratchFolder, tilewright } from '../support/cli.ts';
+
+const FIXTURE = join(ROOT, 'test/fixtures/experiments/sweep-v1.csv');
+const CSV = readFileSync(FIXTURE, 'utf8');
+const [HEADER, ...ROWS] = parse(CSV);
+
+const summaryOf = (...texts) => summarise(texts.flatMap(readSamples));
+const near = (value) => expect.closeTo(value, 6);
+
+/** Rows of `counter` that take exactly 3·m·n² steps, a quarter of them in phase A. */
+function exactLaw(families = ['blob'], algorithm = 'counter') {
+  const rows = families.flatMap((family) =>
+    [20, 40, 80].flatMap((n) =>
+      [[4], [8], [n / 2, 50]].map(([m, percent]) => {
+        const steps = 3 * m * n ** 2;
+        return [algorithm, family, n, m, percent, 'solved', steps, steps / 4, (3 * steps) / 4];
+      }),
+    ),
+  );
+  const header = 'algorithm family n m m_percent outcome steps steps_A steps_B'.split(' ');
+  return stringify([header, ...rows]);
+}
+
+describe('fits', () => {
+  test('recover a known law, its constant and its phases', () => {
+    const [{ families, series }] = summaryOf(exactLaw()).algorithms;
+    expect(families).toMatchObject([
+      {
+        fit: { coefficient: near(3), m: near(1), n: near(2) },
+        constants: [20, 40, 80].map((x) => ({ x, min: 3, max: 3 })),
+        phases: { A: 0.25, B: 0.75 },
+      },
+    ]);
+    expect(series.map((each) => [each.condition, each.fit.exponent, each.boundExponent])).toEqual([
+      ['m = 4', near(2), 2],
+      ['m = 8', near(2), 2],
+      ['m = 50% of n', near(3), 3],
+      ['n = 20', near(1), 1],
+      ['n = 40', near(1), 1],
+      ['n = 80', near(1), 1],
+    ]);
+  });
+
+  test('give the standard error of the slope', () => {
+    // The line through (0, 0), (1, 2) and (2, 1) has slope 1/2 and residuals -1/2, 1 and -1/2.
+    const fit = fitPowerLaw([0, 1, 2].map(Math.exp), [0, 2, 1].map(Math.exp));
+    expect(fit).toMatchObject({ exponent: near(0.5), error: near(Math.sqrt(0.75)) });
+  });
+
+  test('claim nothing that the data cannot tell', () => {
+    expect(fitPowerLaw([5, 5], [1, 2])).toBeUndefined();
+    expect(fitJointLaw([5, 10, 20], [11, 21, 41], [1, 4, 16])).toBeUndefined();
+  });
+});
+
+describe('reading', () => {
+  test('version 1 gives the steps of the lower-bound line', () => {
+    const { notes, algorithms } = summaryOf(CSV);
+    expect(notes).toEqual([]);
+    const points = [10, 20, 40].map((n) => ({ x: n, max: 2 * (2 * n + 1) }));
+    expect(algorithms[0].series[0]).toMatchObject({ condition: 'm = 2', points });
+  });
+
+  const numbers = (format) =>
+    ROWS.map((row) => row.map((cell) => (/^\d+$/.test(cell) ? format(+cell) : cell)));
+  test.each([
+    [
+      'semicolons and a title',
+      `sep=;\nMy runs;;\n\n${stringify([HEADER, ...ROWS], { delimiter: ';' })};;\n`,
+    ],
+    ['tabs and quotes', stringify([HEADER, ...ROWS], { delimiter: '\t', quoted: true })],
+    ['columns in reverse', stringify([HEADER, ...ROWS].map((row) => row.toReversed()))],
+    ['decimal commas', stringify([HEADER, ...numbers((value) => `${value},00`)])],
+    ['scientific notation', stringify([HEADER, ...numbers((value) => value.toExponential(5))])],
+    ['the header again', stringify([HEADER, ...ROWS.slice(0, 2), HEADER, ...ROWS.slice(2)])],
+  ])('%s change nothing', (_, text) => {
+    expect(summaryOf(text)).toEqual(summaryOf(CSV));
+  });
+
+  test.each([
+    '1,607,670',
+    '1.607.670',
+    '1\u202f607\u202f670',
+    '1’607’670',
+    '16,07,670',
+    '1.607.670,00',
+  ])('%s is a count', (cell) => expect(countReader([cell])(cell)).toBe(1_607_670));
+
+  test('2.000 is thousands only in a file that groups its digits', () => {
+    expect(countReader(['2.000', '1.234'])('2.000')).toBe(2000);
+    expect(countReader(['2.000', '1234.000'])('2.000')).toHaveProperty('fault');
+  });
+
+  test.each([
+    [CSV.replace(',42,', ',4.2,'), 'line 2: steps is "4.2", which is not a whole number'],
+    [`${CSV}total,,\n`, 'line 8: the outcome is empty'],
+    [CSV + exactLaw(), 'line 8: a second header'],
+    [CSV.replaceAll('v1-', 'v2-'), 'line 2: this needs a later version'],
+    ['a,b\n1,2\n', 'no header with the columns'],
+  ])('a fault is named: %#', (text, message) => {
+    expect(() => summaryOf(text)).toThrow(message);
+  });
+
+  test('rows that are doubled, unsolved or missing are left out and noted', () => {
+    expect(summaryOf(CSV, CSV)).toEqual({
+      ...summaryOf(CSV),
+      notes: ['Rows left out: 6 repeating another row.'],
+    });
+    const { notes, algorithms } = summaryOf(CSV.replace('solved', 'step-limit').slice(0, -9));
+    expect(notes).toEqual([
+      'Rows left out: 1 step-limit.',
+      expect.stringContaining('the fits may be too low'),
+      expect.stringContaining('Only 5 of the 6 runs'),
+    ]);
+    expect(algorithms[0].families[0].runs).toBe(4);
+  });
+});
+
+describe('output', () => {
+  test("users' names stay text in the page, the plots and the file names", () => {
+    const name = '../<script>&"x';
+    const summary = summaryOf(exactLaw([name], name));
+    const figures = figuresOf(summary);
+    const { document } = parseHTML(reportPage(summary, figures, [name]));
+    expect(document.querySelector('script')).toBeNull();
+    expect(document.querySelector('h2').textContent).toBe(name);
+    expect(figures.map(({ file }) => file)).toEqual(
+      ['steps-n', 'steps-m', 'phases'].map((topic) => `script-x-${topic}.svg`),
+    );
+    for (const { svg } of figures)
+      expect(new Resvg(svg, { font: { loadSystemFonts: false } }).width).toBeGreaterThan(400);
+  });
+
+  test('many series are divided among plots, and each is drawn once', () => {
+    const figures = figuresOf(summaryOf(exactLaw(['a', 'b', 'c'])));
+    const slopes = figures
+      .filter(({ topic }) => topic === 'steps-n')
+      .map(({ svg }) => svg.match(/slope/g).length);
+    expect(slopes).toEqual([5, 4]);
+  });
+
+  test('the command writes a page that stands alone, and the plots beside it', () => {
+    const cwd = scratchFolder();
+    writeFileSync(join(cwd, 'saved.csv'), `\uFEFF${CSV.replaceAll('\n', '\r\n')}`, 'utf16le');
+    const { stdout, status } = tilewright(['report', 'saved.csv'], { cwd });
+    expect([stdout, status]).toEqual([
+      expect.stringMatching(/line, m = 2 +exponent of n: 0.97/),
+      0,
+    ]);
+    const topics = ['constant', 'phases', 'steps-m', 'steps-n'];
+    expect(readdirSync(join(cwd, 'report'))).toEqual([
+      'index.html',
+      ...topics.map((topic) => `simply-connected-${topic}.svg`),
+    ]);
+    const { document } = parseHTML(readFileSync(join(cwd, 'report/index.html'), 'utf8'));
+    expect(document.querySelectorAll('svg')).toHaveLength(4);
+    expect(document.querySelector('script, link, [src]')).toBeNull();
+  });
+
+  test('the command writes nothing if it would overwrite anything', () => {
+    const cwd = scratchFolder();
+    mkdirSync(join(cwd, 'report'));
+    writeFileSync(join(cwd, 'report/simply-connected-phases.svg'), 'mine');
+    expect(tilewright(['report', FIXTURE], { cwd }).stderr).toContain('exists already');
+    expect(readdirSync(join(cwd, 'report'))).toHaveLength(1);
+    expect(tilewright(['report', FIXTURE, '--force'], { cwd }).status).toBe(0);
+  });
+});
