@@ -28,6 +28,8 @@ export async function* inParallel<TTask, TResult>(
     filename: job.url,
     minThreads: workers,
     maxThreads: workers,
+    // Otherwise Piscina sends waiting tasks to the back, and every later result waits for them.
+    stricterFIFO: true,
   });
   const running: Promise<TResult>[] = [];
   try {
