@@ -1,8 +1,9 @@
 /**
  * How responsive the workbench stays while it runs flat out, how long a seek takes, and how much
- * memory the page holds, in real Chromium. Run `npm run build` first.
+ * memory the page holds, in real Chromium. Run `npm run build` first. Naming algorithms keeps to
+ * their cases.
  *
- *   npx tsx scripts/bench/workbench.ts
+ *   npx tsx scripts/bench/workbench.ts [ALGORITHM...]
  */
 import type { AddressInfo } from 'node:net';
 import { cpus } from 'node:os';
@@ -71,7 +72,9 @@ async function goFar(page: Page): Promise<void> {
   await page.fill(STEP, far);
   await page.keyboard.press('Enter');
   while ((await page.inputValue(STEP)) !== far) {
-    if (await page.isVisible('[data-outcome]')) throw new Error(`the run ends before step ${far}`);
+    const isEndKnown = !(await page.isVisible('text=at least'));
+    const length = Number(await page.getAttribute(TIMELINE, 'max'));
+    if (isEndKnown && length < FAR) throw new Error(`the run has only ${length} steps`);
     await page.waitForTimeout(500);
   }
 }
@@ -119,7 +122,9 @@ try {
   ];
   printRow(headings);
   printRow(headings.map(() => '---'));
+  const chosen = process.argv.slice(2);
   for (const [algorithm, options] of CASES) {
+    if (chosen.length > 0 && !chosen.includes(algorithm)) continue;
     const link = formatLink({ drawing: generate(options), algorithm });
     const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/#${link}`;
     const instance = `${options.family}, m = ${options.supply?.toLocaleString('en-US')}`;

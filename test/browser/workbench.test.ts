@@ -178,6 +178,7 @@ test('from a folder of any static host, keys drive the run and the charts follow
   await expectToMatchSimulation();
   await page.keyboard.press('Space');
   await stepOf(page).toBeGreaterThan(simulation.steps + 2);
+  await goTo(page, 5);
   await page.keyboard.press('End');
   await textOf(page.getByTestId('progress')).toBe('Solved');
 });

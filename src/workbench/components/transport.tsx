@@ -81,7 +81,7 @@ function Speed({ bench: { speed } }: BenchProps) {
 function Position({ player }: { player: Player }) {
   const { steps } = player.moment.value;
   const { length, complete } = player.outlook.value;
-  // What is being typed outlasts the redraws of a run that is still being worked out.
+  // While the field has the focus, no redraw may change its text or its selection.
   const typed = useSignal<string | undefined>(undefined);
   const go = (input: HTMLInputElement) => {
     const step = Number(input.value.replace(/[\s,_]/g, '') || Number.NaN);
@@ -97,6 +97,7 @@ function Position({ player }: { player: Player }) {
         style={{ width: `${grouped(length).length + 3}ch` }}
         value={typed.value ?? grouped(steps)}
         onFocus={({ currentTarget }) => {
+          typed.value = currentTarget.value;
           player.pause();
           currentTarget.select();
         }}
