@@ -98,7 +98,7 @@ async function measure(browser: Browser, url: string): Promise<string[]> {
   }
   const megabytes = await megabytesHeld(page);
   await page.close();
-  return [(rate / 1e6).toFixed(1), spread(gaps), spread(seeks), megabytes.toFixed(0)];
+  return [(rate / 1e6).toPrecision(2), spread(gaps), spread(seeks), megabytes.toFixed(0)];
 }
 
 function spread(times: number[]): string {

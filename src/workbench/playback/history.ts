@@ -15,9 +15,10 @@ interface Packed {
   readonly columns: Int32Array;
 }
 
-/** Steps between two looks at the clock. */
-export const STRIDE = 512;
+/** Steps between two looks at the clock. Few, since a step is slow while the tables are learnt. */
+export const STRIDE = 128;
 
+const LEAST_CHECKPOINT_STRIDE = 512;
 const CHECKPOINT_BYTES = 48_000_000;
 /** Generous for all but a checkpoint's tiles, which also keeps their number in the thousands. */
 const BYTES_BESIDE_TILES = 4000;
@@ -33,7 +34,7 @@ export class History {
 
   constructor(scout: TableSimulation, budget = CHECKPOINT_BYTES) {
     const bytesOf = ({ columns }: Packed) => columns.byteLength + BYTES_BESIDE_TILES;
-    const stride = Math.max(STRIDE, STEPS_PER_TILE * scout.world.target.length);
+    const stride = Math.max(LEAST_CHECKPOINT_STRIDE, STEPS_PER_TILE * scout.world.target.length);
     this.#scout = scout;
     this.#checkpoints = new Series(pack(scout.save()), stride, budget, bytesOf);
     this.#tallies = new Series(this.#tally(), 1, MAX_TALLIES);
