@@ -27,6 +27,7 @@ export class ActorSimulation extends Simulation {
   readonly #agent: AnyActorRef;
   /** Follows an untrusted machine through its tables, which refuse one that is not finite. */
   readonly #shadow: CallStack | undefined;
+  #actingPhase = '';
   #action: Action | undefined;
   #failure: { readonly cause: unknown } | undefined;
 
@@ -44,7 +45,6 @@ export class ActorSimulation extends Simulation {
     this.#environment = environment;
     this.#agent = callChain(environment)[1] ?? environment;
     environment.start();
-    this.tally.enter(this.#runningPhase(), 0);
     if (this.#halted) this.conclude(undefined, true);
   }
 
@@ -57,7 +57,9 @@ export class ActorSimulation extends Simulation {
   cycle(): void {
     if (this.ending) return;
     const shadow = this.#shadow;
-    const expected = shadow?.top.table.answer(shadow.top, this.world.look());
+    const pair = shadow?.top.pair;
+    const expected = pair?.table.answer(pair, this.world.look());
+    this.#actingPhase = this.phase;
     this.#action = undefined;
     this.#environment.send({ type: 'TICK' } satisfies TickEvent);
     if (this.#failure) throw this.#machineError(`throws: ${messageOf(this.#failure.cause)}`);
@@ -67,11 +69,14 @@ export class ActorSimulation extends Simulation {
           'is not a finite automaton: it answers one state and view in two ways',
         );
       }
-      shadow.goTo(expected.next);
+      shadow.goToPair(expected.next);
     }
-    if (this.ending) return;
-    if (!this.#halted) this.tally.enter(this.#runningPhase(), this.steps);
-    this.conclude(this.#action, this.#halted);
+    if (!this.ending) this.conclude(this.#action, this.#halted);
+  }
+
+  get phase(): string {
+    const machines = this.#snapshots().map(({ machine }) => machine as AnyStateMachine);
+    return (machines.find((machine) => MachineTable.of(machine).looks) ?? this.program.machine).id;
   }
 
   stack(): Frame[] {
@@ -94,21 +99,18 @@ export class ActorSimulation extends Simulation {
     return this.#agent.getSnapshot().status === 'done';
   }
 
-  #runningPhase(): string {
-    const machines = this.stack().map(({ machine }) => machine);
-    return (machines.find((machine) => MachineTable.of(machine).looks) ?? this.program.machine).id;
-  }
-
   #snapshots(): AnyMachineSnapshot[] {
     return callChain(this.#agent).map((actor) => actor.getSnapshot());
   }
 
   #act(action: Action): void {
     this.#action = action;
-    if (this.perform(action) && isStep(action)) this.onActions?.(letterOf(action));
+    if (!this.perform(action, this.#actingPhase) || !isStep(action)) return;
+    this.tally.add(this.#actingPhase, 1);
+    this.onActions?.(letterOf(action));
   }
 
   #machineError(what: string): MachineError {
-    return new MachineError(`machine ${this.phase}, after step ${this.steps}, ${what}`);
+    return new MachineError(`machine ${this.#actingPhase}, after step ${this.steps}, ${what}`);
   }
 }

@@ -1,19 +1,16 @@
-import { MachineError } from '../errors.ts';
 import { MachineTable, type Pair } from './machine-table.ts';
 import { type Frame, type Program, stateName } from './program.ts';
+import { MAX_TRANSFERS, neverLooks, pairsOf, type Segment, settle } from './segment.ts';
 
-/** So many calls and returns in a row, without a look, are taken to go on forever. */
-const MAX_TRANSFERS = 10_000;
+const starts = new WeakMap<Program, Segment>();
 
-const starts = new WeakMap<Program, Pair>();
-
-/** The agent's whole control state: one pair for each machine that is running. */
+/** The agent's whole control state. */
 export class CallStack {
-  /** The innermost machine, which is waiting for a look unless the program has halted. */
-  top: Pair;
-  readonly #callers: Pair[];
+  /** The innermost segment, which waits for a look unless the program has halted. */
+  top: Segment;
+  readonly #callers: Segment[];
 
-  private constructor(callers: Pair[], top: Pair) {
+  private constructor(callers: Segment[], top: Segment) {
     this.#callers = callers;
     this.top = top;
   }
@@ -21,7 +18,7 @@ export class CallStack {
   static start(program: Program): CallStack {
     let first = starts.get(program);
     if (!first) {
-      first = MachineTable.of(program.machine).start(program.input);
+      first = settle(undefined, MachineTable.of(program.machine).start(program.input));
       starts.set(program, first);
     }
     const stack = new CallStack([], first);
@@ -29,29 +26,34 @@ export class CallStack {
     return stack;
   }
 
-  /** Steps count for the outermost machine that looks; those above it only wire phases together. */
-  get phase(): string {
-    for (const { table } of this.#callers) if (table.looks) return table.name;
-    return this.top.table.name;
+  /** The phase to which a subroutine's steps count, or undefined if the top is a phase itself. */
+  get callingPhase(): MachineTable | undefined {
+    for (const { pair } of this.#callers) if (pair.table.looks) return pair.table;
+    return undefined;
   }
 
   /** Replaces the top, then calls and returns until a machine is ready to look. */
-  goTo(next: Pair): void {
-    let top = next;
-    for (let transfers = 0; transfers < MAX_TRANSFERS; transfers++) {
-      if (top.callee) {
-        this.#callers.push(top);
-        top = top.callee.start;
-        continue;
+  goTo(next: Segment): void {
+    let segment = next;
+    for (let transfers = 0; !segment.waitsForLook; transfers++) {
+      if (transfers === MAX_TRANSFERS) throw neverLooks(segment.pair);
+      const { callee } = segment.pair;
+      if (callee) {
+        this.#callers.push(segment);
+        segment.entry ??= settle(undefined, callee.start);
+        segment = segment.entry;
+      } else {
+        const caller = this.#callers.pop();
+        if (!caller) break;
+        segment = caller.resumptions[segment.pair.finalIndex] ?? resume(caller, segment.pair);
       }
-      const caller = top.isFinal ? this.#callers.pop() : undefined;
-      if (!caller) {
-        this.top = top;
-        return;
-      }
-      top = caller.table.resume(caller, top).next;
     }
-    throw new MachineError(`machine ${top.table.name} calls and returns without ever looking`);
+    this.top = segment;
+  }
+
+  /** Replaces the innermost machine's pair. */
+  goToPair(next: Pair): void {
+    this.goTo(settle(this.top.caller, next));
   }
 
   copy(): CallStack {
@@ -63,10 +65,16 @@ export class CallStack {
   }
 
   frames(): Frame[] {
-    return [...this.#callers, this.top].map(({ table, snapshot }) => ({
+    return [...this.#callers, this.top].flatMap(pairsOf).map(({ table, snapshot }) => ({
       machine: table.machine,
       state: stateName(snapshot.value),
       context: snapshot.context ?? {},
     }));
   }
+}
+
+function resume({ pair, caller, resumptions }: Segment, finished: Pair): Segment {
+  const next = settle(caller, pair.table.resume(pair, finished).next);
+  resumptions[finished.finalIndex] = next;
+  return next;
 }

@@ -12,6 +12,7 @@ import { type Action, describeAction, STEPS } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
 import type { ViewCode } from '../lattice/view-code.ts';
 import { DecisionTree, observe } from './decision-tree.ts';
+import { phaseIdOf } from './phase-tally.ts';
 import { stateName } from './program.ts';
 import { firstStep, nextStep, type PureStep } from './pure-steps.ts';
 
@@ -22,7 +23,7 @@ const ACTIONS: ReadonlySet<unknown> = new Set([...STEPS, 'increment', 'decrement
 
 /** A state together with a context. Equal pairs of one machine are the same object. */
 export interface Pair {
-  /** Dense over all machines, from 1. */
+  /** Dense within its machine. */
   readonly id: number;
   readonly table: MachineTable;
   readonly snapshot: AnyMachineSnapshot;
@@ -42,11 +43,6 @@ export interface Answer {
 }
 
 const tables = new WeakMap<AnyStateMachine, MachineTable>();
-const allPairs: Pair[] = [];
-
-export function pairWithId(id: number): Pair {
-  return allPairs[id - 1] as Pair;
-}
 
 /** A machine's transition table, learnt from XState entry by entry, and shared by all its callers. */
 export class MachineTable {
@@ -55,6 +51,9 @@ export class MachineTable {
   readonly looks: boolean;
   /** The machine's id. Machines differ in shape, so reading it from them is slow. */
   readonly name: string;
+  readonly phaseId: number;
+  /** Whether any of its states invokes a machine. */
+  readonly calls: boolean;
   readonly #pairs = new Map<string, Pair>();
   readonly #callees = new Set<MachineTable>();
   readonly #newlyLearnt: { pair: Pair; view: ViewCode }[] = [];
@@ -63,6 +62,8 @@ export class MachineTable {
   private constructor(machine: AnyStateMachine) {
     this.machine = machine;
     this.name = machine.id;
+    this.phaseId = phaseIdOf(machine.id);
+    this.calls = Object.values(machine.states).some((state) => state.invoke.length > 0);
     this.looks = machine.events.includes('LOOK');
   }
 
@@ -151,7 +152,7 @@ export class MachineTable {
     this.#checkFinite(snapshot);
     const isFinal = snapshot.status === 'done';
     const pair: Pair = {
-      id: allPairs.length + 1,
+      id: this.#pairs.size,
       table: this,
       snapshot,
       isFinal,
@@ -160,7 +161,6 @@ export class MachineTable {
       finalIndex: isFinal ? this.#finalPairs++ : -1,
       resumptions: [],
     };
-    allPairs.push(pair);
     this.#pairs.set(key, pair);
     return pair;
   }

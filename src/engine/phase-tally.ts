@@ -1,40 +1,51 @@
-/** Counts steps by phase. It hears only of the changes of phase, and so costs a step nothing. */
+import type { AnyStateMachine } from 'xstate';
+
+const names: string[] = [];
+
+/** A small number for a phase's name, by which the inner loop can count. */
+export function phaseIdOf(name: string): number {
+  return names.includes(name) ? names.indexOf(name) : names.push(name) - 1;
+}
+
+export function phaseWithId(id: number): string {
+  return names[id] ?? '';
+}
+
+/** A run's steps by phase. */
 export class PhaseTally {
-  #current = '';
-  #since = 0;
-  /** A run has a handful of phases, for which two short arrays beat a map. */
-  #names: string[] = [];
-  #steps: number[] = [];
+  readonly #steps: Map<string, number>;
 
-  /** The phase to which the next step will count. */
-  get current(): string {
-    return this.#current;
+  constructor(totals?: Readonly<Record<string, number>>) {
+    this.#steps = new Map(totals && Object.entries(totals));
   }
 
-  enter(phase: string, steps: number): void {
-    if (phase === this.#current) return;
-    this.#book(steps);
-    this.#current = phase;
+  add(phase: string, steps: number): void {
+    this.#steps.set(phase, (this.#steps.get(phase) ?? 0) + steps);
   }
 
-  /** The phases that have taken steps, in the order of their first. */
-  totals(steps: number): Record<string, number> {
-    this.#book(steps);
-    return Object.fromEntries(this.#names.map((name, index) => [name, this.#steps[index] ?? 0]));
+  /** Adds counts that are indexed by phase id, and clears them. */
+  drain(counts: Int32Array): void {
+    for (let id = 0; id < names.length; id++) {
+      if (counts[id]) this.add(phaseWithId(id), counts[id] ?? 0);
+      counts[id] = 0;
+    }
   }
 
-  reset(totals: Readonly<Record<string, number>>, phase: string, steps: number): void {
-    this.#names = Object.keys(totals);
-    this.#steps = Object.values(totals);
-    this.#current = phase;
-    this.#since = steps;
+  /** The phases that have taken steps, in the order in which the program's charts name them. */
+  totals(machine: AnyStateMachine): Record<string, number> {
+    const ordered = new Set([...chartOrder(machine), ...[...this.#steps.keys()].sort()]);
+    const taken = [...ordered].filter((phase) => this.#steps.has(phase));
+    return Object.fromEntries(taken.map((phase) => [phase, this.#steps.get(phase) ?? 0]));
   }
+}
 
-  #book(steps: number): void {
-    if (steps === this.#since) return;
-    let index = this.#names.indexOf(this.#current);
-    if (index < 0) index = this.#names.push(this.#current) - 1;
-    this.#steps[index] = (this.#steps[index] ?? 0) + steps - this.#since;
-    this.#since = steps;
-  }
+const orders = new WeakMap<AnyStateMachine, string[]>();
+
+function chartOrder(machine: AnyStateMachine): string[] {
+  const callees = Object.values(machine.implementations.actors) as AnyStateMachine[];
+  const order =
+    orders.get(machine) ??
+    (machine.events.includes('LOOK') ? [machine.id] : callees.flatMap(chartOrder));
+  orders.set(machine, order);
+  return order;
 }

@@ -35,7 +35,7 @@ export abstract class Simulation implements Controlled {
   ending: Ending | undefined;
   protected readonly maxSteps: number;
   protected readonly onActions: SimulationOptions['onActions'];
-  protected readonly tally = new PhaseTally();
+  protected tally = new PhaseTally();
   protected loops: LoopDetector;
 
   constructor(program: Program, start: Configuration, options: SimulationOptions) {
@@ -58,14 +58,12 @@ export abstract class Simulation implements Controlled {
 
   abstract controlState(): string;
 
-  /** The phase that is running. */
-  get phase(): string {
-    return this.tally.current;
-  }
+  /** The outermost running machine that looks. Those above it only wire phases together. */
+  abstract get phase(): string;
 
   /** The steps so far, by phase. */
   phases(): Record<string, number> {
-    return this.tally.totals(this.steps);
+    return this.tally.totals(this.program.machine);
   }
 
   /** Ends the run as solved without a step, if the target is tiled already. */
@@ -73,15 +71,19 @@ export abstract class Simulation implements Controlled {
     if (this.world.demand === 0) this.ending = SOLVED;
   }
 
-  /** Applies an action and counts it, or ends the run. Says whether it was applied. */
-  protected perform(action: Action): boolean {
+  /** Applies a phase's action, or ends the run. Says whether it was applied. */
+  protected perform(action: Action, phase: string): boolean {
     if (isStep(action) && this.steps >= this.maxSteps) {
-      this.#fail('step-limit', `stopped at the limit of ${this.maxSteps} steps`);
+      this.#fail('step-limit', `stopped at the limit of ${this.maxSteps} steps`, phase);
       return false;
     }
     const rule = this.world.apply(action);
     if (rule) {
-      this.#fail('illegal-move', `${rule}: step ${this.steps + 1} (${describeAction(action)})`);
+      this.#fail(
+        'illegal-move',
+        `${rule}: step ${this.steps + 1} (${describeAction(action)})`,
+        phase,
+      );
       return false;
     }
     if (isStep(action)) this.steps++;
@@ -102,8 +104,8 @@ export abstract class Simulation implements Controlled {
     }
   }
 
-  #fail(outcome: Outcome, cause: string): void {
-    const error = `${cause}, at ${formatNode(this.world.agent)} in ${this.phase}`;
+  #fail(outcome: Outcome, cause: string, phase = this.phase): void {
+    const error = `${cause}, at ${formatNode(this.world.agent)} in ${phase}`;
     this.ending = { outcome, halted: outcome === 'halted-unsolved', error };
   }
 }

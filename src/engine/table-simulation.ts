@@ -1,10 +1,22 @@
 import { LoopDetector } from '../environment/loop-detector.ts';
 import type { Configuration } from '../environment/world.ts';
 import { CallStack } from './call-stack.ts';
-import { MachineTable, pairWithId } from './machine-table.ts';
+import { MachineTable } from './machine-table.ts';
+import { PhaseTally, phaseWithId } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
+import { segmentWithId } from './segment.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
-import { actionOf, CELL_STEP, DEED, fill, NEXT, OWNER, slotOf, slots } from './transition-cache.ts';
+import {
+  actionOf,
+  CELL_STEP,
+  DEED,
+  fill,
+  NEXT,
+  OWNER,
+  PHASE_SHIFT,
+  slotOf,
+  slots,
+} from './transition-cache.ts';
 
 /** Everything needed to continue a run from one moment. */
 export interface Checkpoint {
@@ -15,8 +27,9 @@ export interface Checkpoint {
   readonly ending: Ending | undefined;
 }
 
-/** The letters of the current batch of steps. Batches never overlap, so all runs share it. */
+// The current batch of steps, as letters and by phase id. Batches never overlap, so runs share these.
 const letters = new Uint8Array(1 << 16);
+const stepsByPhase = new Int32Array(1 << 15);
 const NO_WORD = -1;
 const decoder = new TextDecoder();
 
@@ -28,23 +41,24 @@ export class TableSimulation extends Simulation {
   constructor(program: Program, start: Configuration, options: SimulationOptions = {}) {
     super(program, start, options);
     this.#stack = CallStack.start(program);
-    this.tally.enter(this.#stack.phase, 0);
-    if (this.#stack.top.isFinal) this.conclude(undefined, true);
+    if (!this.#stack.top.waitsForLook) this.conclude(undefined, true);
   }
 
   advance(count = Number.POSITIVE_INFINITY): void {
     const goal = this.steps + count;
     while (!this.ending && this.steps < goal) {
       this.#batchStart = this.steps;
-      const batchEnd = Math.min(goal, this.steps + letters.length);
-      while (!this.ending && this.steps < batchEnd) {
-        const slot = this.#lookUp();
-        const limit = Math.min(batchEnd, this.maxSteps, this.loops.nextCheckpoint);
-        if (slots[slot + CELL_STEP] !== 0 && this.steps < limit) this.#glide(slot, limit);
-        else this.#cycle(slot);
+      try {
+        this.#runBatch(Math.min(goal, this.steps + letters.length));
+      } finally {
+        this.tally.drain(stepsByPhase);
       }
       this.onActions?.(decoder.decode(letters.subarray(0, this.steps - this.#batchStart)));
     }
+  }
+
+  get phase(): string {
+    return (this.#stack.callingPhase ?? this.#stack.top.pair.table).name;
   }
 
   stack(): Frame[] {
@@ -52,7 +66,7 @@ export class TableSimulation extends Simulation {
   }
 
   output(): unknown {
-    return this.#stack.top.snapshot.output;
+    return this.#stack.top.pair.snapshot.output;
   }
 
   controlState(): string {
@@ -75,40 +89,47 @@ export class TableSimulation extends Simulation {
     this.#stack = checkpoint.stack.copy();
     this.steps = checkpoint.steps;
     this.ending = checkpoint.ending;
-    this.tally.reset(checkpoint.phases, this.#stack.phase, this.steps);
+    this.tally = new PhaseTally(checkpoint.phases);
     this.loops = new LoopDetector(this.world, this);
   }
 
-  #lookUp(): number {
-    const { top } = this.#stack;
-    const view = this.world.look();
-    const slot = slotOf(top.id, view);
-    if (slots[slot + OWNER] !== top.id) fill(slot, top, view, this.program.trusted);
-    return slot;
+  #runBatch(end: number): void {
+    while (!this.ending && this.steps < end) {
+      const { top } = this.#stack;
+      const view = this.world.look();
+      const slot = slotOf(top.id, view);
+      if (slots[slot + OWNER] !== top.id) fill(slot, top, view, this.program.trusted);
+      const limit = Math.min(end, this.maxSteps, this.loops.nextCheckpoint);
+      if (slots[slot + CELL_STEP] !== 0 && this.steps < limit) this.#glide(slot, limit);
+      else this.#cycle(slot);
+    }
   }
 
-  /** The inner loop: moves that start on a tile and stay in one machine, up to step `limit`. */
+  /** The inner loop: moves that start on a tile and stay in one segment, up to step `limit`. */
   #glide(firstSlot: number, limit: number): void {
     const { world } = this;
     const { held, grid } = world;
     const { words } = grid;
     const watchedCell = this.loops.watchedCell | 0;
+    const callingPhase = this.#stack.callingPhase?.phaseId ?? -1;
     // Locals spare the loop a read of the module's bindings.
     const table = slots;
     const record = letters;
+    const counts = stepsByPhase;
     const end = (limit - this.#batchStart) | 0;
     let taken = (this.steps - this.#batchStart) | 0;
     let { cell } = world;
     let slot = firstSlot;
     let word = words[cell] as number;
-    let pairId = this.#stack.top.id;
+    let segmentId = this.#stack.top.id;
     let deed: number;
     do {
       deed = table[slot + DEED] as number;
       const cellStep = table[slot + CELL_STEP] as number;
       const nextId = table[slot + NEXT] as number;
-      // Along a column, pair and view stay the same, and so does the answer.
-      const sameAgain = nextId === pairId ? word : NO_WORD;
+      // Along a column, segment and view stay the same, and so does the answer.
+      const sameAgain = nextId === segmentId ? word : NO_WORD;
+      const before = taken;
       do {
         record[taken] = deed;
         taken = (taken + 1) | 0;
@@ -119,16 +140,18 @@ export class TableSimulation extends Simulation {
           word = words[cell] as number;
         }
       } while (word === sameAgain && taken < end && cell !== watchedCell);
-      pairId = nextId;
-      slot = slotOf(pairId, word | held);
+      const phase = callingPhase < 0 ? deed >> PHASE_SHIFT : callingPhase;
+      counts[phase] = (counts[phase] as number) + taken - before;
+      segmentId = nextId;
+      slot = slotOf(segmentId, word | held);
     } while (
-      table[slot + OWNER] === pairId &&
+      table[slot + OWNER] === segmentId &&
       table[slot + CELL_STEP] !== 0 &&
       taken < end &&
       cell !== watchedCell
     );
     world.cell = cell;
-    this.#stack.top = pairWithId(pairId);
+    this.#stack.top = segmentWithId(segmentId);
     this.steps = this.#batchStart + taken;
     this.conclude(actionOf(deed), false);
   }
@@ -138,10 +161,14 @@ export class TableSimulation extends Simulation {
     const deed = slots[slot + DEED] as number;
     const action = actionOf(deed);
     const stack = this.#stack;
-    letters[this.steps - this.#batchStart] = deed;
-    if (action !== undefined && !this.perform(action)) return;
-    stack.goTo(pairWithId(slots[slot + NEXT] as number));
-    if (!stack.top.isFinal) this.tally.enter(stack.phase, this.steps);
-    this.conclude(action, stack.top.isFinal);
+    if (action !== undefined) {
+      const phase = stack.callingPhase?.phaseId ?? deed >> PHASE_SHIFT;
+      const before = this.steps;
+      if (!this.perform(action, phaseWithId(phase))) return;
+      letters[before - this.#batchStart] = deed;
+      stepsByPhase[phase] = (stepsByPhase[phase] as number) + this.steps - before;
+    }
+    stack.goTo(segmentWithId(slots[slot + NEXT] as number));
+    this.conclude(action, !stack.top.waitsForLook);
   }
 }
