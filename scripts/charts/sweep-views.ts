@@ -1,9 +1,8 @@
-// Sends every view to every state that looks, through XState's own `transition`, as plain data.
+// Sends every view to every state that looks, through XState, as plain data.
 // Each answer must be that of the view's class in the path tests, and that of the table engine.
 //
 //   npx tsx scripts/charts/sweep-views.ts [--contexts K] [MACHINE...]
 import { parseArgs } from 'node:util';
-import { type AnyEventObject, transition } from 'xstate';
 import { reachablePairs } from '../../src/charts/audit.ts';
 import { responsesToLooks } from '../../src/charts/responses.ts';
 import { CATALOG, findMachine } from '../../src/cli/machine-argument.ts';
@@ -11,6 +10,7 @@ import { wholeNumber } from '../../src/cli/options.ts';
 import { programOf } from '../../src/engine/algorithms.ts';
 import { type Pair, pairKey } from '../../src/engine/machine-table.ts';
 import { stateName } from '../../src/engine/program.ts';
+import { nextStep } from '../../src/engine/pure-steps.ts';
 import {
   COUNTER_NONZERO,
   decodeView,
@@ -45,17 +45,12 @@ function sample(pairs: readonly Pair[]): Pair[] {
 }
 
 function isAnsweredAlike(pair: Pair, code: number): boolean {
-  const { table, snapshot } = pair;
-  const look = { type: 'LOOK', view: decodeView(code) };
-  const [next, effects] = transition(table.machine, snapshot, look);
-  const action = (effects as { params?: { event?: AnyEventObject } }[])
-    .map(({ params }) => params?.event)
-    .find((event) => event?.type === 'ACT')?.action;
+  const { snapshot, sent } = nextStep(pair.snapshot, { type: 'LOOK', view: decodeView(code) });
   const ofClass = responsesToLooks(pair).find(({ mask, view }) => (code & mask) === view)?.answer;
-  if (!ofClass || ofClass.taken.length === 0) return false;
-  return [ofClass, table.answer(pair, code)].every(
-    (answer) => answer.action === action && pairKey(answer.next.snapshot) === pairKey(next),
-  );
+  const inTable = pair.table.answer(pair, code);
+  if (!ofClass || ofClass.taken.length === 0 || ofClass.next !== inTable.next) return false;
+  const isSameAction = [ofClass, inTable].every(({ action }) => action === sent[0]?.action);
+  return isSameAction && pairKey(inTable.next.snapshot) === pairKey(snapshot);
 }
 
 const total = { looks: 0, wrong: 0 };
