@@ -1,14 +1,15 @@
 import { type Arc, arcs, DIRECTIONS, type Direction, turn } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
 
-export function touches(view: View, kind: Kind): boolean {
-  return DIRECTIONS.some((direction) => kind(view.around[direction]));
+/** Looking from the same `start` as a following `toward` keeps the table engine's questions few. */
+export function touches(view: View, kind: Kind, start: Direction = 0): boolean {
+  return kind(view.around[toward(view, kind, start)]);
 }
 
 /** The first direction clockwise from `start` with a node of this kind, or else `start`. */
 export function toward(view: View, kind: Kind, start: Direction = 0): Direction {
-  const clockwise = DIRECTIONS.map((sixths) => turn(start, sixths));
-  return clockwise.find((direction) => kind(view.around[direction])) ?? start;
+  const sixths = DIRECTIONS.find((each) => kind(view.around[turn(start, each)]));
+  return turn(start, sixths ?? 0);
 }
 
 /** The runs of tiled neighbours. Lifting a tile that has only one never disconnects anything. */

@@ -9,7 +9,7 @@ export const findSupply = automaton({
   memory: { outside: direction },
   input: ['outside'],
   output: ['outside'],
-  guards: { supplyIsAdjacent: ({ view }) => touches(view, isSupply) },
+  guards: { supplyIsAdjacent: ({ view, context }) => touches(view, isSupply, context.outside) },
   actions: {
     followTargetTiles: ({ view, context }) => follow(view, isTargetTile, context.outside, 'left'),
     stepOntoSupply: ({ view, context }) => {

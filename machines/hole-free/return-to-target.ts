@@ -10,7 +10,9 @@ export const returnToTarget = automaton({
   memory: { outside: direction },
   input: ['outside'],
   output: ['outside'],
-  guards: { targetTileIsAdjacent: ({ view }) => touches(view, isTargetTile) },
+  guards: {
+    targetTileIsAdjacent: ({ view, context }) => touches(view, isTargetTile, context.outside),
+  },
   actions: {
     followSupplyBack: ({ view, context }) => follow(view, isSupply, context.outside, 'right'),
     stepOntoTargetTile: ({ view, context }) => {

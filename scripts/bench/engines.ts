@@ -9,19 +9,31 @@ const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 const REPEATS = 5;
 
-/** The run with the median rate. Each is a fresh process, which has to fill its own tables. */
-function measure(instance: Instance, flags: string[] = [], repeats = REPEATS) {
-  const input = formatInstance(instance);
-  const runs = Array.from({ length: repeats }, () => {
-    const args = ['--import', REPORT_MEMORY, BIN, 'run', '-', '--json', ...flags];
-    const began = performance.now();
-    const { stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
-    const wall = (performance.now() - began) / 1000;
-    const { steps, seconds, outcome, error }: RunResult = JSON.parse(stdout);
-    if (outcome !== 'solved' && outcome !== 'step-limit') throw new Error(error);
-    return { steps, wall, rate: steps / seconds, megabytes: Number(stderr) / 1024 };
-  });
-  return median(runs, (each) => each.rate);
+/** Runs the built command in a fresh process, on one instance several times over. */
+function runCommand(instance: Instance, flags: readonly string[], times: number) {
+  const args = ['--import', REPORT_MEMORY, BIN, 'run', '-', '--json', ...flags];
+  const input = formatInstance(instance).repeat(times);
+  const began = performance.now();
+  const { stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+  const wall = (performance.now() - began) / 1000;
+  const results = stdout
+    .trim()
+    .split('\n')
+    .map((line): RunResult => JSON.parse(line));
+  const failure = results.find(({ outcome }) => outcome !== 'solved' && outcome !== 'step-limit');
+  if (failure) throw new Error(failure.error);
+  const rates = results.map(({ steps, seconds }) => steps / seconds);
+  return { steps: results[0]?.steps ?? 0, rates, wall, megabytes: Number(stderr) / 1024 };
+}
+
+/** A first run has to fill its tables. The later runs of one process find them filled. */
+function measure(instance: Instance, flags: readonly string[] = [], repeats = REPEATS) {
+  const firstRuns = Array.from({ length: repeats }, () => runCommand(instance, flags, 1));
+  const first = median(firstRuns, ({ wall }) => wall);
+  const [cold = 0] = first.rates;
+  const isLong = first.steps / cold > 3;
+  const later = isLong ? [cold] : runCommand(instance, flags, 1 + REPEATS).rates.slice(1);
+  return { ...first, cold, warm: median(later, (rate) => rate) };
 }
 
 function median<T>(items: T[], key: (item: T) => number): T {
@@ -67,16 +79,20 @@ const cases: [string, Instance, string[]?, number?][] = [
 const row = (name: string, ...cells: string[]) =>
   console.log(name.padEnd(36) + cells.map((cell) => cell.padStart(15)).join(''));
 
-row('', 'M steps/s', 'of bare loop', 'steps', 'whole command', 'peak memory');
-row('bare loop', (bare / 1e6).toFixed(1), '1.00');
+const millions = (rate: number) => (rate / 1e6).toPrecision(3);
+
+row('', 'M steps/s', 'of bare loop', 'in a first run', 'steps', 'whole command', 'peak memory');
+row('bare loop', millions(bare), '1.00');
 for (const [name, instance, flags, repeats] of cases) {
-  const { steps, wall, rate, megabytes } = measure(instance, flags, repeats);
-  const figures = [
-    (rate / 1e6).toPrecision(3),
-    (rate / bare).toPrecision(2),
+  const { steps, wall, warm, cold, megabytes } = measure(instance, flags, repeats);
+  const rates = [millions(warm), (warm / bare).toPrecision(2), millions(cold)];
+  row(
+    name,
+    ...rates,
     steps.toLocaleString('en'),
-  ];
-  row(name, ...figures, `${wall.toFixed(2)} s`, `${megabytes.toFixed(0)} MB`);
+    `${wall.toFixed(2)} s`,
+    `${megabytes.toFixed(0)} MB`,
+  );
 }
 
 const verified = execFileSync(process.execPath, [BIN, 'verify', '--exhaustive', '5']);

@@ -1,5 +1,4 @@
 import {
-  type AnyActorScope,
   type AnyEventObject,
   type AnyMachineSnapshot,
   type AnyTransitionDefinition,
@@ -9,6 +8,7 @@ import { declarationOf } from '../../machines/base/automaton.ts';
 import { allCases, type Case } from '../engine/decision-tree.ts';
 import { type Answer, type MachineTable, type Pair, pairKey } from '../engine/machine-table.ts';
 import { stateName } from '../engine/program.ts';
+import { inertScope } from '../engine/pure-steps.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import type { Action } from '../lattice/action.ts';
 
@@ -90,21 +90,9 @@ self.system.inspect((event) => {
   if (event.type === '@xstate.microstep') current?.taken.push(...event._transitions);
 });
 
-const ignore = () => {};
-const scope: AnyActorScope = {
-  self,
-  system: self.system,
-  id: self.id,
-  sessionId: self.sessionId,
-  logger: ignore,
-  defer: ignore,
-  emit: ignore,
-  stopChild: ignore,
-  actionExecutor: ({ params }) => {
-    const event = (params as { event?: AnyEventObject } | undefined)?.event;
-    if (current && event?.type === 'ACT') current.action = event.action;
-  },
-};
+const scope = inertScope(self, (event) => {
+  if (current && event.type === 'ACT') current.action = event.action;
+});
 
 function react({ table: { machine }, snapshot }: Pair, event: AnyEventObject): Reaction {
   const reaction: Reaction = { snapshot, action: undefined, taken: [] };

@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { extname, join, parse } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError, messageOf } from '../errors.ts';
-import { checkFileSize } from '../instances/formats/decode.ts';
+import { checkFileSize, decodeText } from '../instances/formats/decode.ts';
 import { type Entry, readEntries } from '../instances/formats/read.ts';
 import type { Instance } from '../instances/instance.ts';
 
@@ -58,6 +58,23 @@ export function writeNewFile(path: string, content: string | Uint8Array, force =
     writeFileSync(path, content, { flag: force ? 'w' : 'wx' });
   } catch (error) {
     throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
+  }
+}
+
+/** Parses a file's text, and names the file in what is wrong with it. */
+export async function readWith<T>(path: string, parse: (text: string) => T): Promise<T> {
+  const bytes = await readBytes(path);
+  try {
+    return parse(decodeText(bytes));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** Says before the work what `writeNewFile` would say after it. */
+export function refuseToOverwrite(path: string | undefined, force = false): void {
+  if (path !== undefined && !force && existsSync(path)) {
+    throw new InputError(`${path} exists already (add --force to overwrite it)`);
   }
 }
 

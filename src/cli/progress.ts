@@ -23,10 +23,12 @@ export class Progress {
   }
 
   async #show(done: number, total: number, note: string): Promise<SingleBar> {
-    const { SingleBar, Presets } = await import('cli-progress');
+    const { SingleBar, Presets, Format } = await import('cli-progress');
     // With `linewrap`, the bar cuts its line and leaves the terminal's modes as they are.
     const options = { format: this.#format, barsize: 24, clearOnComplete: true, linewrap: true };
-    const bar = new SingleBar({ ...options, etaBuffer: 500 }, Presets.shades_classic);
+    const formatTime: typeof Format.TimeFormat = (seconds, ...rest) =>
+      Number.isFinite(seconds) ? Format.TimeFormat(seconds, ...rest) : 'some time';
+    const bar = new SingleBar({ ...options, formatTime, etaBuffer: 500 }, Presets.shades_classic);
     bar.start(total, done, { note });
     return bar;
   }

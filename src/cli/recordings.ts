@@ -1,7 +1,6 @@
 import * as z from 'zod/mini';
 import type { Recording } from '../engine/replay.ts';
 import { InputError, messageOf } from '../errors.ts';
-import { decodeText } from '../instances/formats/decode.ts';
 import {
   conform,
   expecting,
@@ -23,8 +22,7 @@ const schema = z.object(
 );
 
 /** The runs of a file of result lines, each of which may be faulty, or the one run of bare letters. */
-export function readRecordings(content: string | Uint8Array): (Recording | InputError)[] {
-  const decoded = decodeText(content);
+export function readRecordings(decoded: string): (Recording | InputError)[] {
   if (decoded.trim() === '') throw new InputError('the file is empty');
   if (!looksLikeJson(decoded)) return [{ actions: decoded.replace(/\s/g, '').toUpperCase() }];
   return jsonDocuments(decoded).map(({ place, read }) => {

@@ -5,10 +5,14 @@ type Branch<TAnswer> =
   | { readonly answer: TAnswer }
   | { readonly bit: number; clear?: Branch<TAnswer>; set?: Branch<TAnswer> };
 
-/** A class of views that get the same answer: those that equal `view` in the bits of `mask`. */
-export interface Case<TAnswer> {
+/** The views that equal `view` in the bits of `mask`. */
+export interface Views {
   readonly mask: number;
   readonly view: ViewCode;
+}
+
+/** A class of views that get the same answer. */
+export interface Case<TAnswer> extends Views {
   readonly answer: TAnswer;
 }
 
@@ -32,10 +36,13 @@ export function observe<TAnswer>(ask: (view: View) => TAnswer, view: ViewCode) {
   }
 }
 
-/** Divides all views into the classes that a deterministic function tells apart. */
-export function allCases<TAnswer>(ask: (view: View) => TAnswer): Case<TAnswer>[] {
+/** Divides views into the classes that a deterministic function tells apart. */
+export function allCases<TAnswer>(
+  ask: (view: View) => TAnswer,
+  within: Views = { mask: 0, view: 0 },
+): Case<TAnswer>[] {
   const cases: Case<TAnswer>[] = [];
-  const pending = [{ mask: 0, view: 0 }];
+  const pending = [within];
   for (const { mask: fixed, view } of pending) {
     const { answer, bits } = observe(ask, view);
     let mask = fixed;

@@ -1,4 +1,5 @@
 import {
+  type AnyActorRef,
   type AnyActorScope,
   type AnyEventObject,
   type AnyMachineSnapshot,
@@ -12,25 +13,33 @@ export interface PureStep {
   readonly sent: readonly AnyEventObject[];
 }
 
-const self = createEmptyActor();
+const idle = createEmptyActor();
 const ignore = () => {};
 
-/** XState's own `transition` builds an actor and a system for each call, at twice the cost. */
-function pureStep(step: (scope: AnyActorScope) => AnyMachineSnapshot): PureStep {
-  const sent: AnyEventObject[] = [];
-  const snapshot = step({
+/** A scope in which a machine's step executes nothing, and only tells what it would send. */
+export function inertScope(
+  self: AnyActorRef,
+  onSend: (event: AnyEventObject) => void,
+): AnyActorScope {
+  return {
     self,
     system: self.system,
-    id: '',
-    sessionId: '',
+    id: self.id,
+    sessionId: self.sessionId,
     logger: ignore,
     defer: ignore,
     emit: ignore,
     stopChild: ignore,
     actionExecutor: ({ type, params }) => {
-      if (type === 'xstate.sendTo') sent.push((params as { event: AnyEventObject }).event);
+      if (type === 'xstate.sendTo') onSend((params as { event: AnyEventObject }).event);
     },
-  });
+  };
+}
+
+/** XState's own `transition` builds an actor and a system for each call, at twice the cost. */
+function pureStep(step: (scope: AnyActorScope) => AnyMachineSnapshot): PureStep {
+  const sent: AnyEventObject[] = [];
+  const snapshot = step(inertScope(idle, (event) => sent.push(event)));
   if (snapshot.status === 'error') throw snapshot.error;
   return { snapshot, sent };
 }

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { machines } from '../../machines/catalog.ts';
-import { HOSTED_VIEWER } from '../../src/charts/inspector/server.ts';
+import { HOSTED_VIEWER } from '../../src/charts/inspector/hosted-viewer.ts';
 import { invitation } from '../../src/cli/commands/inspect.ts';
 import { example, jsonLines, scratchFolder, tilewright } from '../support/cli.ts';
 import { loadExport } from './structure.ts';

@@ -66,11 +66,15 @@ describe("where the paper's text fails", () => {
   test.each([
     ['walled-in', 'findingWayBack'],
     ['hugging-stalk', 'startingOver'],
+    ['honeycomb-fork', 'onMovedTile'],
   ])('%s takes CompactSupply into %s', (name, state) => {
     const started = startRun(counterexample(name), { algorithm: 'simply-connected' });
     const states = new Set();
-    while (!started.advance(1)) states.add(started.simulation.stack()[1].state);
+    while (!started.advance(1)) {
+      for (const frame of started.simulation.stack()) states.add(frame.state);
+    }
     expect(states).toContain(state);
+    expect(started.finish().outcome).toBe('solved');
   });
 
   test.each([

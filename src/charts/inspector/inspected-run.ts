@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createInspector, type StatelyInspectionEvent } from '@statelyai/inspect';
+import type { StatelyInspectionEvent } from '@statelyai/inspect';
 import type { AnyActorRef, InspectionEvent } from 'xstate';
 import { ActorSimulation } from '../../engine/actor-simulation.ts';
 import { type RunOptions, startRun } from '../../engine/run.ts';
@@ -7,6 +7,7 @@ import type { Simulation } from '../../engine/simulation.ts';
 import { callChain } from '../../environment/actor.ts';
 import { InputError } from '../../errors.ts';
 import type { Instance } from '../../instances/instance.ts';
+import { observerFor } from './observer.ts';
 import { resumeAsActors } from './resume.ts';
 
 export interface InspectedRunOptions extends Pick<RunOptions, 'algorithm' | 'maxSteps'> {
@@ -15,9 +16,6 @@ export interface InspectedRunOptions extends Pick<RunOptions, 'algorithm' | 'max
   /** Hears of the way to `startAt`. */
   readonly onProgress?: (steps: number) => void;
 }
-
-/** The library's own limit of 10 cuts the inner states out of a nested definition. */
-const DEPTH_LIMIT = 1000;
 
 /** Steps between two chances to show progress and to notice Ctrl-C. */
 const SLICE = { table: 1 << 20, actors: 1 << 11 };
@@ -68,8 +66,7 @@ export class InspectedRun {
    * the function that ends this.
    */
   watch(send: (event: StatelyInspectionEvent) => void): () => void {
-    const options = { serializationDepthLimit: DEPTH_LIMIT, serialize: underMachineId };
-    const { inspect } = createInspector({ send }, options);
+    const inspect = observerFor(send);
     const show = (event: InspectionEvent) => inspect.next?.(event);
     const actors = this.#root ? callChain(this.#root) : [];
     for (const actorRef of actors) {
@@ -97,10 +94,4 @@ export class InspectedRun {
 /** The inspector sends each event from a timer, and reads a new actor's snapshot only then. */
 function delivered(): Promise<void> {
   return sleep(0);
-}
-
-/** XState names an actor after the state that invokes it, but readers know the paper's names. */
-function underMachineId(event: StatelyInspectionEvent): StatelyInspectionEvent {
-  if (event.type !== '@xstate.actor') return event;
-  return { ...event, name: JSON.parse(event.definition ?? '{}').id ?? event.name };
 }

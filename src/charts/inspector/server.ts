@@ -6,8 +6,6 @@ import { InputError, messageOf } from '../../errors.ts';
 import { PAGE } from './page.ts';
 import type { Player } from './player.ts';
 
-export const HOSTED_VIEWER = 'https://stately.ai/inspect';
-
 const LOOPBACK = '127.0.0.1';
 
 export interface ServerOptions {

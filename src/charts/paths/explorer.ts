@@ -1,5 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
 import { programOf } from '../../engine/algorithms.ts';
+import { allCases } from '../../engine/decision-tree.ts';
 import { MachineTable, type Pair } from '../../engine/machine-table.ts';
 import { stateName } from '../../engine/program.ts';
 import type { View } from '../../lattice/view.ts';
@@ -10,7 +11,6 @@ import {
   after,
   agrees,
   blank,
-  casesWithin,
   type Knowledge,
   learn,
   shared,
@@ -85,7 +85,7 @@ export class Explorer {
 
   #enter(pair: Pair, known: Knowledge): Position[] {
     const { entry } = this.contract;
-    return casesWithin(known, (view) => broken(entry, momentOf(pair, known, view)))
+    return allCases((view) => broken(entry, momentOf(pair, known, view)), known)
       .filter(({ answer }) => answer === undefined)
       .flatMap((views) => this.#arrive(pair, learn(known, views))?.position ?? []);
   }
@@ -145,11 +145,11 @@ export class Explorer {
     known: Knowledge,
     check: (moment: Moment<never>) => string | undefined,
   ): Verdict | undefined {
-    const allowed = casesWithin(known, (view) => {
+    const allowed = allCases((view) => {
       const moment = momentOf(pair, known, view);
       const isImpossible = view.pebble && !view.here.tile;
       return isImpossible || broken(this.contract.assumes, moment) ? EXCLUDED : check(moment);
-    }).filter(({ answer }) => answer !== EXCLUDED);
+    }, known).filter(({ answer }) => answer !== EXCLUDED);
     const faulty = allowed.find(({ answer }) => answer !== undefined);
     if (faulty) return { seen: learn(known, faulty), fault: String(faulty.answer) };
     return allowed.length > 0 ? { seen: learn(known, shared(allowed)) } : undefined;

@@ -1,7 +1,6 @@
-import { type Case, observe } from '../../engine/decision-tree.ts';
+import type { Views } from '../../engine/decision-tree.ts';
 import type { Action } from '../../lattice/action.ts';
 import { DIRECTION_NAMES, DIRECTIONS, type Direction, turn } from '../../lattice/direction.ts';
-import type { View } from '../../lattice/view.ts';
 import {
   CARRYING,
   COUNTER_NONZERO,
@@ -12,12 +11,6 @@ import {
   TILE_HERE,
   type ViewCode,
 } from '../../lattice/view-code.ts';
-
-/** The views that equal `view` in the bits of `mask`. */
-export interface Views {
-  readonly mask: number;
-  readonly view: ViewCode;
-}
 
 /** What a path has settled about the agent's next view. */
 export interface Knowledge extends Views {
@@ -88,21 +81,6 @@ export function after(known: Knowledge, action: Action | undefined): Knowledge {
       return { mask, view: moved(known.view, action), pebblesDown };
     }
   }
-}
-
-/** Divides some views into the classes that a function tells apart. */
-export function casesWithin<TAnswer>(views: Views, ask: (view: View) => TAnswer): Case<TAnswer>[] {
-  const cases: Case<TAnswer>[] = [];
-  const pending = [views];
-  for (let { mask, view } of pending) {
-    const { answer, bits } = observe(ask, view);
-    for (const bit of bits.filter((read) => !(read & mask))) {
-      mask |= bit;
-      pending.push({ mask, view: view | bit });
-    }
-    cases.push({ mask, view, answer });
-  }
-  return cases;
 }
 
 /** A class of views in words, such as `carrying; here: demand; N, NE: no tile`. */

@@ -1,5 +1,6 @@
 import { adjacencyMapToArray, getAdjacencyMap, getStateNodes } from '@xstate/graph';
 import { type AnyStateMachine, type AnyTransitionDefinition, fromTransition } from 'xstate';
+import type { Views } from '../../engine/decision-tree.ts';
 import type { Pair } from '../../engine/machine-table.ts';
 import { stateName } from '../../engine/program.ts';
 import type { Action } from '../../lattice/action.ts';
@@ -8,7 +9,6 @@ import type { Contract } from './contract.ts';
 import { CONTRACTS, WHOLE_ALGORITHM } from './contracts/all.ts';
 import { type Edge, Explorer } from './explorer.ts';
 import { Frontier, type Position } from './frontier.ts';
-import type { Views } from './knowledge.ts';
 
 export interface Step {
   readonly state: string;

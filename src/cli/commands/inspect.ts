@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
 import { InspectedRun } from '../../charts/inspector/inspected-run.ts';
 import { Player } from '../../charts/inspector/player.ts';
-import { HOSTED_VIEWER, serveInspector } from '../../charts/inspector/server.ts';
+import { serveInspector } from '../../charts/inspector/server.ts';
 import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
 import { readOneInstance } from '../files.ts';
 import { algorithmOption, maxStepsOption, wholeNumber } from '../options.ts';

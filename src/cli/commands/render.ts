@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../../errors.ts';
@@ -8,7 +7,7 @@ import { MAX_SIDE } from '../../render/compose.ts';
 import { DEFAULT_FRAMES, film, type ShootOptions, still } from '../../render/shoot.ts';
 import { toSvg } from '../../render/svg.ts';
 import { toTikz } from '../../render/tikz.ts';
-import { readOneInstance, writeNewFile } from '../files.ts';
+import { readOneInstance, refuseToOverwrite, writeNewFile } from '../files.ts';
 import { algorithmOption, forceOption, wholeNumber } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { plural, write } from '../terminal.ts';
@@ -85,8 +84,6 @@ function rendererFor({ output, algorithm, step, trail, frames, force }: Flags): 
   if (extension !== '.gif' && ofRun && step === undefined) {
     throw new InputError(`${ofRun} needs a moment of the run: add --step with a number or "end"`);
   }
-  if (!force && existsSync(output)) {
-    throw new InputError(`cannot write ${output}: it exists already (add --force to overwrite it)`);
-  }
+  refuseToOverwrite(output, force);
   return render;
 }

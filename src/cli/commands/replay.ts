@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { type Recording, replay, type Verdict } from '../../engine/replay.ts';
-import { InputError, messageOf } from '../../errors.ts';
-import { type FileEntry, readBytes, readInstanceFiles } from '../files.ts';
+import { replay, type Verdict } from '../../engine/replay.ts';
+import { InputError } from '../../errors.ts';
+import { type FileEntry, readInstanceFiles, readWith } from '../files.ts';
 import { readRecordings } from '../recordings.ts';
 import {
   colours,
@@ -27,7 +27,7 @@ export const command = new Command('replay')
     if (file === '-' && result === '-') throw new InputError('only one file can be standard input');
     const entries: FileEntry[] = [];
     for await (const entry of readInstanceFiles([file])) entries.push(entry);
-    const recordings = await recordingsIn(result);
+    const recordings = await readWith(result, readRecordings);
     if (entries.length !== recordings.length && entries.some(({ error }) => error === undefined)) {
       throw new InputError(
         `${file} holds ${plural(entries.length, 'instance')}, but ${result} ${plural(recordings.length, 'run')}`,
@@ -48,15 +48,6 @@ export const command = new Command('replay')
       }
     }
   });
-
-async function recordingsIn(path: string): Promise<(Recording | InputError)[]> {
-  const bytes = await readBytes(path);
-  try {
-    return readRecordings(bytes);
-  } catch (error) {
-    throw new InputError(`${path}: ${messageOf(error)}`);
-  }
-}
 
 function describe(name: string, { steps, error }: Verdict): string {
   const verdict = error

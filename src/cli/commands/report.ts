@@ -6,9 +6,8 @@ import { formatBound, formatExponent, labelOf } from '../../experiments/report/n
 import { reportPage } from '../../experiments/report/page.ts';
 import { readSamples, type Sample } from '../../experiments/report/read.ts';
 import { type Summary, summarise } from '../../experiments/report/summary.ts';
-import { causeOf, writeNewFile } from '../files.ts';
+import { causeOf, readWith, refuseToOverwrite, writeNewFile } from '../files.ts';
 import { forceOption } from '../options.ts';
-import { readWith, refuseToOverwrite } from '../result-files.ts';
 import { note } from '../sweep-summary.ts';
 import { colours, plural, print, printable, printJson } from '../terminal.ts';
 

@@ -14,7 +14,7 @@ import { FAMILY_NAMES, type FamilyName } from '../../instances/generators/famili
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
 import { shardOption } from '../experiment-options.ts';
-import { writeNewFile } from '../files.ts';
+import { readWith, refuseToOverwrite, writeNewFile } from '../files.ts';
 import {
   algorithmOption,
   forceOption,
@@ -23,7 +23,6 @@ import {
   workersOption,
 } from '../options.ts';
 import { Progress } from '../progress.ts';
-import { readWith, refuseToOverwrite } from '../result-files.ts';
 import {
   FAILED,
   formatCount,

@@ -1,10 +1,11 @@
 import { useSignal } from '@preact/signals';
-import { openInspector, STATELY_VIEWER } from '../sharing/inspector.ts';
+import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
+import { openInspector } from '../sharing/inspector.ts';
 import { type BenchProps, Button, Modal } from './controls.tsx';
 
 /** The viewer's address comes from this form alone: no link and nothing stored can set it. */
 export function InspectorDialog({ bench }: BenchProps) {
-  const address = useSignal(STATELY_VIEWER);
+  const address = useSignal(HOSTED_VIEWER);
   const isWebAddress = /^https?:\/\//.test(address.value) && URL.canParse(address.value);
   const url = isWebAddress ? new URL(address.value) : undefined;
   const connect = (event: Event) => {

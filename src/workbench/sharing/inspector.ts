@@ -3,8 +3,6 @@ import { InputError } from '../../errors.ts';
 import type { Player } from '../playback/player.ts';
 import type { Workbench } from '../workbench.ts';
 
-export const STATELY_VIEWER = 'https://stately.ai/inspect';
-
 const TURN_MILLISECONDS = 40;
 /** Actors walk so many steps in a turn. To go further, or back, new ones are made. */
 const LONGEST_WALK = 30;
