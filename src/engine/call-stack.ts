@@ -45,7 +45,7 @@ export class CallStack {
       } else {
         const caller = this.#callers.pop();
         if (!caller) break;
-        segment = caller.resumptions[segment.pair.finalIndex] ?? resume(caller, segment.pair);
+        segment = caller.resumptions[segment.pair.outputId] ?? resume(caller, segment.pair);
       }
     }
     this.top = segment;
@@ -75,6 +75,6 @@ export class CallStack {
 
 function resume({ pair, caller, resumptions }: Segment, finished: Pair): Segment {
   const next = settle(caller, pair.table.resume(pair, finished).next);
-  resumptions[finished.finalIndex] = next;
+  resumptions[finished.outputId] = next;
   return next;
 }

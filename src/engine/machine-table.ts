@@ -31,9 +31,9 @@ export interface Pair {
   /** The machine that this state invokes, in its first pair. */
   readonly callee?: { readonly id: string; readonly start: Pair };
   readonly answers: DecisionTree<Answer>;
-  /** Dense over the final pairs of its machine, and otherwise -1. */
-  readonly finalIndex: number;
-  /** What follows when the callee ends, by the index of its final pair. */
+  /** Numbers the machine's distinct outputs. It is -1 unless the pair is final. */
+  readonly outputId: number;
+  /** What follows when the callee ends, by the id of its output. */
   readonly resumptions: (Answer | undefined)[];
 }
 
@@ -57,7 +57,7 @@ export class MachineTable {
   readonly #pairs = new Map<string, Pair>();
   readonly #callees = new Set<MachineTable>();
   readonly #newlyLearnt: { pair: Pair; view: ViewCode }[] = [];
-  #finalPairs = 0;
+  readonly #outputIds = new Map<string, number>();
 
   private constructor(machine: AnyStateMachine) {
     this.machine = machine;
@@ -94,7 +94,7 @@ export class MachineTable {
   }
 
   resume(pair: Pair, finished: Pair): Answer {
-    return pair.resumptions[finished.finalIndex] ?? this.#askToResume(pair, finished);
+    return pair.resumptions[finished.outputId] ?? this.#askToResume(pair, finished);
   }
 
   /** Asks about a view again, and throws unless the answer is the one in the table. */
@@ -117,7 +117,7 @@ export class MachineTable {
     const { output } = finished.snapshot;
     const answer = this.#send(pair, { type: `xstate.done.actor.${actorId}`, actorId, output });
     if (answer.action !== undefined) throw this.#error('acts without a look, when a callee ends');
-    pair.resumptions[finished.finalIndex] = answer;
+    pair.resumptions[finished.outputId] = answer;
     return answer;
   }
 
@@ -158,11 +158,17 @@ export class MachineTable {
       isFinal,
       callee,
       answers: new DecisionTree(),
-      finalIndex: isFinal ? this.#finalPairs++ : -1,
+      outputId: isFinal ? this.#outputId(snapshot.output) : -1,
       resumptions: [],
     };
     this.#pairs.set(key, pair);
     return pair;
+  }
+
+  #outputId(output: unknown): number {
+    const key = JSON.stringify(output);
+    if (!this.#outputIds.has(key)) this.#outputIds.set(key, this.#outputIds.size);
+    return this.#outputIds.get(key) ?? -1;
   }
 
   #calleeOf(snapshot: AnyMachineSnapshot): Pair['callee'] {

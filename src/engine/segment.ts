@@ -17,7 +17,7 @@ export interface Segment {
   /** Neither calling nor finished. */
   readonly waitsForLook: boolean;
   callees?: Map<Pair, Segment>;
-  /** Where the call that it makes starts, and where it goes on after each final pair. */
+  /** Where the call that it makes starts, and where it goes on after each output. */
   entry?: Segment;
   readonly resumptions: (Segment | undefined)[];
 }
