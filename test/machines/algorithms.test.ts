@@ -6,7 +6,7 @@ import { ALGORITHMS, objection } from '../../src/engine/algorithms.ts';
 import { startRun } from '../../src/engine/run.ts';
 import { factsOf } from '../../src/instances/facts.ts';
 import { hexagon } from '../../src/lattice/shape.ts';
-import { example } from '../support/cli.ts';
+import { example, jsonLines } from '../support/cli.ts';
 import { generated, seeded } from '../support/shapes.ts';
 import { withBlockFormation, withEagerCompaction, withPointerReset } from './as-written.ts';
 
@@ -94,6 +94,13 @@ test('scaling makes an instance that no algorithm admits solvable', () => {
     algorithm: 'bottleneck-free',
     outcome: 'solved',
   });
+});
+
+// The instances come from the generator of HybridSim (Jonas Friemel), and carry its step counts.
+test("steps are within a tenth of HybridSim's at the median", () => {
+  const peers = jsonLines(readFileSync(new URL('../fixtures/peer.jsonl', import.meta.url), 'utf8'));
+  const ratios = peers.map((peer) => run(peer).steps / peer.hybridSimSteps).sort((a, b) => a - b);
+  expect(ratios[ratios.length / 2]).toBeLessThanOrEqual(1.1);
 });
 
 test('steps grow as mn on the lower-bound line', () => {
