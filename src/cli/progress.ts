@@ -23,7 +23,7 @@ export class Progress {
   }
 
   async #show(done: number, total: number, note: string): Promise<SingleBar> {
-    const { SingleBar, Presets, Format } = await import('cli-progress');
+    const { SingleBar, Presets, Format } = (await import('cli-progress')).default;
     // With `linewrap`, the bar cuts its line and leaves the terminal's modes as they are.
     const options = { format: this.#format, barsize: 24, clearOnComplete: true, linewrap: true };
     const formatTime: typeof Format.TimeFormat = (seconds, ...rest) =>

@@ -29,7 +29,7 @@ function pictures(before: Instance, finalShape: () => Instance): string[] {
   const room = process.stdout.columns || 100;
   const fits = ({ width, height }: ReturnType<typeof pictureSize>) =>
     width <= room && height <= MAX_PICTURE_HEIGHT;
-  const tooLarge = [colours.dim('(too large to draw here; "tilewright render" draws any size)')];
+  const tooLarge = [colours.dim('(too large to draw here; try "tilewright render")')];
   if (!fits(pictureSize(before))) return tooLarge;
   const after = finalShape();
   const frame = pictureSize({ ...before, tiles: [...before.tiles, ...after.tiles, after.agent] });

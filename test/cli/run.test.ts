@@ -155,3 +155,19 @@ test.each([
   interrupt(child);
   expect([(await closed)[0], await stderr]).toEqual([status, message]);
 });
+
+test('a long run shows its progress on a terminal', async () => {
+  const file = join(scratchFolder(), 'long.json');
+  writeFileSync(file, formatInstance(generate({ family: 'line', tiles: 100_000, seed: 1 })));
+  const asTerminal =
+    '--import=data:text/javascript,process.stderr.isTTY=true;process.stderr.columns=99';
+  const child = startTilewright(['run', file], {
+    env: { ...process.env, NODE_OPTIONS: asTerminal },
+  });
+  let shown = '';
+  for await (const chunk of child.stderr) {
+    shown += chunk;
+    if (shown.includes('steps')) break;
+  }
+  expect(shown).toMatch(/\d+% +of the target tiled, [\d,]+ steps/);
+});
