@@ -12,7 +12,7 @@ export function otherHand(hand: Hand): Hand {
 }
 
 /** Turns the way that a hand scans for the next node: clockwise for the left one. */
-export function scan(direction: Direction, hand: Hand, sixths = 1): Direction {
+function scan(direction: Direction, hand: Hand, sixths = 1): Direction {
   return turn(direction, hand === 'left' ? sixths : -sixths);
 }
 

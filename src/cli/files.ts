@@ -20,7 +20,7 @@ const CAUSES: Record<string, string> = {
 export type FileEntry = Entry & { readonly name: string; readonly source: string };
 
 /** The bytes of a file, or of standard input for `-`. */
-export async function readBytes(path: string): Promise<Uint8Array> {
+async function readBytes(path: string): Promise<Uint8Array> {
   try {
     if (path === '-') return await buffer(process.stdin);
     checkFileSize(statSync(path).size);

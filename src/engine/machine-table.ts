@@ -17,7 +17,7 @@ import { stateName } from './program.ts';
 import { firstStep, nextStep, type PureStep } from './pure-steps.ts';
 
 /** More (state, context) pairs than this in one machine are taken as growth without end. */
-export const MAX_PAIRS = 100_000;
+const MAX_PAIRS = 100_000;
 
 const ACTIONS: ReadonlySet<unknown> = new Set([...STEPS, 'increment', 'decrement']);
 

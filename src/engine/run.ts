@@ -15,7 +15,7 @@ export const ENGINES = ['table', 'xstate'] as const;
 export type Engine = (typeof ENGINES)[number];
 
 /** The most letters that a result holds. `onActions` has no limit. */
-export const MAX_RECORDED_ACTIONS = 100_000_000;
+const MAX_RECORDED_ACTIONS = 100_000_000;
 
 export interface EngineOptions extends Omit<ActorSimulationOptions, 'grid'> {
   /** `table` unless `inspect` is given, which needs real actors. */

@@ -7,7 +7,7 @@ export interface Job<TTask, TResult> {
   perform(task: TTask): Promise<TResult>;
 }
 
-export const ALL_CORES = availableParallelism();
+const ALL_CORES = availableParallelism();
 
 /** Does tasks on worker threads, and yields the results in the order of the tasks. */
 export async function* inParallel<TTask, TResult>(

@@ -130,3 +130,11 @@ test('a history that had to drop checkpoints still leads to the same end', () =>
   expect(landings.size).toBeGreaterThan(1);
   expect(landings.size).toBeLessThanOrEqual(5);
 });
+
+test('a phase keeps its place in the tallies, and so its colour', () => {
+  const history = new History(startRun(read('wheel')).simulation);
+  history.extend(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
+  const orders = history.tallies().map(({ phases }) => Object.keys(phases));
+  expect(orders.at(-1).length).toBeGreaterThan(5);
+  for (const order of orders) expect(order).toEqual(orders.at(-1).slice(0, order.length));
+});

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 
 /** Just below the longest string that JavaScript engines can hold. */
-export const MAX_FILE_BYTES = 500_000_000;
+const MAX_FILE_BYTES = 500_000_000;
 
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES) {

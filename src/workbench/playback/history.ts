@@ -31,6 +31,7 @@ export class History {
   readonly #scout: TableSimulation;
   readonly #checkpoints: Series<Packed>;
   readonly #tallies: Series<Tally>;
+  #phases: Tally['phases'] = {};
 
   constructor(scout: TableSimulation, budget = CHECKPOINT_BYTES) {
     const bytesOf = ({ columns }: Packed) => columns.byteLength + BYTES_BESIDE_TILES;
@@ -76,7 +77,9 @@ export class History {
   }
 
   #tally(): Tally {
-    return { steps: this.#scout.steps, phases: this.#scout.phases() };
+    // Phases stay in the order in which they were met, so that each keeps its colour.
+    this.#phases = { ...this.#phases, ...this.#scout.phases() };
+    return { steps: this.#scout.steps, phases: this.#phases };
   }
 }
 

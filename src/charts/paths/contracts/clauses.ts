@@ -67,7 +67,7 @@ export function during<T extends Moment<Fields>>(
   );
 }
 
-export function isMove(action: Action | undefined): action is Direction {
+function isMove(action: Action | undefined): action is Direction {
   return typeof action === 'number';
 }
 
