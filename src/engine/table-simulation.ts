@@ -1,5 +1,6 @@
 import { LoopDetector } from '../environment/loop-detector.ts';
 import type { Configuration } from '../environment/world.ts';
+import { VIEW_CODES } from '../lattice/view-code.ts';
 import { CallStack } from './call-stack.ts';
 import { MachineTable } from './machine-table.ts';
 import { PhaseTally, phaseWithId } from './phase-tally.ts';
@@ -30,7 +31,8 @@ export interface Checkpoint {
 // The current batch of steps, as letters and by phase id. Batches never overlap, so runs share these.
 const letters = new Uint8Array(1 << 16);
 const stepsByPhase = new Int32Array(1 << 15);
-const NO_WORD = -1;
+/** Neither a view nor a link. */
+const NO_WORD = VIEW_CODES;
 const decoder = new TextDecoder();
 
 /** Runs a machine through the tables that are learnt from it. */
@@ -110,11 +112,11 @@ export class TableSimulation extends Simulation {
     const { world } = this;
     const { held, grid } = world;
     const { words } = grid;
+    const isRecording = this.onActions !== undefined;
     const watchedCell = this.loops.watchedCell | 0;
     const callingPhase = this.#stack.callingPhase?.phaseId ?? -1;
     // Locals spare the loop a read of the module's bindings.
     const table = slots;
-    const record = letters;
     const counts = stepsByPhase;
     const end = (limit - this.#batchStart) | 0;
     let taken = (this.steps - this.#batchStart) | 0;
@@ -131,15 +133,15 @@ export class TableSimulation extends Simulation {
       const sameAgain = nextId === segmentId ? word : NO_WORD;
       const before = taken;
       do {
-        record[taken] = deed;
         taken = (taken + 1) | 0;
         cell = (cell + cellStep) | 0;
         word = words[cell] as number;
-        if (word < 0) {
-          cell = ~word;
-          word = words[cell] as number;
-        }
       } while (word === sameAgain && taken < end && cell !== watchedCell);
+      if (word < 0) {
+        cell = ~word;
+        word = words[cell] as number;
+      }
+      if (isRecording) for (let step = before; step < taken; step++) letters[step] = deed;
       const phase = callingPhase < 0 ? deed >> PHASE_SHIFT : callingPhase;
       counts[phase] = (counts[phase] as number) + taken - before;
       segmentId = nextId;
