@@ -43,7 +43,7 @@ const EXPERIMENTS: Record<
 
 function tilewright(line: string): string {
   console.error(`tilewright ${line}`);
-  const command = [join(ROOT, 'dist/src/cli/main.js'), ...line.split(' ')];
+  const command = [join(ROOT, 'dist/cli.js'), ...line.split(' ')];
   return execFileSync(process.execPath, command, {
     cwd: WORK,
     encoding: 'utf8',

@@ -39,7 +39,7 @@ fi
 if [[ -n ${TILEWRIGHT-} ]]; then
   tilewright=("$TILEWRIGHT")
 elif manifest=$(node -p 'require.resolve("tilewright/package.json")' 2>/dev/null); then
-  tilewright=(node "$(dirname "$manifest")/dist/src/cli/main.js")
+  tilewright=(node "$(dirname "$manifest")/dist/cli.js")
 else
   fail "node or tilewright is missing in $PWD: install both, or set TILEWRIGHT"
 fi

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { formatInstance, generate, type Instance, type RunResult } from 'tilewright';
 import { bareLoop } from './bare-loop.ts';
 
-const BIN = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
+const BIN = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 const REPEATS = 5;

@@ -1,13 +1,27 @@
 #!/usr/bin/env node
-import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { parse } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../errors.ts';
 import { BAD_INPUT, endCleanlyOnSignals, warn } from './terminal.ts';
 
-const folder = new URL('commands/', import.meta.url);
-const files = readdirSync(folder).filter((file) => /^\w+\.[jt]s$/.test(file));
+/** Only the command that is named is loaded, to keep start-up short. */
+const COMMANDS = {
+  run: () => import('./commands/run.ts'),
+  check: () => import('./commands/check.ts'),
+  convert: () => import('./commands/convert.ts'),
+  replay: () => import('./commands/replay.ts'),
+  generate: () => import('./commands/generate.ts'),
+  verify: () => import('./commands/verify.ts'),
+  graph: () => import('./commands/graph.ts'),
+  paths: () => import('./commands/paths.ts'),
+  audit: () => import('./commands/audit.ts'),
+  inspect: () => import('./commands/inspect.ts'),
+  render: () => import('./commands/render.ts'),
+  ui: () => import('./commands/ui.ts'),
+  sweep: () => import('./commands/sweep.ts'),
+  merge: () => import('./commands/merge.ts'),
+  report: () => import('./commands/report.ts'),
+};
 
 const { version } = createRequire(import.meta.url)('tilewright/package.json');
 
@@ -19,10 +33,10 @@ const program = new Command('tilewright')
 
 endCleanlyOnSignals();
 try {
-  // Only the command that is named is loaded, to keep start-up short.
-  const named = files.filter((file) => parse(file).name === process.argv[2]);
-  for (const file of named.length > 0 ? named : files) {
-    const { command }: { command: Command } = await import(new URL(file, folder).href);
+  const all = Object.entries(COMMANDS);
+  const named = all.filter(([name]) => name === process.argv[2]);
+  for (const [, load] of named.length > 0 ? named : all) {
+    const { command } = await load();
     program.addCommand(command.copyInheritedSettings(program));
   }
   await program.parseAsync();

@@ -1,11 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 
-/** A module whose default export does one task. `url` is its `import.meta.url`. */
-export interface Job<TTask, TResult> {
-  readonly url: string;
-  perform(task: TTask): Promise<TResult>;
-}
+/** One of the functions that `worker.ts` exports. A thread finds it there by its name. */
+type Job<TTask, TResult> = (task: TTask) => Promise<TResult>;
 
 const ALL_CORES = availableParallelism();
 
@@ -16,16 +13,17 @@ export async function* inParallel<TTask, TResult>(
   workers = ALL_CORES,
 ): AsyncGenerator<TResult> {
   // A worker thread cannot load the TypeScript source, only the build.
-  if (workers === 1 || extname(job.url) === '.ts') {
+  if (workers === 1 || extname(import.meta.url) === '.ts') {
     for (const task of tasks) {
-      yield await job.perform(task);
+      yield await job(task);
       await new Promise((resume) => setImmediate(resume));
     }
     return;
   }
   const { Piscina } = await import('piscina');
   const pool = new Piscina<TTask, TResult>({
-    filename: job.url,
+    filename: new URL('worker.js', import.meta.url).href,
+    name: job.name,
     minThreads: workers,
     maxThreads: workers,
     // Otherwise Piscina sends waiting tasks to the back, and every later result waits for them.

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { InputError } from '../errors.ts';
 import { fingerprint } from './fingerprint.ts';
 import { checkShards, MAX_SHARDS, type Shard } from './shard.ts';
@@ -6,29 +6,25 @@ import type { VerifyPlan, VerifyReport } from './verify.ts';
 
 const FORMAT = 1;
 
-const count = z.int().nonnegative();
-const shardNumber = z.int().min(1).max(MAX_SHARDS);
-const node = z.tuple([z.int(), z.int()]).readonly();
-const nodes = z.array(node).readonly();
+const count = z.int().check(z.nonnegative());
+const shardNumber = z.int().check(z.minimum(1), z.maximum(MAX_SHARDS));
+const node = z.readonly(z.tuple([z.int(), z.int()]));
+const nodes = z.readonly(z.array(node));
+const optionalText = z.optional(z.string());
+const instance = z.object({ name: optionalText, tiles: nodes, target: nodes, agent: node });
 
 const schema = z.object({
   version: z.literal(FORMAT),
   verification: z.string(),
   shard: z
     .object({ index: shardNumber, count: shardNumber })
-    .refine(({ index, count }) => index <= count),
+    .check(z.refine(({ index, count }) => index <= count)),
   algorithm: z.string(),
   instances: count,
   skipped: count,
   failures: count,
-  failure: z
-    .object({
-      instance: z.object({ name: z.string().optional(), tiles: nodes, target: nodes, agent: node }),
-      outcome: z.string(),
-      error: z.string().optional(),
-    })
-    .optional(),
-  failedTask: count.optional(),
+  failure: z.optional(z.object({ instance, outcome: z.string(), error: optionalText })),
+  failedTask: z.optional(count),
 });
 
 /** What one shard of a verification found, as it is stored. It holds no timing. */
@@ -54,7 +50,7 @@ export function parseVerifyShard(text: string): VerifyShard {
   }
   const { data, error } = schema.safeParse(value);
   if (data) return data;
-  if (z.object({ version: z.number().gt(FORMAT) }).safeParse(value).success) {
+  if (z.object({ version: z.number().check(z.gt(FORMAT)) }).safeParse(value).success) {
     throw new InputError('this needs a later version of tilewright');
   }
   const field = error.issues[0]?.path.join('.') || 'object';

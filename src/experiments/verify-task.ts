@@ -10,7 +10,6 @@ import { MAX_SEED, Random } from '../instances/generators/random.ts';
 import type { Instance } from '../instances/instance.ts';
 import { Shape } from '../lattice/shape.ts';
 import { loadAlgorithm } from './load-algorithm.ts';
-import type { Job } from './pool.ts';
 import { trial } from './trial.ts';
 
 /** A piece of a verification that one worker does at a time. */
@@ -39,7 +38,7 @@ type Case = readonly [Instance, Program | undefined];
 
 const DRAWS_FOR_ONE_ADMITTED = 500;
 
-export default async function verifyTask(task: VerifyTask): Promise<Tally> {
+export async function verifyTask(task: VerifyTask): Promise<Tally> {
   const choice = await loadAlgorithm(task.algorithm);
   const tally: Tally = { instances: 0, skipped: 0, failures: 0 };
   const cases = 'size' in task ? everyCase(task, choice) : randomCases(task, choice);
@@ -54,8 +53,6 @@ export default async function verifyTask(task: VerifyTask): Promise<Tally> {
   if (typeof choice !== 'string') MachineTable.of(choice).confirmAll();
   return tally;
 }
-
-export const verifyJob: Job<VerifyTask, Tally> = { url: import.meta.url, perform: verifyTask };
 
 function* everyCase(
   { size, targetIndex, splitOverlaps }: Extract<VerifyTask, { size: number }>,

@@ -7,7 +7,7 @@ import { inParallel } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrink } from './shrink.ts';
 import { failureOn } from './trial.ts';
-import { type Tally, type VerifyTask, verifyJob } from './verify-task.ts';
+import { type Tally, type VerifyTask, verifyTask } from './verify-task.ts';
 
 export const MAX_EXHAUSTIVE_SIZE = 9;
 const RANDOM_TASK_SIZE = 50;
@@ -55,7 +55,7 @@ export async function verify(plan: VerifyPlan, options: VerifyOptions = {}): Pro
   const total: Tally = { instances: 0, skipped: 0, failures: 0 };
   let done = 0;
   let failedTask: number | undefined;
-  for await (const tally of inParallel(verifyJob, tasks, options.workers)) {
+  for await (const tally of inParallel(verifyTask, tasks, options.workers)) {
     total.instances += tally.instances;
     total.skipped += tally.skipped;
     total.failures += tally.failures;

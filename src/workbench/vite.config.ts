@@ -2,6 +2,7 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   base: './',
+  logLevel: 'warn',
   build: {
     outDir: '../../dist/workbench',
     emptyOutDir: true,

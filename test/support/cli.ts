@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const BIN = join(ROOT, 'dist/src/cli/main.js');
+export const BIN = join(ROOT, 'dist/cli.js');
 
 export const example = (name) => join(ROOT, 'examples', `${name}.txt`);
 

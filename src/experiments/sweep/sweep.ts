@@ -7,7 +7,7 @@ import { inParallel } from '../pool.ts';
 import { type Shard, shareOf, WHOLE } from '../shard.ts';
 import { formatRow, type Layout, sweepId } from './csv.ts';
 import { checkRunCount, type Subject } from './subjects.ts';
-import { type SweepTask, sweepJob } from './task.ts';
+import { type SweepTask, sweepTask } from './task.ts';
 
 /** What to run. The rows depend on this alone. */
 export interface SweepPlan {
@@ -42,7 +42,7 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
 export async function* runSweep(sweep: Sweep, done: number, workers?: number) {
   const tasks = sweep.tasks.slice(done);
   let position = 0;
-  for await (const measurement of inParallel(sweepJob, tasks, workers)) {
+  for await (const measurement of inParallel(sweepTask, tasks, workers)) {
     const task = tasks[position++] as SweepTask;
     yield { task, outcome: measurement.outcome, line: formatRow(sweep, task, measurement) };
   }

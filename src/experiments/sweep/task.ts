@@ -8,7 +8,6 @@ import { factsOf } from '../../instances/facts.ts';
 import { generate } from '../../instances/generators/generate.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { loadAlgorithm } from '../load-algorithm.ts';
-import type { Job } from '../pool.ts';
 import type { Subject } from './subjects.ts';
 
 export interface SweepTask {
@@ -37,7 +36,7 @@ export interface Measurement {
 /** Steps between two chances to notice Ctrl-C, where the main thread does the work. */
 const SLICE = 1 << 22;
 
-export default async function measure(task: SweepTask): Promise<Measurement> {
+export async function sweepTask(task: SweepTask): Promise<Measurement> {
   const choice = await loadAlgorithm(task.algorithm);
   const { program, instance, ...known } = prepare(task, choice);
   if (!program || !instance) return known;
@@ -52,8 +51,6 @@ export default async function measure(task: SweepTask): Promise<Measurement> {
     await setImmediate();
   }
 }
-
-export const sweepJob: Job<SweepTask, Measurement> = { url: import.meta.url, perform: measure };
 
 /** What is known before the first step. The task is skipped unless there is a program to run. */
 function prepare(

@@ -1,0 +1,3 @@
+// What a worker thread loads.
+export { sweepTask } from './sweep/task.ts';
+export { verifyTask } from './verify-task.ts';
