@@ -52,8 +52,8 @@ export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}
   const figures: [Role, Figure][] =
     scale < detailFrom
       ? [
-          ['demand area', outline],
           ['target hairline', outline],
+          ['demand area', outline],
           ['supply', area(supply)],
           ['target tile', area(targetTiles)],
         ]
