@@ -103,6 +103,18 @@ test('an unfinished drawing outlasts a reload, a new visit and an example', asyn
   await textOf(counts).toBe('tiles 4, target 3');
 });
 
+test('a name outlasts a reload as it is typed, and is undone as one change', async () => {
+  const page = await startDrawing(await startUi());
+  const name = page.getByRole('textbox', { name: 'Name' });
+  await paint(page, 'both', [0, 0], [0, 4]);
+  await name.pressSequentially('first try');
+  await press(page, 'Undo');
+  await expect.poll(() => name.inputValue()).toBe('');
+  await name.pressSequentially('my ring');
+  await page.reload();
+  await textOf(title(page)).toBe('my ring');
+});
+
 test('a bad file or link says what is wrong, and leaves the page as it was', async () => {
   const url = await startUi(example('arrow'));
   const page = await visit(url);

@@ -18,8 +18,6 @@ const BRUSH_SIGNS: Record<Brush, keyof typeof SWATCHES | undefined> = {
 export function EditPanel({ bench }: BenchProps) {
   const { editor } = bench;
   const { facts } = bench.review.value;
-  const rename = (name: string) =>
-    editor.edit({ ...editor.settled.value, name: name.trim() || undefined });
   return (
     <aside class="panel edit-panel" aria-label="Editor">
       <Brushes bench={bench} />
@@ -39,7 +37,7 @@ export function EditPanel({ bench }: BenchProps) {
         <input
           value={editor.settled.value.name ?? ''}
           placeholder="Untitled"
-          onChange={({ currentTarget }) => rename(currentTarget.value)}
+          onInput={({ currentTarget }) => editor.rename(currentTarget.value)}
         />
       </label>
     </aside>

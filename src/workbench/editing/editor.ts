@@ -16,6 +16,7 @@ export class Editor {
   readonly #versions = signal<Versions>({ past: [], present: BLANK, future: [] });
   readonly #underway = signal<{ stroke: Stroke; drawing: Drawing } | undefined>(undefined);
   readonly #onEdit: (before: Drawing, after: Drawing) => void;
+  #lastRenamed: Drawing | undefined;
 
   /** The drawing without the stroke that is under way. */
   readonly settled = computed(() => this.#versions.value.present);
@@ -41,6 +42,17 @@ export class Editor {
     if (drawing === present) return;
     this.#moveTo({ past: [...past, present].slice(-UNDO_DEPTH), present: drawing, future: [] });
     this.#onEdit(present, drawing);
+  }
+
+  /** Typing is one change, however many letters it has. */
+  rename(name: string): void {
+    const { past, present } = this.#versions.value;
+    const renamed = { ...present, name: name.trim() === '' ? undefined : name };
+    const isStillTyping = present === this.#lastRenamed;
+    this.#lastRenamed = renamed;
+    const kept = isStillTyping ? past : [...past, present].slice(-UNDO_DEPTH);
+    this.#moveTo({ past: kept, present: renamed, future: [] });
+    this.#onEdit(present, renamed);
   }
 
   beginStroke(node: Node): void {
