@@ -21,5 +21,6 @@ export const ENVIRONMENT = 'environment';
 export function act(action: Action) {
   const environment = ({ system }: Pick<AnyActorRef, 'system'>) => system.get(ENVIRONMENT);
   const event: ActEvent = { type: 'ACT', action };
-  return sendTo(environment, event);
+  // Charts name it by `action`.
+  return Object.assign(sendTo(environment, event), { action });
 }

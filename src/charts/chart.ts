@@ -1,5 +1,6 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
-import { isMachine } from '../engine/machine-table.ts';
+import { calleeOf, transitionsOf } from '../engine/machine-structure.ts';
+import { type Action, describeAction } from '../lattice/action.ts';
 
 /** A state of a chart, as plain data. The machine itself is the outermost state. */
 export interface Chart {
@@ -44,30 +45,6 @@ export function chartOf(machine: AnyStateMachine, depth = 0): Chart {
 /** A state and all the states inside it. */
 export function allStates(chart: Chart): Chart[] {
   return [chart, ...chart.states.flatMap(allStates)];
-}
-
-/** A state's transitions, in the order of its chart. */
-export function transitionsOf(node: AnyStateNode): AnyTransitionDefinition[] {
-  return [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
-}
-
-/** The machine that a state invokes, if it invokes one. */
-function calleeOf({ invoke: [call], machine }: AnyStateNode): AnyStateMachine | undefined {
-  const logic =
-    typeof call?.src === 'string' ? machine.implementations.actors[call.src] : call?.src;
-  return isMachine(logic) ? logic : undefined;
-}
-
-/** A machine, and all that can run under it, each once. */
-export function machinesUnder(machine: AnyStateMachine): AnyStateMachine[] {
-  const inside = (node: AnyStateNode): AnyStateMachine[] => {
-    const callee = calleeOf(node);
-    return [
-      ...(callee ? machinesUnder(callee) : []),
-      ...Object.values(node.states).flatMap(inside),
-    ];
-  };
-  return [...new Set([machine, ...inside(machine.root)])];
 }
 
 /** A state's label in lines: its name, and what it does. */
@@ -152,11 +129,13 @@ export function describeTransition(
 /** A guard or an action is a name, an object with a type, or a function, which may have neither. */
 function nameOf(implementation: unknown): string {
   if (typeof implementation === 'string') return implementation;
-  const { type, name, guards } = implementation as {
+  const { type, name, guards, action } = implementation as {
     type?: string;
     name?: string;
     guards?: readonly unknown[];
+    action?: Action;
   };
+  if (action !== undefined) return describeAction(action);
   if (guards) return `${name}(${guards.map(nameOf).join(', ')})`;
   // An anonymous function is named after the property that holds it.
   const isAnonymous = !name || ['guard', 'actions', 'entry', 'exit'].includes(name);

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { MAX_SHARDS, type Shard } from '../experiments/shard.ts';
+import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
 
 /** A parser for a list with commas. The flag may be repeated, and an item counts once. */
 export function listOf<T>(parseItem: (text: string) => T) {
@@ -11,6 +12,17 @@ export function listOf<T>(parseItem: (text: string) => T) {
     const all = [...earlier, ...items.map(parseItem)];
     return [...new Map(all.map((item) => [JSON.stringify(item), item])).values()];
   };
+}
+
+export const familyOption = () =>
+  new Option('--family <list>', `some of ${FAMILY_NAMES.join(', ')}`).argParser(
+    listOf(parseFamily),
+  );
+
+function parseFamily(text: string): FamilyName {
+  const family = FAMILY_NAMES.find((name) => name === text);
+  if (family) return family;
+  throw new InvalidArgumentError(`"${text}" is not one of ${FAMILY_NAMES.join(', ')}.`);
 }
 
 export const shardOption = () =>

@@ -1,5 +1,13 @@
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { extname, join, parse } from 'node:path';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, extname, join, parse } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError, messageOf } from '../errors.ts';
 import { checkFileSize, decodeText } from '../instances/formats/decode.ts';
@@ -13,6 +21,7 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of the path is not a folder',
+  EADDRINUSE: 'it is in use; choose another with --port',
   EEXIST: 'it exists already (add --force to overwrite it)',
 };
 
@@ -72,9 +81,15 @@ export async function readWith<T>(path: string, parse: (text: string) => T): Pro
 }
 
 /** Says before the work what `writeNewFile` would say after it. */
-export function refuseToOverwrite(path: string | undefined, force = false): void {
-  if (path !== undefined && !force && existsSync(path)) {
+export function checkWritable(path: string | undefined, force = false): void {
+  if (path === undefined) return;
+  if (!force && existsSync(path)) {
     throw new InputError(`${path} exists already (add --force to overwrite it)`);
+  }
+  try {
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
   }
 }
 

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../errors.ts';
-import { BAD_INPUT, endCleanlyOnSignals, warn } from './terminal.ts';
+import { BAD_INPUT, endCleanlyOnClosedPipe, warn } from './terminal.ts';
 
 /** Only the command that is named is loaded, to keep start-up short. */
 const COMMANDS = {
@@ -31,7 +31,7 @@ const program = new Command('tilewright')
   .showHelpAfterError('(add --help for usage)')
   .exitOverride();
 
-endCleanlyOnSignals();
+endCleanlyOnClosedPipe();
 try {
   const all = Object.entries(COMMANDS);
   const named = all.filter(([name]) => name === process.argv[2]);

@@ -28,3 +28,9 @@ export const workersOption = () =>
   );
 
 export const forceOption = () => new Option('--force', 'overwrite the output file if it exists');
+
+export const outputOption = (description: string) =>
+  new Option('-o, --output <path>', description).argParser((path) => {
+    if (path !== '-') return path;
+    throw new InvalidArgumentError('It must be a path; leave the flag out for the default.');
+  });

@@ -3,7 +3,6 @@ import pc from 'picocolors';
 
 export const FAILED = 1;
 export const BAD_INPUT = 2;
-const INTERRUPTED = 130;
 
 /** Bad input outranks a failure. */
 export function raiseExitCode(code: number): void {
@@ -16,7 +15,7 @@ export const colours = pc.createColors(process.stdout.isTTY === true && pc.isCol
 /** Writes to standard output, and waits while a slow reader catches up. */
 export async function write(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
-  // Signals and a closed pipe are noticed only between turns of the event loop.
+  // A closed pipe is noticed only between turns of the event loop.
   else await new Promise((resume) => setImmediate(resume));
 }
 
@@ -50,13 +49,10 @@ export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function endCleanlyOnSignals(): void {
+/** Ctrl-C needs nothing: a handler would have to wait for the event loop, and the default does not. */
+export function endCleanlyOnClosedPipe(): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') warn(`cannot write to standard output: ${error.message}`);
     process.exit();
-  });
-  process.on('SIGINT', () => {
-    process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[2K' : ''}tilewright: interrupted\n`);
-    process.exit(INTERRUPTED);
   });
 }

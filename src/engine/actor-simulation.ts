@@ -59,17 +59,16 @@ export class ActorSimulation extends Simulation {
     const shadow = this.#shadow;
     const pair = shadow?.top.pair;
     const expected = pair?.table.answer(pair, this.world.look());
+    // The shadow goes first, since actors would never come back from an endless chain of calls.
+    if (expected) shadow?.goToPair(expected.next);
     this.#actingPhase = this.phase;
     this.#action = undefined;
     this.#environment.send({ type: 'TICK' } satisfies TickEvent);
     if (this.#failure) throw this.#machineError(`throws: ${messageOf(this.#failure.cause)}`);
-    if (shadow && expected) {
-      if (expected.action !== this.#action) {
-        throw this.#machineError(
-          'is not a finite automaton: it answers one state and view in two ways',
-        );
-      }
-      shadow.goToPair(expected.next);
+    if (expected && expected.action !== this.#action) {
+      throw this.#machineError(
+        'is not a finite automaton: it answers one state and view in two ways',
+      );
     }
     if (!this.ending) this.conclude(this.#action, this.#halted);
   }

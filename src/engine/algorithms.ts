@@ -4,9 +4,10 @@ import { bottleneckFree } from '../../machines/algorithms/bottleneck-free.ts';
 import { simplyConnected } from '../../machines/algorithms/simply-connected.ts';
 import { simplyConnectedHalting } from '../../machines/algorithms/simply-connected-halting.ts';
 import { declarationOf } from '../../machines/base/automaton.ts';
-import { InputError } from '../errors.ts';
+import { InputError, kindOf } from '../errors.ts';
 import type { Facts } from '../instances/facts.ts';
 import { formatNode } from '../lattice/node.ts';
+import { isMachine } from './machine-structure.ts';
 import type { Program } from './program.ts';
 
 export const ALGORITHM_NAMES = [
@@ -35,6 +36,8 @@ const programs = new WeakMap<AnyStateMachine, Program>();
 
 /** Reads off a machine what it needs: it halts if it has a final state, and has the aid it declares. */
 export function programOf(machine: AnyStateMachine): Program {
+  if (!isMachine(machine))
+    throw new InputError(`expected an XState machine, not ${kindOf(machine)}`);
   const program = programs.get(machine) ?? {
     name: machine.id,
     machine,

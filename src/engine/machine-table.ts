@@ -1,17 +1,13 @@
-import {
-  type AnyActorRef,
-  type AnyEventObject,
-  type AnyMachineSnapshot,
-  type AnyStateMachine,
-  StateMachine,
-} from 'xstate';
+import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import type { LookEvent } from '../../machines/base/protocol.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import { type Action, describeAction, STEPS } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
 import type { ViewCode } from '../lattice/view-code.ts';
+import { admitMachine } from './admit-machine.ts';
 import { DecisionTree, observe } from './decision-tree.ts';
+import { isMachine } from './machine-structure.ts';
 import { phaseIdOf } from './phase-tally.ts';
 import { stateName } from './program.ts';
 import { firstStep, nextStep, type PureStep } from './pure-steps.ts';
@@ -60,6 +56,7 @@ export class MachineTable {
   readonly #outputIds = new Map<string, number>();
 
   private constructor(machine: AnyStateMachine) {
+    admitMachine(machine);
     this.machine = machine;
     this.name = machine.id;
     this.phaseId = phaseIdOf(machine.id);
@@ -211,12 +208,6 @@ export class MachineTable {
   #error(what: string): MachineError {
     return new MachineError(`machine ${this.machine.id} ${what}`);
   }
-}
-
-/** Also recognises a machine that was made with another copy of XState. */
-export function isMachine(value: unknown): value is AnyStateMachine {
-  if (value instanceof StateMachine) return true;
-  return typeof value === 'object' && value !== null && 'root' in value && 'resolveState' in value;
 }
 
 /** Everything in a snapshot that the machine's future depends on, apart from its callee. */

@@ -1,4 +1,5 @@
 import { World } from '../environment/world.ts';
+import { InputError } from '../errors.ts';
 import type { Instance } from '../instances/instance.ts';
 import { validateInstance } from '../instances/validate.ts';
 import { describeAction, stepOf } from '../lattice/action.ts';
@@ -24,6 +25,9 @@ export interface Verdict {
 /** Judges a recorded run under the model's rules. It needs no machine, so any program may have made it. */
 export function replay(instance: Instance, recording: Recording): Verdict {
   validateInstance(instance);
+  if (typeof recording?.actions !== 'string') {
+    throw new InputError('the recording has no string of actions: run with { actions: true }');
+  }
   const hasPebbles = [recording.algorithm, recording.aid].includes('pebbles');
   const world = new World(instance, hasPebbles ? 'pebbles' : 'none');
   let steps = 0;

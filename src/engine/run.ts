@@ -1,14 +1,16 @@
 import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
+import { declarationOf } from '../../machines/base/automaton.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { factsOf } from '../instances/facts.ts';
 import type { Instance } from '../instances/instance.ts';
-import { validateConfiguration, validateInstance } from '../instances/validate.ts';
+import { validateInstance } from '../instances/validate.ts';
 import { ActorSimulation, type ActorSimulationOptions } from './actor-simulation.ts';
 import { type AlgorithmChoice, chooseProgram, programOf } from './algorithms.ts';
 import type { Program } from './program.ts';
 import type { Ending, Simulation } from './simulation.ts';
 import { TableSimulation } from './table-simulation.ts';
+import { validateConfiguration } from './validate-configuration.ts';
 
 export const ENGINES = ['table', 'xstate'] as const;
 
@@ -135,6 +137,11 @@ export function startValidRun(instance: Instance, options: RunOptions): Run {
 }
 
 /** Runs an algorithm to its end. Throws an `InputError` if the instance is invalid or not admitted. */
+export function run(
+  instance: Instance,
+  options: RunOptions & { readonly actions: true },
+): RunResult & { readonly actions: string };
+export function run(instance: Instance, options?: RunOptions): RunResult;
 export function run(instance: Instance, options: RunOptions = {}): RunResult {
   return startRun(instance, options).finish();
 }
@@ -153,7 +160,10 @@ export function runPhase<TMachine extends AnyStateMachine>(
   options: EngineOptions = {},
 ): PhaseResult<OutputFrom<TMachine>> {
   validateConfiguration(start);
-  const phase = new Run({ ...programOf(machine), input }, start, options);
+  const program = { ...programOf(machine), input };
+  const missing = declarationOf(machine)?.input.find((field) => !(field in Object(input)));
+  if (missing) throw new InputError(`${machine.id} needs "${missing}" in its input`);
+  const phase = new Run(program, start, options);
   const { outcome: _outcome, algorithm: _algorithm, error, ...result } = phase.finish();
   return {
     ...result,

@@ -1,5 +1,5 @@
 import type { Instance } from '../instances/instance.ts';
-import type { Action, Aid } from '../lattice/action.ts';
+import { type Action, type Aid, PEBBLES } from '../lattice/action.ts';
 import type { Direction } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import {
@@ -22,7 +22,8 @@ export interface Configuration extends Instance {
   readonly counter?: number;
 }
 
-const PEBBLES = 2;
+/** The paper's counter has Θ(log n) bits. This much counts every edge of every boundary. */
+export const counterCapacity = (n: number) => 6 * n;
 
 /** The lattice with its tiles, target and agent, and the rules of the model. */
 export class World {
@@ -168,8 +169,7 @@ export class World {
 
   #count(change: 1 | -1): string | undefined {
     const counter = this.#counter + change;
-    // The paper's counter has Θ(log n) bits. This much counts every edge of every boundary.
-    const capacity = 6 * this.target.length;
+    const capacity = counterCapacity(this.target.length);
     if (this.aid !== 'counter') return 'this agent has no counter';
     if (counter < 0) return 'the counter is already zero';
     if (counter > capacity) return `the counter is full at 6n = ${capacity}`;

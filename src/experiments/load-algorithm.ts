@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { AnyStateMachine } from 'xstate';
 import { type AlgorithmChoice, algorithmNamed } from '../engine/algorithms.ts';
-import { isMachine } from '../engine/machine-table.ts';
+import { isMachine } from '../engine/machine-structure.ts';
 import { InputError, messageOf } from '../errors.ts';
 
 const MODULE_PATH = /\.[cm]?[jt]s$/;

@@ -10,6 +10,7 @@ import { validateInstance } from './validate.ts';
  * holes and connections are kept and no bottleneck remains. The hexagons pack at a slight tilt.
  */
 export function scaleInstance(instance: Instance, radius: number): Instance {
+  validateInstance(instance);
   if (!Number.isInteger(radius) || radius < 0) {
     throw new InputError(`the scale must be a whole number from 0 up, not ${radius}`);
   }

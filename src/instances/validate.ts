@@ -1,5 +1,5 @@
-import { InputError } from '../errors.ts';
-import { formatNode, type Node, sameNode } from '../lattice/node.ts';
+import { InputError, kindOf } from '../errors.ts';
+import { formatNode, type Node } from '../lattice/node.ts';
 import { MAX_COORDINATE, Shape } from '../lattice/shape.ts';
 import { type Instance, MAX_TILES } from './instance.ts';
 
@@ -11,10 +11,10 @@ export interface Problem {
 
 /** What is wrong with an instance. Malformed nodes are reported first, and alone. */
 export function findProblems(instance: Instance): Problem[] {
-  const { tiles, target, agent } = instance;
   const malformed = malformedNode(instance);
   if (malformed) return [malformed];
 
+  const { tiles, target, agent } = instance;
   const tiled = new Shape(tiles);
   const problems = [
     shapeProblem('tiles', tiles, tiled),
@@ -38,30 +38,17 @@ export function validateInstance(instance: Instance): void {
   if (problem) throw new InputError(problem.message);
 }
 
-/** The weaker rules that hold in the middle of a run, when a tile may be in hand. */
-export function validateConfiguration(configuration: Instance & { carrying?: boolean }): void {
-  const { tiles, target, agent, carrying = false } = configuration;
-  const occupied = tiles.some((tile) => sameNode(tile, agent)) ? tiles : [...tiles, agent];
-  const problem =
-    malformedNode(configuration) ??
-    shapeProblem('tiles and agent', occupied, new Shape(occupied)) ??
-    shapeProblem('target', target, new Shape(target));
-  if (problem) throw new InputError(problem.message);
-  const count = tiles.length + Number(carrying);
-  if (count !== target.length) {
-    throw new InputError(
-      `there are ${count} tiles, the load included, for ${target.length} target nodes`,
-    );
-  }
-}
-
-function malformedNode({ tiles, target, agent }: Instance): Problem | undefined {
+export function malformedNode(instance: Instance): Problem | undefined {
+  if (typeof instance !== 'object' || instance === null)
+    return wrongType('the instance', 'an object', instance);
+  const { tiles, target, agent } = instance;
   return (
     listProblem('tiles', tiles) ?? listProblem('target', target) ?? nodeProblem('agent', agent)
   );
 }
 
-function listProblem(field: string, nodes: readonly Node[]): Problem | undefined {
+export function listProblem(field: string, nodes: readonly Node[]): Problem | undefined {
+  if (!Array.isArray(nodes)) return wrongType(field, 'a list of nodes', nodes);
   if (nodes.length > MAX_TILES) {
     return {
       message: `${field}: ${nodes.length} nodes exceed the limit of ${MAX_TILES}`,
@@ -72,6 +59,7 @@ function listProblem(field: string, nodes: readonly Node[]): Problem | undefined
 }
 
 function nodeProblem(field: string, node: Node): Problem | undefined {
+  if (!Array.isArray(node)) return wrongType(field, 'a node [x, y]', node);
   const [x, y] = node;
   const problem = (what: string) => ({
     message: `${field}: ${formatNode(node)} ${what}`,
@@ -86,7 +74,15 @@ function nodeProblem(field: string, node: Node): Problem | undefined {
   return (x + y) % 2 === 0 ? undefined : problem('is not a lattice node: x + y must be even');
 }
 
-function shapeProblem(field: string, nodes: readonly Node[], shape: Shape): Problem | undefined {
+function wrongType(field: string, expected: string, value: unknown): Problem {
+  return { message: `${field}: expected ${expected}, not ${kindOf(value)}`, nodes: [] };
+}
+
+export function shapeProblem(
+  field: string,
+  nodes: readonly Node[],
+  shape: Shape,
+): Problem | undefined {
   if (nodes.length === 0) return { message: `${field}: empty, but needs a node`, nodes: [] };
   if (shape.size < nodes.length) {
     const unseen = new Shape(nodes);

@@ -9,6 +9,8 @@ export type Action = Step | 'increment' | 'decrement';
 /** What an agent has beyond its finite memory. */
 export type Aid = 'none' | 'counter' | 'pebbles';
 
+export const PEBBLES = 2;
+
 const LETTERS = { lift: 'L', place: 'P', dropPebble: 'D', takePebble: 'T' } as const;
 
 export const STEPS: readonly Step[] = [...DIRECTIONS, 'lift', 'place', 'dropPebble', 'takePebble'];

@@ -1,4 +1,5 @@
 import { parseHTML } from 'linkedom';
+import { act, S } from 'tilewright';
 import { describe, expect, test } from 'vitest';
 import { createMachine } from 'xstate';
 import { machines } from '../../machines/catalog.ts';
@@ -87,4 +88,14 @@ test('Mermaid shows the guards in order, with their actions', async () => {
   s3 --> [*]
   s4 --> [*]
 `);
+});
+
+test("a plain machine's chart names its deeds, and draws in a callee that has no name", () => {
+  const looking = (actions) => ({ on: { LOOK: { actions } } });
+  const src = createMachine({ id: 'Inner', initial: 'a', states: { a: looking(act(S)) } });
+  const states = { first: looking(act('lift')), second: { invoke: { src } } };
+  expect(chartOf(createMachine({ initial: 'first', states }), 1).states).toMatchObject([
+    { transitions: [{ actions: ['lift'] }] },
+    { invokes: 'Inner', states: [{ transitions: [{ actions: ['move S'] }] }] },
+  ]);
 });

@@ -89,7 +89,9 @@ test.each(Object.entries(machines))(
 test('a client receives a deeply nested definition whole', async () => {
   let config = { on: { LOOK: { actions: 'rest' } } };
   for (let depth = 0; depth < 8; depth++) config = { initial: 'inner', states: { inner: config } };
-  const { socket } = await serve(arrow, { algorithm: createMachine(config) });
+  const { socket } = await serve(arrow, {
+    algorithm: createMachine(config, { actions: { rest() {} } }),
+  });
   const events = receive(socket);
   expect(JSON.parse((await until(() => actorsIn(events)[1])).definition)).toEqual(config);
 });
@@ -183,11 +185,18 @@ describe('the server', () => {
   });
 
   test('is bound to loopback, and says when its port is taken', async () => {
-    const { player, url } = await serve(arrow, {});
+    const { url } = await serve(arrow, {});
     const { hostname, port } = new URL(url);
     expect(hostname).toBe('127.0.0.1');
-    const again = serveInspector(player, { name: 'test', viewer, port: Number(port) });
-    await expect(again).rejects.toThrow(`cannot listen on port ${port}`);
+    const again = tilewright([
+      'inspect',
+      example('arrow'),
+      '--port',
+      port,
+      '--viewer',
+      viewer.href,
+    ]);
+    expect(again.stderr).toContain(`cannot listen on port ${port}: it is in use`);
   });
 });
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generate, parseInstance } from 'tilewright';
 import { expect, test } from 'vitest';
@@ -54,6 +54,15 @@ test('convert overwrites a file only when forced', () => {
   expect(refused.stderr).toMatch(/exists already .*--force/);
   tilewright(['convert', example('arrow'), '-o', file, '--force']);
   expect(parseInstance(readFileSync(file)).tiles).toHaveLength(28);
+});
+
+test('convert writes a picture into a .txt file, and makes no file named -', () => {
+  const cwd = scratchFolder();
+  tilewright(['convert', example('arrow'), '-o', 'out.txt'], { cwd });
+  const picture = tilewright(['convert', example('arrow'), '--to', 'text']).stdout;
+  expect(readFileSync(join(cwd, 'out.txt'), 'utf8')).toBe(picture);
+  expect(tilewright(['convert', example('arrow'), '-o', '-'], { cwd }).status).toBe(2);
+  expect(readdirSync(cwd)).toEqual(['out.txt']);
 });
 
 test('generate prints one line for each consecutive seed', () => {

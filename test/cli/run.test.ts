@@ -144,16 +144,25 @@ test("the tutorial's machine runs from anywhere, on both engines", () => {
 });
 
 test.each([
-  ['Ctrl-C', (child) => child.kill('SIGINT'), 130, 'tilewright: interrupted\n'],
-  ['a closed pipe', (child) => child.stdout.destroy(), 0, ''],
-])('%s ends a long run cleanly', async (_, interrupt, status, message) => {
+  ['Ctrl-C', (child) => child.kill('SIGINT'), [null, 'SIGINT']],
+  ['a closed pipe', (child) => child.stdout.destroy(), [0, null]],
+])('%s ends a long run cleanly', async (_, interrupt, ending) => {
   const file = join(scratchFolder(), 'long.json');
   writeFileSync(file, formatInstance(generate({ family: 'line', tiles: 100_000, seed: 1 })));
   const child = startTilewright(['run', file, '--json', '--actions']);
   const [closed, stderr] = [once(child, 'close'), text(child.stderr)];
   await once(child.stdout, 'data');
   interrupt(child);
-  expect([(await closed)[0], await stderr]).toEqual([status, message]);
+  expect([await closed, await stderr]).toEqual([ending, '']);
+});
+
+test('Ctrl-C ends work that never yields', async () => {
+  const file = join(scratchFolder(), 'stuck.mjs');
+  writeFileSync(file, "console.log('stuck'); for (;;);");
+  const child = startTilewright(['run', example('arrow'), '-a', file]);
+  await once(child.stdout, 'data');
+  child.kill('SIGINT');
+  expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
 });
 
 test('a long run shows its progress on a terminal', async () => {

@@ -77,6 +77,38 @@ describe.each(['table', 'xstate'])('the %s engine', (engine) => {
     expectRefusal(looking(fickle), /answers .*state.* and .*view in two ways/);
   });
 
+  test('refuses a cycle of eventless transitions, also in a callee and at the start', () => {
+    const spinning = (initial) =>
+      createMachine({
+        id: 'Spinning',
+        initial,
+        states: { a: { on: { LOOK: 'b' } }, b: { always: 'c' }, c: { always: 'b' } },
+      });
+    const calling = (src) => createMachine({ initial: 'a', states: { a: { invoke: { src } } } });
+    for (const machine of [spinning('a'), spinning('b')]) {
+      expectRefusal(calling(machine), /Spinning throws .* Infinite loop/);
+      expectRefusal(machine, /Spinning throws .* Infinite loop/);
+    }
+  });
+
+  test('refuses an action or a callee that is not defined', () => {
+    expectRefusal(looking('lfit'), /uses the action "lfit" in state only, but defines none/);
+    expectRefusal(
+      createMachine({ invoke: { src: 'absent' } }),
+      /uses the actor "absent" at its top/,
+    );
+  });
+
+  test('refuses an endless chain of calls', () => {
+    const src = createMachine({ initial: 'over', states: { over: { type: 'final' } } });
+    const states = {
+      a: { on: { LOOK: 'b' } },
+      b: { invoke: { src, onDone: 'c' } },
+      c: { invoke: { src, onDone: 'b' } },
+    };
+    expectRefusal(createMachine({ initial: 'a', states }), /without ever looking/);
+  });
+
   test('refuses two actions in one look, an unknown action, a throw and a foreign actor', () => {
     expectRefusal(looking([act('lift'), act(S)]), /asks to lift and move S .* one action at most/);
     expectRefusal(looking(act('jump')), /unknown action jump/);

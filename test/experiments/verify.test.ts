@@ -74,3 +74,10 @@ test('a machine that is not finite is bad input, on a worker thread too', () => 
   expect(report.stderr).toMatch(/^tilewright: machine Counting is not a finite automaton[^\n]*\n$/);
   expect(readdirSync(folder)).toEqual([]);
 });
+
+test('an output that cannot be written is refused before the work', () => {
+  const flags = ['--random', '5', '--family', 'blob,line', '-o', 'absent/failure.json'];
+  const { status, stdout, stderr } = tilewright(['verify', ...flags], { cwd: scratchFolder() });
+  expect([status, stdout]).toEqual([2, '']);
+  expect(stderr).toMatch(/cannot write absent.failure.json: no such file or folder/);
+});

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { InputError, messageOf } from '../../errors.ts';
 import { PAGE } from './page.ts';
 import type { Player } from './player.ts';
 
@@ -30,11 +29,7 @@ export async function serveInspector(player: Player, { name, viewer, port }: Ser
     };
     return response.writeHead(200, headers).end(PAGE);
   });
-  try {
-    await once(server.listen(port, LOOPBACK), 'listening');
-  } catch (error) {
-    throw new InputError(`cannot listen on port ${port}: ${messageOf(error)}`);
-  }
+  await once(server.listen(port, LOOPBACK), 'listening');
 
   const sockets = new WebSocketServer({
     server,

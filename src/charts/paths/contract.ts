@@ -1,4 +1,4 @@
-import type { Action, Aid } from '../../lattice/action.ts';
+import { type Action, type Aid, PEBBLES } from '../../lattice/action.ts';
 import type { View } from '../../lattice/view.ts';
 
 /** A machine's state and context, with the world as it is around the agent. */
@@ -35,8 +35,6 @@ export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string |
   for (const words in clauses) if (!clauses[words]?.(subject)) return words;
   return undefined;
 }
-
-const PEBBLES = 2;
 
 /** Why the model forbids an action, as far as one view can tell. */
 export function obstacle(

@@ -1,12 +1,14 @@
-import { adjacencyMapToArray, getAdjacencyMap, getStateNodes } from '@xstate/graph';
+import { adjacencyMapToArray, getAdjacencyMap } from '@xstate/graph';
 import { type AnyStateMachine, type AnyTransitionDefinition, fromTransition } from 'xstate';
+import { programOf } from '../../engine/algorithms.ts';
 import type { Views } from '../../engine/decision-tree.ts';
+import { nodesUnder, transitionsOf } from '../../engine/machine-structure.ts';
 import type { Pair } from '../../engine/machine-table.ts';
 import { stateName } from '../../engine/program.ts';
 import type { Action } from '../../lattice/action.ts';
-import { type ChartTransition, describeTransition, transitionsOf } from '../chart.ts';
+import { type ChartTransition, describeTransition } from '../chart.ts';
 import type { Contract } from './contract.ts';
-import { CONTRACTS, WHOLE_ALGORITHM } from './contracts/all.ts';
+import { CONTRACTS, wholeAlgorithm } from './contracts/all.ts';
 import { type Edge, Explorer } from './explorer.ts';
 import { Frontier, type Position } from './frontier.ts';
 
@@ -62,7 +64,10 @@ const fullExplorers = new WeakMap<AnyStateMachine, Explorer>();
  */
 export function testPaths(
   machine: AnyStateMachine,
-  { contract = CONTRACTS.get(machine) ?? WHOLE_ALGORITHM, full = false }: PathOptions = {},
+  {
+    contract = CONTRACTS.get(machine) ?? wholeAlgorithm(programOf(machine).aid),
+    full = false,
+  }: PathOptions = {},
 ): [PathReport, ...PathReport[]] {
   const budgetFor = (each: AnyStateMachine) =>
     full || !CONTRACTS.has(each) ? Number.POSITIVE_INFINITY : QUICK_BUDGET;
@@ -95,7 +100,7 @@ const walker = fromTransition((_: { at?: Position }, { edge }: Move) => ({ at: e
 
 function search(explorer: Explorer, starts: readonly Position[]): PathReport {
   const { budget } = explorer;
-  const nodes = [explorer.machine.root, ...getStateNodes(explorer.machine.root)];
+  const nodes = nodesUnder(explorer.machine.root);
   const transitions = nodes.flatMap(transitionsOf);
   const firstMoves = new Map<AnyTransitionDefinition, Move>();
   const faults = new Map<string, Move>();

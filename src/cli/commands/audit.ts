@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { audit } from '../../charts/audit.ts';
 import { auditTable } from '../../charts/audit-table.ts';
-import { machinesUnder } from '../../charts/chart.ts';
+import { machinesUnder } from '../../engine/machine-structure.ts';
 import { CATALOG, findMachine, machineArgument, type NamedMachine } from '../machine-argument.ts';
 import { colours, print, printable, printJson, write } from '../terminal.ts';
 

@@ -3,11 +3,11 @@ import { InputError } from '../../errors.ts';
 import { FORMATS, type Format, formatInstance } from '../../instances/formats/write.ts';
 import { scaleInstance } from '../../instances/scale.ts';
 import { readInstanceFiles, writeNewFile } from '../files.ts';
-import { forceOption, wholeNumber } from '../options.ts';
+import { forceOption, outputOption, wholeNumber } from '../options.ts';
 import { warn, write } from '../terminal.ts';
 
 interface Flags {
-  to: Format;
+  to?: Format;
   scale?: number;
   output?: string;
   force?: true;
@@ -16,15 +16,21 @@ interface Flags {
 export const command = new Command('convert')
   .description('rewrite an instance in another format, or scale it up')
   .argument('<file>', 'an instance file, or - for standard input')
-  .addOption(new Option('--to <format>', 'the format to write').choices(FORMATS).default('json'))
+  .addOption(
+    new Option(
+      '--to <format>',
+      'the format to write (default: text for a .txt file, else json)',
+    ).choices(FORMATS),
+  )
   .option(
     '--scale <k>',
     'turn each node into a hexagon of radius k, which removes bottlenecks',
     wholeNumber(),
   )
-  .option('-o, --output <file>', 'write to a file, not to standard output')
+  .addOption(outputOption('write to a file, not to standard output'))
   .addOption(forceOption())
-  .action(async (file: string, { to, scale, output, force }: Flags) => {
+  .action(async (file: string, flags: Flags) => {
+    const { scale, output, force, to = /\.txt$/i.test(output ?? '') ? 'text' : 'json' } = flags;
     const texts: string[] = [];
     for await (const entry of readInstanceFiles([file])) {
       if (entry.error !== undefined) warn(`${entry.source}: ${entry.error}`);

@@ -3,8 +3,9 @@ import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
 import { InspectedRun } from '../../charts/inspector/inspected-run.ts';
 import { Player } from '../../charts/inspector/player.ts';
 import { serveInspector } from '../../charts/inspector/server.ts';
+import { InputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
-import { readOneInstance } from '../files.ts';
+import { causeOf, readOneInstance } from '../files.ts';
 import { algorithmOption, maxStepsOption, wholeNumber } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { FAILED, plural, print, printable, raiseExitCode } from '../terminal.ts';
@@ -37,7 +38,9 @@ export const command = new Command('inspect')
     const { viewer, port } = flags;
     const { name, run } = await prepare(file, flags);
     const player = new Player(run, { stepsPerSecond: flags.speed, paused: flags.paused === true });
-    const server = await serveInspector(player, { name, viewer, port });
+    const server = await serveInspector(player, { name, viewer, port }).catch((error: unknown) => {
+      throw new InputError(`cannot listen on port ${port}: ${causeOf(error)}`);
+    });
     try {
       await print(...invitation(viewer, server.url));
       const { outcome, error } = await player.playToEnd();

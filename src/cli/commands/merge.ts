@@ -3,8 +3,8 @@ import { InputError } from '../../errors.ts';
 import { parseSweep } from '../../experiments/sweep/csv.ts';
 import { mergeSweeps, type SweepShard } from '../../experiments/sweep/merge.ts';
 import { mergeVerifications, parseVerifyShard } from '../../experiments/verify-shard.ts';
-import { readWith, refuseToOverwrite, writeNewFile } from '../files.ts';
-import { forceOption } from '../options.ts';
+import { checkWritable, readWith, writeNewFile } from '../files.ts';
+import { forceOption, outputOption } from '../options.ts';
 import { concludeSweep } from '../sweep-summary.ts';
 import { write } from '../terminal.ts';
 import { concludeVerification } from '../verify-summary.ts';
@@ -18,14 +18,15 @@ interface Flags {
 export const command = new Command('merge')
   .description('join the shards of a sweep or of a verification')
   .argument('<file...>', 'what "sweep --shard" or "verify --shard" wrote, in any order')
-  .option(
-    '-o, --output <file>',
-    "a sweep's CSV (default: standard output), or a verification's failure (default: a new failure-N.json)",
+  .addOption(
+    outputOption(
+      "a sweep's CSV (default: standard output), or a verification's failure (default: a new failure-N.json)",
+    ),
   )
   .addOption(forceOption())
   .option('--json', "print a verification's report as JSON")
   .action(async (files: string[], flags: Flags) => {
-    refuseToOverwrite(flags.output, flags.force);
+    checkWritable(flags.output, flags.force);
     const shards = [];
     for (const file of files) shards.push({ ...(await readWith(file, parseShard)), file });
     const sweeps = shards.filter((shard) => 'rows' in shard);

@@ -7,7 +7,7 @@ import { MAX_SIDE } from '../../render/compose.ts';
 import { DEFAULT_FRAMES, film, type ShootOptions, still } from '../../render/shoot.ts';
 import { toSvg } from '../../render/svg.ts';
 import { toTikz } from '../../render/tikz.ts';
-import { readOneInstance, refuseToOverwrite, writeNewFile } from '../files.ts';
+import { checkWritable, readOneInstance, writeNewFile } from '../files.ts';
 import { algorithmOption, forceOption, wholeNumber } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { plural, write } from '../terminal.ts';
@@ -84,6 +84,6 @@ function rendererFor({ output, algorithm, step, trail, frames, force }: Flags): 
   if (extension !== '.gif' && ofRun && step === undefined) {
     throw new InputError(`${ofRun} needs a moment of the run: add --step with a number or "end"`);
   }
-  refuseToOverwrite(output, force);
+  checkWritable(output, force);
   return render;
 }

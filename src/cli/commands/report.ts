@@ -6,8 +6,8 @@ import { formatBound, formatExponent, labelOf } from '../../experiments/report/n
 import { reportPage } from '../../experiments/report/page.ts';
 import { readSamples, type Sample } from '../../experiments/report/read.ts';
 import { type Summary, summarise } from '../../experiments/report/summary.ts';
-import { causeOf, readWith, refuseToOverwrite, writeNewFile } from '../files.ts';
-import { forceOption } from '../options.ts';
+import { causeOf, checkWritable, readWith, writeNewFile } from '../files.ts';
+import { forceOption, outputOption } from '../options.ts';
 import { note } from '../sweep-summary.ts';
 import { colours, plural, print, printable, printJson } from '../terminal.ts';
 
@@ -20,9 +20,10 @@ interface Flags {
 export const command = new Command('report')
   .description("fit and plot the steps in sweeps' CSV files")
   .argument('<file...>', 'CSV files of sweeps, also after a spreadsheet has saved them')
-  .option(
-    '-o, --output <path>',
-    'a folder for index.html and the SVG plots (default: report), or a .html file for the page alone',
+  .addOption(
+    outputOption(
+      'a folder for index.html and the SVG plots (default: report), or a .html file for the page alone',
+    ),
   )
   .addOption(forceOption())
   .option('--json', 'print the fits as JSON, and write files only if --output is given')
@@ -49,8 +50,8 @@ async function save(summary: Summary, sources: string[], output: string, force?:
     [index, page],
     ...figures.map(({ file, svg }) => [join(output, file), `${svg}\n`] as const),
   ]);
-  for (const path of files.keys()) refuseToOverwrite(path, force);
   makeFolder(output);
+  for (const path of files.keys()) checkWritable(path, force);
   for (const [path, content] of files) writeNewFile(path, content, force);
   return `${index} and ${plural(figures.length, 'SVG plot')} beside it`;
 }

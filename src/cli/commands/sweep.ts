@@ -1,4 +1,4 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command } from 'commander';
 import { ALGORITHM_NAMES } from '../../engine/algorithms.ts';
 import { InputError } from '../../errors.ts';
 import type { Shard } from '../../experiments/shard.ts';
@@ -12,12 +12,12 @@ import {
   type Supply,
 } from '../../experiments/sweep/subjects.ts';
 import { effortOf, planSweep, runSweep, type Sweep } from '../../experiments/sweep/sweep.ts';
-import { FAMILY_NAMES, type FamilyName } from '../../instances/generators/families.ts';
+import type { FamilyName } from '../../instances/generators/families.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
-import { listOf, shardOption } from '../experiment-options.ts';
+import { familyOption, listOf, shardOption } from '../experiment-options.ts';
 import { causeOf, readInstanceFiles } from '../files.ts';
-import { maxStepsOption, wholeNumber, workersOption } from '../options.ts';
+import { maxStepsOption, outputOption, wholeNumber, workersOption } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { concludeSweep, note } from '../sweep-summary.ts';
 import { formatCount, plural, warn, write } from '../terminal.ts';
@@ -48,7 +48,7 @@ export const command = new Command('sweep')
     `auto (default), ${ALGORITHM_NAMES.join(', ')}, or paths of modules`,
     listOf(String),
   )
-  .option('--family <list>', FAMILY_NAMES.join(', '), listOf(parseFamily))
+  .addOption(familyOption())
   .option('--tiles <list>', 'the values of n', listOf(wholeNumber(2, MAX_TILES)))
   .option('--supply <list>', 'the values of m, or shares of n (default: 50%)', listOf(parseSupply))
   .option('--repeats <k>', 'seeds for each combination (default: 1)', wholeNumber(1, MAX_RUNS))
@@ -56,7 +56,7 @@ export const command = new Command('sweep')
   .addOption(maxStepsOption())
   .addOption(workersOption())
   .addOption(shardOption())
-  .option('-o, --output <file>', 'the CSV file to write or resume (default: standard output)')
+  .addOption(outputOption('the CSV file to write or resume (default: standard output)'))
   .addHelpText('after', EXAMPLES)
   .action(async (files: string[], flags: Flags) => {
     const { algorithm: algorithms = ['auto'], maxSteps, shard, output } = flags;
@@ -155,12 +155,6 @@ async function finish(
     await progress?.stop();
   }
   return outcomes;
-}
-
-function parseFamily(text: string): FamilyName {
-  const family = FAMILY_NAMES.find((name) => name === text);
-  if (family) return family;
-  throw new InvalidArgumentError(`"${text}" is not one of ${FAMILY_NAMES.join(', ')}.`);
 }
 
 function parseSupply(text: string): Supply {

@@ -31,8 +31,6 @@ async function listen(port: number | undefined, instance: Instance | undefined):
   } catch (error) {
     if (isInputError(error)) throw error;
     if (port === undefined) return listen(0, instance);
-    const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    const cause = isTaken ? 'it is in use; choose another with --port' : causeOf(error);
-    throw new InputError(`cannot listen on port ${port}: ${cause}`);
+    throw new InputError(`cannot listen on port ${port}: ${causeOf(error)}`);
   }
 }

@@ -10,15 +10,16 @@ import {
   type VerifyReport,
   verify,
 } from '../../experiments/verify.ts';
-import { FAMILY_NAMES, type FamilyName } from '../../instances/generators/families.ts';
+import type { FamilyName } from '../../instances/generators/families.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
-import { shardOption } from '../experiment-options.ts';
-import { readWith, refuseToOverwrite, writeNewFile } from '../files.ts';
+import { familyOption, shardOption } from '../experiment-options.ts';
+import { checkWritable, readWith, writeNewFile } from '../files.ts';
 import {
   algorithmOption,
   forceOption,
   maxStepsOption,
+  outputOption,
   wholeNumber,
   workersOption,
 } from '../options.ts';
@@ -74,23 +75,22 @@ export const command = new Command('verify')
     wholeNumber(2, MAX_TILES),
     120,
   )
-  .addOption(
-    new Option('--family <name...>', 'draw from these families only').choices(FAMILY_NAMES),
-  )
+  .addOption(familyOption())
   .addOption(algorithmOption())
   .addOption(maxStepsOption())
   .addOption(workersOption())
   .addOption(shardOption())
-  .option(
-    '-o, --output <file>',
-    "where to save a failure (default: a new failure-N.json), or with --shard the shard's report",
+  .addOption(
+    outputOption(
+      "where to save a failure (default: a new failure-N.json), or with --shard the shard's report",
+    ),
   )
   .addOption(forceOption())
   .option('--json', 'print the report as JSON')
   .action(async (flags: Flags) => {
     const plan = planOf(flags);
     if (flags.shard) return verifyShard(plan, flags.shard, flags);
-    refuseToOverwrite(flags.output, flags.force);
+    checkWritable(flags.output, flags.force);
     const began = performance.now();
     const report = await verifyWithProgress(plan, flags);
     const seconds = (performance.now() - began) / 1000;
@@ -107,9 +107,9 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
   if (output !== undefined && !force && existsSync(output)) {
     const saved = await readWith(output, parseVerifyShard).catch(() => undefined);
     if (isDeepStrictEqual({ ...saved, ...heading }, saved)) report = saved;
-    else refuseToOverwrite(output);
   }
   if (!report) {
+    checkWritable(output, force);
     report = { ...heading, ...(await verifyWithProgress(plan, flags)) };
     if (output !== undefined) writeNewFile(output, `${JSON.stringify(report)}\n`, force);
   }

@@ -1,6 +1,7 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { ALGORITHMS, type AlgorithmChoice, algorithmNamed } from '../../engine/algorithms.ts';
-import { isMachine, MachineTable } from '../../engine/machine-table.ts';
+import { isMachine } from '../../engine/machine-structure.ts';
+import { MachineTable } from '../../engine/machine-table.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { loadAlgorithm } from '../load-algorithm.ts';
 import { inParallel } from '../pool.ts';

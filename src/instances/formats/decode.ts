@@ -1,4 +1,7 @@
-import { InputError } from '../../errors.ts';
+import { InputError, kindOf } from '../../errors.ts';
+
+/** A file's content, as text or as it was saved. */
+export type Content = string | Uint8Array | ArrayBuffer;
 
 /** Just below the longest string that JavaScript engines can hold. */
 const MAX_FILE_BYTES = 500_000_000;
@@ -14,12 +17,18 @@ const COLOUR_CODE = /\x1b\[[\d;]*m/g;
 const MARKDOWN_FENCE = /^```\w* *$/gm;
 
 /** A file's text with `\n` for every line end, and without what saving and pasting leave in it. */
-export function decodeText(content: string | Uint8Array): string {
-  return (typeof content === 'string' ? content : decodeBytes(content))
+export function decodeText(content: Content): string {
+  return (typeof content === 'string' ? content : decodeBytes(bytesOf(content)))
     .replace(/\r+\n|\r/g, '\n')
     .replace(/(^|\n)\uFEFF+/g, '$1')
     .replace(COLOUR_CODE, '')
     .replace(MARKDOWN_FENCE, '');
+}
+
+function bytesOf(content: Exclude<Content, string>): Uint8Array {
+  if (ArrayBuffer.isView(content)) return content;
+  if (content instanceof ArrayBuffer) return new Uint8Array(content);
+  throw new InputError(`expected a file's text or bytes, not ${kindOf(content)}`);
 }
 
 function decodeBytes(bytes: Uint8Array): string {

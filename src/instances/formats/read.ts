@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { type Instance, MAX_TILES } from '../instance.ts';
 import { findProblems, validateInstance } from '../validate.ts';
-import { decodeText } from './decode.ts';
+import { type Content, decodeText } from './decode.ts';
 import { fromHybridSim, isHybridSim } from './hybridsim.ts';
 import { fromJson } from './json.ts';
 import { foldKeys, jsonDocuments, looksLikeJson } from './json-documents.ts';
@@ -15,7 +15,7 @@ export type Entry = {
 } & ({ readonly instance: Instance; readonly error?: never } | { readonly error: string });
 
 /** Reads a file in any format, told apart by content. A bad instance does not hide the others. */
-export function* readEntries(content: string | Uint8Array): Generator<Entry> {
+export function* readEntries(content: Content): Generator<Entry> {
   try {
     const text = decodeText(content);
     if (text.trim() === '') throw new InputError('the file is empty');
@@ -27,7 +27,7 @@ export function* readEntries(content: string | Uint8Array): Generator<Entry> {
 }
 
 /** All the valid instances of a file. Throws an `InputError` at the first that is not. */
-export function parseInstances(content: string | Uint8Array): Instance[] {
+export function parseInstances(content: Content): Instance[] {
   return Array.from(readEntries(content), (entry) => {
     if (entry.error === undefined) return entry.instance;
     throw new InputError(entry.place ? `${entry.place}: ${entry.error}` : entry.error);
@@ -35,7 +35,7 @@ export function parseInstances(content: string | Uint8Array): Instance[] {
 }
 
 /** The one instance of a file in any format. Throws an `InputError` that names cause and place. */
-export function parseInstance(content: string | Uint8Array): Instance {
+export function parseInstance(content: Content): Instance {
   const [instance, ...others] = parseInstances(content);
   if (instance && others.length === 0) return instance;
   throw new InputError(`expected one instance, but the file holds ${others.length + 1}`);

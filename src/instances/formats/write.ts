@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Instance } from '../instance.ts';
+import { malformedNode } from '../validate.ts';
 import { toHybridSim } from './hybridsim.ts';
 import { toJson } from './json.ts';
 import { toPicture } from './picture.ts';
@@ -15,5 +16,7 @@ export function formatInstance(instance: Instance, format: Format = 'json'): str
   if (!FORMATS.includes(format)) {
     throw new InputError(`unknown format "${format}": choose ${FORMATS.join(', ')}`);
   }
+  const malformed = malformedNode(instance);
+  if (malformed) throw new InputError(malformed.message);
   return WRITERS[format](instance);
 }

@@ -1,32 +1,36 @@
 import type { AnyStateMachine } from 'xstate';
 import { type MachineName, machines } from '../../../../machines/catalog.ts';
+import type { Aid } from '../../../lattice/action.ts';
 import type { Contract } from '../contract.ts';
 import {
-  aidUnused,
   carrying,
+  counterAtZero,
   during,
   emptyHanded,
   onTargetTile,
   onTile,
   type PhaseContract,
+  pebblesInHand,
 } from './clauses.ts';
 import { DEPOT } from './depot.ts';
 import { HOLE_FREE } from './hole-free.ts';
 import { MAZE } from './maze.ts';
 
-/** What every instance guarantees at step 0. */
-export const WHOLE_ALGORITHM: PhaseContract = {
-  entry: { ...onTile, ...emptyHanded, ...aidUnused },
-};
+const UNUSED = { none: {}, counter: counterAtZero, pebbles: pebblesInHand };
 
-const halting: PhaseContract = {
-  ...WHOLE_ALGORITHM,
-  exits: { finished: { ...onTargetTile, ...emptyHanded, ...aidUnused } },
-};
+/** What every instance guarantees at step 0. */
+export function wholeAlgorithm(aid: Aid): PhaseContract {
+  return { entry: { ...onTile, ...emptyHanded, ...UNUSED[aid] } };
+}
+
+function halting(aid: Aid): PhaseContract {
+  const finished = { ...onTargetTile, ...emptyHanded, ...UNUSED[aid] };
+  return { ...wholeAlgorithm(aid), exits: { finished } };
+}
 
 /** DetectUniquePoint leaves the load as it was, because it ends on the node where it began. */
 const bottleneckFree: PhaseContract = {
-  ...halting,
+  ...halting('none'),
   assumes: {
     ...during(['traversingColumn'], onTile),
     ...during(['traversingColumn', 'returningSouth', 'traversingBoundary'], carrying),
@@ -35,11 +39,11 @@ const bottleneckFree: PhaseContract = {
 };
 
 const BY_NAME: Record<MachineName, PhaseContract> = {
-  'simply-connected': WHOLE_ALGORITHM,
-  'simply-connected-halting': halting,
+  'simply-connected': wholeAlgorithm('none'),
+  'simply-connected-halting': halting('none'),
   'bottleneck-free': bottleneckFree,
-  counter: halting,
-  pebbles: halting,
+  counter: halting('counter'),
+  pebbles: halting('pebbles'),
   ...HOLE_FREE,
   ...DEPOT,
   ...MAZE,

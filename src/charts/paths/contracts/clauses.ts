@@ -36,10 +36,11 @@ export const onTargetTile: Facts = { 'on a target tile': ({ view }) => isTargetT
 export const onSupply: Facts = { 'on a supply tile': ({ view }) => isSupply(view.here) };
 export const carrying: Facts = { 'carrying a tile': ({ view }) => view.carrying };
 export const emptyHanded: Facts = { 'empty-handed': ({ view }) => !view.carrying };
-export const aidUnused: Facts = {
+export const pebblesInHand: Facts = {
   'holding both pebbles': ({ pebblesDown }) => pebblesDown === 0,
-  'at zero on the counter': ({ view }) => view.counterIsZero,
 };
+export const counterAtZero: Facts = { 'at zero on the counter': ({ view }) => view.counterIsZero };
+export const aidUnused: Facts = { ...pebblesInHand, ...counterAtZero };
 
 export function isBeside(view: View, kind: Kind, from: Direction = 0): boolean {
   return DIRECTIONS.some((sixths) => kind(view.around[turn(from, sixths)]));
