@@ -16,6 +16,8 @@ export interface DrawOptions {
 }
 
 const DETAIL_FROM = 4;
+/** Below this scale, an outline in ink would hide the colour of a strand. */
+const INK_FROM = 2;
 /** However far out the view is, lines and the agent are drawn as if the scale were this. */
 const MIN_LINE_SCALE = 9;
 const MIN_AGENT_SCALE = 12;
@@ -52,8 +54,8 @@ export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}
   const figures: [Role, Figure][] =
     scale < detailFrom
       ? [
-          ['target hairline', outline],
           ['demand area', outline],
+          [scale < INK_FROM ? 'pale hairline' : 'target hairline', outline],
           ['supply', area(supply)],
           ['target tile', area(targetTiles)],
         ]

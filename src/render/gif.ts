@@ -6,7 +6,9 @@ import type { FilmFrame } from './shoot.ts';
 /** Turns a picture into its pixels, as red, green, blue and alpha in turn. */
 export type Rasteriser = (picture: Picture) => Uint8Array | Uint8ClampedArray;
 
-const BLENDS = 6;
+const INKS = Object.keys(COLOURS).length;
+/** As many as fit into a GIF's 256 colours, of which one means "unchanged". */
+const BLENDS = Math.floor((255 - INKS) / ((INKS * (INKS - 1)) / 2));
 const KEEP_PREVIOUS_FRAME = 1;
 
 /** A picture's colours, and the blends of each two that smooth an edge between them. */
