@@ -1,6 +1,6 @@
 import type { AnyStateMachine, AnyStateNode, UnknownAction } from 'xstate';
 import { MachineError } from '../errors.ts';
-import { calleeOf, nodesUnder, transitionsOf } from './machine-structure.ts';
+import { calleeOf, nodesUnder, sourcesOf, transitionsOf } from './machine-structure.ts';
 
 /** The most eventless transitions and raised events that may follow one look. */
 const MAX_MICROSTEPS = 1000;
@@ -17,15 +17,11 @@ export function admitMachine(machine: AnyStateMachine): void {
     machine.options = { ...machine.options, maxIterations: MAX_MICROSTEPS };
   }
   for (const node of nodesUnder(machine.root)) {
-    const { entry, exit, config } = node;
+    const { entry, exit } = node;
     const actions = [...entry, ...exit, ...transitionsOf(node).flatMap((each) => each.actions)];
-    const sources = [config.invoke ?? []].flat().map(({ src }) => src);
+    const actors = sourcesOf(node).filter((source) => typeof source === 'string');
     refuseUndefined(node, 'action', actions.flatMap(nameOf));
-    refuseUndefined(
-      node,
-      'actor',
-      sources.filter((src) => typeof src === 'string'),
-    );
+    refuseUndefined(node, 'actor', actors);
     const callee = calleeOf(node);
     if (callee) admitMachine(callee);
   }

@@ -21,17 +21,24 @@ export function transitionsOf(node: AnyStateNode): AnyTransitionDefinition[] {
   return [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
 }
 
+/** What a state invokes, by name or as it is. Only the config still holds what has no name. */
+export function sourcesOf({ config }: AnyStateNode): unknown[] {
+  return [config.invoke ?? []].flat().map(({ src }) => src);
+}
+
 /** The machine that a state invokes, if it invokes one. */
-export function calleeOf({ config, machine }: AnyStateNode): AnyStateMachine | undefined {
-  // Only the config still holds a machine that is invoked without a name.
-  const [call] = [config.invoke ?? []].flat();
-  const logic =
-    typeof call?.src === 'string' ? machine.implementations.actors[call.src] : call?.src;
+export function calleeOf(node: AnyStateNode): AnyStateMachine | undefined {
+  const [source] = sourcesOf(node);
+  const logic = typeof source === 'string' ? node.machine.implementations.actors[source] : source;
   return isMachine(logic) ? logic : undefined;
+}
+
+/** The machines that a machine's own states invoke. */
+export function calleesOf(machine: AnyStateMachine): AnyStateMachine[] {
+  return nodesUnder(machine.root).flatMap((node) => calleeOf(node) ?? []);
 }
 
 /** A machine, and all that can run under it, each once. */
 export function machinesUnder(machine: AnyStateMachine): AnyStateMachine[] {
-  const callees = nodesUnder(machine.root).flatMap((node) => calleeOf(node) ?? []);
-  return [...new Set([machine, ...callees.flatMap(machinesUnder)])];
+  return [...new Set([machine, ...calleesOf(machine).flatMap(machinesUnder)])];
 }

@@ -1,6 +1,6 @@
-import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS, type AlgorithmChoice, algorithmNamed } from '../../engine/algorithms.ts';
-import { isMachine } from '../../engine/machine-structure.ts';
+import { calleesOf } from '../../engine/machine-structure.ts';
 import { MachineTable } from '../../engine/machine-table.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { loadAlgorithm } from '../load-algorithm.ts';
@@ -62,12 +62,5 @@ function machinesOf(choice: AlgorithmChoice): AnyStateMachine[] {
 
 /** The header is written before any run, so the phases are read off the machine. */
 function phasesOf(machine: AnyStateMachine): string[] {
-  return MachineTable.of(machine).looks ? [machine.id] : callees(machine.root).flatMap(phasesOf);
-}
-
-function callees({ config, machine, states }: AnyStateNode): AnyStateMachine[] {
-  const invoked = [config.invoke ?? []]
-    .flat()
-    .map(({ src }) => (typeof src === 'string' ? machine.implementations.actors[src] : src));
-  return [...invoked.filter(isMachine), ...Object.values(states).flatMap(callees)];
+  return MachineTable.of(machine).looks ? [machine.id] : calleesOf(machine).flatMap(phasesOf);
 }
