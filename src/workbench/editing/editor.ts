@@ -33,25 +33,23 @@ export class Editor {
   open(drawing: Drawing): void {
     const { past, present } = this.#versions.value;
     const isFirst = present === BLANK && past.length === 0;
-    const kept = isFirst ? past : [...past, present];
-    this.#moveTo({ past: kept.slice(-UNDO_DEPTH), present: drawing, future: [] });
+    this.#advanceTo(drawing, { overwrite: isFirst });
   }
 
   edit(drawing: Drawing): void {
-    const { past, present } = this.#versions.value;
+    const { present } = this.#versions.value;
     if (drawing === present) return;
-    this.#moveTo({ past: [...past, present].slice(-UNDO_DEPTH), present: drawing, future: [] });
+    this.#advanceTo(drawing);
     this.#onEdit(present, drawing);
   }
 
   /** Typing is one change, however many letters it has. */
   rename(name: string): void {
-    const { past, present } = this.#versions.value;
+    const { present } = this.#versions.value;
     const renamed = { ...present, name: name.trim() === '' ? undefined : name };
     const isStillTyping = present === this.#lastRenamed;
     this.#lastRenamed = renamed;
-    const kept = isStillTyping ? past : [...past, present].slice(-UNDO_DEPTH);
-    this.#moveTo({ past: kept, present: renamed, future: [] });
+    this.#advanceTo(renamed, { overwrite: isStillTyping });
     this.#onEdit(present, renamed);
   }
 
@@ -86,6 +84,13 @@ export class Editor {
     const { past, present, future } = this.#versions.value;
     const [next, ...later] = future;
     if (next) this.#moveTo({ past: [...past, present], present: next, future: later });
+  }
+
+  /** With `overwrite`, undo does not come back to the present drawing. */
+  #advanceTo(drawing: Drawing, { overwrite = false } = {}): void {
+    const { past, present } = this.#versions.value;
+    const kept = overwrite ? past : [...past, present].slice(-UNDO_DEPTH);
+    this.#moveTo({ past: kept, present: drawing, future: [] });
   }
 
   #moveTo(versions: Versions): void {
