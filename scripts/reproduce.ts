@@ -5,7 +5,7 @@ import { copyFileSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ALGORITHMS, type AlgorithmName } from '../src/engine/algorithms.ts';
+import { ALGORITHMS } from '../src/algorithms/built-in.ts';
 import { formatBound, formatExponent, formatFigure } from '../src/experiments/report/notation.ts';
 import type { Series, Summary } from '../src/experiments/report/summary.ts';
 
@@ -16,30 +16,6 @@ const WORK = mkdtempSync(join(tmpdir(), 'tilewright-results-'));
 /** Every algorithm is measured at this n, so that they can be compared. */
 const COMMON_N = 200;
 const REPEATS = { random: 10, worst: 3 };
-
-/** The first random family stands for them all where there is room for one only. */
-const EXPERIMENTS: Record<
-  AlgorithmName,
-  { random: [string, ...string[]]; worst: string; tiles: string }
-> = {
-  'simply-connected': {
-    random: ['blob', 'strand', 'porous', 'surrounded'],
-    worst: 'kinked-line',
-    tiles: '200,400,800,1600,3200',
-  },
-  'simply-connected-halting': {
-    random: ['blob', 'strand'],
-    worst: 'line',
-    tiles: '200,400,800,1600',
-  },
-  'bottleneck-free': {
-    random: ['bottleneck-free'],
-    worst: 'serrated-hole',
-    tiles: '200,280,400,560,800',
-  },
-  counter: { random: ['holes', 'strand'], worst: 'staircase', tiles: '50,100,200,400' },
-  pebbles: { random: ['holes', 'strand'], worst: 'staircase', tiles: '50,70,100,140,200' },
-};
 
 function tilewright(line: string): string {
   console.error(`tilewright ${line}`);
@@ -65,8 +41,8 @@ function experiment(name: string, sweeps: readonly string[]): Summary {
   return summary;
 }
 
-function forEachAlgorithm(sizes: (tiles: string) => string): string[] {
-  return Object.entries(EXPERIMENTS).flatMap(([algorithm, { random, worst, tiles }]) => [
+function forEachAlgorithm(sizes: (tiles: readonly number[]) => string): string[] {
+  return ALGORITHMS.flatMap(({ name: algorithm, measured: { random, worst, tiles } }) => [
     `--algorithm ${algorithm} --family ${random} ${sizes(tiles)} --repeats ${REPEATS.random}`,
     `--algorithm ${algorithm} --family ${worst} ${sizes(tiles)} --repeats ${REPEATS.worst}`,
   ]);
@@ -89,8 +65,8 @@ function table(headings: string, rows: readonly (readonly unknown[])[]): string 
 }
 
 function algorithmsTable(byN: Summary): string {
-  const rows = ALGORITHMS.map(({ name, target, overlap, aid, halts, bound }) => {
-    const { random, worst } = EXPERIMENTS[name];
+  const rows = ALGORITHMS.map(({ name, target, overlap, aid, halts, bound, measured }) => {
+    const { random, worst } = measured;
     const steps = (family: string, measure: 'mean' | 'max') => {
       const point = seriesIn(byN, name, family, 'n').points.find(({ x }) => x === COMMON_N);
       return `${count(point?.[measure])} (${code(family)})`;
@@ -111,8 +87,8 @@ function algorithmsTable(byN: Summary): string {
 }
 
 function growthTable(byN: Summary, byM: Summary): string {
-  const rows = ALGORITHMS.flatMap(({ name, bound }) => {
-    const { random, worst } = EXPERIMENTS[name];
+  const rows = ALGORITHMS.flatMap(({ name, bound, measured }) => {
+    const { random, worst } = measured;
     const { families = [] } = byN.algorithms.find(({ algorithm }) => algorithm === name) ?? {};
     return [...random, worst].map((family, index) => {
       const [n, m] = [seriesIn(byN, name, family, 'n'), seriesIn(byM, name, family, 'm')];

@@ -22,7 +22,14 @@ test.each([
     'src/environment',
     /^(xstate$|src\/(environment|lattice)\/|src\/instances\/instance|machines\/base\/protocol)/,
   ],
-  ['src/engine', /^(xstate$|machines\/|src\/(engine|environment|lattice|instances)\/|src\/errors)/],
+  [
+    'src/engine',
+    /^(xstate$|machines\/base\/(automaton|protocol)|src\/(engine|environment|lattice|instances)\/|src\/errors)/,
+  ],
+  [
+    'src/algorithms',
+    /^(xstate$|machines\/|src\/(algorithms|engine|environment|lattice|instances)\/|src\/errors)/,
+  ],
   ['src/instances', /^(zod|pure-rand|jsonc-parser|src\/(instances|lattice)\/|src\/errors)/],
 ])('%s imports only from the layers below it', (folder, allowed) => {
   const imports = sourcesIn(folder).flatMap((file) =>

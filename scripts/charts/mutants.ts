@@ -1,7 +1,7 @@
 import { type AnyStateMachine, enqueueActions, not } from 'xstate';
 import { type ActEvent, act } from '../../machines/base/protocol.ts';
+import { CONTRACTS } from '../../machines/catalog.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
-import { CONTRACTS } from '../../src/charts/paths/contracts/all.ts';
 import { testPaths } from '../../src/charts/paths/test-paths.ts';
 import { turn } from '../../src/lattice/direction.ts';
 

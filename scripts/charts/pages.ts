@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import type { AnyStateMachine } from 'xstate';
-import { machines } from '../../machines/catalog.ts';
+import { machines, PARTS } from '../../machines/catalog.ts';
+import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
 import { audit } from '../../src/charts/audit.ts';
 import { auditTable, isCount } from '../../src/charts/audit-table.ts';
 import { chartOf } from '../../src/charts/chart.ts';
 import { toMermaid } from '../../src/charts/mermaid.ts';
-import { ALGORITHMS } from '../../src/engine/algorithms.ts';
 
 export const DOCS = new URL('../../docs/', import.meta.url);
 export const COMMAND = 'npx tsx scripts/charts/write-docs.ts';
@@ -15,34 +15,20 @@ const END = '<!-- End of the generated part. -->';
 
 const CATALOG = Object.entries<AnyStateMachine>(machines);
 
-/** Each page's title, and the parts of the catalog that it shows. The algorithms have no part. */
-const PAGES = {
-  'charts/algorithms.md': { title: 'The five algorithms', parts: [''] },
-  'charts/hole-free.md': { title: 'Targets without holes', parts: ['hole-free'] },
-  'charts/depot.md': { title: 'The depot', parts: ['depot'] },
-  'charts/maze.md': { title: 'Maze exploration', parts: ['maze', 'counter', 'pebbles'] },
-  'charts/bottleneck-free.md': {
-    title: 'Targets without bottlenecks',
-    parts: ['bottleneck-free', 'emulated', 'base'],
-  },
-};
-
 /** The pages of charts, by their paths under docs/. */
 export function chartPages(): [path: string, text: string][] {
   const firstWithChart = new Map<string, string>();
-  return Object.entries(PAGES).map(([path, { title, parts }]) => {
-    const sections = CATALOG.filter(([name]) => parts.includes(partOf(name))).map(
-      ([name, machine]) => {
-        const diagram = toMermaid(chartOf(machine));
-        const twin = firstWithChart.get(diagram);
-        const anchor = name.toLowerCase().replace('/', '');
-        firstWithChart.set(diagram, twin ?? `[${name}](${path.split('/')[1]}#${anchor})`);
-        const body = twin ? `Its chart is that of ${twin}.` : `\`\`\`mermaid\n${diagram}\`\`\``;
-        return `## ${name}\n\n${machine.root.description}\n\n${body}`;
-      },
-    );
+  return PARTS.map(({ folder, title, algorithms, phases }) => {
+    const sections = Object.entries({ ...algorithms, ...phases }).map(([name, { machine }]) => {
+      const diagram = toMermaid(chartOf(machine));
+      const twin = firstWithChart.get(diagram);
+      const anchor = name.toLowerCase().replace('/', '');
+      firstWithChart.set(diagram, twin ?? `[${name}](${folder}.md#${anchor})`);
+      const body = twin ? `Its chart is that of ${twin}.` : `\`\`\`mermaid\n${diagram}\`\`\``;
+      return `## ${name}\n\n${machine.root.description}\n\n${body}`;
+    });
     const legend = '[Charts](../charts.md) explains the notation.';
-    return [path, `${[NOTICE, `# ${title}`, legend, ...sections].join('\n\n')}\n`];
+    return [`charts/${folder}.md`, `${[NOTICE, `# ${title}`, legend, ...sections].join('\n\n')}\n`];
   });
 }
 
@@ -58,10 +44,6 @@ export function auditPage(): [path: string, text: string] {
   const page = readFileSync(new URL('audit.md', DOCS), 'utf8');
   const [before, after] = [page.slice(0, page.indexOf(NOTICE)), page.slice(page.indexOf(END))];
   return ['audit.md', [before + NOTICE, ...tables, after].join('\n\n')];
-}
-
-function partOf(name: string): string {
-  return name.slice(0, Math.max(name.indexOf('/'), 0));
 }
 
 function table(entries: readonly [string, AnyStateMachine][]): string {

@@ -7,9 +7,8 @@ import { reachablePairs } from '../../src/charts/audit.ts';
 import { responsesToLooks } from '../../src/charts/responses.ts';
 import { CATALOG, findMachine } from '../../src/cli/machine-argument.ts';
 import { wholeNumber } from '../../src/cli/options.ts';
-import { programOf } from '../../src/engine/algorithms.ts';
 import { type Pair, pairKey } from '../../src/engine/machine-table.ts';
-import { stateName } from '../../src/engine/program.ts';
+import { programOf, stateName } from '../../src/engine/program.ts';
 import { nextStep } from '../../src/engine/pure-steps.ts';
 import {
   COUNTER_NONZERO,

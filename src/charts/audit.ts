@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
-import { programOf } from '../engine/algorithms.ts';
 import { MachineTable, type Pair } from '../engine/machine-table.ts';
+import { programOf } from '../engine/program.ts';
 import type { Aid } from '../lattice/action.ts';
 import { allStates, chartOf } from './chart.ts';
 import { responsesToLooks, startPairs } from './responses.ts';

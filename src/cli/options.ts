@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { ALGORITHM_NAMES } from '../engine/algorithms.ts';
+import { ALGORITHM_NAMES } from '../algorithms/built-in.ts';
 
 /** A parser for a flag's value. It takes `1e6` and `1_000_000` too. */
 export function wholeNumber(low = 0, high = Number.MAX_SAFE_INTEGER) {

@@ -1,4 +1,4 @@
-import type { Contract } from '../charts/paths/contract.ts';
+import type { Contract } from '../../machines/base/contract.ts';
 import { describeViews } from '../charts/paths/knowledge.ts';
 import type { Coverage, Path, PathReport, Step } from '../charts/paths/test-paths.ts';
 import { describeAction } from '../lattice/action.ts';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { Recording } from '../engine/replay.ts';
+import type { Recording } from '../algorithms/replay.ts';
 import { InputError, messageOf } from '../errors.ts';
 import {
   conform,

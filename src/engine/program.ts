@@ -1,5 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
+import { declarationOf } from '../../machines/base/automaton.ts';
+import { InputError, kindOf } from '../errors.ts';
 import type { Aid } from '../lattice/action.ts';
+import { isMachine } from './machine-structure.ts';
 
 /** A machine together with what the environment must know to run it. */
 export interface Program {
@@ -27,4 +30,21 @@ export function stateName(value: unknown): string {
   return Object.entries(value)
     .map(([key, inner]) => `${key}.${stateName(inner)}`)
     .join(', ');
+}
+
+const programs = new WeakMap<AnyStateMachine, Program>();
+
+/** Reads off a machine what it needs: it halts if it has a final state, and has the aid it declares. */
+export function programOf(machine: AnyStateMachine): Program {
+  if (!isMachine(machine))
+    throw new InputError(`expected an XState machine, not ${kindOf(machine)}`);
+  const program = programs.get(machine) ?? {
+    name: machine.id,
+    machine,
+    aid: declarationOf(machine)?.aid ?? 'none',
+    halts: Object.values(machine.states).some((state) => state.type === 'final'),
+    trusted: false,
+  };
+  programs.set(machine, program);
+  return program;
 }

@@ -2,12 +2,9 @@ import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
-import { factsOf } from '../instances/facts.ts';
-import type { Instance } from '../instances/instance.ts';
-import { validateInstance } from '../instances/validate.ts';
 import { ActorSimulation, type ActorSimulationOptions } from './actor-simulation.ts';
-import { type AlgorithmChoice, chooseProgram, programOf } from './algorithms.ts';
 import type { Program } from './program.ts';
+import { programOf } from './program.ts';
 import type { Ending, Simulation } from './simulation.ts';
 import { TableSimulation } from './table-simulation.ts';
 import { validateConfiguration } from './validate-configuration.ts';
@@ -24,10 +21,6 @@ export interface EngineOptions extends Omit<ActorSimulationOptions, 'grid'> {
   readonly engine?: Engine;
   /** Whether the result holds `actions`. */
   readonly actions?: boolean;
-}
-
-export interface RunOptions extends EngineOptions {
-  readonly algorithm?: AlgorithmChoice;
 }
 
 /** The part of a result that is known before the first step. */
@@ -120,30 +113,6 @@ export class Run {
       forward?.(letters);
     };
   }
-}
-
-/** Sets a run up. Throws an `InputError` if the instance is invalid or is not admitted. */
-export function startRun(instance: Instance, options: RunOptions = {}): Run {
-  validateInstance(instance);
-  return startValidRun(instance, options);
-}
-
-/** For an instance that has been validated already, which at a million tiles takes seconds. */
-export function startValidRun(instance: Instance, options: RunOptions): Run {
-  const { algorithm = 'auto' } = options;
-  const started = new Run(chooseProgram(algorithm, factsOf(instance)), instance, options);
-  if (algorithm === 'auto') started.simulation.endIfSolved();
-  return started;
-}
-
-/** Runs an algorithm to its end. Throws an `InputError` if the instance is invalid or not admitted. */
-export function run(
-  instance: Instance,
-  options: RunOptions & { readonly actions: true },
-): RunResult & { readonly actions: string };
-export function run(instance: Instance, options?: RunOptions): RunResult;
-export function run(instance: Instance, options: RunOptions = {}): RunResult {
-  return startRun(instance, options).finish();
 }
 
 export interface PhaseResult<TOutput> extends Omit<RunResult, 'outcome' | 'algorithm'> {

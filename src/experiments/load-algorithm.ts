@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { AnyStateMachine } from 'xstate';
-import { type AlgorithmChoice, algorithmNamed } from '../engine/algorithms.ts';
+import { algorithmNamed } from '../algorithms/built-in.ts';
+import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { isMachine } from '../engine/machine-structure.ts';
 import { InputError, messageOf } from '../errors.ts';
 

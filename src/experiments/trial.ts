@@ -1,4 +1,4 @@
-import { type AlgorithmChoice, programFor } from '../engine/algorithms.ts';
+import { type AlgorithmChoice, programFor } from '../algorithms/choose.ts';
 import type { Program } from '../engine/program.ts';
 import type { Ending } from '../engine/simulation.ts';
 import { TableSimulation } from '../engine/table-simulation.ts';

@@ -1,4 +1,4 @@
-import { type AlgorithmChoice, programFor } from '../engine/algorithms.ts';
+import { type AlgorithmChoice, programFor } from '../algorithms/choose.ts';
 import { MachineTable } from '../engine/machine-table.ts';
 import type { Program } from '../engine/program.ts';
 import { InputError } from '../errors.ts';

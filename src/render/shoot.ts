@@ -1,5 +1,5 @@
-import type { AlgorithmChoice } from '../engine/algorithms.ts';
-import { startRun } from '../engine/run.ts';
+import type { AlgorithmChoice } from '../algorithms/choose.ts';
+import { startRun } from '../algorithms/run.ts';
 import type { Simulation } from '../engine/simulation.ts';
 import { InputError } from '../errors.ts';
 import type { Instance } from '../instances/instance.ts';

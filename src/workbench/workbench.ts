@@ -1,5 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
-import { type AlgorithmName, programFor } from '../engine/algorithms.ts';
+import type { AlgorithmName } from '../../machines/catalog.ts';
+import { programFor } from '../algorithms/choose.ts';
 import { isInputError } from '../errors.ts';
 import type { Entry } from '../instances/formats/read.ts';
 import type { Node } from '../lattice/node.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { machines } from '../../machines/catalog.ts';
-import { run } from '../../src/engine/run.ts';
+import { run } from '../../src/algorithms/run.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { letterOf } from '../../src/lattice/action.ts';
 import { example } from '../support/cli.ts';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sirv from 'sirv';
 import { expect, test } from 'vitest';
-import { run, startRun } from '../../src/engine/run.ts';
+import { run, startRun } from '../../src/algorithms/run.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { formatInstance } from '../../src/instances/formats/write.ts';
 import { generate } from '../../src/instances/generators/generate.ts';

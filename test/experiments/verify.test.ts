@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { ALGORITHM_NAMES } from '../../src/engine/algorithms.ts';
+import { ALGORITHM_NAMES } from '../../src/algorithms/built-in.ts';
 import { ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 
 const BROKEN = join(ROOT, 'test/fixtures/machines/broken.ts');

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { machines } from '../../machines/catalog.ts';
-import { broken } from '../../src/charts/paths/contract.ts';
-import { CONTRACTS } from '../../src/charts/paths/contracts/all.ts';
-import { admitting, algorithmNamed } from '../../src/engine/algorithms.ts';
+import { CONTRACTS, machines } from '../../machines/catalog.ts';
+import { algorithmNamed } from '../../src/algorithms/built-in.ts';
+import { admitting } from '../../src/algorithms/choose.ts';
+import { broken } from '../../src/charts/paths/judge.ts';
 import { MachineTable } from '../../src/engine/machine-table.ts';
 import { World } from '../../src/environment/world.ts';
 import { generate, parseInstance } from '../../src/index.ts';

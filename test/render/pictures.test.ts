@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { DOMParser } from 'linkedom';
 import { describe, expect, test } from 'vitest';
-import { run, startRun } from '../../src/engine/run.ts';
+import { run, startRun } from '../../src/algorithms/run.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { generate } from '../../src/instances/generators/generate.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';

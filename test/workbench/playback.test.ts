@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { run, startRun } from '../../src/engine/run.ts';
+import { run, startRun } from '../../src/algorithms/run.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { History } from '../../src/workbench/playback/history.ts';
 import { Player } from '../../src/workbench/playback/player.ts';

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { StatelyInspectionEvent } from '@statelyai/inspect';
 import type { AnyActorRef, InspectionEvent } from 'xstate';
+import { type RunOptions, startRun } from '../../algorithms/run.ts';
 import { ActorSimulation } from '../../engine/actor-simulation.ts';
-import { type RunOptions, startRun } from '../../engine/run.ts';
 import type { Simulation } from '../../engine/simulation.ts';
 import { callChain } from '../../environment/actor.ts';
 import { InputError } from '../../errors.ts';

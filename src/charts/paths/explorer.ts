@@ -1,12 +1,12 @@
 import type { AnyStateMachine } from 'xstate';
-import { programOf } from '../../engine/algorithms.ts';
+import type { Contract, Observation } from '../../../machines/base/contract.ts';
 import { allCases } from '../../engine/decision-tree.ts';
 import { MachineTable, type Pair } from '../../engine/machine-table.ts';
-import { stateName } from '../../engine/program.ts';
+import { programOf, stateName } from '../../engine/program.ts';
 import type { View } from '../../lattice/view.ts';
 import { type Response, responsesToLooks, responseToEnd, startPairs } from '../responses.ts';
-import { broken, type Contract, type Moment, obstacle } from './contract.ts';
 import { Frontier, type Position } from './frontier.ts';
+import { broken, obstacle } from './judge.ts';
 import {
   after,
   agrees,
@@ -85,7 +85,7 @@ export class Explorer {
 
   #enter(pair: Pair, known: Knowledge): Position[] {
     const { entry } = this.contract;
-    return allCases((view) => broken(entry, momentOf(pair, known, view)), known)
+    return allCases((view) => broken(entry, observationOf(pair, known, view)), known)
       .filter(({ answer }) => answer === undefined)
       .flatMap((views) => this.#arrive(pair, learn(known, views))?.position ?? []);
   }
@@ -97,10 +97,10 @@ export class Explorer {
       if (!agrees(known, views)) return [];
       const { action, next } = views.answer;
       const nextContext = next.snapshot.context as never;
-      const verdict = this.#judge(pair, learn(known, views), (moment) => {
-        const deed = Object.assign(moment, { action, nextContext });
-        const promise = broken(promises, deed);
-        return obstacle(deed, aid) ?? (promise && `breaks its promise that it ${promise}`);
+      const verdict = this.#judge(pair, learn(known, views), (observation) => {
+        const decision = Object.assign(observation, { action, nextContext });
+        const promise = broken(promises, decision);
+        return obstacle(decision, aid) ?? (promise && `breaks its promise that it ${promise}`);
       });
       return (verdict && this.#follow(pair, verdict, views.answer)) ?? [];
     });
@@ -128,9 +128,9 @@ export class Explorer {
     const key = keyOf(pair, known);
     const earlier = this.#arrivals.get(key);
     if (earlier) return earlier;
-    const verdict = this.#judge(pair, known, (moment) => {
-      const claim = pair.isFinal && broken(this.contract.exits?.[moment.state], moment);
-      return claim ? `ends in ${moment.state}, where it may not be ${claim}` : undefined;
+    const verdict = this.#judge(pair, known, (observation) => {
+      const claim = pair.isFinal && broken(this.contract.exits?.[observation.state], observation);
+      return claim ? `ends in ${observation.state}, where it may not be ${claim}` : undefined;
     });
     if (!verdict) return undefined;
     const { seen, fault } = verdict;
@@ -143,12 +143,14 @@ export class Explorer {
   #judge(
     pair: Pair,
     known: Knowledge,
-    check: (moment: Moment<never>) => string | undefined,
+    check: (observation: Observation<never>) => string | undefined,
   ): Verdict | undefined {
     const allowed = allCases((view) => {
-      const moment = momentOf(pair, known, view);
+      const observation = observationOf(pair, known, view);
       const isImpossible = view.pebble && !view.here.tile;
-      return isImpossible || broken(this.contract.assumes, moment) ? EXCLUDED : check(moment);
+      return isImpossible || broken(this.contract.assumes, observation)
+        ? EXCLUDED
+        : check(observation);
     }, known).filter(({ answer }) => answer !== EXCLUDED);
     const faulty = allowed.find(({ answer }) => answer !== undefined);
     if (faulty) return { seen: learn(known, faulty), fault: String(faulty.answer) };
@@ -199,7 +201,11 @@ function faultOf(pair: Pair, { next, action, taken, tableAgrees }: Response): st
   return isStuck ? 'does nothing, and so will see the same forever' : undefined;
 }
 
-function momentOf({ snapshot }: Pair, { pebblesDown }: Knowledge, view: View): Moment<never> {
+function observationOf(
+  { snapshot }: Pair,
+  { pebblesDown }: Knowledge,
+  view: View,
+): Observation<never> {
   const context = snapshot.context as never;
   return { state: stateName(snapshot.value), context, view, pebblesDown };
 }

@@ -1,14 +1,14 @@
 import { adjacencyMapToArray, getAdjacencyMap } from '@xstate/graph';
 import { type AnyStateMachine, type AnyTransitionDefinition, fromTransition } from 'xstate';
-import { programOf } from '../../engine/algorithms.ts';
+import { wholeAlgorithm } from '../../../machines/base/clauses.ts';
+import type { Contract } from '../../../machines/base/contract.ts';
+import { CONTRACTS } from '../../../machines/catalog.ts';
 import type { Views } from '../../engine/decision-tree.ts';
 import { nodesUnder, transitionsOf } from '../../engine/machine-structure.ts';
 import type { Pair } from '../../engine/machine-table.ts';
-import { stateName } from '../../engine/program.ts';
+import { programOf, stateName } from '../../engine/program.ts';
 import type { Action } from '../../lattice/action.ts';
 import { type ChartTransition, describeTransition } from '../chart.ts';
-import type { Contract } from './contract.ts';
-import { CONTRACTS, wholeAlgorithm } from './contracts/all.ts';
 import { type Edge, Explorer } from './explorer.ts';
 import { Frontier, type Position } from './frontier.ts';
 

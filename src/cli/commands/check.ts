@@ -1,5 +1,6 @@
 import { Command } from 'commander';
-import { ALGORITHMS, admitting, NO_ALGORITHM_ADVICE, objection } from '../../engine/algorithms.ts';
+import { ALGORITHMS } from '../../algorithms/built-in.ts';
+import { admitting, NO_ALGORITHM_ADVICE, objection } from '../../algorithms/choose.ts';
 import { type Facts, factsOf } from '../../instances/facts.ts';
 import { formatNode } from '../../lattice/node.ts';
 import { readInstanceFiles } from '../files.ts';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { replay, type Verdict } from '../../engine/replay.ts';
+import { replay, type Verdict } from '../../algorithms/replay.ts';
 import { InputError } from '../../errors.ts';
 import { type FileEntry, readInstanceFiles, readWith } from '../files.ts';
 import { readRecordings } from '../recordings.ts';

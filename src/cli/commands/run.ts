@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
-import type { AlgorithmChoice } from '../../engine/algorithms.ts';
-import { ENGINES, type Engine, type Run, type RunResult, startValidRun } from '../../engine/run.ts';
+import type { AlgorithmChoice } from '../../algorithms/choose.ts';
+import { startValidRun } from '../../algorithms/run.ts';
+import { ENGINES, type Engine, type Run, type RunResult } from '../../engine/run.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
 import { factsOf } from '../../instances/facts.ts';

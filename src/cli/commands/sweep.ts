@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { ALGORITHM_NAMES } from '../../engine/algorithms.ts';
+import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
 import { InputError } from '../../errors.ts';
 import type { Shard } from '../../experiments/shard.ts';
 import { formatHeader } from '../../experiments/sweep/csv.ts';

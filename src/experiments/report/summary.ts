@@ -1,4 +1,4 @@
-import { ALGORITHMS, type Algorithm } from '../../engine/algorithms.ts';
+import { ALGORITHMS, type Algorithm } from '../../algorithms/built-in.ts';
 import { InputError } from '../../errors.ts';
 import {
   fitJointLaw,

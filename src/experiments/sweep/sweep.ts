@@ -1,5 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { ALGORITHMS, type AlgorithmChoice, algorithmNamed } from '../../engine/algorithms.ts';
+import { ALGORITHMS, algorithmNamed } from '../../algorithms/built-in.ts';
+import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { calleesOf } from '../../engine/machine-structure.ts';
 import { MachineTable } from '../../engine/machine-table.ts';
 import { fingerprint } from '../fingerprint.ts';

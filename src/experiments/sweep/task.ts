@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { type AlgorithmChoice, chooseProgram } from '../../engine/algorithms.ts';
+import { type AlgorithmChoice, chooseProgram } from '../../algorithms/choose.ts';
 import type { Program } from '../../engine/program.ts';
 import { Run } from '../../engine/run.ts';
 import type { Outcome } from '../../engine/simulation.ts';

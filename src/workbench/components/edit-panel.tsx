@@ -1,4 +1,5 @@
-import { ALGORITHMS, type Algorithm, objection } from '../../engine/algorithms.ts';
+import { ALGORITHMS, type Algorithm } from '../../algorithms/built-in.ts';
+import { objection } from '../../algorithms/choose.ts';
 import type { Facts } from '../../instances/facts.ts';
 import { scaleInstance } from '../../instances/scale.ts';
 import { hexagon } from '../../lattice/shape.ts';

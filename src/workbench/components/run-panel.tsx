@@ -1,5 +1,6 @@
 import { type Signal, useSignal } from '@preact/signals';
-import { ALGORITHM_NAMES, ALGORITHMS, objection, programFor } from '../../engine/algorithms.ts';
+import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/built-in.ts';
+import { objection, programFor } from '../../algorithms/choose.ts';
 import type { Frame } from '../../engine/program.ts';
 import { AgentCard } from './agent-card.tsx';
 import { type BenchProps, Button } from './controls.tsx';

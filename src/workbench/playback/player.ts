@@ -1,7 +1,7 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
-import type { AlgorithmChoice } from '../../engine/algorithms.ts';
+import type { AlgorithmChoice } from '../../algorithms/choose.ts';
+import { startRun } from '../../algorithms/run.ts';
 import type { Frame } from '../../engine/program.ts';
-import { startRun } from '../../engine/run.ts';
 import type { Ending, Simulation } from '../../engine/simulation.ts';
 import type { TableSimulation } from '../../engine/table-simulation.ts';
 import type { Instance } from '../../instances/instance.ts';

@@ -1,6 +1,7 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import * as z from 'zod/mini';
-import { ALGORITHM_NAMES, type AlgorithmName } from '../../engine/algorithms.ts';
+import type { AlgorithmName } from '../../../machines/catalog.ts';
+import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
 import { InputError } from '../../errors.ts';
 import { MAX_COORDINATE } from '../../lattice/shape.ts';
 import { type Drawing, MAX_DRAWING_TILES } from '../editing/drawing.ts';

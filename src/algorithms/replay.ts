@@ -4,6 +4,7 @@ import type { Instance } from '../instances/instance.ts';
 import { validateInstance } from '../instances/validate.ts';
 import { describeAction, stepOf } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
+import { ALGORITHMS } from './built-in.ts';
 
 /** A run as a result line records it. */
 export interface Recording {
@@ -28,7 +29,8 @@ export function replay(instance: Instance, recording: Recording): Verdict {
   if (typeof recording?.actions !== 'string') {
     throw new InputError('the recording has no string of actions: run with { actions: true }');
   }
-  const hasPebbles = [recording.algorithm, recording.aid].includes('pebbles');
+  const builtIn = ALGORITHMS.find(({ name }) => name === recording.algorithm);
+  const hasPebbles = [builtIn?.aid, recording.aid].includes('pebbles');
   const world = new World(instance, hasPebbles ? 'pebbles' : 'none');
   let steps = 0;
   const fault = (error: string): Verdict => ({ solved: false, steps, error });

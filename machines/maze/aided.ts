@@ -3,8 +3,8 @@ import { direction } from '../base/domain.ts';
 import { compactSupply } from '../hole-free/compact-supply.ts';
 import { findBoundary } from '../hole-free/find-boundary.ts';
 import { findSupply } from '../hole-free/find-supply.ts';
-import { exploreWithCounter, exploreWithPebbles } from '../maze/explore-maze.ts';
-import { fillDemand } from '../maze/fill-demand.ts';
+import { exploreWithCounter, exploreWithPebbles } from './explore-maze.ts';
+import { fillDemand } from './fill-demand.ts';
 
 /** Every supply component, and some demand node, touches the target tiles that the agent explores. */
 function reconfigureByExploring(id: string, exploreMaze: typeof exploreWithCounter) {

@@ -1,10 +1,10 @@
 import { N, S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
 import { direction, flag } from '../base/domain.ts';
-import { buildDepot } from '../depot/build-depot.ts';
-import { liftDepotTile } from '../depot/lift-depot-tile.ts';
-import { returnToDepot } from '../depot/return-to-depot.ts';
 import { deliverTile } from '../hole-free/deliver-tile.ts';
+import { buildDepot } from './build-depot.ts';
+import { liftDepotTile } from './lift-depot-tile.ts';
+import { returnToDepot } from './return-to-depot.ts';
 
 export const simplyConnectedHalting = automaton({
   memory: { outside: direction, lastTile: flag },

@@ -1,5 +1,5 @@
-import type { Action } from '../../../lattice/action.ts';
-import { DIRECTIONS, type Direction, turn } from '../../../lattice/direction.ts';
+import type { Action, Aid } from '../../src/lattice/action.ts';
+import { DIRECTIONS, type Direction, turn } from '../../src/lattice/direction.ts';
 import {
   isDemand,
   isSupply,
@@ -8,8 +8,8 @@ import {
   isTiled,
   type Kind,
   type View,
-} from '../../../lattice/view.ts';
-import type { Clauses, Contract, Deed, Moment } from '../contract.ts';
+} from '../../src/lattice/view.ts';
+import type { Clauses, Contract, Decision, Observation } from './contract.ts';
 
 // The contracts restate the paper's rules, and share no code with the machines that they judge.
 
@@ -26,27 +26,32 @@ interface Fields {
   readonly lastTile: boolean;
 }
 
-export type PhaseContract = Contract<Fields>;
-export type Facts = Clauses<Moment<Fields>>;
-export type Promises = Clauses<Deed<Fields>>;
+/** `TOwn` adds the fields that only one algorithm has. */
+export type PhaseContract<TOwn = unknown> = Contract<Fields & TOwn>;
+export type Conditions<TOwn = unknown> = Clauses<Observation<Fields & TOwn>>;
+export type Promises<TOwn = unknown> = Clauses<Decision<Fields & TOwn>>;
 
-export const onTile: Facts = { 'on a tile': ({ view }) => view.here.tile };
-export const onTarget: Facts = { 'on a target node': ({ view }) => view.here.target };
-export const onTargetTile: Facts = { 'on a target tile': ({ view }) => isTargetTile(view.here) };
-export const onSupply: Facts = { 'on a supply tile': ({ view }) => isSupply(view.here) };
-export const carrying: Facts = { 'carrying a tile': ({ view }) => view.carrying };
-export const emptyHanded: Facts = { 'empty-handed': ({ view }) => !view.carrying };
-export const pebblesInHand: Facts = {
+export const onTile: Conditions = { 'on a tile': ({ view }) => view.here.tile };
+export const onTarget: Conditions = { 'on a target node': ({ view }) => view.here.target };
+export const onTargetTile: Conditions = {
+  'on a target tile': ({ view }) => isTargetTile(view.here),
+};
+export const onSupply: Conditions = { 'on a supply tile': ({ view }) => isSupply(view.here) };
+export const carrying: Conditions = { 'carrying a tile': ({ view }) => view.carrying };
+export const emptyHanded: Conditions = { 'empty-handed': ({ view }) => !view.carrying };
+export const pebblesInHand: Conditions = {
   'holding both pebbles': ({ pebblesDown }) => pebblesDown === 0,
 };
-export const counterAtZero: Facts = { 'at zero on the counter': ({ view }) => view.counterIsZero };
-export const aidUnused: Facts = { ...pebblesInHand, ...counterAtZero };
+export const counterAtZero: Conditions = {
+  'at zero on the counter': ({ view }) => view.counterIsZero,
+};
+export const aidUnused: Conditions = { ...pebblesInHand, ...counterAtZero };
 
 export function isBeside(view: View, kind: Kind, from: Direction = 0): boolean {
   return DIRECTIONS.some((sixths) => kind(view.around[turn(from, sixths)]));
 }
 
-const beside = (words: string, kind: Kind): Facts => ({
+const beside = (words: string, kind: Kind): Conditions => ({
   [`beside ${words}`]: ({ view, context }) => isBeside(view, kind, context.outside),
 });
 
@@ -56,7 +61,7 @@ export const besideTargetTile = beside('a target tile', isTargetTile);
 export const besideDemand = beside('demand', isDemand);
 
 /** Limits clauses to some of the machine's states. */
-export function during<T extends Moment<Fields>>(
+export function during<T extends Observation<Fields>>(
   states: readonly string[],
   clauses: Clauses<T>,
 ): Clauses<T> {
@@ -73,16 +78,18 @@ function isMove(action: Action | undefined): action is Direction {
 }
 
 /** A promise about each move. */
-export function moves(
+export function moves<TOwn = unknown>(
   words: string,
-  holds: (move: Direction, deed: Deed<Fields>) => boolean,
-): Promises {
-  return { [`moves ${words}`]: (deed) => !isMove(deed.action) || holds(deed.action, deed) };
+  holds: (move: Direction, decision: Decision<Fields & TOwn>) => boolean,
+): Promises<TOwn> {
+  return {
+    [`moves ${words}`]: (decision) => !isMove(decision.action) || holds(decision.action, decision),
+  };
 }
 
 /** A promise about where an action is taken. */
 export function only(action: Action, words: string, holds: (view: View) => boolean): Promises {
-  return { [words]: (deed) => deed.action !== action || holds(deed.view) };
+  return { [words]: (decision) => decision.action !== action || holds(decision.view) };
 }
 
 export const onlyWalks: Promises = {
@@ -100,8 +107,8 @@ function senseOf(hand: HandChoice, context: Fields): 1 | -1 {
 }
 
 /** The paper's hand rule: turn from the outside pointer to the shape's first node, and go there. */
-export function keepsHand(deed: Deed<Fields>, shape: Kind, hand: HandChoice): boolean {
-  const { view, context, action, nextContext } = deed;
+export function keepsHand(decision: Decision<Fields>, shape: Kind, hand: HandChoice): boolean {
+  const { view, context, action, nextContext } = decision;
   const sense = senseOf(hand, context);
   const turns = [1, 2, 3, 4, 5, 6].map((sixths) => turn(context.outside, sense * sixths));
   const move = turns.find((direction) => shape(view.around[direction]));
@@ -109,7 +116,9 @@ export function keepsHand(deed: Deed<Fields>, shape: Kind, hand: HandChoice): bo
 }
 
 export function follows(words: string, shape: Kind, hand: HandChoice): Promises {
-  return moves(`along ${words} by its ${hand} hand`, (_, deed) => keepsHand(deed, shape, hand));
+  return moves(`along ${words} by its ${hand} hand`, (_, decision) =>
+    keepsHand(decision, shape, hand),
+  );
 }
 
 /** Each move leads to the boundary's next hexagon edge, which borders the same outside node. */
@@ -125,6 +134,19 @@ export function followsEdges(shape: Kind, hand: HandChoice): Promises {
 }
 
 /** The same clauses for several final states. */
-export function atEach(exits: readonly string[], facts: Facts): Record<string, Facts> {
+export function atEach(exits: readonly string[], facts: Conditions): Record<string, Conditions> {
   return Object.fromEntries(exits.map((exit) => [exit, facts]));
+}
+
+const UNUSED = { none: {}, counter: counterAtZero, pebbles: pebblesInHand };
+
+/** What every instance guarantees at step 0. */
+export function wholeAlgorithm(aid: Aid = 'none'): PhaseContract {
+  return { entry: { ...onTile, ...emptyHanded, ...UNUSED[aid] } };
+}
+
+/** A whole algorithm that ends in the state `finished`, with the target tiled. */
+export function haltingAlgorithm(aid: Aid = 'none'): PhaseContract {
+  const finished = { ...onTargetTile, ...emptyHanded, ...UNUSED[aid] };
+  return { ...wholeAlgorithm(aid), exits: { finished } };
 }

@@ -1,34 +1,5 @@
-import { type Action, type Aid, PEBBLES } from '../../lattice/action.ts';
-import type { View } from '../../lattice/view.ts';
-
-/** A machine's state and context, with the world as it is around the agent. */
-export interface Moment<TContext> {
-  readonly state: string;
-  readonly context: TContext;
-  readonly view: View;
-  readonly pebblesDown: number;
-}
-
-/** A look, and the machine's answer to it. */
-export interface Deed<TContext> extends Moment<TContext> {
-  readonly action: Action | undefined;
-  readonly nextContext: TContext;
-}
-
-/** Conditions, each under the words that say it. */
-export type Clauses<TSubject> = Readonly<Record<string, (subject: TSubject) => boolean>>;
-
-/** What a machine may rely on and what it must do, stated apart from the machine. */
-export interface Contract<TContext = never> {
-  /** True when it starts. */
-  readonly entry?: Clauses<Moment<TContext>>;
-  /** True throughout, for reasons that lie out of the agent's sight. */
-  readonly assumes?: Clauses<Moment<TContext>>;
-  /** Kept by every answer to a look. */
-  readonly promises?: Clauses<Deed<TContext>>;
-  /** True when it ends, by final state. */
-  readonly exits?: Readonly<Record<string, Clauses<Moment<TContext>>>>;
-}
+import type { Clauses, Decision } from '../../../machines/base/contract.ts';
+import { type Aid, PEBBLES } from '../../lattice/action.ts';
 
 /** The words of the first clause that does not hold. */
 export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string | undefined {
@@ -38,7 +9,7 @@ export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string |
 
 /** Why the model forbids an action, as far as one view can tell. */
 export function obstacle(
-  { action, view, pebblesDown }: Deed<unknown>,
+  { action, view, pebblesDown }: Decision<unknown>,
   aid: Aid,
 ): string | undefined {
   if ((action === 'increment' || action === 'decrement') && aid !== 'counter') {

@@ -1,4 +1,4 @@
-import { arcs, N, NW, opposite, S, SE, SW, turn } from '../../../lattice/direction.ts';
+import { arcs, N, NW, opposite, S, SE, SW, turn } from '../../src/lattice/direction.ts';
 import {
   isDemand,
   isSupply,
@@ -7,14 +7,14 @@ import {
   isTiled,
   type Kind,
   type View,
-} from '../../../lattice/view.ts';
+} from '../../src/lattice/view.ts';
 import {
   besideTarget,
   besideTile,
+  type Conditions,
   carrying,
   during,
   emptyHanded,
-  type Facts,
   fillsOnlyDemand,
   follows,
   isBeside,
@@ -29,9 +29,9 @@ import {
   onTile,
   type PhaseContract,
   type Promises,
-} from './clauses.ts';
+} from '../base/clauses.ts';
 
-const pointsAt = (words: string, kind: Kind): Facts => ({
+const pointsAt = (words: string, kind: Kind): Conditions => ({
   [`pointing at ${words}`]: ({ view, context }) => kind(view.around[context.outside]),
 });
 
@@ -42,10 +42,10 @@ const runsOfTiles = (view: View) => arcs((direction) => view.around[direction].t
 const onBorder = (view: View) => isBeside(view, ({ target }) => target !== view.here.target);
 
 const crossesOver = (words: string, from: Kind, to: Kind, hand: 'left' | 'right') =>
-  moves(`by the ${hand} hand, and onto ${words} as soon as it can`, (move, deed) =>
-    isBeside(deed.view, to, deed.context.outside)
-      ? to(deed.view.around[move])
-      : keepsHand(deed, from, hand),
+  moves(`by the ${hand} hand, and onto ${words} as soon as it can`, (move, decision) =>
+    isBeside(decision.view, to, decision.context.outside)
+      ? to(decision.view.around[move])
+      : keepsHand(decision, from, hand),
   );
 
 const fillsFirstDemand: Promises = {
@@ -54,11 +54,11 @@ const fillsFirstDemand: Promises = {
     action === 'place' || !(view.carrying && isDemand(view.here)),
 };
 
-const atColumnStart = (shape: Kind): Facts => ({
+const atColumnStart = (shape: Kind): Conditions => ({
   'at the start of a column': ({ view, context }) => !shape(view.around[opposite(context.column)]),
 });
 
-const findBoundary: PhaseContract = {
+export const findBoundary: PhaseContract = {
   entry: onTile,
   promises: {
     ...moves('south-east, or onto a tile at NW, SW or N', (move, { view }) =>
@@ -80,14 +80,14 @@ const findBoundary: PhaseContract = {
   },
 };
 
-const findSupply: PhaseContract = {
+export const findSupply: PhaseContract = {
   entry: { ...onTargetTile, ...emptyHanded },
   assumes: besideTile,
   promises: { ...onlyWalks, ...crossesOver('supply', isTargetTile, isSupply, 'left') },
   exits: { onSupply: { ...onSupply, ...pointsAt('a target tile', isTargetTile) } },
 };
 
-const compactSupply: PhaseContract = {
+export const compactSupply: PhaseContract = {
   entry: { ...onSupply, ...emptyHanded },
   promises: {
     ...follows('the supply', isSupply, 'left'),
@@ -108,7 +108,7 @@ const compactSupply: PhaseContract = {
   },
 };
 
-const shiftRow: PhaseContract = {
+export const shiftRow: PhaseContract = {
   entry: { ...onSupply, ...emptyHanded },
   assumes: {
     ...during(['onRow'], onSupply),
@@ -116,27 +116,27 @@ const shiftRow: PhaseContract = {
     ...during(['inside'], {
       'on an empty node, which CompactSupply has seen': ({ view }) =>
         !view.here.tile && !view.here.target,
-    } satisfies Facts),
+    } satisfies Conditions),
   },
   promises: during(
     ['holdingRowTile'],
-    moves('inward if the row goes on, and else back along the tiles', (move, deed) => {
-      const { view, context } = deed;
+    moves('inward if the row goes on, and else back along the tiles', (move, decision) => {
+      const { view, context } = decision;
       const rowGoesOn = view.around[turn(context.outside, -1)].tile;
-      return rowGoesOn ? move === turn(context.outside, -2) : keepsHand(deed, isTiled, 'right');
+      return rowGoesOn ? move === turn(context.outside, -2) : keepsHand(decision, isTiled, 'right');
     }),
   ),
   exits: { lifted: { ...onTile, ...carrying } },
 };
 
-const openCycle: PhaseContract = {
+export const openCycle: PhaseContract = {
   entry: { ...onSupply, ...emptyHanded },
   assumes: {
     ...during(['measuringCurl', 'passingStalk', 'seekingLink'], { ...onSupply, ...besideTile }),
     ...during(['betweenArms'], {
       'on the untiled node between two arms': ({ view }) => !view.here.tile,
       ...pointsAt('a target tile', isTargetTile),
-    } satisfies Facts),
+    } satisfies Conditions),
   },
   promises: {
     ...during(['measuringCurl'], { ...onlyWalks, ...follows('the tiles', isTiled, 'right') }),
@@ -160,11 +160,11 @@ const openCycle: PhaseContract = {
   },
 };
 
-const startOver: PhaseContract = {
+export const startOver: PhaseContract = {
   entry: { ...onTile, ...emptyHanded },
   assumes: during(['aboveDepot'], {
     'on an untiled node, since every tile is in the depot': ({ view }) => !view.here.tile,
-  } satisfies Facts),
+  } satisfies Conditions),
   promises: fillsOnlyDemand,
   exits: {
     onTargetTile: {
@@ -175,19 +175,19 @@ const startOver: PhaseContract = {
   },
 };
 
-const returnToTarget: PhaseContract = {
+export const returnToTarget: PhaseContract = {
   entry: { 'off the target': ({ view }) => !view.here.target },
   assumes: during(['followingSupply'], besideTile),
   promises: { ...onlyWalks, ...crossesOver('a target tile', isSupply, isTargetTile, 'right') },
   exits: { onTargetTile: { ...onTargetTile, ...pointsAt('a non-target node', isOffTarget) } },
 };
 
-const deliverTile: PhaseContract = {
+export const deliverTile: PhaseContract = {
   entry: { ...onTarget, ...carrying },
   exits: { delivered: { ...onTargetTile, ...emptyHanded } },
 };
 
-const traverseColumn: PhaseContract = {
+export const traverseColumn: PhaseContract = {
   entry: { ...onTarget, ...carrying },
   promises: {
     ...fillsFirstDemand,
@@ -206,7 +206,7 @@ const traverseColumn: PhaseContract = {
   },
 };
 
-const traverseBoundary: PhaseContract = {
+export const traverseBoundary: PhaseContract = {
   entry: { ...onTargetTile, ...carrying },
   assumes: besideTarget,
   promises: { ...fillsFirstDemand, ...follows('the target', isTarget, 'left') },
@@ -214,17 +214,4 @@ const traverseBoundary: PhaseContract = {
     atColumnStart: { ...onTargetTile, ...atColumnStart(isTarget), ...carrying },
     delivered: { ...onTargetTile, ...emptyHanded },
   },
-};
-
-export const HOLE_FREE = {
-  'hole-free/FindBoundary': findBoundary,
-  'hole-free/FindSupply': findSupply,
-  'hole-free/CompactSupply': compactSupply,
-  'hole-free/ShiftRow': shiftRow,
-  'hole-free/OpenCycle': openCycle,
-  'hole-free/StartOver': startOver,
-  'hole-free/ReturnToTarget': returnToTarget,
-  'hole-free/DeliverTile': deliverTile,
-  'hole-free/TraverseColumn': traverseColumn,
-  'hole-free/TraverseBoundary': traverseBoundary,
 };

@@ -1,4 +1,4 @@
-import { N, NE, NW, S, SE, SW } from '../../../lattice/direction.ts';
+import { N, NE, NW, S, SE, SW } from '../../src/lattice/direction.ts';
 import {
   isDemand,
   isSupply,
@@ -6,16 +6,17 @@ import {
   isTargetTile,
   type Kind,
   type View,
-} from '../../../lattice/view.ts';
+} from '../../src/lattice/view.ts';
 import {
   aidUnused,
   atEach,
+  besideDemand,
   besideTarget,
   besideTargetTile,
+  type Conditions,
   carrying,
   during,
   emptyHanded,
-  type Facts,
   follows,
   followsEdges,
   isBeside,
@@ -26,31 +27,33 @@ import {
   onTarget,
   onTargetTile,
   type PhaseContract,
-} from './clauses.ts';
+} from '../base/clauses.ts';
 
 const seesItsGoal = (view: View) => isBeside(view, view.carrying ? isDemand : isSupply);
 const isPit = ({ around }: View) => isTargetTile(around[NW]) && isTargetTile(around[NE]);
 
-export const inPit: Facts = {
+export const inPit: Conditions = {
   'at the top edge of a pit': ({ view, context }) => context.outside === N && isPit(view),
 };
 
-const onBottomEdge: Facts = { 'on a bottom edge': ({ context }) => context.outside === S };
+const onBottomEdge: Conditions = { 'on a bottom edge': ({ context }) => context.outside === S };
 
-const pebblesDown = (count: number): Facts => ({
-  [`with ${count} of its pebbles down`]: (moment) => moment.pebblesDown === count,
+const pebblesDown = (count: number): Conditions => ({
+  [`with ${count} of its pebbles down`]: (observation) => observation.pebblesDown === count,
 });
 
 const atRest = { ...onTargetTile, ...aidUnused };
-const atCountsEnd: Facts = { 'at the top of its own count': ({ context }) => context.level >= 5 };
+const atCountsEnd: Conditions = {
+  'at the top of its own count': ({ context }) => context.level >= 5,
+};
 
-const northEnd: Facts = {
+const northEnd: Conditions = {
   ...onTargetTile,
   'at the north end': ({ view }) => !isTargetTile(view.around[N]),
   'out of sight of what it seeks': ({ view }) => !seesItsGoal(view),
 };
 
-const traverseColumn: PhaseContract = {
+export const traverseColumn: PhaseContract = {
   entry: onTargetTile,
   promises: {
     ...onlyWalks,
@@ -66,7 +69,7 @@ const traverseColumn: PhaseContract = {
   },
 };
 
-const returnSouth: PhaseContract = {
+export const returnSouth: PhaseContract = {
   entry: onTargetTile,
   promises: { ...onlyWalks, ...moves('only south', (move) => move === S) },
   exits: {
@@ -77,7 +80,7 @@ const returnSouth: PhaseContract = {
   },
 };
 
-const traverseBoundary: PhaseContract = {
+export const traverseBoundary: PhaseContract = {
   entry: onTargetTile,
   promises: { ...onlyWalks, ...followsEdges(isTargetTile, 'left') },
   exits: {
@@ -92,18 +95,20 @@ const traverseBoundary: PhaseContract = {
   },
 };
 
-const exploreMaze: PhaseContract = {
+export const exploreMaze: PhaseContract = {
   entry: atRest,
   exits: { found: atRest, explored: { ...onTarget, ...aidUnused } },
 };
 
-const detectUniquePoint = (shape: Kind, before: Facts): PhaseContract => ({
+const detectUniquePoint = (shape: Kind, before: Conditions): PhaseContract => ({
   entry: before,
   promises: { ...onlyWalks, ...followsEdges(shape, 'own') },
   exits: atEach(['unique', 'ordinary'], before),
 });
 
-const keepHeightInCounter: PhaseContract = {
+export const detectWithAid = detectUniquePoint(isTargetTile, atRest);
+
+export const keepHeightInCounter: PhaseContract = {
   entry: { ...atRest, ...atCountsEnd },
   assumes: besideTargetTile,
   promises: follows('the target tiles', isTargetTile, 'own'),
@@ -111,14 +116,14 @@ const keepHeightInCounter: PhaseContract = {
 };
 
 /** The mark is as many moves behind as the agent is high, so it outlasts every pull but the last. */
-const keepHeightInPebbles: PhaseContract = {
+export const keepHeightInPebbles: PhaseContract = {
   entry: { ...atRest, ...atCountsEnd },
   assumes: { ...besideTargetTile, ...during(['pullingOnce'], pebblesDown(1)) },
   promises: { ...onlyWalks, ...follows('the target tiles', isTargetTile, 'own') },
   exits: { backDown: atRest },
 };
 
-const dropPebble: PhaseContract = {
+export const dropPebble: PhaseContract = {
   entry: atRest,
   exits: {
     marked: {
@@ -128,14 +133,14 @@ const dropPebble: PhaseContract = {
   },
 };
 
-const pullPebble: PhaseContract = {
+export const pullPebble: PhaseContract = {
   entry: { ...onTargetTile, ...pebblesDown(1) },
   assumes: {
     ...besideTargetTile,
     ...during(['markingHome', 'droppingMark'], {
       'on colour 0 if it is on a pebble': ({ view, context }) =>
         context.colour === 0 || !view.pebble,
-    } satisfies Facts),
+    } satisfies Conditions),
   },
   promises: {
     ...during(['atHome', 'pastHome'], follows('the target tiles', isTargetTile, 'other')),
@@ -147,7 +152,7 @@ const pullPebble: PhaseContract = {
   exits: { trailing: { ...onTargetTile, ...pebblesDown(1) }, caughtUp: atRest },
 };
 
-const seekPebble: PhaseContract = {
+export const seekPebble: PhaseContract = {
   entry: { ...onTargetTile, ...pebblesDown(2) },
   assumes: besideTargetTile,
   promises: {
@@ -161,13 +166,15 @@ const seekPebble: PhaseContract = {
 const withTile = { ...onTarget, ...carrying };
 const withMarkDown = { ...onTarget, ...emptyHanded };
 
-const detectWithTiles: PhaseContract = {
+export const detectCarryingTile = detectUniquePoint(isTarget, withTile);
+
+export const detectWithTiles: PhaseContract = {
   entry: onTargetTile,
   promises: moves('only in the machines that it calls', () => false),
   exits: atEach(['unique', 'ordinary'], onTargetTile),
 };
 
-const circleBoundary: PhaseContract = {
+export const circleBoundary: PhaseContract = {
   entry: withTile,
   assumes: during(['settingOut', 'circling'], besideTarget),
   promises: {
@@ -181,14 +188,14 @@ const circleBoundary: PhaseContract = {
   exits: atEach(['hole', 'outerBoundary'], withTile),
 };
 
-const keepHeightInTiles: PhaseContract = {
+export const keepHeightInTiles: PhaseContract = {
   entry: { ...withTile, ...atCountsEnd },
   assumes: { ...besideTarget, ...during(['pullingOnce'], emptyHanded) },
   promises: { ...onlyWalks, ...follows('the target', isTarget, 'own') },
   exits: { backDown: withTile },
 };
 
-const dropTile: PhaseContract = {
+export const dropTile: PhaseContract = {
   entry: {
     ...withTile,
     'pointing out of the target': ({ view, context }) => !view.around[context.outside].target,
@@ -200,15 +207,19 @@ const dropTile: PhaseContract = {
   exits: { marked: withMarkDown },
 };
 
-const pullTile: PhaseContract = {
+export const pullTile: PhaseContract = {
   entry: { ...onTargetTile, ...emptyHanded },
   assumes: besideTarget,
   promises: {
     ...only('place', 'puts back the tile of a target node', ({ here }) => here.target),
     ...during(
       ['seekingMark'],
-      moves('back to the mark, and one move on from it', (_, deed) =>
-        keepsHand(deed, isTarget, isSupply(deed.view.around[deed.context.side]) ? 'own' : 'other'),
+      moves('back to the mark, and one move on from it', (_, decision) =>
+        keepsHand(
+          decision,
+          isTarget,
+          isSupply(decision.view.around[decision.context.side]) ? 'own' : 'other',
+        ),
       ),
     ),
     ...during(['returningHome'], follows('the target', isTarget, 'own')),
@@ -216,27 +227,10 @@ const pullTile: PhaseContract = {
   exits: { trailing: withMarkDown, caughtUp: withTile },
 };
 
-export const MAZE = {
-  'maze/TraverseColumn': traverseColumn,
-  'maze/ReturnSouth': returnSouth,
-  'maze/TraverseBoundary': traverseBoundary,
-
-  'counter/ExploreMaze': exploreMaze,
-  'counter/DetectUniquePoint': detectUniquePoint(isTargetTile, atRest),
-  'counter/KeepHeight': keepHeightInCounter,
-
-  'pebbles/ExploreMaze': exploreMaze,
-  'pebbles/DetectUniquePoint': detectUniquePoint(isTargetTile, atRest),
-  'pebbles/KeepHeight': keepHeightInPebbles,
-  'pebbles/DropMark': dropPebble,
-  'pebbles/PullMark': pullPebble,
-  'pebbles/SeekPebble': seekPebble,
-
-  'emulated/ExploreMaze': exploreMaze,
-  'emulated/DetectUniquePoint': detectWithTiles,
-  'emulated/CircleBoundary': circleBoundary,
-  'emulated/DetectCarryingTile': detectUniquePoint(isTarget, withTile),
-  'emulated/KeepHeight': keepHeightInTiles,
-  'emulated/DropMark': dropTile,
-  'emulated/PullMark': pullTile,
+export const fillDemand: PhaseContract = {
+  entry: { ...onTargetTile, ...carrying, ...besideDemand },
+  promises: {
+    'chooses a demand node': ({ view, nextContext }) => isDemand(view.around[nextContext.side]),
+  },
+  exits: { delivered: { ...onTargetTile, ...emptyHanded } },
 };

@@ -1,8 +1,6 @@
 import { N, S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
 import { direction, flag } from '../base/domain.ts';
-import { fillBoundary } from '../bottleneck-free/fill-boundary.ts';
-import { fillMainBoundary } from '../bottleneck-free/fill-main-boundary.ts';
 import { buildDepot } from '../depot/build-depot.ts';
 import { liftDepotTile } from '../depot/lift-depot-tile.ts';
 import { returnToDepot } from '../depot/return-to-depot.ts';
@@ -11,6 +9,8 @@ import { detectWithTiles } from '../maze/keepers/tiles.ts';
 import { returnSouth } from '../maze/return-south.ts';
 import { traverseBoundary } from '../maze/traverse-boundary.ts';
 import { traverseColumn } from '../maze/traverse-column.ts';
+import { fillBoundary } from './fill-boundary.ts';
+import { fillMainBoundary } from './fill-main-boundary.ts';
 
 const testPit = { src: 'DetectUniquePoint', input: () => ({ facing: N }) as const } as const;
 

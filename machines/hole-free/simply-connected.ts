@@ -1,10 +1,10 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
 import { direction } from '../base/domain.ts';
-import { compactSupply } from '../hole-free/compact-supply.ts';
-import { deliverTile } from '../hole-free/deliver-tile.ts';
-import { findBoundary } from '../hole-free/find-boundary.ts';
-import { findSupply } from '../hole-free/find-supply.ts';
+import { compactSupply } from './compact-supply.ts';
+import { deliverTile } from './deliver-tile.ts';
+import { findBoundary } from './find-boundary.ts';
+import { findSupply } from './find-supply.ts';
 
 export const simplyConnected = automaton({
   memory: { outside: direction },

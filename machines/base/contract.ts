@@ -1,0 +1,31 @@
+import type { Action } from '../../src/lattice/action.ts';
+import type { View } from '../../src/lattice/view.ts';
+
+/** A machine's state and context, with the world as it is around the agent. */
+export interface Observation<TContext> {
+  readonly state: string;
+  readonly context: TContext;
+  readonly view: View;
+  readonly pebblesDown: number;
+}
+
+/** A look, and the machine's answer to it. */
+export interface Decision<TContext> extends Observation<TContext> {
+  readonly action: Action | undefined;
+  readonly nextContext: TContext;
+}
+
+/** Conditions, each under the words that say it. */
+export type Clauses<TSubject> = Readonly<Record<string, (subject: TSubject) => boolean>>;
+
+/** What a machine may rely on and what it must do, stated apart from the machine. */
+export interface Contract<TContext = never> {
+  /** True when it starts. */
+  readonly entry?: Clauses<Observation<TContext>>;
+  /** True throughout, for reasons that lie out of the agent's sight. */
+  readonly assumes?: Clauses<Observation<TContext>>;
+  /** Kept by every answer to a look. */
+  readonly promises?: Clauses<Decision<TContext>>;
+  /** True when it ends, by final state. */
+  readonly exits?: Readonly<Record<string, Clauses<Observation<TContext>>>>;
+}

@@ -1,0 +1,35 @@
+import type { AnyStateMachine } from 'xstate';
+import type { Contract } from './contract.ts';
+
+/** A machine of the catalog, and what the path tests hold it to. */
+export interface Entry {
+  readonly machine: AnyStateMachine;
+  readonly contract: Contract;
+}
+
+export interface AlgorithmEntry extends Entry {
+  /** The instances that it admits. */
+  readonly target: 'no holes' | 'no bottlenecks' | 'any';
+  readonly overlap: 'connected' | 'not empty';
+  /** The steps are O(m^a · n^b) for these exponents. */
+  readonly bound: { readonly m: number; readonly n: number };
+  /** The generator families and the sizes on which docs/results.md measures it. */
+  readonly measured: {
+    /** The first stands for them all where there is room for one only. */
+    readonly random: readonly [string, ...string[]];
+    readonly worst: string;
+    readonly tiles: readonly number[];
+  };
+  /** The families that `verify --random` draws for it, beside the standard ones. */
+  readonly verifiedAlsoOn?: readonly string[];
+}
+
+/** What one folder adds to the catalog. The commands, the docs and the tests follow from it. */
+export interface Part {
+  /** Also the name of its page of charts. */
+  readonly folder: string;
+  readonly title: string;
+  readonly algorithms: Readonly<Record<string, AlgorithmEntry>>;
+  /** By names such as `depot/BuildLine`, since a machine's id is unique only within its part. */
+  readonly phases: Readonly<Record<string, Entry>>;
+}

@@ -1,0 +1,27 @@
+import type { AlgorithmEntry } from '../../machines/base/part.ts';
+import { type AlgorithmName, PARTS } from '../../machines/catalog.ts';
+import { type Program, programOf } from '../engine/program.ts';
+import { InputError } from '../errors.ts';
+
+/** An algorithm of the catalog, ready to run. */
+export interface Algorithm extends Program, AlgorithmEntry {
+  readonly name: AlgorithmName;
+}
+
+/** In the order in which `auto` tries them. */
+export const ALGORITHMS: readonly Algorithm[] = PARTS.flatMap(({ algorithms }) =>
+  Object.entries(algorithms).map(([name, entry]) => ({
+    ...programOf(entry.machine),
+    ...entry,
+    name: name as AlgorithmName,
+    trusted: true,
+  })),
+);
+
+export const ALGORITHM_NAMES = ALGORITHMS.map(({ name }) => name);
+
+export function algorithmNamed(name: string): Algorithm {
+  const found = ALGORITHMS.find((each) => each.name === name);
+  if (found) return found;
+  throw new InputError(`unknown algorithm "${name}": choose auto, ${ALGORITHM_NAMES.join(', ')}`);
+}
