@@ -150,3 +150,33 @@ export function haltingAlgorithm(aid: Aid = 'none'): PhaseContract {
   const finished = { ...onTargetTile, ...emptyHanded, ...UNUSED[aid] };
   return { ...wholeAlgorithm(aid), exits: { finished } };
 }
+
+/** What holds of the node in the direction of `outside`. */
+export function facing(words: string, kind: Kind): Conditions {
+  return { [`facing ${words}`]: ({ view, context }) => kind(view.around[context.outside]) };
+}
+
+/** A walk from edge to edge of the target tiles, which ends by crossing the first edge to `goal`. */
+export function walksEdgesTo(words: string, goal: Kind, hand: Hand): Promises {
+  return {
+    [`follows the target tiles' edges by its ${hand} hand, and steps onto the first ${words}`]: (
+      decision,
+    ) =>
+      goal(decision.view.around[decision.context.outside])
+        ? decision.action === decision.context.outside
+        : takesNextEdge(decision, hand),
+  };
+}
+
+export function takesNextEdge(decision: Decision<Fields>, hand: Hand): boolean {
+  const { view, context, action, nextContext } = decision;
+  const sense = senseOf(hand, context);
+  const ahead = turn(context.outside, sense);
+  return isTargetTile(view.around[ahead])
+    ? action === ahead && nextContext.outside === turn(context.outside, -sense)
+    : action === undefined && nextContext.outside === ahead;
+}
+
+export function goesOneEdge(hand: Hand): Promises {
+  return { [`goes one edge by its ${hand} hand`]: (decision) => takesNextEdge(decision, hand) };
+}

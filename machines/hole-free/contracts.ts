@@ -15,6 +15,7 @@ import {
   carrying,
   during,
   emptyHanded,
+  facing,
   fillsOnlyDemand,
   follows,
   isBeside,
@@ -30,10 +31,6 @@ import {
   type PhaseContract,
   type Promises,
 } from '../base/clauses.ts';
-
-const pointsAt = (words: string, kind: Kind): Conditions => ({
-  [`pointing at ${words}`]: ({ view, context }) => kind(view.around[context.outside]),
-});
 
 const isOffTarget: Kind = ({ target }) => !target;
 
@@ -84,7 +81,7 @@ export const findSupply: PhaseContract = {
   entry: { ...onTargetTile, ...emptyHanded },
   assumes: besideTile,
   promises: { ...onlyWalks, ...crossesOver('supply', isTargetTile, isSupply, 'left') },
-  exits: { onSupply: { ...onSupply, ...pointsAt('a target tile', isTargetTile) } },
+  exits: { onSupply: { ...onSupply, ...facing('a target tile', isTargetTile) } },
 };
 
 export const compactSupply: PhaseContract = {
@@ -135,7 +132,7 @@ export const openCycle: PhaseContract = {
     ...during(['measuringCurl', 'passingStalk', 'seekingLink'], { ...onSupply, ...besideTile }),
     ...during(['betweenArms'], {
       'on the untiled node between two arms': ({ view }) => !view.here.tile,
-      ...pointsAt('a target tile', isTargetTile),
+      ...facing('a target tile', isTargetTile),
     } satisfies Conditions),
   },
   promises: {
@@ -179,7 +176,7 @@ export const returnToTarget: PhaseContract = {
   entry: { 'off the target': ({ view }) => !view.here.target },
   assumes: during(['followingSupply'], besideTile),
   promises: { ...onlyWalks, ...crossesOver('a target tile', isSupply, isTargetTile, 'right') },
-  exits: { onTargetTile: { ...onTargetTile, ...pointsAt('a non-target node', isOffTarget) } },
+  exits: { onTargetTile: { ...onTargetTile, ...facing('a non-target node', isOffTarget) } },
 };
 
 export const deliverTile: PhaseContract = {

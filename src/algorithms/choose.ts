@@ -27,9 +27,6 @@ export function objection({ target, overlap }: Algorithm, facts: Facts): string 
   return undefined;
 }
 
-export const NO_ALGORITHM_ADVICE =
-  'Connect the overlap, or remove the bottlenecks with "tilewright convert --scale 1".';
-
 export function admitting(facts: Facts): Algorithm[] {
   return ALGORITHMS.filter((each) => objection(each, facts) === undefined);
 }
@@ -45,14 +42,9 @@ export function programFor(choice: AlgorithmChoice, facts: Facts): Program | und
 export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
   const program = programFor(choice, facts);
   if (program) return program;
+  const why = objection(algorithmNamed(choice as string), facts);
   const others = admitting(facts).map(({ name }) => name);
-  if (typeof choice === 'string' && others.length > 0) {
-    const why = objection(algorithmNamed(choice), facts);
-    throw new InputError(
-      `${choice} does not admit this instance: ${why}; use ${others.join(' or ')}`,
-    );
-  }
-  const objections = new Set(ALGORITHMS.map((each) => objection(each, facts)));
-  const reasons = [...objections].join('; ');
-  throw new InputError(`no algorithm admits this instance: ${reasons}. ${NO_ALGORITHM_ADVICE}`);
+  throw new InputError(
+    `${choice} does not admit this instance: ${why}; use ${others.join(' or ')}`,
+  );
 }

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { ALGORITHMS } from '../../algorithms/built-in.ts';
-import { admitting, NO_ALGORITHM_ADVICE, objection } from '../../algorithms/choose.ts';
+import { admitting, objection } from '../../algorithms/choose.ts';
 import { type Facts, factsOf } from '../../instances/facts.ts';
 import { formatNode } from '../../lattice/node.ts';
 import { readInstanceFiles } from '../files.ts';
@@ -45,7 +45,6 @@ function describeFacts(name: string, facts: Facts): string[] {
       if (why) return colours.dim(`  no   ${algorithm.name}: ${why}`);
       return `  ${colours.green('yes')}  ${algorithm.name}${algorithm === automatic ? ' (auto)' : ''}`;
     }),
-    ...(automatic ? [] : [`  ${NO_ALGORITHM_ADVICE}`]),
     '',
   ];
 }

@@ -1,0 +1,64 @@
+import { opposite, turn } from '../../src/lattice/direction.ts';
+import { isSupply } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { direction, flag } from '../base/domain.ts';
+import { facesDemand, followEdgeOn, stepAcrossEdge, targetTileArcs } from '../base/target-edges.ts';
+import { pastArc, towardPocket } from './gap.ts';
+
+export const tour = automaton({
+  memory: { outside: direction, arm: direction, lastTile: flag },
+  input: ['outside', 'lastTile'],
+  output: ['outside', 'arm'],
+  guards: {
+    facesDemand,
+    enclosesNothing: ({ view }) => targetTileArcs(view).length === 1,
+    bridgeStands: ({ view, context }) => isSupply(view.around[towardPocket(context.arm)]),
+    holdsLastTile: ({ context }) => context.lastTile,
+  },
+  actions: {
+    followEdgeOn,
+    stepAcrossEdge,
+    pointPastArc: ({ view, context }) => ({
+      outside: pastArc(view, opposite(context.outside), 'left'),
+    }),
+    findArm: ({ view, context }) => ({
+      arm: turn(pastArc(view, opposite(context.outside), 'right'), 1),
+    }),
+  },
+}).createMachine({
+  id: 'Tour',
+  description: 'Carries the tile to the next demand node, and fills it unless it is a gap.',
+  initial: 'settingOut',
+  states: {
+    settingOut: { on: { LOOK: { actions: 'followEdgeOn', target: 'touring' } } },
+    touring: {
+      on: {
+        LOOK: [
+          { guard: 'facesDemand', actions: 'stepAcrossEdge', target: 'onDemand' },
+          { actions: 'followEdgeOn' },
+        ],
+      },
+    },
+    onDemand: {
+      on: {
+        LOOK: [
+          { guard: 'enclosesNothing', actions: ['pointPastArc', 'place'], target: 'delivered' },
+          { actions: 'findArm', target: 'onGap' },
+        ],
+      },
+    },
+    onGap: {
+      description: 'With the last tile, no demand can be left behind a gap that has no bridge.',
+      on: {
+        LOOK: [
+          { guard: 'bridgeStands', target: 'atBridge' },
+          { guard: 'holdsLastTile', actions: 'place', target: 'delivered' },
+          { target: 'atGap' },
+        ],
+      },
+    },
+    delivered: { type: 'final' },
+    atBridge: { type: 'final' },
+    atGap: { type: 'final' },
+  },
+});
