@@ -10,14 +10,17 @@ import { countHoles } from '../../src/lattice/properties.ts';
 import { Shape } from '../../src/lattice/shape.ts';
 import { emptyRegions, generated, seeded } from '../support/shapes.ts';
 
+const SOMETIMES_SPLIT = ['maze', 'islands'];
+const WITH_HOLES = ['holes', 'bottleneck-free', 'serrated-hole', ...SOMETIMES_SPLIT];
+
 test.each(FAMILY_NAMES)('%s instances are valid, and what the family says', (family) => {
   const property = fc.property(generated([family], 150), (instance) => {
     const { m, holes, bottlenecks, overlapParts } = factsOf(instance);
     expect(findProblems(instance)).toEqual([]);
     expect(m).toBeGreaterThan(0);
-    expect(overlapParts.length > 1).toBe(family === 'split-overlap');
-    if (family !== 'split-overlap')
-      expect(holes > 0).toBe(['holes', 'bottleneck-free', 'serrated-hole'].includes(family));
+    if (!SOMETIMES_SPLIT.includes(family))
+      expect(overlapParts.length > 1).toBe(family === 'split-overlap');
+    if (family !== 'split-overlap') expect(holes > 0).toBe(WITH_HOLES.includes(family));
     if (family === 'bottleneck-free') expect(bottlenecks).toEqual([]);
   });
   fc.assert(property, seeded(100));
@@ -68,8 +71,10 @@ test('seeds are stable', () => {
       "comb": "245450615d3e",
       "holes": "1a1ec546c739",
       "honeycomb": "b16227c541b8",
+      "islands": "9663eb45efee",
       "kinked-line": "45f177515dbb",
       "line": "a9722a6727e1",
+      "maze": "ad1222ab8a55",
       "porous": "83e77c29f611",
       "serrated-hole": "cd7ee682ff6b",
       "spiral": "d553f5a05cea",

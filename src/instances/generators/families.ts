@@ -1,10 +1,17 @@
 import { type Node, neighbour } from '../../lattice/node.ts';
 import { Shape } from '../../lattice/shape.ts';
 import { avoidsPores, closesNoHole, staysThin } from './growth.ts';
-import { type SupplyStyle, withScaffold, withSplitOverlap, withSupply } from './initial-shapes.ts';
+import {
+  type SupplyStyle,
+  withScaffold,
+  withSplitOverlap,
+  withSprawl,
+  withSupply,
+} from './initial-shapes.ts';
+import { islands, SMALLEST_NEST } from './islands.ts';
 import type { Random } from './random.ts';
 import { honeycomb, ring } from './scaffolds.ts';
-import { blob, comb, holed, roundBlob, spiral, strand, thickWalled } from './targets.ts';
+import { blob, comb, holed, maze, roundBlob, spiral, strand, thickWalled } from './targets.ts';
 import { kinkedLine, serratedHole, staircase } from './worst-cases.ts';
 
 interface Draft {
@@ -52,6 +59,14 @@ function built(scaffoldOf: typeof ring): Family['draw'] {
       target,
       tiles: withScaffold(target, m ?? Math.min(scaffold.size, n - 1), scaffold, random),
     };
+  };
+}
+
+function sprawled(targetOf: (n: number, random: Random) => Shape): Family['draw'] {
+  return (n, m, random) => {
+    const target = targetOf(n, random);
+    if (target.size !== n) return undefined;
+    return { target, tiles: withSprawl(target, m ?? random.between(1, n - 1), random) };
   };
 }
 
@@ -110,6 +125,16 @@ export const FAMILIES = {
     description: 'the worst known case of bottleneck-free',
     minTiles: 18,
     draw: serratedHole,
+  },
+  maze: {
+    description: 'thin walls around many holes, often with a split overlap',
+    minTiles: 6,
+    draw: sprawled(maze),
+  },
+  islands: {
+    description: 'rings within rings, for which unaided needs bridges',
+    minTiles: SMALLEST_NEST,
+    draw: sprawled(islands),
   },
 } satisfies Record<string, Family>;
 

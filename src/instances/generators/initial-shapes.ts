@@ -32,6 +32,17 @@ export function withSupply(target: Shape, m: number, style: SupplyStyle, random:
   return addSupply(tiles, target, style(tiles, random), random);
 }
 
+/** Tiles that first spread with no regard for the target, so that thin walls split the overlap. */
+export function withSprawl(target: Shape, m: number, random: Random): Shape {
+  const overlap = target.size - m;
+  const tiles = new Shape([random.pick(outerEdges(target)).node]);
+  grow(tiles, Math.min(m, overlap), random, { reach: random.pick([0, 70, 95]) });
+  const isTarget = (node: Node) => target.has(node);
+  const missing = overlap - tiles.filter(isTarget).size;
+  grow(tiles, tiles.size + missing, random, { allows: isTarget, reach: 95 });
+  return addSupply(tiles, target, {}, random);
+}
+
 /** A connected overlap, and `m` supply tiles that fill a scaffold first. */
 export function withScaffold(target: Shape, m: number, scaffold: Shape, random: Random): Shape {
   const contacts = outerEdges(target).filter((edge) => scaffold.has(outsideOf(edge)));

@@ -1,4 +1,4 @@
-import { turn } from '../../lattice/direction.ts';
+import { arcsOf, turn } from '../../lattice/direction.ts';
 import { type Node, neighbour, neighbours, sameNode } from '../../lattice/node.ts';
 import { isBottleneck } from '../../lattice/properties.ts';
 import { hexagon, Shape } from '../../lattice/shape.ts';
@@ -55,6 +55,17 @@ export function holed(n: number, random: Random): Shape {
   const reach = random.pick([0, 50, 90]);
   grow(shape, n, random, { allows: (node) => !hole.has(node) && avoids(node), reach });
   return grow(shape, n, random, { allows: (node) => !hole.has(node) });
+}
+
+/** Walls one node thick, which grow from a ring and close further rings where they meet. */
+export function maze(n: number, random: Random): Shape {
+  const shape = new Shape(neighbours(ORIGIN));
+  const mayCloseRing = avoidsPores(random, random.between(0, 60));
+  const allows = (node: Node) => {
+    const walls = arcsOf(shape.around(node));
+    return walls.every((wall) => wall.length === 1) && (walls.length === 1 || mayCloseRing(node));
+  };
+  return grow(shape, n, random, { allows, reach: random.pick([0, 50, 80]) });
 }
 
 /** It grows, and is then eaten into and regrown, by changes that each make no bottleneck. */
