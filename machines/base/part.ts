@@ -22,6 +22,17 @@ export interface AlgorithmEntry extends Entry {
   };
   /** The families that `verify --random` draws for it, beside the standard ones. */
   readonly verifiedAlsoOn?: readonly string[];
+  readonly scaffolding?: ScaffoldingUse;
+}
+
+/** What pictures must know of an algorithm that sets down markers and bridges, to draw them. */
+export interface ScaffoldingUse {
+  /** The id of the phase after which no other supply lies in the target's holes. */
+  readonly after: string;
+  /** The id of the phase in which empty hands mean that the marker is down. */
+  readonly markedIn: string;
+  /** From the marker, its gap lies `sixths` clockwise of this field of that phase's context. */
+  readonly gap: { readonly field: string; readonly sixths: number };
 }
 
 /** What one folder adds to the catalog. The commands, the docs and the tests follow from it. */

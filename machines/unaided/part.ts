@@ -26,6 +26,7 @@ export default {
         tiles: [200, 400, 800, 1600],
       },
       verifiedAlsoOn: ['maze', 'islands'],
+      scaffolding: { after: 'BuildDepot', markedIn: 'TestGap', gap: { field: 'arm', sixths: 2 } },
     },
   },
   phases: {

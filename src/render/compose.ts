@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import type { Node } from '../lattice/node.ts';
 import { draw } from './draw.ts';
+import { keyAt } from './key.ts';
 import type { Label, Picture } from './picture.ts';
 import { extentOf, fit, type Viewport } from './plane.ts';
 import { nodesOf, type Scene } from './scene.ts';
@@ -56,5 +57,13 @@ export function compose(
     { text: caption[0], at: [size, baseline], anchor: 'start', size },
     { text: caption[1], at: [width - size, baseline], anchor: 'end', size },
   ];
-  return { ...picture, height: Math.round(height + 2.5 * size), labels };
+  const bottom = height + 2.5 * size;
+  if (!scene.scaffolding) return { ...picture, height: Math.round(bottom), labels };
+  const key = keyAt(bottom, size);
+  return {
+    ...picture,
+    height: Math.round(bottom + key.height),
+    layers: [...picture.layers, ...key.layers],
+    labels: [...labels, ...key.labels],
+  };
 }

@@ -6,7 +6,9 @@ import { latticeLines } from './lattice-lines.ts';
 import { PAINTS, type Paint, type Role } from './palette.ts';
 import type { Figure, Layer, Picture } from './picture.ts';
 import { cornerAfter, distance, type Point, pointOf, toward, type Viewport } from './plane.ts';
+import { scaffoldingFigures } from './scaffolding-figures.ts';
 import type { Scene } from './scene.ts';
+import { targetOf } from './target.ts';
 
 export interface DrawOptions {
   /** Whether the lattice's edges show behind the tiles. */
@@ -69,6 +71,7 @@ export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}
           ['target line', outline],
         ];
   if (lattice && scale >= DETAIL_FROM) figures.unshift(['lattice', lines(latticeLines(viewport))]);
+  if (scene.scaffolding) figures.push(...scaffoldingFigures(scene.scaffolding, viewport));
   figures.push(
     ['trail casing', trail],
     ['trail', trail],
@@ -160,17 +163,3 @@ function withoutFineDetail(path: Point[]): Point[] {
 
 const polygons = (paths: Point[][]): Figure => ({ kind: 'polygons', paths });
 const lines = (paths: Point[][]): Figure => ({ kind: 'lines', paths });
-
-const targets = new WeakMap<readonly Node[], ReturnType<typeof survey>>();
-
-/** All the scenes of a run share one target, which is traced once. */
-function targetOf(nodes: readonly Node[]) {
-  const target = targets.get(nodes) ?? survey(nodes);
-  targets.set(nodes, target);
-  return target;
-}
-
-function survey(nodes: readonly Node[]) {
-  const shape = new Shape(nodes);
-  return { shape, boundaries: boundaries(shape) };
-}

@@ -5,7 +5,8 @@ export type Figure =
   | { readonly kind: 'polygons' | 'lines'; readonly paths: readonly (readonly Point[])[] }
   | { readonly kind: 'disc'; readonly centre: Point; readonly radius: number };
 
-export type Layer = Figure & { readonly role: Role; readonly paint: Paint };
+/** A role names one paint within a picture, so the smaller signs of a key have their own. */
+export type Layer = Figure & { readonly role: Role | `key ${Role}`; readonly paint: Paint };
 
 export interface Label {
   readonly text: string;

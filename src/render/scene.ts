@@ -1,9 +1,12 @@
 import { declarationOf } from '../../machines/base/automaton.ts';
 import { direction } from '../../machines/base/domain.ts';
-import type { Frame } from '../engine/program.ts';
+import type { ScaffoldingUse } from '../../machines/base/part.ts';
+import { ALGORITHMS } from '../algorithms/built-in.ts';
+import type { Frame, Program } from '../engine/program.ts';
 import type { Simulation } from '../engine/simulation.ts';
-import type { Direction } from '../lattice/direction.ts';
+import { type Direction, turn } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
+import { findScaffolding, type Scaffolding } from './scaffolding.ts';
 
 /** A lattice edge that the agent has walked. */
 export type Move = readonly [from: Node, to: Node];
@@ -19,15 +22,32 @@ export interface Scene {
   /** The directions that the agent remembers, by the names of their fields. */
   readonly pointers?: Readonly<Record<string, Direction>>;
   readonly trail?: readonly Move[];
+  /** Present all through the run of an algorithm that uses any, even while none stands. */
+  readonly scaffolding?: Scaffolding;
 }
 
 export function sceneOf(simulation: Simulation, trail: readonly Move[] = []): Scene {
-  const innermost = simulation.ending?.halted ? undefined : simulation.stack().at(-1);
-  return {
+  const stack = simulation.ending?.halted ? [] : simulation.stack();
+  const innermost = stack.at(-1);
+  const scene = {
     ...simulation.world.configuration(),
     pointers: innermost && pointersOf(innermost),
     trail,
   };
+  const use = scaffoldingUseOf(simulation.program);
+  return use ? { ...scene, scaffolding: scaffoldingIn(scene, stack, use) } : scene;
+}
+
+export function scaffoldingUseOf({ machine }: Program): ScaffoldingUse | undefined {
+  return ALGORITHMS.find((algorithm) => algorithm.machine === machine)?.scaffolding;
+}
+
+function scaffoldingIn(scene: Scene, stack: readonly Frame[], use: ScaffoldingUse): Scaffolding {
+  const running = (id: string) => stack.find(({ machine }) => machine.id === id);
+  if (running(use.after)) return { bridges: [] };
+  const marking = scene.carrying ? undefined : running(use.markedIn);
+  const pointer = marking && pointersOf(marking)[use.gap.field];
+  return findScaffolding(scene, pointer === undefined ? undefined : turn(pointer, use.gap.sixths));
 }
 
 /** The fields of a machine's context that are declared to hold a direction. */

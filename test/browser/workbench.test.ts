@@ -260,3 +260,13 @@ test.each([360, 700, 920])('nothing overflows a window %i pixels wide', async (w
   await press(page, 'Edit');
   expect(await pageWidth()).toBe(width);
 });
+
+test('the legend explains the marker and the bridge while unaided runs', async () => {
+  const page = await visit(await startUi());
+  const legend = page.getByLabel('Legend');
+  await textOf(legend).toMatch(/Supply/);
+  await textOf(legend).not.toMatch(/Marker/);
+  await press(page, 'Open');
+  await page.getByRole('button', { name: /moats/ }).click();
+  await textOf(legend).toMatch(/Marker: points at a gap.*Bridge: holds an island/s);
+});

@@ -5,7 +5,7 @@ import { paintCanvas } from '../../render/canvas.ts';
 import { draw, highlight } from '../../render/draw.ts';
 import { grouped, type Layer } from '../../render/picture.ts';
 import { between, type Viewport } from '../../render/plane.ts';
-import { nodesOf } from '../../render/scene.ts';
+import { nodesOf, scaffoldingUseOf } from '../../render/scene.ts';
 import { listenToGestures } from '../gestures.ts';
 import { ZOOM_STEP } from '../shortcuts.ts';
 import type { Workbench } from '../workbench.ts';
@@ -23,6 +23,7 @@ export function Board({ bench }: BenchProps) {
   const { camera } = bench;
   const canvas = useRef<HTMLCanvasElement>(null);
   const gliding = useGlide(bench);
+  const program = bench.player.value?.simulation.program;
   useSize(canvas, camera.size);
 
   useLayoutEffect(() => {
@@ -52,7 +53,7 @@ export function Board({ bench }: BenchProps) {
         <Button label="Zoom out" icon="minus" bare onClick={() => camera.zoom(1 / ZOOM_STEP)} />
         <Button label="Fit" icon="fit" bare shortcut="F" onClick={() => bench.fit()} />
       </div>
-      <Legend aid={bench.player.value?.simulation.program.aid} />
+      <Legend aid={program?.aid} scaffolding={Boolean(program && scaffoldingUseOf(program))} />
     </section>
   );
 }

@@ -2,6 +2,7 @@ import type { Aid } from '../../lattice/action.ts';
 import { N } from '../../lattice/direction.ts';
 import type { Node } from '../../lattice/node.ts';
 import { draw } from '../../render/draw.ts';
+import { KEY, sampleOf } from '../../render/key.ts';
 import type { Picture } from '../../render/picture.ts';
 import type { Viewport } from '../../render/plane.ts';
 import type { Scene } from '../../render/scene.ts';
@@ -33,10 +34,15 @@ export const SWATCHES = {
   Pebble: swatch({ pebbles: [HERE] }, /pebble/, 26),
 };
 
+const EXPLAINED = KEY.map((sign) => ({
+  ...sign,
+  picture: { width: 64, height: 48, layers: sampleOf(sign, [32, 24], 17) },
+}));
+
 const OF_AN_INSTANCE = 5;
 
 /** Without an aid, not even `none`, there is no run, and only an instance's signs are listed. */
-export function Legend({ aid }: { aid: Aid | undefined }) {
+export function Legend({ aid, scaffolding }: { aid: Aid | undefined; scaffolding: boolean }) {
   const signs = Object.entries(SWATCHES)
     .slice(0, aid ? undefined : OF_AN_INSTANCE)
     .filter(([name]) => name !== 'Pebble' || aid === 'pebbles');
@@ -48,6 +54,13 @@ export function Legend({ aid }: { aid: Aid | undefined }) {
           {name}
         </li>
       ))}
+      {scaffolding &&
+        EXPLAINED.map(({ name, purpose, picture }) => (
+          <li key={name} class="explained">
+            <Sketch picture={picture} />
+            {name}: {purpose}
+          </li>
+        ))}
     </ul>
   );
 }
