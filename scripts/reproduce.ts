@@ -117,6 +117,12 @@ function lowerBoundTable({ algorithms }: Summary): string {
   return table('n | m | m(2n + 1) | fewest steps | most steps', rows);
 }
 
+function plotList(topic: string, caption: (algorithm: string) => string): string {
+  return ALGORITHMS.map(({ name }) => `![${caption(name)}](results/${name}-${topic}.svg)\n`).join(
+    '',
+  );
+}
+
 function replaceTable(page: string, name: string, content: string): string {
   const block = new RegExp(`(?<=<!-- table: ${name} -->\n)[^]*?(?=<!-- end -->)`);
   if (!block.test(page)) throw new Error(`${PAGE} has no place for the table "${name}"`);
@@ -139,6 +145,16 @@ let page = readFileSync(PAGE, 'utf8');
 page = replaceTable(page, 'algorithms', algorithmsTable(byN));
 page = replaceTable(page, 'growth', growthTable(byN, byM));
 page = replaceTable(page, 'lower bound', lowerBoundTable(line));
+page = replaceTable(
+  page,
+  'steps',
+  plotList('steps-n', (name) => `Steps of ${name} against n`),
+);
+page = replaceTable(
+  page,
+  'phases',
+  plotList('phases', (name) => `Phases of ${name}`),
+);
 writeFileSync(PAGE, page);
 execSync('npx --no -- biome format --write docs/results.md', { cwd: ROOT });
 
@@ -147,5 +163,7 @@ const keep = (plot: string, as: string) =>
 for (const { name } of ALGORITHMS) {
   for (const plot of [`${name}-steps-n.svg`, `${name}-phases.svg`]) keep(`by-n/${plot}`, plot);
 }
+for (const plot of ['compare-serrated-hole.svg', 'compare-staircase.svg'])
+  keep(`by-n/${plot}`, plot);
 keep('line/simply-connected-steps-m.svg', 'lower-bound-line.svg');
 console.error(`Rewrote ${PAGE}. The CSV files and the full reports are in ${WORK}.`);

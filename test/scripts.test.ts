@@ -24,3 +24,7 @@ test('explore.ts explores with each height keeper', () => {
     'emulated',
   ]);
 });
+
+test('every-depot.ts runs each column of each target', () => {
+  expect(tsx('scripts/every-depot.ts', '3')).toContain('up to 3 nodes: 31 runs, 0 failures');
+});

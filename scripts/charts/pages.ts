@@ -41,9 +41,23 @@ export function auditPage(): [path: string, text: string] {
     '## The phases',
     table(CATALOG.filter((entry) => !isAlgorithm(entry))),
   ];
-  const page = readFileSync(new URL('audit.md', DOCS), 'utf8');
+  return withGeneratedPart('audit.md', tables);
+}
+
+/** docs/charts.md, with its list of the pages of charts. */
+export function indexPage(): [path: string, text: string] {
+  const items = PARTS.map(({ folder, title, algorithms, phases }) => {
+    const groups = new Set(Object.keys(phases).map((name) => name.replace(/\/.*/, '/…')));
+    const names = [...Object.keys(algorithms), ...groups].map((name) => `\`${name}\``);
+    return `- [${title}](charts/${folder}.md): ${names.join(', ')}`;
+  });
+  return withGeneratedPart('charts.md', [items.join('\n')]);
+}
+
+function withGeneratedPart(path: string, blocks: readonly string[]): [path: string, text: string] {
+  const page = readFileSync(new URL(path, DOCS), 'utf8');
   const [before, after] = [page.slice(0, page.indexOf(NOTICE)), page.slice(page.indexOf(END))];
-  return ['audit.md', [before + NOTICE, ...tables, after].join('\n\n')];
+  return [path, [before + NOTICE, ...blocks, after].join('\n\n')];
 }
 
 function table(entries: readonly [string, AnyStateMachine][]): string {

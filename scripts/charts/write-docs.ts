@@ -1,8 +1,8 @@
 // Writes the charts under docs/charts/ and the tables in docs/audit.md from the machines.
 import { writeFileSync } from 'node:fs';
-import { auditPage, chartPages, DOCS } from './pages.ts';
+import { auditPage, chartPages, DOCS, indexPage } from './pages.ts';
 
-for (const [path, text] of [...chartPages(), auditPage()]) {
+for (const [path, text] of [...chartPages(), indexPage(), auditPage()]) {
   writeFileSync(new URL(path, DOCS), text);
   console.log(`wrote docs/${path}`);
 }

@@ -15,8 +15,9 @@ export function listOf<T>(parseItem: (text: string) => T) {
 }
 
 export const familyOption = () =>
-  new Option('--family <list>', `some of ${FAMILY_NAMES.join(', ')}`).argParser(
-    listOf(parseFamily),
+  new Option('--family <list>', `all, or some of ${FAMILY_NAMES.join(', ')}`).argParser(
+    (text, earlier?: FamilyName[]) =>
+      text === 'all' ? FAMILY_NAMES : listOf(parseFamily)(text, earlier),
   );
 
 function parseFamily(text: string): FamilyName {

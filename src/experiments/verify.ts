@@ -1,6 +1,12 @@
+import { ALGORITHMS } from '../algorithms/built-in.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
-import { FAMILIES, FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
+import {
+  FAMILIES,
+  FAMILY_NAMES,
+  type FamilyName,
+  STANDARD_FAMILIES,
+} from '../instances/generators/families.ts';
 import type { Instance } from '../instances/instance.ts';
 import { loadAlgorithm } from './load-algorithm.ts';
 import { inParallel } from './pool.ts';
@@ -81,7 +87,7 @@ function tasksOf(plan: VerifyPlan): VerifyTask[] {
       }));
   }
   const { random: count, seed, maxTiles } = plan;
-  const wanted = plan.families ?? FAMILY_NAMES;
+  const wanted = plan.families ?? defaultFamilies(algorithm);
   const families = wanted.filter((family) => FAMILIES[family].minTiles <= maxTiles);
   if (families.length === 0) {
     throw new InputError(`${wanted.join(', ')} has no instances of ${maxTiles} tiles or fewer`);
@@ -91,6 +97,11 @@ function tasksOf(plan: VerifyPlan): VerifyTask[] {
     const to = Math.min(from + RANDOM_TASK_SIZE, count);
     return { algorithm, maxSteps, seed, from, to, maxTiles, families };
   });
+}
+
+function defaultFamilies(algorithm: string): FamilyName[] {
+  const own = ALGORITHMS.find(({ name }) => name === algorithm)?.verifiedAlsoOn ?? [];
+  return FAMILY_NAMES.filter((name) => STANDARD_FAMILIES.includes(name) || own.includes(name));
 }
 
 async function shrunk(example: Instance, plan: VerifyPlan): Promise<VerifyReport['failure']> {

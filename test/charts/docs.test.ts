@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { machines } from '../../machines/catalog.ts';
-import { auditPage, COMMAND, chartPages, DOCS } from '../../scripts/charts/pages.ts';
+import { auditPage, COMMAND, chartPages, DOCS, indexPage } from '../../scripts/charts/pages.ts';
 
 function expectCurrent([path, text]) {
   const stale = `docs/${path} is stale: run "${COMMAND}"`;
@@ -10,7 +10,7 @@ function expectCurrent([path, text]) {
 
 test('the docs show the current chart of every machine, and no other', () => {
   const pages = chartPages();
-  for (const page of pages) expectCurrent(page);
+  for (const page of [...pages, indexPage()]) expectCurrent(page);
   const files = readdirSync(new URL('charts', DOCS)).map((file) => `charts/${file}`);
   expect(files.sort()).toEqual(pages.map(([path]) => path).sort());
   const headings = pages.flatMap(([, text]) => text.match(/(?<=^## ).*/gm));

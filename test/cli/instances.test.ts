@@ -15,6 +15,7 @@ test('check says what an instance is, and which algorithms admit it', () => {
       no   bottleneck-free: the target has a bottleneck at (-1, 1)
       yes  counter (auto)
       yes  pebbles
+      yes  unaided
 
     "
   `);

@@ -48,6 +48,11 @@ describe('rows', () => {
     }
   });
 
+  test('have the phases of unaided where auto may choose it', () => {
+    const rows = parse(sweep('--family maze --tiles 60 --repeats 8').stdout, { columns: true });
+    expect(rows.find(({ algorithm }) => algorithm === 'unaided').steps_Tour).toMatch(/^[1-9]/);
+  });
+
   test('keep the format of version 1', () => {
     const pinned = read(join(ROOT, 'test/fixtures/experiments/sweep-v1.csv'));
     const withoutRelease = (csv) => csv.replace(/^v1-\w{12},(\d+,\d+),v[^,]+/gm, '$1');

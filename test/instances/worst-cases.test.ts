@@ -27,6 +27,8 @@ test.each([
   ['staircase', 'counter', 50, 3],
   ['staircase', 'pebbles', 40, 4],
   ['serrated-hole', 'bottleneck-free', 200, 4],
+  ['serrated-hole', 'unaided', 200, 2],
+  ['staircase', 'unaided', 200, 2],
 ])('on %s, %s grows as its bound does', (family, algorithm, n, exponent) => {
   const steps = (tiles) => run(generate({ family, tiles, seed: 1 }), { algorithm }).steps;
   expect(Math.log2(steps(2 * n) / steps(n))).toBeCloseTo(exponent, 0);

@@ -86,11 +86,11 @@ describe("where the paper's text fails", () => {
   });
 });
 
-test('scaling makes an instance that no algorithm admits solvable', () => {
+test("auto leaves to unaided only what none of the paper's algorithms admits", () => {
   const target = hexagon([0, 0], 1).filter(([x, y]) => x || y);
   const tiles = [-4, -2, 0, 2, 4, 6].map((y) => [0, y]);
   const instance = { tiles, target, agent: [0, 0] };
-  expect(() => run(instance)).toThrow(/a hole.*bottleneck at.*split between.*--scale 1/);
+  expect(run(instance)).toMatchObject({ algorithm: 'unaided', outcome: 'solved', halted: true });
   expect(run(scaleInstance(instance, 1))).toMatchObject({
     algorithm: 'bottleneck-free',
     outcome: 'solved',

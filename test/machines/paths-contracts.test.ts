@@ -24,6 +24,8 @@ const runs = [...examples, ...generated].flatMap((instance) =>
   admitting(factsOf(instance)).map((program) => [program, instance]),
 );
 
+runs.push([algorithmNamed('unaided'), generate({ family: 'islands', tiles: 120, seed: 1 })]);
+
 // Only a hole that is taller than the agent can count needs the emulated pebbles.
 runs.push([
   algorithmNamed('bottleneck-free'),

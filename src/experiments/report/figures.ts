@@ -1,11 +1,13 @@
+import { comparisonPlots } from './comparisons.ts';
 import { sum } from './fit.ts';
 import { formatBound, formatPower, labelOf } from './notation.ts';
-import { type Curve, growthPlot, MAX_LEGEND_ENTRIES, sharePlot } from './plots.ts';
+import { growthPlot, MAX_LEGEND_ENTRIES, panels, sharePlot } from './plots.ts';
 import { type AlgorithmSummary, phasesByShare, type Series, type Summary } from './summary.ts';
 
 export interface Figure {
-  readonly algorithm: string;
-  readonly topic: 'steps-n' | 'steps-m' | 'constant' | 'phases';
+  /** A comparison belongs to no one algorithm. */
+  readonly algorithm?: string;
+  readonly topic: 'comparison' | 'steps-n' | 'steps-m' | 'constant' | 'phases';
   /** A file name that is safe, and that no other figure of the report has. */
   readonly file: string;
   readonly svg: string;
@@ -13,7 +15,7 @@ export interface Figure {
 
 const AXIS_LABELS = { n: 'tiles n', m: 'supply tiles m' };
 
-export function figuresOf({ algorithms }: Summary): Figure[] {
+export function figuresOf(whole: Summary): Figure[] {
   const taken = new Set<string>();
   const fileFor = (name: string) => {
     const stem = name
@@ -26,7 +28,7 @@ export function figuresOf({ algorithms }: Summary): Figure[] {
     taken.add(file);
     return file;
   };
-  return algorithms.flatMap((summary) => {
+  const own = whole.algorithms.flatMap((summary) => {
     const { algorithm } = summary;
     const figures = (topic: Figure['topic'], svgs: readonly string[]) =>
       svgs.map((svg) => ({ algorithm, topic, file: fileFor(`${algorithm}-${topic}`), svg }));
@@ -37,6 +39,10 @@ export function figuresOf({ algorithms }: Summary): Figure[] {
       ...figures('phases', phasePlots(summary)),
     ];
   });
+  const comparisons = comparisonPlots(whole).map(
+    ({ family, svg }): Figure => ({ topic: 'comparison', file: fileFor(`compare-${family}`), svg }),
+  );
+  return [...own, ...comparisons];
 }
 
 function stepPlots({ algorithm, bound, series }: AlgorithmSummary, against: Series['against']) {
@@ -76,13 +82,4 @@ function phasePlots({ algorithm, families }: AlgorithmSummary): string[] {
   }));
   const labels = parts.map((part) => (part.length > 1 ? `${part.length} others` : part.join()));
   return [sharePlot(`${algorithm}: phases`, labels, bars)];
-}
-
-/** Divides curves evenly among as few plots as can show them. */
-function panels(curves: readonly Curve[]): Curve[][] {
-  const count = Math.ceil(curves.length / MAX_LEGEND_ENTRIES);
-  const size = Math.ceil(curves.length / count);
-  return Array.from({ length: count }, (_, index) =>
-    curves.slice(index * size, (index + 1) * size),
-  );
 }

@@ -55,9 +55,19 @@ A point is the geometric mean of its runs, and its whisker spans them all. An ex
 a least-squares line through the logarithms, with its standard error.</p>
 ${notes.map((note) => html`<p class="note">${note}</p>`)}
 ${table(['algorithm', 'bound', 'runs', 'largest steps / bound'], overview)}
+${comparisons(figures)}
 ${algorithms.map((each, index) => section(each, index, figures))}
 </html>
 `.html;
+}
+
+function inline({ svg }: Figure): Markup {
+  return html`<figure>${{ html: svg }}</figure>\n`;
+}
+
+function comparisons(figures: readonly Figure[]): Content {
+  const plots = figures.filter(({ topic }) => topic === 'comparison').map(inline);
+  return plots.length > 0 ? html`<h2>The algorithms compared</h2>\n${plots}` : '';
 }
 
 function section(summary: AlgorithmSummary, index: number, figures: readonly Figure[]): Markup {
@@ -65,7 +75,7 @@ function section(summary: AlgorithmSummary, index: number, figures: readonly Fig
   const plots = (topic: Figure['topic']) =>
     figures
       .filter((figure) => figure.algorithm === algorithm && figure.topic === topic)
-      .map(({ svg }) => html`<figure>${{ html: svg }}</figure>\n`);
+      .map(inline);
   return html`<h2 id="algorithm-${index + 1}">${algorithm}</h2>
 <h3>Steps against n</h3>
 ${plots('steps-n')}${exponents(summary, 'n')}

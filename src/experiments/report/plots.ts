@@ -129,3 +129,12 @@ function draw(
 function widthOf(labels: readonly string[]): number {
   return Math.ceil(LETTER_WIDTH * Math.max(0, ...labels.map((label) => label.length)));
 }
+
+/** Divides curves evenly among as few plots as can show them. */
+export function panels(curves: readonly Curve[]): Curve[][] {
+  const count = Math.ceil(curves.length / MAX_LEGEND_ENTRIES);
+  const size = Math.ceil(curves.length / count);
+  return Array.from({ length: count }, (_, index) =>
+    curves.slice(index * size, (index + 1) * size),
+  );
+}

@@ -1,5 +1,8 @@
+import { objection } from '../../algorithms/choose.ts';
+import { factsOf } from '../../instances/facts.ts';
+import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
 import type { AnyStateMachine } from 'xstate';
-import { ALGORITHMS, algorithmNamed } from '../../algorithms/built-in.ts';
+import { ALGORITHM_NAMES, ALGORITHMS, type Algorithm, algorithmNamed } from '../../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { calleesOf } from '../../engine/machine-structure.ts';
 import { MachineTable } from '../../engine/machine-table.ts';
@@ -34,7 +37,7 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
   return {
     id: sweepId(fingerprint(algorithms, [maxSteps, ...subjects])),
     runs: tasks.length,
-    phases: [...new Set(choices.flatMap(machinesOf).flatMap(phasesOf))],
+    phases: [...new Set(choices.flatMap((each) => machinesOf(each, subjects)).flatMap(phasesOf))],
     shard,
     tasks: shareOf(tasks, shard ?? WHOLE),
   };
@@ -56,9 +59,24 @@ export function effortOf({ subject }: SweepTask): number {
   return 'instance' in subject ? subject.instance.tiles.length ** 2 : subject.n * (subject.m + 1);
 }
 
-function machinesOf(choice: AlgorithmChoice): AnyStateMachine[] {
-  if (choice === 'auto') return ALGORITHMS.map(({ machine }) => machine);
+function machinesOf(choice: AlgorithmChoice, subjects: readonly Subject[]): AnyStateMachine[] {
+  if (choice === 'auto') return withinReachOfAuto(subjects).map(({ machine }) => machine);
   return [typeof choice === 'string' ? algorithmNamed(choice).machine : choice];
+}
+
+/**
+ * The paper's algorithms always have their columns, and later ones only if `auto` may get to them.
+ * So a stored sweep keeps its header, and can be resumed, when an algorithm is added.
+ */
+function withinReachOfAuto(subjects: readonly Subject[]): Algorithm[] {
+  const papers = ALGORITHMS.slice(0, ALGORITHM_NAMES.indexOf('pebbles') + 1);
+  const mayGetFurther = (subject: Subject) => {
+    if ('family' in subject) return !STANDARD_FAMILIES.includes(subject.family);
+    if ('error' in subject) return false;
+    const facts = factsOf(subject.instance);
+    return papers.every((each) => objection(each, facts));
+  };
+  return subjects.some(mayGetFurther) ? [...papers, algorithmNamed('unaided')] : papers;
 }
 
 /** The header is written before any run, so the phases are read off the machine. */

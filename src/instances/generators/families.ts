@@ -141,3 +141,6 @@ export const FAMILIES = {
 export type FamilyName = keyof typeof FAMILIES;
 
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
+
+/** What `verify --random` draws for every algorithm. A longer list would change each seed's draw. */
+export const STANDARD_FAMILIES = FAMILY_NAMES.slice(0, FAMILY_NAMES.indexOf('serrated-hole') + 1);
