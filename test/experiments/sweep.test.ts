@@ -49,7 +49,7 @@ describe('rows', () => {
   });
 
   test('have the phases of unaided where auto may choose it', () => {
-    const rows = parse(sweep('--family maze --tiles 60 --repeats 8').stdout, { columns: true });
+    const rows = rowsOf(sweep('--family maze --tiles 60 --repeats 8').stdout);
     expect(rows.find(({ algorithm }) => algorithm === 'unaided').steps_Tour).toMatch(/^[1-9]/);
   });
 

@@ -1,11 +1,16 @@
-import { objection } from '../../algorithms/choose.ts';
-import { factsOf } from '../../instances/facts.ts';
-import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
 import type { AnyStateMachine } from 'xstate';
-import { ALGORITHM_NAMES, ALGORITHMS, type Algorithm, algorithmNamed } from '../../algorithms/built-in.ts';
+import {
+  ALGORITHM_NAMES,
+  ALGORITHMS,
+  type Algorithm,
+  algorithmNamed,
+} from '../../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
+import { objection } from '../../algorithms/choose.ts';
 import { calleesOf } from '../../engine/machine-structure.ts';
 import { MachineTable } from '../../engine/machine-table.ts';
+import { factsOf } from '../../instances/facts.ts';
+import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { loadAlgorithm } from '../load-algorithm.ts';
 import { inParallel } from '../pool.ts';
