@@ -6,10 +6,11 @@ import bottleneckFree from './bottleneck-free/part.ts';
 import depot from './depot/part.ts';
 import holeFree from './hole-free/part.ts';
 import maze from './maze/part.ts';
+import shuttle from './shuttle/part.ts';
 import unaided from './unaided/part.ts';
 
 /** `auto` tries the algorithms in this order, so a new part goes last. */
-const parts = [holeFree, depot, bottleneckFree, maze, errands, unaided] as const;
+const parts = [holeFree, depot, bottleneckFree, maze, errands, unaided, shuttle] as const;
 
 export const PARTS: readonly Part[] = parts;
 

@@ -38,6 +38,8 @@ export class World {
   #pebbles = 0;
   #demand = 0;
   #chunkBudget = 0;
+  /** Whether the tiles are known to hold together without the agent, which spares a search. */
+  #holdTogether = false;
 
   /** `grid` lets a caller with millions of small worlds reuse the memory of the previous one. */
   constructor(start: Configuration, aid: Aid = 'none', grid = new Grid()) {
@@ -120,8 +122,9 @@ export class World {
     const holdsTheOnlyTile = this.carrying && this.target.length === 1;
     if (!(grid.word(cell) & TILE_HERE) && !holdsTheOnlyTile) {
       if (!touchesTile(grid, to)) return 'the agent would lose touch with the tiles';
-      if (this.carrying && !staysConnected(grid, cell, direction)) {
-        return 'the tiles would be disconnected';
+      if (this.carrying && !this.#holdTogether) {
+        if (!staysConnected(grid, cell, direction)) return 'the tiles would be disconnected';
+        this.#holdTogether = (grid.word(to) & TILE_HERE) !== 0;
       }
     }
     this.cell = to;
@@ -179,6 +182,7 @@ export class World {
   }
 
   #flipTile(cell: Cell): void {
+    this.#holdTogether = false;
     this.grid.flipInViews(cell, TILE_HERE, TILE_AROUND);
     const word = this.grid.word(cell);
     if (word & TARGET_HERE) this.#demand += word & TILE_HERE ? -1 : 1;
