@@ -16,6 +16,7 @@ test('check says what an instance is, and which algorithms admit it', () => {
       yes  counter (auto)
       yes  pebbles
       yes  unaided
+      no   shuttle: the target has 3 holes
 
     "
   `);
