@@ -28,7 +28,7 @@ test('check says what an instance is, and which algorithms admit it', () => {
     holes: 0,
     bottlenecks: 9,
     overlapParts: 2,
-    algorithms: ['simply-connected-halting'],
+    algorithms: ['simply-connected-halting', 'unaided'],
   });
   expect(tilewright(['check', '-'], { input: '{}' }).status).toBe(2);
 });
