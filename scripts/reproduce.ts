@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ALGORITHMS } from '../src/algorithms/built-in.ts';
+import type { RunResult } from '../src/engine/run.ts';
 import { formatBound, formatExponent, formatFigure } from '../src/experiments/report/notation.ts';
 import type { Series, Summary } from '../src/experiments/report/summary.ts';
 
@@ -23,6 +24,7 @@ function tilewright(line: string): string {
   return execFileSync(process.execPath, command, {
     cwd: WORK,
     encoding: 'utf8',
+    maxBuffer: 1 << 26,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
 }
@@ -117,6 +119,24 @@ function lowerBoundTable({ algorithms }: Summary): string {
   return table('n | m | m(2n + 1) | fewest steps | most steps', rows);
 }
 
+function slowSupplyTable(): string {
+  const cases = [['coil', ''], ['stalk', ''], ['stalk', 'n − 1']];
+  const sizes = [400, 1600, 6400];
+  const rows = cases.map(([family = '', supply]) => {
+    const cells = sizes.map((n) => {
+      const flags = `--family ${family} --tiles ${n}${supply ? ` --supply ${n - 1}` : ''}`;
+      const file = `${family}-${n}.jsonl`;
+      writeFileSync(join(WORK, file), tilewright(`generate ${flags} --seed 1 --count ${supply ? 4 : 24}`));
+      const results = tilewright(`run ${file} --json`).trim().split('\n').map((line): RunResult => JSON.parse(line));
+      const restarts = results.filter(({ subphases }) => subphases?.CompactSupply?.StartOver);
+      const most = Math.max(...results.map(({ steps, m }) => steps / (m * n)));
+      return `${formatFigure(most)} (${restarts.length} of ${results.length})`;
+    });
+    return [code(family), supply || "the family's own", ...cells];
+  });
+  return table(`family | m | ${sizes.map((n) => `n = ${count(n)}`).join(' | ')}`, rows);
+}
+
 function plotList(topic: string, caption: (algorithm: string) => string): string {
   return ALGORITHMS.map(({ name }) => `![${caption(name)}](results/${name}-${topic}.svg)\n`).join(
     '',
@@ -144,6 +164,7 @@ const line = experiment('line', [
 let page = readFileSync(PAGE, 'utf8');
 page = replaceTable(page, 'algorithms', algorithmsTable(byN));
 page = replaceTable(page, 'growth', growthTable(byN, byM));
+page = replaceTable(page, 'slow supply', slowSupplyTable());
 page = replaceTable(page, 'lower bound', lowerBoundTable(line));
 page = replaceTable(
   page,

@@ -16,3 +16,7 @@ export function toward(view: View, kind: Kind, start: Direction = 0): Direction 
 export function tileArcs(view: View): readonly Arc[] {
   return arcs((direction) => view.around[direction].tile);
 }
+
+export function countAround(view: View, kind: Kind): number {
+  return DIRECTIONS.filter((direction) => kind(view.around[direction])).length;
+}

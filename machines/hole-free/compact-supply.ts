@@ -4,6 +4,7 @@ import { automaton, type Situation } from '../base/automaton.ts';
 import { bend, flank, follow } from '../base/boundary.ts';
 import { type ContextOf, direction, oneOf, saturate } from '../base/domain.ts';
 import { tileArcs } from '../base/surroundings.ts';
+import { openCoil } from './coil/open-coil.ts';
 import { findBoundary } from './find-boundary.ts';
 import { openCycle } from './open-cycle.ts';
 import { returnToTarget } from './return-to-target.ts';
@@ -43,6 +44,7 @@ export const compactSupply = automaton({
   calls: {
     ShiftRow: shiftRow,
     OpenCycle: openCycle,
+    OpenCoil: openCoil,
     ReturnToTarget: returnToTarget,
     FindBoundary: findBoundary,
     StartOver: startOver,
@@ -65,6 +67,7 @@ export const compactSupply = automaton({
   actions: {
     followSupply: ({ view, context }) => follow(view, isSupply, context.outside, 'left'),
     noteTurn,
+    forgetTurns: () => ({ row: 'none', curl: 0 }),
     turnRound: ({ view, context }) => ({ outside: flank(view, isTiled, context.outside, 'left') }),
   },
 }).createMachine({
@@ -106,6 +109,21 @@ export const compactSupply = automaton({
         onDone: [
           { guard: 'lifted', actions: 'keepResult', target: 'returning' },
           { guard: 'widened', actions: 'keepResult', target: 'emptyHanded' },
+          { actions: 'keepResult', target: 'openingCoil' },
+        ],
+      },
+    },
+    openingCoil: {
+      invoke: {
+        src: 'OpenCoil',
+        onDone: [
+          { guard: 'lifted', actions: 'keepResult', target: 'returning' },
+          { guard: 'onTargetTile', actions: 'keepResult', target: 'emptyHanded' },
+          {
+            guard: 'passed',
+            actions: ['keepResult', 'forgetTurns'],
+            target: 'skirtingTargetTiles',
+          },
           { target: 'startingOver' },
         ],
       },

@@ -1,5 +1,12 @@
 import { wholeAlgorithm } from '../base/clauses.ts';
 import type { Part } from '../base/part.ts';
+import * as coilContracts from './coil/contracts.ts';
+import { findBlockedRow } from './coil/find-blocked-row.ts';
+import { leaveStalk } from './coil/leave-stalk.ts';
+import { openCoil } from './coil/open-coil.ts';
+import { slideBend } from './coil/slide-bend.ts';
+import { testBend } from './coil/test-bend.ts';
+import { walkFromMark } from './coil/walk-from-mark.ts';
 import { compactSupply } from './compact-supply.ts';
 import * as contracts from './contracts.ts';
 import { deliverTile } from './deliver-tile.ts';
@@ -36,6 +43,12 @@ export default {
     'hole-free/CompactSupply': { machine: compactSupply, contract: contracts.compactSupply },
     'hole-free/ShiftRow': { machine: shiftRow, contract: contracts.shiftRow },
     'hole-free/OpenCycle': { machine: openCycle, contract: contracts.openCycle },
+    'hole-free/OpenCoil': { machine: openCoil, contract: coilContracts.openCoil },
+    'hole-free/FindBlockedRow': { machine: findBlockedRow, contract: coilContracts.findBlockedRow },
+    'hole-free/SlideBend': { machine: slideBend, contract: coilContracts.slideBend },
+    'hole-free/TestBend': { machine: testBend, contract: coilContracts.testBend },
+    'hole-free/WalkFromMark': { machine: walkFromMark, contract: coilContracts.walkFromMark },
+    'hole-free/LeaveStalk': { machine: leaveStalk, contract: coilContracts.leaveStalk },
     'hole-free/StartOver': { machine: startOver, contract: contracts.startOver },
     'hole-free/ReturnToTarget': { machine: returnToTarget, contract: contracts.returnToTarget },
     'hole-free/DeliverTile': { machine: deliverTile, contract: contracts.deliverTile },

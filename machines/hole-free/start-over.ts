@@ -4,7 +4,7 @@ import { direction } from '../base/domain.ts';
 import { buildDepot } from '../depot/build-depot.ts';
 import { liftDepotTile } from '../depot/lift-depot-tile.ts';
 
-/** CompactSupply's last resort. The supply is a line afterwards, so it is needed at most once. */
+/** CompactSupply's last resort, for an overlap of a single tile. Its O(n²) steps are then O(mn). */
 export const startOver = automaton({
   memory: { outside: direction },
   output: ['outside'],

@@ -52,9 +52,17 @@ function paint(row: string): string {
   return row.replace(/\S/g, (symbol) => (inks[symbol] ?? bold)(symbol));
 }
 
-function phaseTable({ phases, steps }: RunResult): string[] {
-  const nameWidth = Math.max(...Object.keys(phases).map((name) => name.length));
-  return Object.entries(phases).map(([name, count]) => {
+function phaseTable({ phases, subphases, steps }: RunResult): string[] {
+  const callees = new Map(Object.entries(subphases ?? {}));
+  const rows = Object.entries(phases).flatMap(([phase, count]): [string, number][] => [
+    [phase, count],
+    ...Object.entries(callees.get(phase) ?? {}).map(([callee, part]): [string, number] => [
+      `  in ${callee}`,
+      part,
+    ]),
+  ]);
+  const nameWidth = Math.max(...rows.map(([name]) => name.length));
+  return rows.map(([name, count]) => {
     const figure = formatCount(count).padStart(formatCount(steps).length);
     const share = `${Math.round((100 * count) / steps)}%`.padStart(4);
     const bar = colours.dim('█'.repeat(Math.round((BAR_WIDTH * count) / steps)));

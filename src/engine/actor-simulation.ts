@@ -13,6 +13,7 @@ import { MachineError, messageOf } from '../errors.ts';
 import { type Action, isStep, letterOf } from '../lattice/action.ts';
 import { CallStack } from './call-stack.ts';
 import { MachineTable, pairKey } from './machine-table.ts';
+import { type Account, accountOf } from './phase-tally.ts';
 import { type Frame, type Program, stateName } from './program.ts';
 import { Simulation, type SimulationOptions } from './simulation.ts';
 
@@ -27,7 +28,7 @@ export class ActorSimulation extends Simulation {
   readonly #agent: AnyActorRef;
   /** Follows an untrusted machine through its tables, which refuse one that is not finite. */
   readonly #shadow: CallStack | undefined;
-  #actingPhase = '';
+  #acting: Account | undefined;
   #action: Action | undefined;
   #failure: { readonly cause: unknown } | undefined;
 
@@ -61,7 +62,7 @@ export class ActorSimulation extends Simulation {
     const expected = pair?.table.answer(pair, this.world.look());
     // The shadow goes first, since actors would never come back from an endless chain of calls.
     if (expected) shadow?.goToPair(expected.next);
-    this.#actingPhase = this.phase;
+    this.#acting = this.#account();
     this.#action = undefined;
     this.#environment.send({ type: 'TICK' } satisfies TickEvent);
     if (this.#failure) throw this.#machineError(`throws: ${messageOf(this.#failure.cause)}`);
@@ -74,8 +75,7 @@ export class ActorSimulation extends Simulation {
   }
 
   get phase(): string {
-    const machines = this.#snapshots().map(({ machine }) => machine as AnyStateMachine);
-    return (machines.find((machine) => MachineTable.of(machine).looks) ?? this.program.machine).id;
+    return this.#account().phase;
   }
 
   stack(): Frame[] {
@@ -102,14 +102,22 @@ export class ActorSimulation extends Simulation {
     return callChain(this.#agent).map((actor) => actor.getSnapshot());
   }
 
+  #account(): Account {
+    const machines = this.#snapshots().map(({ machine }) => machine as AnyStateMachine);
+    const depth = machines.findIndex((machine) => MachineTable.of(machine).looks);
+    const [phase = this.program.machine, callee] = depth < 0 ? [] : machines.slice(depth);
+    return accountOf(phase.id, callee?.id);
+  }
+
   #act(action: Action): void {
+    const account = this.#acting ?? this.#account();
     this.#action = action;
-    if (!this.perform(action, this.#actingPhase) || !isStep(action)) return;
-    this.tally.add(this.#actingPhase, 1);
+    if (!this.perform(action, account.phase) || !isStep(action)) return;
+    this.tally.add(account, 1);
     this.onActions?.(letterOf(action));
   }
 
   #machineError(what: string): MachineError {
-    return new MachineError(`machine ${this.#actingPhase}, after step ${this.steps}, ${what}`);
+    return new MachineError(`machine ${this.#acting?.phase}, after step ${this.steps}, ${what}`);
   }
 }

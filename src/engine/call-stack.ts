@@ -1,4 +1,5 @@
 import { MachineTable, type Pair } from './machine-table.ts';
+import type { Account } from './phase-tally.ts';
 import { type Frame, type Program, stateName } from './program.ts';
 import { MAX_TRANSFERS, neverLooks, pairsOf, type Segment, settle } from './segment.ts';
 
@@ -26,9 +27,9 @@ export class CallStack {
     return stack;
   }
 
-  /** The phase to which a subroutine's steps count, or undefined if the top is a phase itself. */
-  get callingPhase(): MachineTable | undefined {
-    for (const { pair } of this.#callers) if (pair.table.looks) return pair.table;
+  /** What a subroutine's steps count toward, or undefined if the top is a phase itself. */
+  get callersAccount(): Account | undefined {
+    for (const { pair } of this.#callers) if (pair.table.looks) return pair.callee?.account;
     return undefined;
   }
 

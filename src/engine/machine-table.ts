@@ -8,7 +8,7 @@ import type { ViewCode } from '../lattice/view-code.ts';
 import { admitMachine } from './admit-machine.ts';
 import { DecisionTree, observe } from './decision-tree.ts';
 import { isMachine } from './machine-structure.ts';
-import { phaseIdOf } from './phase-tally.ts';
+import { type Account, accountOf } from './phase-tally.ts';
 import { stateName } from './program.ts';
 import { firstStep, nextStep, type PureStep } from './pure-steps.ts';
 
@@ -25,7 +25,7 @@ export interface Pair {
   readonly snapshot: AnyMachineSnapshot;
   readonly isFinal: boolean;
   /** The machine that this state invokes, in its first pair. */
-  readonly callee?: { readonly id: string; readonly start: Pair };
+  readonly callee?: { readonly id: string; readonly start: Pair; readonly account: Account };
   readonly answers: DecisionTree<Answer>;
   /** Numbers the machine's distinct outputs. It is -1 unless the pair is final. */
   readonly outputId: number;
@@ -47,7 +47,8 @@ export class MachineTable {
   readonly looks: boolean;
   /** The machine's id. Machines differ in shape, so reading it from them is slow. */
   readonly name: string;
-  readonly phaseId: number;
+  /** What its own steps count toward, unless a phase has called it. */
+  readonly account: Account;
   /** Whether any of its states invokes a machine. */
   readonly calls: boolean;
   readonly #pairs = new Map<string, Pair>();
@@ -59,7 +60,7 @@ export class MachineTable {
     admitMachine(machine);
     this.machine = machine;
     this.name = machine.id;
-    this.phaseId = phaseIdOf(machine.id);
+    this.account = accountOf(machine.id);
     this.calls = Object.values(machine.states).some((state) => state.invoke.length > 0);
     this.looks = machine.events.includes('LOOK');
   }
@@ -178,7 +179,8 @@ export class MachineTable {
     }
     const table = MachineTable.of(machine);
     this.#callees.add(table);
-    return { id, start: table.#intern(child.getSnapshot()) };
+    const account = accountOf(this.name, table.name);
+    return { id, start: table.#intern(child.getSnapshot()), account };
   }
 
   #checkFinite({ context, value }: AnyMachineSnapshot): void {

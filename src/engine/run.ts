@@ -3,6 +3,7 @@ import { declarationOf } from '../../machines/base/automaton.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { ActorSimulation, type ActorSimulationOptions } from './actor-simulation.ts';
+import type { Subphases } from './phase-tally.ts';
 import type { Program } from './program.ts';
 import { programOf } from './program.ts';
 import type { Ending, Simulation } from './simulation.ts';
@@ -37,6 +38,8 @@ export interface RunHeading {
 export interface RunResult extends RunHeading, Ending {
   readonly steps: number;
   readonly phases: Readonly<Record<string, number>>;
+  /** The part of each phase's steps that was taken in the machines that it calls. Absent if none. */
+  readonly subphases?: Subphases;
   /** The time spent simulating. */
   readonly seconds: number;
   /** One letter a step. */
@@ -90,12 +93,14 @@ export class Run {
     const { simulation } = this;
     const { program, steps } = simulation;
     if (!program.trusted && simulation instanceof TableSimulation) simulation.confirmTables();
+    const subphases = simulation.subphases();
     return {
       ...this.heading,
       outcome,
       halted,
       steps,
       phases: simulation.phases(),
+      ...(Object.keys(subphases).length > 0 && { subphases }),
       seconds: this.#milliseconds / 1000,
       ...(this.#recorded && { actions: this.#recorded.join('') }),
       ...(error !== undefined && { error }),

@@ -3,7 +3,7 @@ import { type Controlled, LoopDetector } from '../environment/loop-detector.ts';
 import { type Configuration, World } from '../environment/world.ts';
 import { type Action, describeAction, isStep } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
-import { PhaseTally } from './phase-tally.ts';
+import { PhaseTally, type Subphases } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
 
 export type Outcome =
@@ -64,6 +64,10 @@ export abstract class Simulation implements Controlled {
   /** The steps so far, by phase. */
   phases(): Record<string, number> {
     return this.tally.totals(this.program.machine);
+  }
+
+  subphases(): Subphases {
+    return this.tally.subphases();
   }
 
   /** Ends the run as solved without a step, if the target is tiled already. */

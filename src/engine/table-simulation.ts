@@ -3,7 +3,7 @@ import type { Configuration } from '../environment/world.ts';
 import { VIEW_CODES } from '../lattice/view-code.ts';
 import { CallStack } from './call-stack.ts';
 import { MachineTable } from './machine-table.ts';
-import { PhaseTally, phaseWithId } from './phase-tally.ts';
+import { accountWithId, type PhaseTally } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
 import { segmentWithId } from './segment.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
@@ -24,7 +24,7 @@ export interface Checkpoint {
   readonly configuration: Configuration;
   readonly stack: CallStack;
   readonly steps: number;
-  readonly phases: Readonly<Record<string, number>>;
+  readonly tally: PhaseTally;
   readonly ending: Ending | undefined;
 }
 
@@ -60,7 +60,7 @@ export class TableSimulation extends Simulation {
   }
 
   get phase(): string {
-    return (this.#stack.callingPhase ?? this.#stack.top.pair.table).name;
+    return (this.#stack.callersAccount ?? this.#stack.top.pair.table.account).phase;
   }
 
   stack(): Frame[] {
@@ -83,7 +83,13 @@ export class TableSimulation extends Simulation {
   save(): Checkpoint {
     const { steps, ending } = this;
     const configuration = this.world.configuration();
-    return { configuration, stack: this.#stack.copy(), steps, phases: this.phases(), ending };
+    return {
+      configuration,
+      stack: this.#stack.copy(),
+      steps,
+      tally: this.tally.copy(),
+      ending,
+    };
   }
 
   restore(checkpoint: Checkpoint): void {
@@ -91,7 +97,7 @@ export class TableSimulation extends Simulation {
     this.#stack = checkpoint.stack.copy();
     this.steps = checkpoint.steps;
     this.ending = checkpoint.ending;
-    this.tally = new PhaseTally(checkpoint.phases);
+    this.tally = checkpoint.tally.copy();
     this.loops = new LoopDetector(this.world, this);
   }
 
@@ -114,7 +120,7 @@ export class TableSimulation extends Simulation {
     const { words } = grid;
     const isRecording = this.onActions !== undefined;
     const watchedCell = this.loops.watchedCell | 0;
-    const callingPhase = this.#stack.callingPhase?.phaseId ?? -1;
+    const callingPhase = this.#stack.callersAccount?.id ?? -1;
     // Locals spare the loop a read of the module's bindings.
     const table = slots;
     const counts = stepsByPhase;
@@ -164,9 +170,9 @@ export class TableSimulation extends Simulation {
     const action = actionOf(deed);
     const stack = this.#stack;
     if (action !== undefined) {
-      const phase = stack.callingPhase?.phaseId ?? deed >> PHASE_SHIFT;
+      const phase = stack.callersAccount?.id ?? deed >> PHASE_SHIFT;
       const before = this.steps;
-      if (!this.perform(action, phaseWithId(phase))) return;
+      if (!this.perform(action, accountWithId(phase).phase)) return;
       letters[before - this.#batchStart] = deed;
       stepsByPhase[phase] = (stepsByPhase[phase] as number) + this.steps - before;
     }

@@ -48,7 +48,7 @@ export function fill(slot: number, segment: Segment, view: ViewCode, trusted: bo
     if (!trusted) pair.table.confirm(pair, view);
     const answer = pair.table.answer(pair, view);
     action = answer.action;
-    phaseId = pair.table.phaseId;
+    phaseId = pair.table.account.id;
     next = settle(caller, answer.next);
   }
   const cellStep = typeof action === 'number' && view & TILE_HERE ? CELL_STEPS[action] : 0;

@@ -52,10 +52,7 @@ export class Workbench {
     return facts && programFor(this.#wish.value, facts) ? this.#wish.value : 'auto';
   });
 
-  readonly canRun = computed(() => {
-    const { facts } = this.review.value;
-    return facts !== undefined && programFor('auto', facts) !== undefined;
-  });
+  readonly canRun = computed(() => this.review.value.instance !== undefined);
 
   readonly #run = computed(() => {
     const { instance } = this.review.value;

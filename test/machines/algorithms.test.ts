@@ -66,7 +66,7 @@ describe("where the paper's text fails", () => {
 
   test.each([
     ['walled-in', 'findingWayBack'],
-    ['hugging-stalk', 'startingOver'],
+    ['hugging-stalk', 'leavingStalk'],
     ['honeycomb-fork', 'onMovedTile'],
   ])('%s takes CompactSupply into %s', (name, state) => {
     const started = startRun(counterexample(name), { algorithm: 'simply-connected' });

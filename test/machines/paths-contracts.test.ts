@@ -26,6 +26,12 @@ const runs = [...examples, ...generated].flatMap((instance) =>
 
 runs.push([algorithmNamed('unaided'), generate({ family: 'islands', tiles: 120, seed: 1 })]);
 
+const coils = readdirSync(`${ROOT}/test/fixtures/coils`).map((file) =>
+  parseInstance(readFileSync(`${ROOT}/test/fixtures/coils/${file}`)),
+);
+coils.push(generate({ family: 'stalk', tiles: 200, supply: 199, seed: 1 }));
+runs.push(...coils.map((instance) => [algorithmNamed('simply-connected'), instance]));
+
 // Only a hole that is taller than the agent can count needs the emulated pebbles.
 runs.push([
   algorithmNamed('bottleneck-free'),
@@ -43,7 +49,7 @@ function contradictions(program, instance, started) {
 
   const check = (pair, part) => {
     const { machine, value: state, context } = pair.snapshot;
-    const key = `${pair.id} ${world.look()} ${pebblesDown} ${part}`;
+    const key = `${nameOf.get(machine)} ${pair.id} ${world.look()} ${pebblesDown} ${part}`;
     if (checked.has(key)) return;
     checked.add(key);
     const moment = { state, context, view: decodeView(world.look()), pebblesDown };
@@ -80,8 +86,7 @@ test('what the contracts assume is true in real runs', () => {
   const started = new Set();
   const found = runs.flatMap(([program, instance]) => contradictions(program, instance, started));
   expect([...new Set(found)]).toEqual([]);
-  // No algorithm calls the first, and the second is a last resort.
-  const spared = ['emulated/ExploreMaze', 'hole-free/StartOver'];
   const unchecked = Object.keys(machines).filter((name) => !started.has(name));
-  expect(unchecked.filter((name) => !spared.includes(name))).toEqual([]);
+  // No algorithm calls this one.
+  expect(unchecked).toEqual(['emulated/ExploreMaze']);
 });

@@ -7,8 +7,7 @@ import {
 } from '../../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { objection } from '../../algorithms/choose.ts';
-import { calleesOf } from '../../engine/machine-structure.ts';
-import { MachineTable } from '../../engine/machine-table.ts';
+import { phasesOf } from '../../engine/phase-tally.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
 import { fingerprint } from '../fingerprint.ts';
@@ -42,6 +41,7 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
   return {
     id: sweepId(fingerprint(algorithms, [maxSteps, ...subjects])),
     runs: tasks.length,
+    // The header is written before any run, so the phases are read off the machines.
     phases: [...new Set(choices.flatMap((each) => machinesOf(each, subjects)).flatMap(phasesOf))],
     shard,
     tasks: shareOf(tasks, shard ?? WHOLE),
@@ -82,9 +82,4 @@ function withinReachOfAuto(subjects: readonly Subject[]): Algorithm[] {
     return papers.every((each) => objection(each, facts));
   };
   return subjects.some(mayGetFurther) ? [...papers, algorithmNamed('unaided')] : papers;
-}
-
-/** The header is written before any run, so the phases are read off the machine. */
-function phasesOf(machine: AnyStateMachine): string[] {
-  return MachineTable.of(machine).looks ? [machine.id] : calleesOf(machine).flatMap(phasesOf);
 }

@@ -1,5 +1,6 @@
 import { type Node, neighbour } from '../../lattice/node.ts';
 import { Shape } from '../../lattice/shape.ts';
+import { coil, stalk } from './coils.ts';
 import { avoidsPores, closesNoHole, staysThin } from './growth.ts';
 import {
   type SupplyStyle,
@@ -135,6 +136,12 @@ export const FAMILIES = {
     description: 'rings within rings, for which unaided needs bridges',
     minTiles: SMALLEST_NEST,
     draw: sprawled(islands),
+  },
+  coil: { description: 'a spiral of supply that closes a cycle', minTiles: 20, draw: coil },
+  stalk: {
+    description: 'a stalk that winds round the target to a ring',
+    minTiles: 38,
+    draw: stalk,
   },
 } satisfies Record<string, Family>;
 

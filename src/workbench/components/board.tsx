@@ -76,9 +76,7 @@ function Plate({ bench }: BenchProps) {
 
 function editingMarks(bench: Workbench, viewport: Viewport): Layer[] {
   if (bench.player.value) return [];
-  const { problems, facts } = bench.review.value;
-  const obstacles = facts && !bench.canRun.value ? [facts.bottlenecks, facts.overlapParts] : [];
-  const faults = [...problems.map(({ nodes }) => nodes), ...obstacles].flat();
+  const faults = bench.review.value.problems.flatMap(({ nodes }) => nodes);
   const cursor = bench.cursor.value;
   return [
     highlight('problem', faults, viewport),

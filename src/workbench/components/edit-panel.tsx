@@ -1,10 +1,8 @@
 import { ALGORITHMS, type Algorithm } from '../../algorithms/built-in.ts';
 import { objection } from '../../algorithms/choose.ts';
 import type { Facts } from '../../instances/facts.ts';
-import { scaleInstance } from '../../instances/scale.ts';
-import { hexagon } from '../../lattice/shape.ts';
 import { grouped } from '../../render/picture.ts';
-import { BRUSHES, type Brush, checkSize } from '../editing/drawing.ts';
+import { BRUSHES, type Brush } from '../editing/drawing.ts';
 import { type BenchProps, Button, Icon, Sketch } from './controls.tsx';
 import { SWATCHES } from './legend.tsx';
 
@@ -98,13 +96,6 @@ function Findings({ bench }: BenchProps) {
   const { tiles, target } = bench.editor.drawing.value;
   const { problems, instance } = bench.review.value;
   const isBlank = tiles.length + target.length === 0;
-  const scale = () =>
-    bench.attempt(() => {
-      if (!instance) return;
-      checkSize(instance.tiles.length * hexagon([0, 0], 1).length);
-      bench.editor.edit(scaleInstance(instance, 1));
-      bench.fit();
-    });
   return (
     <section class="card">
       <header>
@@ -125,18 +116,11 @@ function Findings({ bench }: BenchProps) {
             <p>{withWholeNodes(message)}</p>
           </li>
         ))}
-        {instance && bench.canRun.value && (
+        {instance && (
           <li class="good">
             <Icon name="check" />
             <p>This is a valid instance.</p>
             <Button class="primary" label="Run it" onClick={() => bench.showRun()} />
-          </li>
-        )}
-        {instance && !bench.canRun.value && (
-          <li class="bad">
-            <Icon name="alert" />
-            <p>No algorithm admits it. Connect the overlap, or scale the bottlenecks away.</p>
-            <Button class="primary" label="Scale up" onClick={scale} />
           </li>
         )}
       </ul>

@@ -1,0 +1,35 @@
+import { isTiled } from '../../../src/lattice/view.ts';
+import { automaton } from '../../base/automaton.ts';
+import { follow, hand } from '../../base/boundary.ts';
+import { direction } from '../../base/domain.ts';
+import { countAround, tileArcs } from '../../base/surroundings.ts';
+
+/** Where a stalk forks, its two branches meet again, so the next link is on a cycle. */
+export const leaveStalk = automaton({
+  memory: { hand, outside: direction },
+  input: ['hand', 'outside'],
+  output: ['outside'],
+  guards: {
+    onJunction: ({ view }) => countAround(view, isTiled) > 2,
+    onLink: ({ view }) => tileArcs(view).length === 2,
+  },
+  actions: { stepOn: ({ view, context }) => follow(view, isTiled, context.outside, context.hand) },
+}).createMachine({
+  id: 'LeaveStalk',
+  description: 'Follows a stalk toward its ring, and lifts the first link after a junction.',
+  initial: 'onStalk',
+  states: {
+    onStalk: {
+      on: {
+        LOOK: [
+          { guard: 'onJunction', actions: 'stepOn', target: 'seekingLink' },
+          { actions: 'stepOn' },
+        ],
+      },
+    },
+    seekingLink: {
+      on: { LOOK: [{ guard: 'onLink', actions: 'lift', target: 'lifted' }, { actions: 'stepOn' }] },
+    },
+    lifted: { type: 'final' },
+  },
+});
