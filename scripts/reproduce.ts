@@ -120,14 +120,24 @@ function lowerBoundTable({ algorithms }: Summary): string {
 }
 
 function slowSupplyTable(): string {
-  const cases = [['coil', ''], ['stalk', ''], ['stalk', 'n − 1']];
+  const cases = [
+    ['coil', ''],
+    ['stalk', ''],
+    ['stalk', 'n − 1'],
+  ];
   const sizes = [400, 1600, 6400];
   const rows = cases.map(([family = '', supply]) => {
     const cells = sizes.map((n) => {
       const flags = `--family ${family} --tiles ${n}${supply ? ` --supply ${n - 1}` : ''}`;
       const file = `${family}-${n}.jsonl`;
-      writeFileSync(join(WORK, file), tilewright(`generate ${flags} --seed 1 --count ${supply ? 4 : 24}`));
-      const results = tilewright(`run ${file} --json`).trim().split('\n').map((line): RunResult => JSON.parse(line));
+      writeFileSync(
+        join(WORK, file),
+        tilewright(`generate ${flags} --seed 1 --count ${supply ? 4 : 24}`),
+      );
+      const results = tilewright(`run ${file} --json`)
+        .trim()
+        .split('\n')
+        .map((line): RunResult => JSON.parse(line));
       const restarts = results.filter(({ subphases }) => subphases?.CompactSupply?.StartOver);
       const most = Math.max(...results.map(({ steps, m }) => steps / (m * n)));
       return `${formatFigure(most)} (${restarts.length} of ${results.length})`;

@@ -13,6 +13,9 @@ const HOLE_FREE: readonly FamilyName[] = [
   'honeycomb',
   'line',
   'kinked-line',
+  'staircase',
+  'coil',
+  'stalk',
 ];
 
 function stepsOf(algorithm: AlgorithmName, instance: Instance): number {

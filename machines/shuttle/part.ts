@@ -16,6 +16,7 @@ export default {
       target: 'no holes',
       overlap: 'connected',
       bound: { m: 1, n: 1 },
+      verifiedAlsoOn: ['coil', 'stalk'],
       measured: {
         random: ['blob', 'strand', 'porous', 'surrounded'],
         worst: 'kinked-line',

@@ -29,10 +29,12 @@ test('a person gets the shapes before and after, and the steps by phase', () => 
     O target tile, + supply, - demand, @ agent on O, & agent on +
 
     solved after 6 steps of simply-connected (… s)
-      FindBoundary    1   17%  ████
-      FindSupply      1   17%  ████
-      CompactSupply   2   33%  ████████
-      TraverseColumn  2   33%  ████████
+      FindBoundary         1   17%  ████
+        in ReturnToTarget  1   17%  ████
+      FindSupply           1   17%  ████
+      CompactSupply        2   33%  ████████
+        in ReturnToTarget  1   17%  ████
+      TraverseColumn       2   33%  ████████
 
     "
   `);

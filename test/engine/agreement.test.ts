@@ -2,7 +2,7 @@ import { generate, replay, run } from 'tilewright';
 import { expect, test } from 'vitest';
 import { ALGORITHM_NAMES, algorithmNamed } from '../../src/algorithms/built-in.ts';
 import { TableSimulation } from '../../src/engine/table-simulation.ts';
-import { FAMILY_NAMES } from '../../src/instances/generators/families.ts';
+import { FAMILIES, FAMILY_NAMES } from '../../src/instances/generators/families.ts';
 import { sorted } from '../support/shapes.ts';
 
 function expectAgreement(instance, algorithm) {
@@ -16,7 +16,11 @@ function expectAgreement(instance, algorithm) {
 }
 
 test.each(FAMILY_NAMES)('both engines take the same actions on %s', (family) => {
-  for (const seed of [1, 2]) expectAgreement(generate({ family, tiles: 30, seed }), 'auto');
+  for (const seed of [1, 2])
+    expectAgreement(
+      generate({ family, tiles: Math.max(30, FAMILIES[family].minTiles), seed }),
+      'auto',
+    );
 });
 
 test.each(ALGORITHM_NAMES)('both engines take the same actions in %s', (name) => {

@@ -68,6 +68,7 @@ test('seeds are stable', () => {
     {
       "blob": "ef1e207218a9",
       "bottleneck-free": "16d38fcea60b",
+      "coil": "a144feb7a36c",
       "comb": "245450615d3e",
       "holes": "1a1ec546c739",
       "honeycomb": "b16227c541b8",
@@ -80,6 +81,7 @@ test('seeds are stable', () => {
       "spiral": "d553f5a05cea",
       "split-overlap": "6cd9e5d33b7e",
       "staircase": "50eb4f610032",
+      "stalk": "40984437d5d9",
       "strand": "659c89e86857",
       "surrounded": "9ed682a5caa1",
     }

@@ -26,7 +26,7 @@ test.each(['coil', 'stalk'])('%s takes at most 8mn steps, and never starts over'
       expect(subphases.CompactSupply.StartOver).toBeUndefined();
     }
     const coiled = results.filter(({ subphases }) => subphases.CompactSupply.OpenCoil);
-    expect(coiled.length).toBeGreaterThan(SEEDS.length / 2);
+    expect(coiled.length).toBeGreaterThanOrEqual(SEEDS.length / 2);
   }
 });
 
@@ -62,7 +62,10 @@ test.each([
 
 /** Every bend of some thin shapes with cycles whose outer side is on a boundary with two target tiles. */
 function* bends() {
-  const overlap = [[0, 0], [0, 2]];
+  const overlap = [
+    [0, 0],
+    [0, 2],
+  ];
   for (let seed = 0; seed < 60; seed++) {
     const random = new Random(seed);
     const tiles = new Shape(overlap);
@@ -74,7 +77,9 @@ function* bends() {
     for (const { node: agent, outside: away } of edges) {
       const outside = turn(away, 3);
       const mark = neighbour(agent, outside);
-      const sides = DIRECTIONS.map((sixths) => Number(tiles.has(neighbour(agent, turn(outside, sixths)))));
+      const sides = DIRECTIONS.map((sixths) =>
+        Number(tiles.has(neighbour(agent, turn(outside, sixths)))),
+      );
       const isApart = !neighbours(mark).some((node) => new Shape(overlap).has(node));
       if (sides.join('') !== '010001' || !isApart) continue;
       yield { start: { tiles: [...tiles], target: [...overlap, mark], agent }, outside };

@@ -17,7 +17,7 @@ const examples = readdirSync(`${ROOT}/examples`)
   .map((file) => parseInstance(readFileSync(`${ROOT}/examples/${file}`, 'utf8')));
 
 const generated = Object.entries(FAMILIES).flatMap(([family, { minTiles }]) =>
-  [minTiles, 30].map((tiles) => generate({ family, tiles, seed: 1 })),
+  [minTiles, Math.max(minTiles, 30)].map((tiles) => generate({ family, tiles, seed: 1 })),
 );
 
 const runs = [...examples, ...generated].flatMap((instance) =>

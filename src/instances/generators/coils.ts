@@ -1,7 +1,7 @@
 import { type Direction, turn } from '../../lattice/direction.ts';
 import { type Node, neighbour } from '../../lattice/node.ts';
 import { hexagon, Shape } from '../../lattice/shape.ts';
-import { closesNoHole, grow } from './growth.ts';
+import { closesNoHole, grow, staysThin } from './growth.ts';
 import type { Random } from './random.ts';
 
 // Supply that has no free tile, and curls so far that its turns do not tell which tile is safe.
@@ -50,7 +50,10 @@ function withScaffoldFirst(
 ): Shape {
   const frame = new Shape(scaffold);
   const tiles = grow(overlap, n, random, { allows: (node) => frame.has(node) });
-  return grow(tiles, n, random, { allows: (node) => !keptClear.has(node), reach: 90 });
+  // A lump would make the scaffold's own tiles free.
+  const isThin = staysThin(tiles);
+  grow(tiles, n, random, { allows: (node) => !keptClear.has(node) && isThin(node), reach: 90 });
+  return grow(tiles, n, random, { allows: (node) => !keptClear.has(node) });
 }
 
 /** The target's side lengths in the spiral. Each winding lies four nodes outside the one before. */
@@ -130,5 +133,9 @@ export function stalk(n: number, m: number | undefined, random: Random) {
   grow(overlap, size, random, { allows: (node) => target.has(node) && !tips.has(node) });
   grow(overlap, size, random, { allows: (node) => target.has(node) });
   const insideRing = new Shape(hexagon(ORIGIN, ringRadius));
-  return { target, tiles: withScaffoldFirst(overlap, scaffold, insideRing, n, random) };
+  return {
+    target,
+    tiles: withScaffoldFirst(overlap, scaffold, insideRing, n, random),
+    agent: foot,
+  };
 }

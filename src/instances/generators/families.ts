@@ -113,7 +113,7 @@ export const FAMILIES = {
     },
   },
   'kinked-line': {
-    description: 'the worst known case of simply-connected',
+    description: 'a slow case of simply-connected',
     minTiles: 2,
     draw: kinkedLine,
   },
