@@ -1,14 +1,10 @@
-import {
-  type AnyEventObject,
-  type AnyMachineSnapshot,
-  type AnyTransitionDefinition,
-  createEmptyActor,
-} from 'xstate';
+import type { AnyEventObject, AnyMachineSnapshot, AnyTransitionDefinition } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import { allCases, type Case } from '../engine/decision-tree.ts';
-import { type Answer, type MachineTable, type Pair, pairKey } from '../engine/machine-table.ts';
+import { pairKey } from '../engine/machine-data.ts';
+import type { Answer, MachineTable, Pair } from '../engine/machine-table.ts';
 import { stateName } from '../engine/program.ts';
-import { inertScope } from '../engine/pure-steps.ts';
+import { nextStep } from '../engine/pure-steps.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import type { Action } from '../lattice/action.ts';
 
@@ -23,7 +19,7 @@ export interface Response extends Answer {
 interface Reaction {
   snapshot: AnyMachineSnapshot;
   action: Action | undefined;
-  readonly taken: AnyTransitionDefinition[];
+  readonly taken: readonly AnyTransitionDefinition[];
 }
 
 const known = new WeakMap<Pair, readonly Case<Response>[]>();
@@ -82,24 +78,10 @@ function numberOf(transition: AnyTransitionDefinition): number {
   return numbers.get(transition) as number;
 }
 
-let current: Reaction | undefined;
-
-/** XState's pure `transition` does not tell which transitions it took. Its inspection events do. */
-const self = createEmptyActor();
-self.system.inspect((event) => {
-  if (event.type === '@xstate.microstep') current?.taken.push(...event._transitions);
-});
-
-const scope = inertScope(self, (event) => {
-  if (current && event.type === 'ACT') current.action = event.action;
-});
-
 function react({ table: { machine }, snapshot }: Pair, event: AnyEventObject): Reaction {
-  const reaction: Reaction = { snapshot, action: undefined, taken: [] };
-  current = reaction;
   try {
-    reaction.snapshot = machine.transition(snapshot, event, scope);
-    return reaction;
+    const { snapshot: next, sent, taken } = nextStep(snapshot, event);
+    return { snapshot: next, action: sent[0]?.action, taken };
   } catch (error) {
     const place = `in state ${stateName(snapshot.value)}`;
     throw new MachineError(`machine ${machine.id} throws ${place}: ${messageOf(error)}`);

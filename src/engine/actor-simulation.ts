@@ -12,7 +12,8 @@ import type { Configuration } from '../environment/world.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import { type Action, isStep, letterOf } from '../lattice/action.ts';
 import { CallStack } from './call-stack.ts';
-import { MachineTable, pairKey } from './machine-table.ts';
+import { pairKey } from './machine-data.ts';
+import { MachineTable } from './machine-table.ts';
 import { type Account, accountOf } from './phase-tally.ts';
 import { type Frame, type Program, stateName } from './program.ts';
 import { Simulation, type SimulationOptions } from './simulation.ts';
@@ -78,6 +79,10 @@ export class ActorSimulation extends Simulation {
     return this.#account().phase;
   }
 
+  protected get stall(): string | undefined {
+    return this.#shadow?.stall;
+  }
+
   stack(): Frame[] {
     return this.#snapshots().map(({ machine, value, context }) => ({
       machine: machine as AnyStateMachine,
@@ -91,7 +96,7 @@ export class ActorSimulation extends Simulation {
   }
 
   controlState(): string {
-    return this.#snapshots().map(pairKey).join();
+    return this.#shadow?.key() ?? this.#snapshots().map(pairKey).join();
   }
 
   get #halted(): boolean {
@@ -99,13 +104,15 @@ export class ActorSimulation extends Simulation {
   }
 
   #snapshots(): AnyMachineSnapshot[] {
-    return callChain(this.#agent).map((actor) => actor.getSnapshot());
+    const snapshots = callChain(this.#agent).map((actor) => actor.getSnapshot());
+    return snapshots.filter(({ status }, depth) => depth === 0 || status === 'active');
   }
 
   #account(): Account {
     const machines = this.#snapshots().map(({ machine }) => machine as AnyStateMachine);
     const depth = machines.findIndex((machine) => MachineTable.of(machine).looks);
-    const [phase = this.program.machine, callee] = depth < 0 ? [] : machines.slice(depth);
+    // If none names LOOK, the depth is -1: the innermost machine takes it by a wildcard.
+    const [phase = this.program.machine, callee] = machines.slice(depth);
     return accountOf(phase.id, callee?.id);
   }
 

@@ -1,3 +1,4 @@
+import { admit } from './admission/admit.ts';
 import { MachineTable, type Pair } from './machine-table.ts';
 import type { Account } from './phase-tally.ts';
 import { type Frame, type Program, stateName } from './program.ts';
@@ -19,6 +20,7 @@ export class CallStack {
   static start(program: Program): CallStack {
     let first = starts.get(program);
     if (!first) {
+      if (!program.trusted) admit(program.machine, program.input);
       first = settle(undefined, MachineTable.of(program.machine).start(program.input));
       starts.set(program, first);
     }
@@ -31,6 +33,13 @@ export class CallStack {
   get callersAccount(): Account | undefined {
     for (const { pair } of this.#callers) if (pair.table.looks) return pair.callee?.account;
     return undefined;
+  }
+
+  /** Why no look is answered, if that is because a callee's end was not taken up. */
+  get stall(): string | undefined {
+    const { isStalled, table, snapshot } = this.top.pair;
+    if (!isStalled) return undefined;
+    return `the callee of ${table.name} has ended, but no onDone leads out of ${stateName(snapshot.value)}`;
   }
 
   /** Replaces the top, then calls and returns until a machine is ready to look. */

@@ -24,6 +24,18 @@ const watchedView = lazyView((bit) => {
   return (observed.view & bit) !== 0;
 });
 
+const watchedParts: ReadonlySet<unknown> = new Set([
+  watchedView,
+  watchedView.here,
+  watchedView.around,
+  ...Object.values(watchedView.around),
+]);
+
+/** Whether a value is a part of the shared view, which shows something else at the next question. */
+export function isWatched(value: unknown): boolean {
+  return watchedParts.has(value);
+}
+
 /** Asks about one view, and notes the bits on which the answer depended, in the order read. */
 export function observe<TAnswer>(ask: (view: View) => TAnswer, view: ViewCode) {
   const outer = observed;
@@ -37,11 +49,14 @@ export function observe<TAnswer>(ask: (view: View) => TAnswer, view: ViewCode) {
 }
 
 /** Divides views into the classes that a deterministic function tells apart. */
-export function allCases<TAnswer>(
+export function allCases<TAnswer>(ask: (view: View) => TAnswer, within?: Views): Case<TAnswer>[] {
+  return [...eachCase(ask, within)];
+}
+
+export function* eachCase<TAnswer>(
   ask: (view: View) => TAnswer,
   within: Views = { mask: 0, view: 0 },
-): Case<TAnswer>[] {
-  const cases: Case<TAnswer>[] = [];
+): Generator<Case<TAnswer>> {
   const pending = [within];
   for (const { mask: fixed, view } of pending) {
     const { answer, bits } = observe(ask, view);
@@ -50,9 +65,8 @@ export function allCases<TAnswer>(
       mask |= bit;
       pending.push({ mask, view: view | bit });
     }
-    cases.push({ mask, view, answer });
+    yield { mask, view, answer };
   }
-  return cases;
 }
 
 /**

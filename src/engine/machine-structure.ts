@@ -8,7 +8,12 @@ import {
 /** Also recognises a machine that was made with another copy of XState. */
 export function isMachine(value: unknown): value is AnyStateMachine {
   if (value instanceof StateMachine) return true;
-  return typeof value === 'object' && value !== null && 'root' in value && 'resolveState' in value;
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    '__xstatenode' in value &&
+    'resolveState' in value
+  );
 }
 
 /** A state and all the states inside it. */
@@ -41,4 +46,11 @@ export function calleesOf(machine: AnyStateMachine): AnyStateMachine[] {
 /** A machine, and all that can run under it, each once. */
 export function machinesUnder(machine: AnyStateMachine): AnyStateMachine[] {
   return [...new Set([machine, ...calleesOf(machine).flatMap(machinesUnder)])];
+}
+
+/** Whether a state can be done: it is final, has a final state inside, or all its regions can be. */
+export function canEnd({ type, states }: AnyStateNode): boolean {
+  const inner = Object.values(states).filter((state) => state.type !== 'history');
+  if (type === 'parallel') return inner.length > 0 && inner.every(canEnd);
+  return type === 'final' || inner.some((state) => state.type === 'final');
 }

@@ -1,19 +1,32 @@
-import type { AnyActorRef, AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate';
+import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import type { LookEvent } from '../../machines/base/protocol.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import { type Action, describeAction, STEPS } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
 import type { ViewCode } from '../lattice/view-code.ts';
-import { admitMachine } from './admit-machine.ts';
+import { checkChart } from './admission/check-chart.ts';
+import { FeatureUsed, Refusal, unsupported } from './admission/unsupported.ts';
 import { DecisionTree, observe } from './decision-tree.ts';
-import { isMachine } from './machine-structure.ts';
+import {
+  holdsNewObject,
+  isObject,
+  keyOf,
+  noteConstants,
+  pairKey,
+  whyNotPlain,
+  withViewsCopied,
+} from './machine-data.ts';
+import { calleeOf, calleesOf } from './machine-structure.ts';
 import { type Account, accountOf } from './phase-tally.ts';
 import { stateName } from './program.ts';
 import { firstStep, nextStep, type PureStep } from './pure-steps.ts';
 
 /** More (state, context) pairs than this in one machine are taken as growth without end. */
 const MAX_PAIRS = 100_000;
+
+/** So is a context that takes more characters than this to write down. */
+const MAX_KEY_LENGTH = 4000;
 
 const ACTIONS: ReadonlySet<unknown> = new Set([...STEPS, 'increment', 'decrement']);
 
@@ -23,7 +36,11 @@ export interface Pair {
   readonly id: number;
   readonly table: MachineTable;
   readonly snapshot: AnyMachineSnapshot;
+  /** The snapshot's `pairKey`, by which a later change to it shows. */
+  readonly key: string;
   readonly isFinal: boolean;
+  /** A callee has ended, and the state was not left. Looks go to that callee, which ignores them. */
+  readonly isStalled: boolean;
   /** The machine that this state invokes, in its first pair. */
   readonly callee?: { readonly id: string; readonly start: Pair; readonly account: Account };
   readonly answers: DecisionTree<Answer>;
@@ -55,25 +72,29 @@ export class MachineTable {
   readonly #callees = new Set<MachineTable>();
   readonly #newlyLearnt: { pair: Pair; view: ViewCode }[] = [];
   readonly #outputIds = new Map<string, number>();
+  /** Once a machine has changed its context in place, nothing learnt of it can be trusted. */
+  #refusal: Refusal | undefined;
 
   private constructor(machine: AnyStateMachine) {
-    admitMachine(machine);
+    checkChart(machine);
     this.machine = machine;
     this.name = machine.id;
     this.account = accountOf(machine.id);
-    this.calls = Object.values(machine.states).some((state) => state.invoke.length > 0);
+    this.calls = calleesOf(machine).length > 0;
     this.looks = machine.events.includes('LOOK');
   }
 
   static of(machine: AnyStateMachine): MachineTable {
     const table = tables.get(machine) ?? new MachineTable(machine);
     tables.set(machine, table);
+    if (table.#refusal) throw table.#refusal;
     return table;
   }
 
   start(input: unknown): Pair {
-    const { next, action } = this.#run('at its start', () => firstStep(this.machine, input));
-    if (action !== undefined) throw this.#error('acts before its first look');
+    const { next, action } = this.#run(undefined, () => firstStep(this.machine, input));
+    if (action !== undefined)
+      throw unsupported(this.machine, 'an action at its start', placeOf(next));
     return next;
   }
 
@@ -88,6 +109,7 @@ export class MachineTable {
 
   /** Asks XState, whatever the table holds. */
   ask(pair: Pair, view: View): Answer {
+    if (pair.isStalled) return { next: pair, action: undefined };
     return this.#send(pair, { type: 'LOOK', view } satisfies LookEvent);
   }
 
@@ -114,90 +136,137 @@ export class MachineTable {
     const actorId = pair.callee?.id;
     const { output } = finished.snapshot;
     const answer = this.#send(pair, { type: `xstate.done.actor.${actorId}`, actorId, output });
-    if (answer.action !== undefined) throw this.#error('acts without a look, when a callee ends');
+    if (answer.action !== undefined)
+      throw unsupported(this.machine, 'an action when a callee ends', placeOf(pair));
     pair.resumptions[finished.outputId] = answer;
     return answer;
   }
 
-  #send({ snapshot }: Pair, event: AnyEventObject): Answer {
-    const place = `in state ${stateName(snapshot.value)}`;
-    return this.#run(place, () => nextStep(snapshot, event));
+  #send(pair: Pair, event: AnyEventObject): Answer {
+    return this.#run(pair, () => nextStep(pair.snapshot, event));
   }
 
-  #run(place: string, step: () => PureStep): Answer {
-    let result: PureStep;
-    try {
-      result = step();
-    } catch (error) {
-      throw this.#error(`throws ${place}: ${messageOf(error)}`);
-    }
-    const { snapshot, sent } = result;
-    const actions = sent.filter(({ type }) => type === 'ACT').map(({ action }) => action);
+  #run(from: Pair | undefined, step: () => PureStep): Answer {
+    const result = this.#take(from, step);
+    const actions = result.sent.map(({ action }) => action);
     const unknown = actions.findIndex((action) => !ACTIONS.has(action));
-    if (unknown >= 0) throw this.#error(`asks for the unknown action ${actions[unknown]} ${place}`);
+    if (unknown >= 0)
+      throw this.#error(`asks for the unknown action ${String(actions[unknown])} ${placeOf(from)}`);
     if (actions.length > 1) {
       const deeds = actions.map(describeAction).join(' and ');
-      throw this.#error(`asks to ${deeds} ${place}, but a look leads to one action at most`);
+      throw this.#error(
+        `asks to ${deeds} ${placeOf(from)}, but a look leads to one action at most`,
+      );
     }
-    return { next: this.#intern(snapshot), action: actions[0] };
+    this.#checkData(result.snapshot);
+    if (holdsNewObject(this.#dataOf(result))) {
+      noteConstants(this.#dataOf(result), this.#dataOf(this.#take(from, step)));
+    }
+    return { next: this.#intern(result), action: actions[0] };
   }
 
-  #intern(snapshot: AnyMachineSnapshot): Pair {
-    const callee = this.#calleeOf(snapshot);
-    const key = pairKey(snapshot) + (callee ? pairKey(callee.start.snapshot) : '');
-    const known = this.#pairs.get(key);
-    if (known) return known;
-    this.#checkFinite(snapshot);
+  /** The values that may hold objects. A machine made by `automaton` keeps and takes none. */
+  #dataOf({ snapshot: { context, output }, inputs }: PureStep): unknown[] {
+    const passed = [...inputs].flatMap(([{ logic }, input]) =>
+      declarationOf(logic) ? [] : [input],
+    );
+    return declarationOf(this.machine) ? passed : [output, ...passed, ...Object.values(context)];
+  }
+
+  #take(from: Pair | undefined, step: () => PureStep): PureStep {
+    try {
+      const result = step();
+      if (from && pairKey(from.snapshot) !== from.key)
+        throw new FeatureUsed('a change to its context in place');
+      return result;
+    } catch (error) {
+      if (!(error instanceof FeatureUsed))
+        throw this.#error(`throws ${placeOf(from)}: ${messageOf(error)}`);
+      this.#refusal = unsupported(this.machine, error.feature, placeOf(from));
+      throw this.#refusal;
+    }
+  }
+
+  #intern(step: PureStep): Pair {
+    const [context, output] = withViewsCopied([step.snapshot.context, step.snapshot.output]);
+    const snapshot = { ...step.snapshot, context, output } as AnyMachineSnapshot;
+    const callee = this.#calleeOf(step);
     const isFinal = snapshot.status === 'done';
+    const isStalled = !isFinal && !callee && Object.keys(snapshot.children).length > 0;
+    const key = pairKey(snapshot);
+    const wholeKey = `${key} ${callee?.start.id ?? isStalled}`;
+    const known = this.#pairs.get(wholeKey);
+    if (known) return known;
+    if (this.#pairs.size >= MAX_PAIRS || key.length > MAX_KEY_LENGTH) {
+      const latest = `${stateName(snapshot.value)} ${JSON.stringify(context).slice(0, 80)}`;
+      throw this.#error(
+        `is not a finite automaton: its states keep growing, past ${this.#pairs.size} to ${latest}`,
+      );
+    }
     const pair: Pair = {
       id: this.#pairs.size,
       table: this,
       snapshot,
+      key,
       isFinal,
+      isStalled,
       callee,
       answers: new DecisionTree(),
-      outputId: isFinal ? this.#outputId(snapshot.output) : -1,
+      outputId: isFinal ? this.#outputId(output) : -1,
       resumptions: [],
     };
-    this.#pairs.set(key, pair);
+    this.#pairs.set(wholeKey, pair);
     return pair;
   }
 
   #outputId(output: unknown): number {
-    const key = JSON.stringify(output);
+    const key = keyOf([undefined, [output]]);
     if (!this.#outputIds.has(key)) this.#outputIds.set(key, this.#outputIds.size);
     return this.#outputIds.get(key) ?? -1;
   }
 
-  #calleeOf(snapshot: AnyMachineSnapshot): Pair['callee'] {
-    const children = Object.entries<AnyActorRef>(snapshot.children);
-    const [id, child] = children[0] ?? [];
-    if (id === undefined || !child || snapshot.status === 'done') return undefined;
-    const machine = (child as { logic?: unknown }).logic;
-    if (children.length > 1 || !isMachine(machine)) {
-      throw this.#error(`must invoke one machine at a time, in ${stateName(snapshot.value)}`);
+  /** The machine that this step has started, if it still runs when the step ends. */
+  #calleeOf({ snapshot, inputs }: PureStep): Pair['callee'] {
+    if (snapshot.status === 'done') return undefined;
+    const [node, ...others] = snapshot._nodes.filter(({ invoke }) => invoke.length > 0);
+    const id = node?.invoke[0]?.id;
+    const children = Object.keys(snapshot.children);
+    if (
+      others.length > 0 ||
+      children.some((child) => child !== id) ||
+      (node && children.length === 0)
+    ) {
+      const feature =
+        others.length > 0
+          ? 'several invokes at once'
+          : children.length > 0
+            ? 'spawnChild'
+            : 'stopChild';
+      throw unsupported(this.machine, feature, placeOf({ snapshot }));
     }
+    const machine = node && calleeOf(node);
+    if (!machine || id === undefined || !inputs.has(snapshot.children[id])) return undefined;
     const table = MachineTable.of(machine);
     this.#callees.add(table);
-    const account = accountOf(this.name, table.name);
-    return { id, start: table.#intern(child.getSnapshot()), account };
+    const start = table.start(inputs.get(snapshot.children[id]));
+    return { id, start, account: accountOf(this.name, table.name) };
   }
 
-  #checkFinite({ context, value }: AnyMachineSnapshot): void {
+  #checkData({ context, output, value }: AnyMachineSnapshot): void {
     const memory = declarationOf(this.machine)?.memory;
-    const fields = Object.entries<unknown>(context ?? {});
-    const fault = fields.find(([field, held]) =>
-      memory ? !memory[field]?.values.some((each) => each === held) : !isPlainData(held),
-    );
-    const notFinite = (why: string) => this.#error(`is not a finite automaton: ${why}`);
-    if (fault) {
-      const why = memory ? 'which is outside its declared domain' : 'which is not plain data';
-      throw notFinite(`in ${stateName(value)}, context.${fault[0]} is ${fault[1]}, ${why}`);
+    const notFinite = `machine ${this.name} is not a finite automaton: in ${stateName(value)},`;
+    const stray =
+      memory &&
+      Object.keys(context).find((field) => !memory[field]?.values.includes(context[field]));
+    if (stray) {
+      const held = isObject(context[stray]) ? 'an object' : String(context[stray]);
+      throw new MachineError(
+        `${notFinite} context.${stray} is ${held}, which is outside its declared domain`,
+      );
     }
-    if (this.#pairs.size >= MAX_PAIRS || JSON.stringify(fields).length > 2000) {
-      const latest = `${stateName(value)} ${JSON.stringify(context).slice(0, 80)}`;
-      throw notFinite(`its states keep growing, past ${this.#pairs.size} to ${latest}`);
-    }
+    const why =
+      (memory ? undefined : whyNotPlain(context, 'context')) ?? whyNotPlain(output, 'its output');
+    if (why) throw new Refusal(`${notFinite} ${why}`);
   }
 
   #undecided({ snapshot }: Pair, how: string): MachineError {
@@ -212,19 +281,10 @@ export class MachineTable {
   }
 }
 
-/** Everything in a snapshot that the machine's future depends on, apart from its callee. */
-export function pairKey({ value, context, historyValue }: AnyMachineSnapshot): string {
-  const history = Object.values(historyValue).map((nodes) => nodes.map((node) => node.id));
-  return JSON.stringify([value, context, history]);
-}
-
-/** Maps, sets and functions could hide state from `pairKey`. */
-function isPlainData(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) {
-    return !['function', 'bigint', 'symbol'].includes(typeof value);
-  }
-  const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
-  return isPlain && Object.values(value).every(isPlainData);
+function placeOf(pair: Pick<Pair, 'snapshot'> | undefined): string {
+  if (!pair) return 'at its start';
+  const state = stateName(pair.snapshot.value);
+  return state === '' ? 'at its top level' : `in state ${state}`;
 }
 
 function describe({ action, next: { snapshot } }: Answer): string {

@@ -79,9 +79,12 @@ const orders = new WeakMap<AnyStateMachine, string[]>();
 
 /** The outermost machines that look, in the order of the charts. Those above only wire them. */
 export function phasesOf(machine: AnyStateMachine): string[] {
+  const wildcard = machine.events.some((event) => event.endsWith('*')) ? [machine.id] : [];
   const order =
     orders.get(machine) ??
-    (machine.events.includes('LOOK') ? [machine.id] : calleesOf(machine).flatMap(phasesOf));
+    (machine.events.includes('LOOK')
+      ? [machine.id]
+      : [...wildcard, ...calleesOf(machine).flatMap(phasesOf)]);
   orders.set(machine, order);
   return order;
 }

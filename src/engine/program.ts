@@ -2,7 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import { InputError, kindOf } from '../errors.ts';
 import type { Aid } from '../lattice/action.ts';
-import { isMachine } from './machine-structure.ts';
+import { canEnd, isMachine } from './machine-structure.ts';
 
 /** A machine together with what the environment must know to run it. */
 export interface Program {
@@ -42,7 +42,7 @@ export function programOf(machine: AnyStateMachine): Program {
     name: machine.id,
     machine,
     aid: declarationOf(machine)?.aid ?? 'none',
-    halts: Object.values(machine.states).some((state) => state.type === 'final'),
+    halts: canEnd(machine.root),
     trusted: false,
   };
   programs.set(machine, program);

@@ -61,6 +61,9 @@ export abstract class Simulation implements Controlled {
   /** The outermost running machine that looks. Those above it only wire phases together. */
   abstract get phase(): string;
 
+  /** Why the machine ignores every look, if it does. */
+  protected abstract get stall(): string | undefined;
+
   /** The steps so far, by phase. */
   phases(): Record<string, number> {
     return this.tally.totals(this.program.machine);
@@ -104,7 +107,7 @@ export abstract class Simulation implements Controlled {
       this.#fail('halted-unsolved', `halted with ${untiled} untiled after step ${this.steps}`);
     } else {
       const loop = this.loops.cycled(action, this.steps);
-      if (loop) this.#fail('looping', `${loop}: seen after step ${this.steps}`);
+      if (loop) this.#fail('looping', `${this.stall ?? loop}: seen after step ${this.steps}`);
     }
   }
 

@@ -63,6 +63,10 @@ export class TableSimulation extends Simulation {
     return (this.#stack.callersAccount ?? this.#stack.top.pair.table.account).phase;
   }
 
+  protected get stall(): string | undefined {
+    return this.#stack.stall;
+  }
+
   stack(): Frame[] {
     return this.#stack.frames();
   }

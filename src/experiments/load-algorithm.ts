@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
+import { admit } from '../engine/admission/admit.ts';
 import { isMachine } from '../engine/machine-structure.ts';
 import { InputError, messageOf } from '../errors.ts';
 
@@ -15,14 +16,26 @@ export function isModulePath(text: string): boolean {
 
 /** Resolves the value of `--algorithm`: `auto`, a name, or the path of a module. */
 export async function loadAlgorithm(nameOrPath: string): Promise<AlgorithmChoice> {
-  if (isModulePath(nameOrPath)) return loadMachine(nameOrPath);
+  return isModulePath(nameOrPath) ? loadMachine(nameOrPath) : findAlgorithm(nameOrPath);
+}
+
+/** Leaves it to each run to refuse the machine, so that each instance still gets its result. */
+export async function findAlgorithm(nameOrPath: string): Promise<AlgorithmChoice> {
+  if (isModulePath(nameOrPath)) return importMachine(nameOrPath);
   return nameOrPath === 'auto' ? 'auto' : algorithmNamed(nameOrPath).name;
+}
+
+/** A module's machine, if it is admitted. A phase gets the first value of each input's domain. */
+export async function loadMachine(path: string): Promise<AnyStateMachine> {
+  const machine = await importMachine(path);
+  admit(machine, {});
+  return machine;
 }
 
 const loaded = new Map<string, AnyStateMachine>();
 
 /** The machine that a module exports by default, or else the only one that it exports. */
-export async function loadMachine(path: string): Promise<AnyStateMachine> {
+async function importMachine(path: string): Promise<AnyStateMachine> {
   const machine = loaded.get(path) ?? pickMachine(path, await importModule(path));
   loaded.set(path, machine);
   return machine;

@@ -54,7 +54,10 @@ describe.each(['table', 'xstate'])('the %s engine', (engine) => {
   test('refuses a machine that keeps a map', () => {
     const noting = assign({ seen: ({ context }) => [...context.seen, 'here'] });
     expectRefusal(looking(noting, { seen: [] }), /keep growing/);
-    expectRefusal(looking([], { seen: new Set() }), /context.seen .* not plain data/);
+    expectRefusal(
+      looking([], { seen: new Set() }),
+      /context.seen is a Set, which is not plain data/,
+    );
   });
 
   test('refuses a value outside its declared domain', () => {

@@ -3,7 +3,7 @@ import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startValidRun } from '../../algorithms/run.ts';
 import { ENGINES, type Engine, type Run, type RunResult } from '../../engine/run.ts';
 import { InputError, isInputError } from '../../errors.ts';
-import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
+import { findAlgorithm } from '../../experiments/load-algorithm.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { type FileEntry, readInstanceFiles } from '../files.ts';
 import { algorithmOption, maxStepsOption } from '../options.ts';
@@ -34,7 +34,7 @@ export const command = new Command('run')
   .option('--actions', 'include the actions, one letter a step')
   .addOption(maxStepsOption())
   .action(async (files: string[], flags: Flags) => {
-    const algorithm = await loadAlgorithm(flags.algorithm);
+    const algorithm = await findAlgorithm(flags.algorithm);
     let solved = 0;
     let total = 0;
     for await (const entry of readInstanceFiles(files)) {
