@@ -11,6 +11,7 @@ import type { View } from '../../src/lattice/view.ts';
 import type { Automaton, Calls, ChartState, Exits, Vocabulary } from './chart.ts';
 import type { Atom, ContextOf, Finite, Memory } from './domain.ts';
 import { act } from './protocol.ts';
+import type { Spelled, SpelledResults } from './spelling.ts';
 
 /** What a guard or an action may depend on. */
 export interface Situation<TContext> {
@@ -40,11 +41,11 @@ interface Parts<TContext, TGuard extends string, TAction extends string, TCalls>
 }
 
 interface Builder<V extends Vocabulary, TInput, TOutput> {
-  createMachine<TState extends string, const TStates>(chart: {
+  createMachine<TState extends string, const TStates extends Spelled<TStates, V>>(chart: {
     id: string;
     description?: string;
     initial: NoInfer<TState>;
-    states: Record<TState, ChartState<V, NoInfer<TState>>> & TStates;
+    states: Record<TState, ChartState<V>> & TStates;
   }): Automaton<V['context'], TInput, TOutput & { readonly exit: Exits<TStates> }>;
 }
 
@@ -62,11 +63,13 @@ export function automaton<
   TGuard extends string = never,
   TAction extends string = never,
   TCalls extends Calls = Record<never, never>,
+  TActions extends SpelledResults<TActions, keyof TMemory | 'move'> = Record<never, never>,
 >(
   parts: {
     memory?: TMemory & Finite<NoInfer<TMemory>>;
     input?: readonly TInput[];
     output?: readonly TOutput[];
+    actions?: TActions;
   } & Parts<ContextOf<NoInfer<TMemory>>, TGuard, TAction, TCalls>,
 ): Builder<
   {

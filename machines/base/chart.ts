@@ -4,7 +4,6 @@ import type {
   EventObject,
   InputFrom,
   MetaObject,
-  OutputFrom,
   ParameterizedObject,
   ProvidedActor,
   StateMachine,
@@ -42,39 +41,29 @@ export interface Vocabulary {
   calls: Calls;
 }
 
-interface Transition<TGuard, TAction, TState> {
-  guard?: TGuard;
-  actions?: TAction | readonly TAction[];
-  target?: TState;
-  /** Invokes the machine afresh when a state leads to itself. */
-  reenter?: true;
-}
-
-/** XState takes the first transition whose guard holds. */
-type Transitions<TGuard, TAction, TState> =
-  Transition<TGuard, TAction, TState> | readonly Transition<TGuard, TAction, TState>[];
-
-type ExitOf<TMachine extends AnyStateMachine> =
-  OutputFrom<TMachine> extends { exit: infer TExit } ? TExit : never;
-
 /** `input` may be left out when the caller's context has the fields that the callee needs. */
 type InputOf<TContext, TInput> = TContext extends TInput
   ? { input?: (args: { context: TContext }) => TInput }
   : { input: (args: { context: TContext }) => TInput };
 
-type Invocation<V extends Vocabulary, TState> = {
+type Invocation<V extends Vocabulary> = {
   [Name in keyof V['calls']]: InputOf<V['context'], InputFrom<V['calls'][Name]>> & {
     src: Name;
-    onDone: Transitions<V['guard'] | ExitOf<V['calls'][Name]>, V['action'] | 'keepResult', TState>;
+    onDone: unknown;
   };
 }[keyof V['calls']];
 
-/** A state looks, or waits for a machine that it invokes, or is final. */
-export type ChartState<V extends Vocabulary, TState> = { description?: string } & (
-  | { on: { LOOK: Transitions<V['guard'], V['action'], TState> } }
-  | { invoke: Invocation<V, TState> }
-  | { type: 'final' }
-);
+/** Leaves room for the rest of XState's keys. */
+type Open<T> = T | (T & Record<string, unknown>);
+
+/** A state looks, or waits for a machine that it invokes, or is final. `Spelled` checks its names. */
+export type ChartState<V extends Vocabulary> = Open<
+  { description?: string } & (
+    | { on: Open<{ LOOK: unknown }> }
+    | { invoke: Open<Invocation<V>> }
+    | { type: 'final' }
+  )
+>;
 
 /** The names of the final states. */
 export type Exits<TStates> = {

@@ -17,10 +17,16 @@ export interface ActEvent {
 /** The environment's id in the actor system. */
 export const ENVIRONMENT = 'environment';
 
+/** An XState action that reads neither context nor event, and so fits any machine. */
+export interface Act {
+  (args: unknown, params: unknown): void;
+  /** Charts name it by this. */
+  readonly action: Action;
+}
+
 /** The XState action that asks the environment to apply `action`. */
-export function act(action: Action) {
+export function act(action: Action): Act {
   const environment = ({ system }: Pick<AnyActorRef, 'system'>) => system.get(ENVIRONMENT);
   const event: ActEvent = { type: 'ACT', action };
-  // Charts name it by `action`.
-  return Object.assign(sendTo(environment, event), { action });
+  return Object.assign(sendTo(environment, event), { action }) as Act;
 }

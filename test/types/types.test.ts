@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/cli.ts';
 
-test('a context that holds a number or a coordinate does not compile', () => {
+test('unbounded contexts and mistyped names do not compile, and correct machines do', () => {
   const { stdout, status } = spawnSync('npx', ['tsc', '-p', 'test/types'], {
     cwd: ROOT,
     encoding: 'utf8',
