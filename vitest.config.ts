@@ -8,5 +8,7 @@ export default defineConfig({
     exclude: ['test/browser/**'],
     testTimeout: 120_000,
     maxWorkers: '100%',
+    // So that a test can replace what Mermaid imports.
+    server: { deps: { inline: ['mermaid'] } },
   },
 });

@@ -1,6 +1,6 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import { calleeOf, transitionsOf } from '../engine/machine-structure.ts';
-import { type Action, describeAction } from '../lattice/action.ts';
+import { nameOf } from './names.ts';
 
 /** A state of a chart, as plain data. The machine itself is the outermost state. */
 export interface Chart {
@@ -8,6 +8,8 @@ export interface Chart {
   readonly name: string;
   /** The names from the outermost state in, joined by dots. Empty for the machine itself. */
   readonly path: string;
+  /** The path, escaped so that no two states share it, whatever their names are. */
+  readonly id: string;
   readonly type: 'atomic' | 'compound' | 'parallel' | 'final' | 'history';
   readonly description?: string;
   /** The name of the machine that this state invokes. */
@@ -19,23 +21,31 @@ export interface Chart {
   readonly exit: readonly string[];
   /** The name of the first of `states` to be entered. */
   readonly initial?: string;
+  /** What is done on the way to that state. */
+  readonly initialActions: readonly string[];
+  /** The ids of the states that a history state leads to while it remembers nothing. */
+  readonly defaults: readonly string[];
   readonly states: readonly Chart[];
   /** In the order in which they are tried. */
   readonly transitions: readonly ChartTransition[];
 }
 
 export interface ChartTransition {
-  /** An event's type, `done` when a callee or the inner states end, or `always`. */
+  /**
+   * `done` when a callee or the inner states end, `always`, or an event's type, which is quoted if
+   * it could be taken for one of those.
+   */
   readonly event: string;
   readonly guard?: string;
   readonly actions: readonly string[];
   /** The targets' paths. A transition without one stays in its state. */
   readonly targets: readonly string[];
+  readonly targetIds: readonly string[];
   readonly reenter?: true;
 }
 
 export const DONE = 'done';
-export const ALWAYS = 'always';
+const ALWAYS = 'always';
 
 /** A machine's chart, with the machines that it invokes drawn inside their states `depth` deep. */
 export function chartOf(machine: AnyStateMachine, depth = 0): Chart {
@@ -48,9 +58,17 @@ export function allStates(chart: Chart): Chart[] {
 }
 
 /** A state's label in lines: its name, and what it does. */
-export function captionOf({ name, invokes, entry, exit }: Chart): string[] {
+export function captionOf({
+  name,
+  type,
+  history = 'shallow',
+  invokes,
+  entry,
+  exit,
+}: Chart): string[] {
   return [
     name,
+    ...(type === 'history' ? [`${history} history`] : []),
     ...(invokes === undefined ? [] : [`invoke ${invokes}`]),
     ...entry.map((action) => `entry / ${action}`),
     ...exit.map((action) => `exit / ${action}`),
@@ -62,9 +80,23 @@ export function firstStates({ type, initial, states }: Chart): Chart[] {
   return states.filter(({ name }) => type === 'parallel' || name === initial);
 }
 
-/** The paths at which a transition's arrows end. */
-export function destinationsOf({ path }: Chart, { targets }: ChartTransition): readonly string[] {
-  return targets.length > 0 ? targets : [path];
+/** Whether the machine itself does anything, and so needs a box of its own. */
+export function needsBox({ transitions, entry, exit, invokes, states }: Chart): boolean {
+  const isTarget = states
+    .flatMap(allStates)
+    .some((s) => s.transitions.some((t) => t.targetIds.includes('')));
+  const doings = transitions.length + entry.length + exit.length;
+  return doings > 0 || invokes !== undefined || states.length === 0 || isTarget;
+}
+
+/** The label of the arrow to a state's initial state. */
+export function initialLabelOf({ initialActions }: Chart): string[] {
+  return initialActions.length > 0 ? [`/ ${initialActions.join(', ')}`] : [];
+}
+
+/** The ids at which a transition's arrows end. */
+export function destinationsOf({ id }: Chart, { targetIds }: ChartTransition): readonly string[] {
+  return targetIds.length > 0 ? targetIds : [id];
 }
 
 /**
@@ -83,6 +115,11 @@ export function labelOf(state: Chart, transition: ChartTransition): string[] {
   ];
 }
 
+/** XState can enter a state named `__proto__`, but neither lists it nor gives it transitions. */
+export function childrenOf({ config, states }: AnyStateNode): AnyStateNode[] {
+  return Object.keys(config.states ?? {}).flatMap((key) => states[key] ?? []);
+}
+
 function describeState(node: AnyStateNode, prefix: readonly string[], depth: number): Chart {
   const path = [...prefix, ...node.path];
   const callee = calleeOf(node);
@@ -95,49 +132,62 @@ function describeState(node: AnyStateNode, prefix: readonly string[], depth: num
   return {
     name: node.key,
     path: path.join('.'),
+    id: idOf(path),
     type: inside?.type ?? node.type,
     ...(description !== undefined && { description }),
     ...(invokes !== undefined && { invokes }),
     ...(inside && { isDrawnIn: true }),
     ...(node.history && { history: node.history }),
-    entry: [...node.entry.map(nameOf), ...(inside?.entry ?? [])],
-    exit: [...(inside?.exit ?? []), ...node.exit.map(nameOf)],
+    entry: [...node.entry.map((action) => nameOf(action)), ...(inside?.entry ?? [])],
+    exit: [...(inside?.exit ?? []), ...node.exit.map((action) => nameOf(action))],
     ...(initial !== undefined && { initial }),
-    states:
-      inside?.states ??
-      Object.values(node.states).map((child) => describeState(child, prefix, depth)),
+    initialActions:
+      inside?.initialActions ??
+      (node.type === 'compound' ? node.initial.actions.map((action) => nameOf(action)) : []),
+    defaults: defaultsOf(node).map((target) => idOf([...prefix, ...target.path])),
+    states: inside?.states ?? childrenOf(node).map((child) => describeState(child, prefix, depth)),
     transitions: [
       ...(inside?.transitions ?? []),
-      ...transitionsOf(node).map((transition) => describeTransition(transition, prefix)),
+      ...(node.transitions ? transitionsOf(node) : []).map((transition) =>
+        describeTransition(transition, prefix),
+      ),
     ],
   };
 }
 
 export function describeTransition(
-  { eventType, guard, actions, target = [], reenter }: AnyTransitionDefinition,
+  { source, eventType, guard, actions, target = [], reenter }: AnyTransitionDefinition,
   prefix: readonly string[] = [],
 ): ChartTransition {
   return {
-    event: eventType.startsWith('xstate.done.') ? DONE : eventType || ALWAYS,
+    event: describeEvent(eventType, source),
     ...(guard !== undefined && { guard: nameOf(guard) }),
-    actions: actions.map(nameOf),
+    actions: actions.map((action) => nameOf(action)),
     targets: target.map(({ path }) => [...prefix, ...path].join('.')),
+    targetIds: target.map(({ path }) => idOf([...prefix, ...path])),
     ...(reenter && { reenter }),
   };
 }
 
-/** A guard or an action is a name, an object with a type, or a function, which may have neither. */
-function nameOf(implementation: unknown): string {
-  if (typeof implementation === 'string') return implementation;
-  const { type, name, guards, action } = implementation as {
-    type?: string;
-    name?: string;
-    guards?: readonly unknown[];
-    action?: Action;
-  };
-  if (action !== undefined) return describeAction(action);
-  if (guards) return `${name}(${guards.map(nameOf).join(', ')})`;
-  // An anonymous function is named after the property that holds it.
-  const isAnonymous = !name || ['guard', 'actions', 'entry', 'exit'].includes(name);
-  return type?.replace(/^xstate\./, '') ?? (isAnonymous ? 'unnamed' : name);
+function describeEvent(type: string, { id, invoke }: AnyStateNode): string {
+  const ends = [`xstate.done.state.${id}`, ...invoke.map((call) => `xstate.done.actor.${call.id}`)];
+  if (ends.includes(type)) return DONE;
+  if (type === '') return ALWAYS;
+  return type === DONE || type === ALWAYS || type.startsWith('"') ? JSON.stringify(type) : type;
+}
+
+function defaultsOf({ type, config, parent, machine }: AnyStateNode): AnyStateNode[] {
+  if (type !== 'history' || !parent) return [];
+  return [config.target ?? []].flat().flatMap((target: string) => {
+    if (target.startsWith('#')) return machine.getStateNodeById(target);
+    const keys = target.match(/(\\.|[^.\\])+/gs) ?? [];
+    const step = (node: AnyStateNode | undefined, key: string) =>
+      node?.states[key.replace(/\\(.)/gs, '$1')];
+    return keys.reduce(step, parent) ?? [];
+  });
+}
+
+function idOf(path: readonly string[]): string {
+  const escaped = (other: string) => `%${other.charCodeAt(0)};`;
+  return path.map((key) => key.replace(/\W/g, escaped) || '%').join('.');
 }

@@ -5,7 +5,9 @@ import {
   DONE,
   destinationsOf,
   firstStates,
+  initialLabelOf,
   labelOf,
+  needsBox,
 } from './chart.ts';
 
 /** The id of a state's group in the SVG that Graphviz makes. `path` is a frame's `state`. */
@@ -24,8 +26,7 @@ export function toDot(chart: Chart): string {
     `node [${font}, fontsize=12, shape=box, style="rounded,filled", height=0.35]`,
     'node [color="#475569", fillcolor="#f1f5f9"]',
     `edge [${font}, fontsize=10, color="#64748b", fontcolor="#334155", arrowsize=0.7]`,
-    // A machine with transitions of its own needs a box for them to start from.
-    ...(chart.transitions.length > 0 ? declare(chart) : contents(chart)),
+    ...(needsBox(chart) ? declare(chart) : contents(chart)),
     ...edges(chart),
   ];
   return `digraph ${quote(chart.name)} {\n${indent(lines).join('\n')}\n}\n`;
@@ -33,12 +34,12 @@ export function toDot(chart: Chart): string {
 
 /** A state with states inside is a cluster, and its name stands for the dot at which it starts. */
 function contents(chart: Chart): string[] {
-  const start = `${quote(chart.path)} [shape=point, width=0.12, fillcolor="#475569", class=start]`;
+  const start = `${quote(chart.id)} [shape=point, width=0.12, fillcolor="#475569", class=start]`;
   return [start, ...chart.states.flatMap(declare)];
 }
 
 function declare(state: Chart): string[] {
-  const { name, path, type, invokes, description = name } = state;
+  const { name, path, id, type, invokes, description = name } = state;
   const kind = type === 'final' ? ' final' : invokes === undefined ? '' : ' invokes';
   const attributes = [
     `id=${quote(stateElementId(path))}`,
@@ -49,20 +50,20 @@ function declare(state: Chart): string[] {
   if (state.states.length > 0) {
     const style = 'style=rounded, color="#94a3b8", labeljust=l';
     const body = [`graph [${attributes.join(', ')}, ${style}]`, ...contents(state)];
-    return [`subgraph ${cluster(path)} {`, ...indent(body), '}'];
+    return [`subgraph ${cluster(id)} {`, ...indent(body), '}'];
   }
   if (type === 'final') attributes.push('peripheries=2');
   if (invokes !== undefined) attributes.push('fillcolor="#dbeafe"');
-  return [`${quote(path)} [${attributes.join(', ')}]`];
+  return [`${quote(id)} [${attributes.join(', ')}]`];
 }
 
 function edges(chart: Chart): string[] {
   const states = allStates(chart);
-  const clusters = new Set(states.filter((s) => s.states.length > 0).map(({ path }) => path));
+  const clusters = new Set(states.filter((s) => s.states.length > 0).map(({ id }) => id));
   // Graphviz can end an edge at a cluster's border only if the other end lies outside it.
-  const border = (end: 'ltail' | 'lhead', path: string, other: string) =>
-    path !== '' && clusters.has(path) && !`${other}.`.startsWith(`${path}.`)
-      ? [`${end}=${cluster(path)}`]
+  const border = (end: 'ltail' | 'lhead', id: string, other: string) =>
+    id !== '' && clusters.has(id) && !`${other}.`.startsWith(`${id}.`)
+      ? [`${end}=${cluster(id)}`]
       : [];
   const edge = (from: string, to: string, label: readonly string[] = [], tail = from) => {
     const attributes = [
@@ -73,21 +74,22 @@ function edges(chart: Chart): string[] {
     return `${quote(tail)} -> ${quote(to)} [${attributes.join(', ')}]`;
   };
   return states.flatMap((state) => {
-    const { path, transitions } = state;
-    const last = state.states.findLast((inner) => inner.type === 'final')?.path;
+    const { id, defaults, transitions } = state;
+    const last = state.states.findLast((inner) => inner.type === 'final')?.id;
     return [
-      ...firstStates(state).map((first) => edge(path, first.path)),
+      ...firstStates(state).map((first) => edge(id, first.id, initialLabelOf(state))),
+      ...defaults.map((target) => edge(id, target)),
       ...transitions.flatMap((transition) =>
         destinationsOf(state, transition).map((target) =>
-          edge(path, target, labelOf(state, transition), transition.event === DONE ? last : path),
+          edge(id, target, labelOf(state, transition), transition.event === DONE ? last : id),
         ),
       ),
     ];
   });
 }
 
-function cluster(path: string): string {
-  return quote(`cluster ${path}`);
+function cluster(id: string): string {
+  return quote(`cluster ${id}`);
 }
 
 /** Graphviz reads backslash escapes and HTML entities even in a quoted string. */

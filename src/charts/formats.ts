@@ -1,20 +1,21 @@
 import type { AnyStateMachine } from 'xstate';
 import { InputError } from '../errors.ts';
-import { type Chart, chartOf } from './chart.ts';
+import { chartOf } from './chart.ts';
+import { toConfig } from './config.ts';
 import { toDot } from './dot.ts';
-import { toConfig, toXState } from './literal.ts';
+import { toXState } from './literal.ts';
 import { toMermaid } from './mermaid.ts';
 
 const WRITERS = {
-  xstate: toXState,
-  json: (chart) => `${JSON.stringify(toConfig(chart), undefined, 2)}\n`,
-  dot: toDot,
-  mermaid: toMermaid,
-  svg: async (chart) => {
+  xstate: (machine, depth) => toXState(toConfig(machine, depth).config),
+  json: (machine, depth) => `${JSON.stringify(toConfig(machine, depth).config, undefined, 2)}\n`,
+  dot: (machine, depth) => toDot(chartOf(machine, depth)),
+  mermaid: (machine, depth) => toMermaid(chartOf(machine, depth)),
+  svg: async (machine, depth) => {
     const { instance } = await import('@viz-js/viz');
-    return (await instance()).renderString(toDot(chart), { format: 'svg' });
+    return (await instance()).renderString(toDot(chartOf(machine, depth)), { format: 'svg' });
   },
-} satisfies Record<string, (chart: Chart) => string | Promise<string>>;
+} satisfies Record<string, (machine: AnyStateMachine, depth: number) => string | Promise<string>>;
 
 export type ChartFormat = keyof typeof WRITERS;
 
@@ -29,5 +30,5 @@ export async function formatChart(
   if (!CHART_FORMATS.includes(format)) {
     throw new InputError(`unknown format "${format}": choose ${CHART_FORMATS.join(', ')}`);
   }
-  return WRITERS[format](chartOf(machine, depth));
+  return WRITERS[format](machine, depth);
 }

@@ -1,45 +1,63 @@
-import { allStates, type Chart, captionOf, destinationsOf, firstStates, labelOf } from './chart.ts';
+import {
+  allStates,
+  type Chart,
+  captionOf,
+  destinationsOf,
+  firstStates,
+  initialLabelOf,
+  labelOf,
+  needsBox,
+} from './chart.ts';
 
 /** A chart as a Mermaid state diagram. States get numbered ids, since Mermaid reserves some names. */
 export function toMermaid(chart: Chart): string {
-  const ids = new Map(allStates(chart).map(({ path }, index) => [path, `s${index}`]));
+  const numbered = new Map(allStates(chart).map(({ id }, index) => [id, `s${index}`]));
+  const outermost = needsBox(chart) ? { ...chart, initial: undefined, states: [chart] } : chart;
 
   // Mermaid lays a loop's label over its neighbours', so a plain state lists its loops inside.
   const declaration = (state: Chart): string[] => {
-    const id = ids.get(state.path);
+    const id = numbered.get(state.id);
     const head = (caption: string[]) => `state "${text(caption)}" as ${id}`;
     if (state.states.length > 0) {
       return [`${head([captionOf(state).join(', ')])} {`, ...contents(state), '}'];
     }
-    const loops = labelsByTarget(state).get(state.path);
+    const loops = labelsByTarget(state).get(state.id);
     return [head(captionOf(state)), ...(loops ? [`${id}: ↺ ${text(loops)}`] : [])];
   };
 
-  const arrows = (state: Chart): string[] => {
-    if (state.type === 'final') return [`${ids.get(state.path)} --> [*]`];
-    return [...labelsByTarget(state)]
-      .filter(([target]) => target !== state.path || state.states.length > 0)
-      .map(([target, label]) => {
-        const arrow = `${ids.get(state.path)} --> ${ids.get(target)}`;
-        return label.length > 0 ? `${arrow}: ${text(label)}` : arrow;
-      });
-  };
+  const arrow = (from: string | undefined, to: string, label: readonly string[]) =>
+    `${from} --> ${numbered.get(to)}${label.length > 0 ? `: ${text(label)}` : ''}`;
+
+  const arrows = (state: Chart, isWanted: (target: string) => boolean): string[] =>
+    [...labelsByTarget(state)]
+      .filter(([target]) => isWanted(target) && (target !== state.id || state.states.length > 0))
+      .map(([target, label]) => arrow(numbered.get(state.id), target, label));
 
   const contents = (parent: Chart): string[] =>
     [
       ...parent.states.flatMap(declaration),
-      ...firstStates(parent).map(({ path }) => `[*] --> ${ids.get(path)}`),
-      ...parent.states.flatMap(arrows),
+      ...firstStates(parent).map(({ id }) => arrow('[*]', id, initialLabelOf(parent))),
+      ...parent.states.flatMap((state) => [
+        ...arrows(state, (target) => holds(parent, target)),
+        ...(state.type === 'final' ? [`${numbered.get(state.id)} --> [*]`] : []),
+      ]),
     ].map((line) => `  ${line}`);
 
-  // A machine with transitions of its own needs a box for them to start from.
-  const outermost = chart.transitions.length > 0 ? { ...chart, states: [chart] } : chart;
-  return `${['stateDiagram-v2', ...contents(outermost)].join('\n')}\n`;
+  // Mermaid moves a state into any box that mentions it, so these arrows stand outside all boxes.
+  const crossings = allStates(outermost).flatMap((parent) =>
+    parent.states.flatMap((state) => arrows(state, (target) => !holds(parent, target))),
+  );
+  const lines = [...contents(outermost), ...crossings.map((line) => `  ${line}`)];
+  return `${['stateDiagram-v2', ...lines].join('\n')}\n`;
+}
+
+function holds({ states }: Chart, id: string): boolean {
+  return states.some((state) => state.id === id);
 }
 
 /** Transitions with the same ends share an arrow. */
 function labelsByTarget(state: Chart): Map<string, string[]> {
-  const labels = new Map<string, string[]>();
+  const labels = new Map<string, string[]>(state.defaults.map((target) => [target, []]));
   for (const transition of state.transitions) {
     for (const target of destinationsOf(state, transition)) {
       labels.set(target, [...(labels.get(target) ?? []), ...labelOf(state, transition)]);
@@ -48,7 +66,10 @@ function labelsByTarget(state: Chart): Map<string, string[]> {
   return labels;
 }
 
+/** Mermaid obeys `[[fork]]` and `direction TB` even in quotes, and reads `_a_` as Markdown. */
+const MEANINGFUL = /[^\w .,/()[\]]|\[(?=\[)|(?<=direction) |(?<![a-z\d])_|^ | $/giu;
+
 function text(lines: readonly string[]): string {
   const asEntity = (character: string) => `#${character.codePointAt(0)};`;
-  return lines.map((line) => line.replace(/[^\w .,/()[\]]/gu, asEntity)).join('<br>');
+  return lines.map((line) => (line || ' ').replace(MEANINGFUL, asEntity)).join('<br>');
 }
