@@ -9,7 +9,14 @@ export default defineConfig({
     target: 'node20',
     license: { fileName: 'licenses.md' },
     rolldownOptions: {
-      input: { index: 'src/index.ts', cli: 'src/cli/main.ts', worker: 'src/experiments/worker.ts' },
+      input: {
+        index: 'src/index.ts',
+        charts: 'src/entries/charts.ts',
+        render: 'src/entries/render.ts',
+        testing: 'src/entries/testing.ts',
+        cli: 'src/cli/main.ts',
+        worker: 'src/experiments/worker.ts',
+      },
       output: {
         // The pool looks for the worker's file beside its own.
         chunkFileNames: '[name]-[hash].js',

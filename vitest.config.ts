@@ -1,10 +1,17 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const src = fileURLToPath(new URL('src/', import.meta.url));
+
 export default defineConfig({
-  resolve: { alias: { tilewright: fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
+  resolve: {
+    alias: [
+      { find: /^tilewright$/, replacement: `${src}index.ts` },
+      { find: /^tilewright\/(\w+)$/, replacement: `${src}entries/$1.ts` },
+    ],
+  },
   test: {
-    include: ['test/**/*.test.ts'],
+    include: ['test/**/*.test.ts', 'examples/**/*.test.ts'],
     exclude: ['test/browser/**'],
     testTimeout: 120_000,
     maxWorkers: '100%',

@@ -1,4 +1,5 @@
 import { type EngineOptions, Run, type RunResult } from '../engine/run.ts';
+import type { Configuration } from '../environment/world.ts';
 import { factsOf } from '../instances/facts.ts';
 import type { Instance } from '../instances/instance.ts';
 import { validateInstance } from '../instances/validate.ts';
@@ -6,7 +7,12 @@ import { type AlgorithmChoice, chooseProgram } from './choose.ts';
 
 export interface RunOptions extends EngineOptions {
   readonly algorithm?: AlgorithmChoice;
+  /** Whether the result of `run` holds the `configuration` in which the run ends. */
+  readonly configuration?: boolean;
 }
+
+type WithActions = { readonly actions: string };
+type WithConfiguration = { readonly configuration: Configuration };
 
 /** Sets a run up. Throws an `InputError` if the instance is invalid or is not admitted. */
 export function startRun(instance: Instance, options: RunOptions = {}): Run {
@@ -25,9 +31,23 @@ export function startValidRun(instance: Instance, options: RunOptions): Run {
 /** Runs an algorithm to its end. Throws an `InputError` if the instance is invalid or not admitted. */
 export function run(
   instance: Instance,
+  options: RunOptions & { readonly actions: true; readonly configuration: true },
+): RunResult & WithActions & WithConfiguration;
+export function run(
+  instance: Instance,
+  options: RunOptions & { readonly configuration: true },
+): RunResult & WithConfiguration;
+export function run(
+  instance: Instance,
   options: RunOptions & { readonly actions: true },
-): RunResult & { readonly actions: string };
+): RunResult & WithActions;
 export function run(instance: Instance, options?: RunOptions): RunResult;
-export function run(instance: Instance, options: RunOptions = {}): RunResult {
-  return startRun(instance, options).finish();
+export function run(
+  instance: Instance,
+  options: RunOptions = {},
+): RunResult & Partial<WithConfiguration> {
+  const started = startRun(instance, options);
+  const result = started.finish();
+  if (!options.configuration) return result;
+  return { ...result, configuration: started.simulation.world.configuration() };
 }

@@ -53,7 +53,7 @@ export function reachablePairs(machine: AnyStateMachine): Pair[] {
   return pairsFrom(startPairs(MachineTable.of(machine)));
 }
 
-function pairsFrom(starts: readonly Pair[]): Pair[] {
+export function pairsFrom(starts: readonly Pair[]): Pair[] {
   const pairs = new Set(starts);
   for (const pair of pairs) {
     if (!pair.isFinal) for (const next of successorsOf(pair)) pairs.add(next);

@@ -1,19 +1,27 @@
-import type { AnyEventObject, AnyMachineSnapshot, AnyTransitionDefinition } from 'xstate';
+import type {
+  AnyEventObject,
+  AnyMachineSnapshot,
+  AnyStateMachine,
+  AnyTransitionDefinition,
+} from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import { allCases, type Case } from '../engine/decision-tree.ts';
-import { pairKey } from '../engine/machine-data.ts';
+import { pairKey, withViewsCopied } from '../engine/machine-data.ts';
 import type { Answer, MachineTable, Pair } from '../engine/machine-table.ts';
 import { stateName } from '../engine/program.ts';
 import { nextStep } from '../engine/pure-steps.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import type { Action } from '../lattice/action.ts';
+import type { View } from '../lattice/view.ts';
 
 /** What XState does with one event in one (state, context) pair. */
 export interface Response extends Answer {
   /** The chart's transitions that it takes. There are none if the event goes unanswered. */
   readonly taken: readonly AnyTransitionDefinition[];
-  /** Whether the table engine has the same action and the same next pair. */
-  readonly tableAgrees: boolean;
+  /** The eventless transitions with which the machines that it then invokes start. */
+  readonly takenByCallees: readonly AnyTransitionDefinition[];
+  /** Whether the machine gave the same answer when its table was learnt. */
+  readonly isRepeatable: boolean;
 }
 
 interface Reaction {
@@ -24,15 +32,19 @@ interface Reaction {
 
 const known = new WeakMap<Pair, readonly Case<Response>[]>();
 
-/** A machine's first pair for every input that its declared domains allow. */
-export function startPairs(table: MachineTable): Pair[] {
-  const { memory = {}, input = [] } = declarationOf(table.machine) ?? {};
-  const inputs = input.reduce<object[]>(
+/** Every input that a machine's declared domains allow. */
+export function declaredInputs(machine: AnyStateMachine): object[] {
+  const { memory = {}, input = [] } = declarationOf(machine) ?? {};
+  return input.reduce<object[]>(
     (partial, field) =>
       partial.flatMap((rest) => memory[field]?.values.map((v) => ({ ...rest, [field]: v })) ?? []),
     [{}],
   );
-  return inputs.map((each) => table.start(each));
+}
+
+/** A machine's first pair for each of those inputs. */
+export function startPairs(table: MachineTable): Pair[] {
+  return declaredInputs(table.machine).map((input) => table.start(input));
 }
 
 /** Divides all views into the classes that a pair tells apart. Like classes share a response. */
@@ -46,13 +58,13 @@ export function responsesToLooks(pair: Pair): readonly Case<Response>[] {
 export function responseToEnd(pair: Pair, finished: Pair): Response {
   const actorId = pair.callee?.id;
   const { output } = finished.snapshot;
-  const reaction = react(pair, { type: `xstate.done.actor.${actorId}`, actorId, output });
+  const reaction = react(pair.snapshot, { type: `xstate.done.actor.${actorId}`, actorId, output });
   return compare(reaction, pair.table.resume(pair, finished));
 }
 
 function divideViews(pair: Pair): Case<Response>[] {
   const responses = new Map<string, Response>();
-  return allCases((view) => react(pair, { type: 'LOOK', view })).map(({ mask, view, answer }) => {
+  return allCases((view) => reactToLook(pair, view)).map(({ mask, view, answer }) => {
     const key = [keyOf(answer.snapshot), answer.action, ...answer.taken.map(numberOf)].join();
     const response = responses.get(key) ?? compare(answer, pair.table.answer(pair, view));
     responses.set(key, response);
@@ -60,9 +72,22 @@ function divideViews(pair: Pair): Case<Response>[] {
   });
 }
 
+function reactToLook(pair: Pair, view: View): Reaction {
+  if (pair.isStalled) return { snapshot: pair.snapshot, action: undefined, taken: [] };
+  const reaction = react(pair.snapshot, { type: 'LOOK', view });
+  if (declarationOf(pair.table.machine)) return reaction;
+  // A plain machine may keep the view, which must be copied while it still shows this class.
+  // The table is asked first, since it refuses the data that cannot be copied.
+  pair.table.ask(pair, view);
+  const [context, output] = withViewsCopied([reaction.snapshot.context, reaction.snapshot.output]);
+  return { ...reaction, snapshot: { ...reaction.snapshot, context, output } };
+}
+
 function compare({ snapshot, action, taken }: Reaction, entry: Answer): Response {
-  const tableAgrees = entry.action === action && keyOf(entry.next.snapshot) === keyOf(snapshot);
-  return { next: entry.next, action, taken, tableAgrees };
+  const isRepeatable = entry.action === action && keyOf(entry.next.snapshot) === keyOf(snapshot);
+  const isOwn = ({ source }: AnyTransitionDefinition) => source.machine === snapshot.machine;
+  const takenByCallees = taken.filter((transition) => !isOwn(transition));
+  return { next: entry.next, action, taken: taken.filter(isOwn), takenByCallees, isRepeatable };
 }
 
 function keyOf(snapshot: AnyMachineSnapshot): string {
@@ -78,7 +103,9 @@ function numberOf(transition: AnyTransitionDefinition): number {
   return numbers.get(transition) as number;
 }
 
-function react({ table: { machine }, snapshot }: Pair, event: AnyEventObject): Reaction {
+/** Asks XState what one event does. */
+export function react(snapshot: AnyMachineSnapshot, event: AnyEventObject): Reaction {
+  const { machine } = snapshot;
   try {
     const { snapshot: next, sent, taken } = nextStep(snapshot, event);
     return { snapshot: next, action: sent[0]?.action, taken };

@@ -14,9 +14,10 @@ export function isModulePath(text: string): boolean {
   return MODULE_PATH.test(text);
 }
 
-/** Resolves the value of `--algorithm`: `auto`, a name, or the path of a module. */
-export async function loadAlgorithm(nameOrPath: string): Promise<AlgorithmChoice> {
-  return isModulePath(nameOrPath) ? loadMachine(nameOrPath) : findAlgorithm(nameOrPath);
+/** Resolves the value of `--algorithm`: `auto`, a name, or the path of a module. A machine stays. */
+export async function loadAlgorithm(choice: string | AnyStateMachine): Promise<AlgorithmChoice> {
+  if (typeof choice !== 'string') return choice;
+  return isModulePath(choice) ? loadMachine(choice) : findAlgorithm(choice);
 }
 
 /** Leaves it to each run to refuse the machine, so that each instance still gets its result. */
@@ -48,6 +49,9 @@ async function importModule(path: string): Promise<Record<string, unknown>> {
     // The module gets the running copies of both packages, wherever it lies.
     const virtualModules = {
       tilewright: await import('../index.ts'),
+      'tilewright/charts': await import('../entries/charts.ts'),
+      'tilewright/render': await import('../entries/render.ts'),
+      'tilewright/testing': await import('../entries/testing.ts'),
       xstate: await import('xstate'),
     };
     const jiti = createJiti(import.meta.url, {

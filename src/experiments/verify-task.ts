@@ -1,3 +1,4 @@
+import type { AnyStateMachine } from 'xstate';
 import { type AlgorithmChoice, programFor } from '../algorithms/choose.ts';
 import { MachineTable } from '../engine/machine-table.ts';
 import type { Program } from '../engine/program.ts';
@@ -13,7 +14,10 @@ import { loadAlgorithm } from './load-algorithm.ts';
 import { trial } from './trial.ts';
 
 /** A piece of a verification that one worker does at a time. */
-export type VerifyTask = { readonly algorithm: string; readonly maxSteps?: number } & (
+export type VerifyTask = {
+  readonly algorithm: string | AnyStateMachine;
+  readonly maxSteps?: number;
+} & (
   | { readonly size: number; readonly targetIndex: number; readonly splitOverlaps: boolean }
   | {
       readonly seed: number;

@@ -1,3 +1,4 @@
+import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
@@ -16,12 +17,14 @@ import { failureOn } from './trial.ts';
 import { type Tally, type VerifyTask, verifyTask } from './verify-task.ts';
 
 export const MAX_EXHAUSTIVE_SIZE = 9;
+export const MAX_RANDOM_COUNT = 1e8;
+export const DEFAULT_MAX_TILES = 120;
 const RANDOM_TASK_SIZE = 50;
 
 /** What to verify. The report depends on this alone. */
-export type VerifyPlan = {
-  /** `auto`, an algorithm's name, or the path of a module that exports a machine. */
-  readonly algorithm: string;
+export type VerifyPlan<TAlgorithm = string> = {
+  /** `auto`, an algorithm's name, the path of a module, or with one worker a machine itself. */
+  readonly algorithm: TAlgorithm;
   readonly maxSteps?: number;
 } & (
   | {
@@ -48,13 +51,16 @@ export interface VerifyReport extends Omit<Tally, 'example'> {
   readonly failedTask?: number;
 }
 
-export interface VerifyOptions {
+type AnyPlan = VerifyPlan<string | AnyStateMachine>;
+
+/** How the work is divided and watched. */
+interface Schedule {
   readonly workers?: number;
   readonly shard?: Shard;
   readonly onProgress?: (tasksDone: number, tasks: number, tally: Tally) => void;
 }
 
-export async function verify(plan: VerifyPlan, options: VerifyOptions = {}): Promise<VerifyReport> {
+export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise<VerifyReport> {
   await loadAlgorithm(plan.algorithm);
   const { shard = WHOLE } = options;
   const tasks = shareOf(tasksOf(plan), shard);
@@ -74,7 +80,7 @@ export async function verify(plan: VerifyPlan, options: VerifyOptions = {}): Pro
   return { ...counts, failure: await shrunk(example, plan), ...(options.shard && { failedTask }) };
 }
 
-function tasksOf(plan: VerifyPlan): VerifyTask[] {
+function tasksOf(plan: AnyPlan): VerifyTask[] {
   const { algorithm, maxSteps } = plan;
   if ('exhaustive' in plan) {
     return range(plan.exhaustive + 1)
@@ -99,12 +105,12 @@ function tasksOf(plan: VerifyPlan): VerifyTask[] {
   });
 }
 
-function defaultFamilies(algorithm: string): FamilyName[] {
+function defaultFamilies(algorithm: AnyPlan['algorithm']): FamilyName[] {
   const own = ALGORITHMS.find(({ name }) => name === algorithm)?.verifiedAlsoOn ?? [];
   return FAMILY_NAMES.filter((name) => STANDARD_FAMILIES.includes(name) || own.includes(name));
 }
 
-async function shrunk(example: Instance, plan: VerifyPlan): Promise<VerifyReport['failure']> {
+async function shrunk(example: Instance, plan: AnyPlan): Promise<VerifyReport['failure']> {
   const choice = await loadAlgorithm(plan.algorithm);
   const failure = (instance: Instance) => failureOn(choice, instance, plan.maxSteps);
   const outcome = failure(example)?.outcome;

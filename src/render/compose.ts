@@ -9,11 +9,11 @@ import { nodesOf, type Scene } from './scene.ts';
 /** The words under a picture, at its left and at its right. */
 export type Caption = readonly [left: string, right: string];
 
+export const MIN_SIDE = 32;
 export const MAX_SIDE = 10_000;
 
 const NATURAL_SCALE = 28;
 const LONGEST_SIDE = 1400;
-const SHORTEST_SIDE = 32;
 /** A caption needs a picture this wide for its height. */
 const CAPTIONED_ASPECT = 0.8;
 
@@ -31,7 +31,7 @@ export function framing(nodes: readonly Node[], options: FramingOptions = {}): V
   const [needed, down] = extentOf(nodes);
   const across = captioned ? Math.max(needed, CAPTIONED_ASPECT * down) : needed;
   const natural = across * Math.min(NATURAL_SCALE, longestSide / Math.max(across, down));
-  const side = (pixels: number) => Math.max(SHORTEST_SIDE, Math.round(pixels));
+  const side = (pixels: number) => Math.max(MIN_SIDE, Math.round(pixels));
   const exactWidth = options.width ?? natural;
   const [width, height] = [side(exactWidth), side((exactWidth * down) / across)];
   if (Math.max(width, height) > MAX_SIDE) {

@@ -37,6 +37,7 @@ export interface FilmFrame {
 }
 
 export const DEFAULT_FRAMES = 400;
+export const MAX_FRAMES = 10_000;
 
 const STRIDE = 1 << 12;
 const PROGRESS_MILLISECONDS = 30;

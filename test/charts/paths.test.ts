@@ -1,7 +1,9 @@
+import { getShortestPaths } from '@xstate/graph';
 import { describe, expect, test } from 'vitest';
 import { assign, createMachine } from 'xstate';
 import { after, blank, describeViews, learn } from '../../src/charts/paths/knowledge.ts';
 import { testPaths } from '../../src/charts/paths/test-paths.ts';
+import { lookTraversal } from '../../src/entries/testing.ts';
 import { World } from '../../src/environment/world.ts';
 import { act, automaton, generate, machines, N } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
@@ -76,13 +78,13 @@ test('an answer that changes nothing is a fault', () => {
   ]);
 });
 
-test('a machine that answers the table engine differently fails', () => {
+test('a machine that answers differently when it is asked again fails', () => {
   let calls = 0;
   const fickle = looking([
     { guard: () => calls++ === 0, actions: act(0), target: 'end' },
     { actions: act(1), target: 'end' },
   ]);
-  expect(faultsOf(fickle)).toEqual(['in a, it gets another answer from the table engine']);
+  expect(faultsOf(fickle)).toEqual(['in a, it answers one view in two ways']);
 });
 
 test('what cannot be reached is named', () => {
@@ -156,4 +158,73 @@ test('what is known after a move is what the world then shows, of four nodes', (
       expect(mask.toString(2).replaceAll('0', '')).toHaveLength(4 * 2 + 3);
     }
   }
+});
+
+describe('eventless transitions before the first look are covered', () => {
+  const hurried = createMachine({
+    id: 'Hurried',
+    initial: 'i',
+    states: { i: { always: 'a' }, a: { on: { LOOK: 'e' } }, e: { type: 'final' } },
+  });
+
+  test('in the machine itself, and in a callee', () => {
+    expect(testPaths(hurried).map(({ passed }) => passed)).toEqual([true]);
+    expect(testPaths(calling(hurried)).map(({ passed }) => passed)).toEqual([true, true]);
+    expect(testPaths(calling(calling(hurried))).map(({ passed }) => passed)).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  test('but not one whose guard never holds', () => {
+    const always = [{ guard: () => false, target: 'b' }, { target: 'a' }];
+    const machine = createMachine({
+      ...hurried.config,
+      states: { ...hurried.config.states, i: { always }, b: { type: 'final' } },
+    });
+    expect(testPaths(machine)[0].states.missed).toEqual(['b']);
+  });
+});
+
+test('a view that is kept in the context is a value', () => {
+  const wasOnTarget = ({ context }) => context.seen.target;
+  const keeping = createMachine({
+    context: { seen: null },
+    initial: 'a',
+    states: {
+      a: {
+        on: { LOOK: { actions: assign({ seen: ({ event }) => event.view.here }), target: 'b' } },
+      },
+      b: { on: { LOOK: [{ guard: wasOnTarget, target: 'yes' }, { target: 'no' }] } },
+      yes: { type: 'final' },
+      no: { type: 'final' },
+    },
+  });
+  expect(testPaths(keeping)[0]).toMatchObject({ passed: true, faults: [] });
+  const ends = getShortestPaths(keeping, lookTraversal(keeping)).map(({ state }) => state.value);
+  expect(new Set(ends)).toEqual(new Set(['a', 'b', 'yes', 'no']));
+});
+
+test('staying in a state whose callee has ended is a fault', () => {
+  const stalling = createMachine({
+    initial: 'a',
+    states: {
+      a: { invoke: { src: doing(['lift']), onDone: {} }, on: { LOOK: { actions: act(0) } } },
+    },
+  });
+  expect(faultsOf(stalling)).toEqual([expect.stringMatching(/^in a, it waits forever/)]);
+});
+
+test('calls and returns that never come to a look are a fault', () => {
+  const spinning = createMachine({
+    id: 'Spinning',
+    initial: 'a',
+    states: {
+      a: { invoke: { src: doing([]), onDone: 'b' } },
+      b: { invoke: { src: doing([]), onDone: 'a' } },
+    },
+  });
+  expect(faultsOf(spinning)).toEqual(['in a, it calls and returns forever without looking']);
+  expect(faultsOf(calling(doing([])))).toEqual([]);
 });

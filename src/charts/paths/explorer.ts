@@ -6,7 +6,7 @@ import { programOf, stateName } from '../../engine/program.ts';
 import type { View } from '../../lattice/view.ts';
 import { type Response, responsesToLooks, responseToEnd, startPairs } from '../responses.ts';
 import { Frontier, type Position } from './frontier.ts';
-import { broken, obstacle } from './judge.ts';
+import { broken, faultOf, nextRest, obstacle } from './judge.ts';
 import {
   after,
   agrees,
@@ -17,8 +17,9 @@ import {
   withoutNeighbours,
 } from './knowledge.ts';
 
-/** A class of looks, or the end of a callee. It leads on unless it has a fault. */
+/** One step from a position: a look, or the end of a callee. It has either `to` or a `fault`. */
 export interface Edge {
+  /** The class of views in which the step is taken. */
   readonly seen: Knowledge;
   /** The callee's final pair. */
   readonly end?: Pair;
@@ -27,17 +28,17 @@ export interface Edge {
   readonly fault?: string;
 }
 
-/** The views that the assumptions allow, and a fault in some of them. */
-type Verdict = Pick<Edge, 'seen' | 'fault'>;
+/** What a check of many views found: a fault and the views that show it, or else what all share. */
+type Finding = Pick<Edge, 'seen' | 'fault'>;
 
 type Arrival = { readonly position?: Position; readonly fault?: string };
 
-/** A machine with more inputs is called so often that one end of each call must do. */
+/** A quick search follows each call of a machine with more inputs than this to one end only. */
 const FEW_INPUTS = 36;
 
 const EXCLUDED = Symbol('excluded by an assumption');
 
-/** Unfolds one machine's graph under its contract, and judges every edge. */
+/** Works out which steps a machine can take from each position, and checks each against a contract. */
 export class Explorer {
   readonly machine: AnyStateMachine;
   readonly contract: Contract;
@@ -50,7 +51,7 @@ export class Explorer {
   readonly #edges = new Map<Position, readonly Edge[]>();
   readonly #ends = new Map<string, readonly Position[] | undefined>();
 
-  /** A search for the ends of a call stops after `budget` positions, once it has every exit. */
+  /** After `budget` positions, a search for the ends of a call stops once it has every final state. */
   constructor(
     machine: AnyStateMachine,
     contract: Contract,
@@ -66,11 +67,14 @@ export class Explorer {
 
   /** Every start that the declared input and the contract allow. */
   starts(): Position[] {
+    return this.#firstPairs.flatMap((pair) => this.startsAt(pair));
+  }
+
+  /** The ways to start in one pair that the contract allows. */
+  startsAt(pair: Pair): Position[] {
     const { aid } = programOf(this.machine);
     const counts = aid === 'pebbles' ? [0, 1, 2] : [0];
-    return this.#firstPairs.flatMap((pair) =>
-      counts.flatMap((pebblesDown) => this.#enter(pair, blank(pebblesDown, aid === 'counter'))),
-    );
+    return counts.flatMap((down) => this.#enter(pair, blank(down, aid === 'counter')));
   }
 
   edgesFrom(position: Position): readonly Edge[] {
@@ -83,6 +87,7 @@ export class Explorer {
     return edges;
   }
 
+  /** One position for each class of views that meets the contract's entry conditions. */
   #enter(pair: Pair, known: Knowledge): Position[] {
     const { entry } = this.contract;
     return allCases((view) => broken(entry, observationOf(pair, known, view)), known)
@@ -90,6 +95,7 @@ export class Explorer {
       .flatMap((views) => this.#arrive(pair, learn(known, views))?.position ?? []);
   }
 
+  /** One edge for each class of views that can be seen here. */
   #look(pair: Pair, known: Knowledge): Edge[] {
     const { promises } = this.contract;
     const { aid } = programOf(this.machine);
@@ -97,16 +103,20 @@ export class Explorer {
       if (!agrees(known, views)) return [];
       const { action, next } = views.answer;
       const nextContext = next.snapshot.context as never;
-      const verdict = this.#judge(pair, learn(known, views), (observation) => {
+      const finding = this.#judge(pair, learn(known, views), (observation) => {
         const decision = Object.assign(observation, { action, nextContext });
         const promise = broken(promises, decision);
         return obstacle(decision, aid) ?? (promise && `breaks its promise that it ${promise}`);
       });
-      return (verdict && this.#follow(pair, verdict, views.answer)) ?? [];
+      return (finding && this.#follow(pair, finding, views.answer)) ?? [];
     });
   }
 
+  /** One edge for each way in which the callee can end. */
   #call({ pair, known }: Position, start: Pair): Edge[] {
+    if (nextRest(pair) === undefined) {
+      return [{ seen: known, fault: 'calls and returns forever without looking' }];
+    }
     const { machine } = start.table;
     const ends = this.#explorerOf(machine).#endsFrom(start, withoutNeighbours(known));
     if (!ends) return [{ seen: known, fault: `calls ${machine.id} where it must not start` }];
@@ -116,35 +126,36 @@ export class Explorer {
     );
   }
 
-  /** Leads an edge on, or gives it its fault. There is none if it contradicts an assumption. */
-  #follow(pair: Pair, verdict: Verdict, response: Response, end?: Pair): Edge | undefined {
-    const { seen, fault = faultOf(pair, response) } = verdict;
+  /** Makes the edge for a response, unless what follows it contradicts an assumption. */
+  #follow(pair: Pair, finding: Finding, response: Response, end?: Pair): Edge | undefined {
+    const { seen, fault = faultOf(pair, response) } = finding;
     if (fault) return { seen, response, end, fault };
     const arrival = this.#arrive(response.next, after(seen, response.action));
     return arrival && { seen, response, end, fault: arrival.fault, to: arrival.position };
   }
 
+  /** The position that a step leads to, or the fault if the machine ends there against its contract. */
   #arrive(pair: Pair, known: Knowledge): Arrival | undefined {
     const key = keyOf(pair, known);
     const earlier = this.#arrivals.get(key);
     if (earlier) return earlier;
-    const verdict = this.#judge(pair, known, (observation) => {
+    const finding = this.#judge(pair, known, (observation) => {
       const claim = pair.isFinal && broken(this.contract.exits?.[observation.state], observation);
       return claim ? `ends in ${observation.state}, where it may not be ${claim}` : undefined;
     });
-    if (!verdict) return undefined;
-    const { seen, fault } = verdict;
+    if (!finding) return undefined;
+    const { seen, fault } = finding;
     const arrival = fault ? { fault } : { position: { key, pair, known: seen } };
     this.#arrivals.set(key, arrival);
     return arrival;
   }
 
-  /** Checks all the views that agree with `known` and the assumptions, if there are any. */
+  /** Checks every view that agrees with `known` and the assumptions. Undefined if none does. */
   #judge(
     pair: Pair,
     known: Knowledge,
     check: (observation: Observation<never>) => string | undefined,
-  ): Verdict | undefined {
+  ): Finding | undefined {
     const allowed = allCases((view) => {
       const observation = observationOf(pair, known, view);
       const isImpossible = view.pebble && !view.here.tile;
@@ -171,8 +182,8 @@ export class Explorer {
   #searchEnds(starts: readonly Position[]): Position[] {
     const finals = Object.values(this.machine.states).filter(({ type }) => type === 'final');
     const missing = new Set<unknown>(finals.map(({ key }) => key));
-    const isHasty = Number.isFinite(this.budget) && this.#firstPairs.length > FEW_INPUTS;
-    const budget = isHasty ? 0 : this.budget;
+    const stopsAtFirstEnd = Number.isFinite(this.budget) && this.#firstPairs.length > FEW_INPUTS;
+    const budget = stopsAtFirstEnd ? 0 : this.budget;
     const ends = new Map<string, Position>();
     const frontier = new Frontier(budget);
     for (const start of starts) frontier.admit(start);
@@ -182,7 +193,7 @@ export class Explorer {
         const known = withoutNeighbours(position.known);
         ends.set(JSON.stringify([output, known]), { ...position, known });
         missing.delete(value);
-      } else if (index < budget || (isHasty ? ends.size === 0 : missing.size > 0)) {
+      } else if (index < budget || (stopsAtFirstEnd ? ends.size === 0 : missing.size > 0)) {
         for (const { to } of this.edgesFrom(position)) if (to) frontier.admit(to);
       }
     }
@@ -192,13 +203,6 @@ export class Explorer {
 
 function keyOf({ id }: Pair, { mask, view, pebblesDown }: Knowledge): string {
   return `${id} ${mask} ${view} ${pebblesDown}`;
-}
-
-function faultOf(pair: Pair, { next, action, taken, tableAgrees }: Response): string | undefined {
-  if (taken.length === 0) return 'has no answer';
-  if (!tableAgrees) return 'gets another answer from the table engine';
-  const isStuck = next === pair && action === undefined && !pair.callee;
-  return isStuck ? 'does nothing, and so will see the same forever' : undefined;
 }
 
 function observationOf(

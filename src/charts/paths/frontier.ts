@@ -1,25 +1,25 @@
 import type { Pair } from '../../engine/machine-table.ts';
 import { implies, type Knowledge, onlyHeld } from './knowledge.ts';
 
-/** A node of the graph that is searched: a (state, context) pair, and what the path has settled. */
+/** A point of the search: the machine's state and context, and what is known of its next view. */
 export interface Position {
   readonly key: string;
   readonly pair: Pair;
   readonly known: Knowledge;
 }
 
-/** The positions that a search has admitted. It can be iterated while it grows. */
+/** The queue of a breadth-first search. A loop over `positions` also meets those added meanwhile. */
 export class Frontier {
   readonly positions: Position[] = [];
   readonly #known = new Map<Pair, Knowledge[]>();
   readonly #budget: number;
 
-  /** Past `budget` positions, a pair is admitted again only if the agent holds something else. */
+  /** After `budget` positions, a pair is queued again only with another load, counter or pebbles. */
   constructor(budget: number) {
     this.#budget = budget;
   }
 
-  /** Refuses a position that can see only what an earlier one of the same pair can. */
+  /** Queues a position, unless an earlier one with the same pair allows all the views that it does. */
   admit(position: Position): boolean {
     const { pair, known } = position;
     const earlier = this.#known.get(pair) ?? [];

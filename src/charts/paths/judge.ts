@@ -1,5 +1,7 @@
 import type { Clauses, Decision } from '../../../machines/base/contract.ts';
+import type { Pair } from '../../engine/machine-table.ts';
 import { type Aid, PEBBLES } from '../../lattice/action.ts';
+import type { Response } from '../responses.ts';
 
 /** The words of the first clause that does not hold. */
 export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string | undefined {
@@ -37,4 +39,31 @@ export function obstacle(
     default:
       return undefined;
   }
+}
+
+/** Follows calls and returns to the pair that next looks or ends. Undefined if they go in a circle. */
+export function nextRest(start: Pair): Pair | undefined {
+  const visited = new Set<Pair>();
+  let pair = start;
+  while (pair.callee) {
+    if (visited.has(pair)) return undefined;
+    visited.add(pair);
+    const inner = nextRest(pair.callee.start);
+    if (!inner?.isFinal) return inner;
+    pair = pair.table.resume(pair, inner).next;
+  }
+  return pair;
+}
+
+/** What is wrong with a response, whatever the contract says. */
+export function faultOf(
+  pair: Pair,
+  { next, action, taken, isRepeatable }: Response,
+): string | undefined {
+  if (pair.isStalled)
+    return 'waits forever, since its callee has ended and it has not left the state';
+  if (taken.length === 0) return 'has no answer';
+  if (!isRepeatable) return 'answers one view in two ways';
+  const isStuck = next === pair && action === undefined && !pair.callee;
+  return isStuck ? 'does nothing, and so will see the same forever' : undefined;
 }

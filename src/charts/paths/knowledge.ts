@@ -12,7 +12,7 @@ import {
   type ViewCode,
 } from '../../lattice/view-code.ts';
 
-/** What a path has settled about the agent's next view. */
+/** What the steps so far tell of the next view: `mask` has the known bits, and `view` their values. */
 export interface Knowledge extends Views {
   readonly pebblesDown: number;
 }
@@ -26,15 +26,18 @@ export function blank(pebblesDown: number, hasCounter: boolean): Knowledge {
   return { mask, view: 0, pebblesDown };
 }
 
+/** Whether some view lies in both classes. */
 export function agrees(one: Views, other: Views): boolean {
   return ((one.view ^ other.view) & one.mask & other.mask) === 0;
 }
 
+/** Whether `more` knows all that `less` does. */
 export function implies(more: Knowledge, less: Knowledge): boolean {
   const isWithin = (less.mask & ~more.mask) === 0 && agrees(more, less);
   return isWithin && more.pebblesDown === less.pebblesDown;
 }
 
+/** Adds the bits of a class to what is known. */
 export function learn(known: Knowledge, { mask, view }: Views): Knowledge {
   const { pebblesDown } = known;
   return { mask: known.mask | mask, view: (known.view & ~mask) | view, pebblesDown };
@@ -48,11 +51,12 @@ export function shared(classes: readonly Views[]): Views {
   });
 }
 
-/** What a machine hands to one that it calls, and gets back. */
+/** A call and a return forget the neighbours, so that one search of a callee serves many calls. */
 export function withoutNeighbours(known: Knowledge): Knowledge {
   return keep(known, NODE_HERE | PEBBLE_HERE | HELD);
 }
 
+/** Forgets every node, and keeps what the agent takes along. */
 export function onlyHeld(known: Knowledge): Knowledge {
   return keep(known, HELD);
 }

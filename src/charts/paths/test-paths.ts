@@ -1,14 +1,16 @@
-import { adjacencyMapToArray, getAdjacencyMap } from '@xstate/graph';
-import { type AnyStateMachine, type AnyTransitionDefinition, fromTransition } from 'xstate';
-import { wholeAlgorithm } from '../../../machines/base/clauses.ts';
+// Our own search, for what @xstate/graph cannot do: follow calls, and keep a path's views consistent.
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { Contract } from '../../../machines/base/contract.ts';
 import { CONTRACTS } from '../../../machines/catalog.ts';
 import type { Views } from '../../engine/decision-tree.ts';
 import { nodesUnder, transitionsOf } from '../../engine/machine-structure.ts';
-import type { Pair } from '../../engine/machine-table.ts';
-import { programOf, stateName } from '../../engine/program.ts';
+import { MachineTable, type Pair } from '../../engine/machine-table.ts';
+import { stateName } from '../../engine/program.ts';
+import { firstStep } from '../../engine/pure-steps.ts';
 import type { Action } from '../../lattice/action.ts';
 import { type ChartTransition, describeTransition } from '../chart.ts';
+import { declaredInputs } from '../responses.ts';
+import { contractOf } from './contracts.ts';
 import { type Edge, Explorer } from './explorer.ts';
 import { Frontier, type Position } from './frontier.ts';
 
@@ -28,7 +30,7 @@ export type Path = readonly Step[];
 
 export interface Coverage {
   readonly total: number;
-  /** In words. */
+  /** Those that no path reaches, in words. */
   readonly missed: readonly string[];
 }
 
@@ -44,9 +46,9 @@ export interface PathReport {
   readonly faults: readonly { readonly fault: string; readonly path: Path }[];
 }
 
-export interface PathOptions {
+export interface PathOptions<TContext = never> {
   /** By default a phase's own, or for any other machine that it starts as an instance does. */
-  readonly contract?: Contract;
+  readonly contract?: Contract<TContext>;
   /** Whether to check every position of the catalog's machines, as is done for all others. */
   readonly full?: boolean;
 }
@@ -64,10 +66,7 @@ const fullExplorers = new WeakMap<AnyStateMachine, Explorer>();
  */
 export function testPaths(
   machine: AnyStateMachine,
-  {
-    contract = CONTRACTS.get(machine) ?? wholeAlgorithm(programOf(machine).aid),
-    full = false,
-  }: PathOptions = {},
+  { contract = contractOf(machine), full = false }: PathOptions = {},
 ): [PathReport, ...PathReport[]] {
   const budgetFor = (each: AnyStateMachine) =>
     full || !CONTRACTS.has(each) ? Number.POSITIVE_INFINITY : QUICK_BUDGET;
@@ -84,8 +83,18 @@ export function testPaths(
     contract === CONTRACTS.get(machine)
       ? explorerOf(machine)
       : new Explorer(machine, contract, explorerOf, budgetFor(machine));
-  const reports: [PathReport] = [search(explorer, explorer.starts())];
-  for (const callee of ownCallees.values()) reports.push(search(callee, [...callee.calledAt]));
+  const starts = explorer.starts();
+  const startPairs = new Set(starts.map(({ pair }) => pair));
+  // Each search adds those of the machines that it calls, which are searched after it.
+  const openings = new Set(
+    declaredInputs(machine)
+      .filter((input) => startPairs.has(MachineTable.of(machine).start(input)))
+      .flatMap((input) => firstStep(machine, input).taken),
+  );
+  const reports: [PathReport] = [search(explorer, starts, openings)];
+  for (const callee of ownCallees.values()) {
+    reports.push(search(callee, [...callee.calledAt], openings));
+  }
   // Only a full search can show that a transition is out of reach.
   const isInDoubt =
     reports.every(({ faults }) => faults.length === 0) && reports.some((r) => !r.passed);
@@ -93,61 +102,61 @@ export function testPaths(
 }
 
 /** An edge with the position that it leaves. */
-type Move = { readonly type: 'MOVE'; readonly from?: Position; readonly edge: Edge };
+type Move = { readonly from: Position; readonly edge: Edge };
 
-/** The graph as actor logic for @xstate/graph. It starts nowhere, one move before every start. */
-const walker = fromTransition((_: { at?: Position }, { edge }: Move) => ({ at: edge.to }), {});
-
-function search(explorer: Explorer, starts: readonly Position[]): PathReport {
-  const { budget } = explorer;
-  const nodes = nodesUnder(explorer.machine.root);
+/** `openings` are the transitions that machines take as they start, before any step. */
+function search(
+  explorer: Explorer,
+  starts: readonly Position[],
+  openings: Set<AnyTransitionDefinition>,
+): PathReport {
+  const { budget, machine } = explorer;
+  const nodes = nodesUnder(machine.root);
   const transitions = nodes.flatMap(transitionsOf);
   const firstMoves = new Map<AnyTransitionDefinition, Move>();
   const faults = new Map<string, Move>();
+  const arrivals = new Map<Position, Move>();
   const frontier = new Frontier(budget);
-  let positions = 0;
+  for (const start of starts) frontier.admit(start);
 
-  const movesFrom = (from: Position): Move[] => {
-    if (positions >= budget && firstMoves.size === transitions.length) return [];
-    positions++;
-    const moves = explorer.edgesFrom(from).map((edge): Move => ({ type: 'MOVE', from, edge }));
-    for (const move of moves) {
-      const fault = move.edge.fault && `in ${stateOf(from.pair)}, it ${move.edge.fault}`;
+  for (const [index, from] of frontier.positions.entries()) {
+    if (index >= budget && firstMoves.size === transitions.length) break;
+    for (const edge of explorer.edgesFrom(from)) {
+      const move = { from, edge };
+      const fault = edge.fault && `in ${stateOf(from.pair)}, it ${edge.fault}`;
       if (fault && !faults.has(fault)) faults.set(fault, move);
-      for (const taken of move.edge.response?.taken ?? []) {
+      for (const taken of edge.response?.taken ?? []) {
         if (!firstMoves.has(taken)) firstMoves.set(taken, move);
       }
+      for (const taken of edge.response?.takenByCallees ?? []) openings.add(taken);
+      if (edge.to && frontier.admit(edge.to)) arrivals.set(edge.to, move);
     }
-    return moves.filter(({ edge: { to } }) => to && frontier.admit(to));
-  };
-  const openings = starts
-    .filter((start) => frontier.admit(start))
-    .map((to): Move => ({ type: 'MOVE', edge: { seen: to.known, to } }));
+  }
 
-  const adjacency = getAdjacencyMap(walker, {
-    events: ({ context: { at } }) => (at ? movesFrom(at) : openings),
-    serializeState: ({ context: { at } }) => at?.key ?? 'start',
-    serializeEvent: ({ edge }) => edge.to?.key ?? '',
-  });
-  // The traversal goes breadth first, and enters each position once, so these routes are shortest.
-  const arrivals = new Map(
-    adjacencyMapToArray(adjacency).map(({ event }) => [event.edge.to, event]),
-  );
+  // The search goes breadth first, and enters each position once, so these routes are shortest.
   const routeTo = (last: Move): Move[] => {
     const route = [last];
-    for (const { from } of route) if (from) route.push(arrivals.get(from) as Move);
+    for (const { from } of route) {
+      const arrival = arrivals.get(from);
+      if (arrival) route.push(arrival);
+    }
     return route.reverse();
   };
 
-  const entered = new Set(frontier.positions.flatMap(({ pair }) => pair.snapshot._nodes));
-  // An eventless transition passes through states in which the machine never rests.
-  for (const { source, target = [] } of firstMoves.keys()) {
-    for (const node of [source, ...target]) entered.add(node);
-  }
+  const isTaken = (each: AnyTransitionDefinition) => firstMoves.has(each) || openings.has(each);
+  const entered = new Set([
+    ...frontier.positions.flatMap(({ pair }) => pair.snapshot._nodes),
+    // An eventless transition passes through states in which the machine never rests.
+    ...(starts.length > 0 ? withInitialStates(machine.root) : []),
+    ...transitions
+      .filter(isTaken)
+      .flatMap(({ source, target = [] }) => [source, ...target.flatMap(withInitialStates)]),
+  ]);
+  for (const { parent } of entered) if (parent) entered.add(parent);
   const missedStates = nodes.slice(1).filter((node) => !entered.has(node));
-  const missed = transitions.filter((transition) => !firstMoves.has(transition));
+  const missed = transitions.filter((transition) => !isTaken(transition));
   return {
-    id: explorer.machine.id,
+    id: machine.id,
     contract: explorer.contract,
     passed: faults.size + missedStates.length + missed.length === 0,
     states: { total: nodes.length - 1, missed: missedStates.map(({ path }) => path.join('.')) },
@@ -155,6 +164,12 @@ function search(explorer: Explorer, starts: readonly Position[]): PathReport {
     paths: fewest([...firstMoves.values()].map(routeTo)).map(toPath),
     faults: [...faults].map(([fault, move]) => ({ fault, path: toPath(routeTo(move)) })),
   };
+}
+
+/** A state, and those inside it that are entered with it. */
+function withInitialStates(node: AnyStateNode): AnyStateNode[] {
+  const inner = node.type === 'parallel' ? Object.values(node.states) : node.initial.target;
+  return [node, ...inner.flatMap(withInitialStates)];
 }
 
 /** Leaves out each route whose transitions the longer ones take anyway. */
@@ -169,18 +184,15 @@ function fewest(routes: readonly Move[][]): Move[][] {
 }
 
 function toPath(route: readonly Move[]): Path {
-  return route.flatMap(({ from, edge: { seen, end, response } }) => {
-    if (!from) return [];
-    return {
-      state: stateOf(from.pair),
-      context: from.pair.snapshot.context,
-      views: { mask: seen.mask, view: seen.view },
-      ...(end && { callee: { id: end.table.name, output: end.snapshot.output } }),
-      transitions: response?.taken.map((taken) => describeTransition(taken)) ?? [],
-      action: response?.action,
-      nextState: stateOf(response?.next ?? from.pair),
-    };
-  });
+  return route.map(({ from, edge: { seen, end, response } }) => ({
+    state: stateOf(from.pair),
+    context: from.pair.snapshot.context,
+    views: { mask: seen.mask, view: seen.view },
+    ...(end && { callee: { id: end.table.name, output: end.snapshot.output } }),
+    transitions: response?.taken.map((taken) => describeTransition(taken)) ?? [],
+    action: response?.action,
+    nextState: stateOf(response?.next ?? from.pair),
+  }));
 }
 
 function stateOf({ snapshot }: Pair): string {

@@ -2,11 +2,9 @@ import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { InputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
-import type { Instance } from '../../instances/instance.ts';
-import { MAX_SIDE } from '../../render/compose.ts';
-import { DEFAULT_FRAMES, film, type ShootOptions, still } from '../../render/shoot.ts';
-import { toSvg } from '../../render/svg.ts';
-import { toTikz } from '../../render/tikz.ts';
+import { MAX_SIDE, MIN_SIDE } from '../../render/compose.ts';
+import { RENDERERS, type Renderer } from '../../render/formats.ts';
+import { DEFAULT_FRAMES, MAX_FRAMES, type ShootOptions } from '../../render/shoot.ts';
 import { checkWritable, readOneInstance, writeNewFile } from '../files.ts';
 import { algorithmOption, forceOption, wholeNumber } from '../options.ts';
 import { Progress } from '../progress.ts';
@@ -19,21 +17,14 @@ interface Flags extends Pick<ShootOptions, 'step' | 'width' | 'caption' | 'frame
   force?: true;
 }
 
-type Renderer = (instance: Instance, options: ShootOptions) => Promise<string | Uint8Array>;
-
-const raster = () => import('../../render/raster.ts');
-
-const RENDERERS: Record<string, Renderer> = {
-  '.svg': async (...shot) => toSvg(await still(...shot)),
-  '.png': async (...shot) => (await raster()).toPng(await still(...shot)),
-  '.tex': async (...shot) => toTikz(await still(...shot)),
-  '.gif': async (...shot) => {
-    const { toGif } = await import('../../render/gif.ts');
-    return toGif(film(...shot), (await raster()).toPixels);
-  },
+const BY_EXTENSION: Record<string, Renderer> = {
+  '.svg': RENDERERS.svg,
+  '.png': RENDERERS.png,
+  '.tex': RENDERERS.tikz,
+  '.gif': RENDERERS.gif,
 };
 
-const EXTENSIONS = Object.keys(RENDERERS).join(', ');
+const EXTENSIONS = Object.keys(BY_EXTENSION).join(', ');
 
 export const command = new Command('render')
   .description('draw a configuration as SVG, PNG or TikZ, or a whole run as a GIF')
@@ -49,11 +40,15 @@ export const command = new Command('render')
     new Option('--trail [k]', "draw the agent's last k steps, or all").argParser(wholeNumber()),
   )
   .option('--caption', 'write the phase and the step under the picture')
-  .option('--width <pixels>', 'in TikZ, ten pixels are a millimetre', wholeNumber(32, MAX_SIDE))
+  .option(
+    '--width <pixels>',
+    'in TikZ, ten pixels are a millimetre',
+    wholeNumber(MIN_SIDE, MAX_SIDE),
+  )
   .option(
     '--frames <k>',
     `the most frames of a GIF (default: ${DEFAULT_FRAMES})`,
-    wholeNumber(2, 10_000),
+    wholeNumber(2, MAX_FRAMES),
   )
   .addOption(forceOption())
   .action(async (file: string, flags: Flags) => {
@@ -75,7 +70,7 @@ export const command = new Command('render')
 /** Refuses what can be refused before a run that may be long. */
 function rendererFor({ output, algorithm, step, trail, frames, force }: Flags): Renderer {
   const extension = extname(output).toLowerCase();
-  const render = RENDERERS[extension];
+  const render = BY_EXTENSION[extension];
   if (!render) throw new InputError(`${output}: the name must end in one of ${EXTENSIONS}`);
   if (extension !== '.gif' && frames !== undefined) {
     throw new InputError('--frames is for a .gif file');

@@ -5,10 +5,12 @@ import { InputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
 import { describeShard, type Shard } from '../../experiments/shard.ts';
 import {
+  DEFAULT_MAX_TILES,
   MAX_EXHAUSTIVE_SIZE,
+  MAX_RANDOM_COUNT,
   type VerifyPlan,
   type VerifyReport,
-  verify,
+  verifyPlan,
 } from '../../experiments/verify.ts';
 import type { FamilyName } from '../../instances/generators/families.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
@@ -66,14 +68,14 @@ export const command = new Command('verify')
   .option(
     '--random <count>',
     'this many random instances that the algorithm admits',
-    wholeNumber(1, 1e8),
+    wholeNumber(1, MAX_RANDOM_COUNT),
   )
   .option('--seed <s>', 'the seed of the random instances', wholeNumber(0, MAX_SEED), 1)
   .option(
     '--max-tiles <n>',
     'the size of the largest random instance',
     wholeNumber(2, MAX_TILES),
-    120,
+    DEFAULT_MAX_TILES,
   )
   .addOption(familyOption())
   .addOption(algorithmOption())
@@ -120,7 +122,7 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
 
 function verifyWithProgress(plan: VerifyPlan, { workers, shard }: Flags): Promise<VerifyReport> {
   const progress = new Progress({ timeLeft: true });
-  return verify(plan, {
+  return verifyPlan(plan, {
     workers,
     shard,
     onProgress: (done, total, { instances, failures }) =>

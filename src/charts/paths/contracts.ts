@@ -1,0 +1,60 @@
+import type { AnyStateMachine, ContextFrom } from 'xstate';
+import * as own from '../../../machines/base/clauses.ts';
+import type { Clauses, Contract, Decision, Observation } from '../../../machines/base/contract.ts';
+import { CONTRACTS } from '../../../machines/catalog.ts';
+import { aFunction, anObject, checkOptions, checkValue } from '../../arguments.ts';
+import { programOf } from '../../engine/program.ts';
+import { InputError } from '../../errors.ts';
+
+const CONDITIONS = {
+  onTile: own.onTile,
+  onTarget: own.onTarget,
+  onTargetTile: own.onTargetTile,
+  onSupply: own.onSupply,
+  carrying: own.carrying,
+  emptyHanded: own.emptyHanded,
+  pebblesInHand: own.pebblesInHand,
+  counterAtZero: own.counterAtZero,
+};
+
+const PROMISES = {
+  onlyWalks: own.onlyWalks,
+  liftsOnlySupply: own.liftsOnlySupply,
+  fillsOnlyDemand: own.fillsOnlyDemand,
+};
+
+/** The clauses of our own contracts that read no context, and so fit any machine. */
+export const clauses = { ...CONDITIONS, ...PROMISES } as Readonly<
+  Record<keyof typeof CONDITIONS, Clauses<Observation<unknown>>> &
+    Record<keyof typeof PROMISES, Clauses<Decision<unknown>>>
+>;
+
+/** A phase's own contract, or for any other machine that it starts as an instance does. */
+export function contractOf<TMachine extends AnyStateMachine>(
+  machine: TMachine,
+): Contract<ContextFrom<TMachine>> {
+  const contract = CONTRACTS.get(machine) ?? own.wholeAlgorithm(programOf(machine).aid);
+  return contract as Contract<ContextFrom<TMachine>>;
+}
+
+/** Refuses a contract with a part that would never be checked. */
+export function validateContract(machine: AnyStateMachine, contract: Contract): void {
+  const place = `the contract of ${machine.id}`;
+  const parts = { entry: anObject, assumes: anObject, promises: anObject, exits: anObject };
+  checkOptions(place, contract, parts);
+  const { exits = {}, ...others } = contract;
+  const finals = Object.values(machine.states)
+    .filter(({ type }) => type === 'final')
+    .map(({ key }) => key);
+  const stray = Object.keys(exits).find((exit) => !finals.includes(exit));
+  if (stray !== undefined) {
+    const known = finals.join(', ') || 'none';
+    throw new InputError(`${place}: "${stray}" is not a final state; it has ${known}`);
+  }
+  for (const [part, each = {}] of [...Object.entries(others), ...Object.entries(exits)]) {
+    checkValue(place, part, each, anObject);
+    for (const [words, holds] of Object.entries(each)) {
+      checkValue(place, `"${words}" in ${part}`, holds, aFunction);
+    }
+  }
+}

@@ -1,0 +1,66 @@
+// The entry `tilewright/render`: what the command `render` does.
+import {
+  aBoolean,
+  aFunction,
+  among,
+  anAlgorithm,
+  anObject,
+  aWholeNumber,
+  checkOptions,
+  checkValue,
+} from '../arguments.ts';
+import { validateConfiguration } from '../engine/validate-configuration.ts';
+import type { Configuration } from '../environment/world.ts';
+import { InputError } from '../errors.ts';
+import { MAX_SIDE, MIN_SIDE } from '../render/compose.ts';
+import { type PictureFormat, RENDERERS } from '../render/formats.ts';
+import { MAX_FRAMES, type ShootOptions as RenderOptions } from '../render/shoot.ts';
+
+export type { PictureFormat, RenderOptions };
+
+const count = aWholeNumber(0, Number.MAX_SAFE_INTEGER);
+
+const RULES = {
+  algorithm: anAlgorithm,
+  step: { words: 'a whole number or "end"', holds: (v: unknown) => v === 'end' || count.holds(v) },
+  trail: aWholeNumber(0),
+  width: aWholeNumber(MIN_SIDE, MAX_SIDE),
+  caption: aBoolean,
+  frames: aWholeNumber(2, MAX_FRAMES),
+  onProgress: aFunction,
+};
+
+/** Draws a configuration, or with `step` a moment of a run from it. A GIF shows the run. */
+export function render(
+  start: Configuration,
+  format: 'svg' | 'tikz',
+  options?: RenderOptions,
+): Promise<string>;
+export function render(
+  start: Configuration,
+  format: 'png' | 'gif',
+  options?: RenderOptions,
+): Promise<Uint8Array>;
+export function render(
+  start: Configuration,
+  format: PictureFormat,
+  options?: RenderOptions,
+): Promise<string | Uint8Array>;
+export async function render(
+  start: Configuration,
+  format: PictureFormat,
+  options: RenderOptions = {},
+): Promise<string | Uint8Array> {
+  checkValue('render', 'the configuration', start, anObject);
+  checkValue('render', 'the format', format, among(Object.keys(RENDERERS)));
+  checkOptions('render', options, RULES);
+  if (format !== 'gif' && options.frames !== undefined) {
+    throw new InputError('render: frames is for a GIF');
+  }
+  if (format !== 'gif' && options.step === undefined) {
+    const ofRun = (['algorithm', 'trail'] as const).find((name) => options[name] !== undefined);
+    if (ofRun) throw new InputError(`render: ${ofRun} needs a step, which is a number or "end"`);
+    validateConfiguration(start);
+  }
+  return RENDERERS[format](start, options);
+}

@@ -1,0 +1,84 @@
+import type { AnyStateMachine } from 'xstate';
+import {
+  aBoolean,
+  aFunction,
+  among,
+  anAlgorithm,
+  aWholeNumber,
+  checkOptions,
+} from '../arguments.ts';
+import { InputError } from '../errors.ts';
+import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
+import { MAX_SEED } from '../instances/generators/random.ts';
+import { MAX_TILES } from '../instances/instance.ts';
+import {
+  DEFAULT_MAX_TILES,
+  MAX_EXHAUSTIVE_SIZE,
+  MAX_RANDOM_COUNT,
+  type VerifyPlan,
+  type VerifyReport,
+  verifyPlan,
+} from './verify.ts';
+
+/** The flags of the command `verify`. Either `exhaustive` or `random` must be given. */
+export interface VerifyOptions {
+  /** `auto` (the default), an algorithm's name, the path of a module, or a machine. */
+  readonly algorithm?: string | AnyStateMachine;
+  /** Every instance with up to so many tiles. */
+  readonly exhaustive?: number;
+  readonly splitOverlaps?: boolean;
+  /** So many random instances. */
+  readonly random?: number;
+  readonly seed?: number;
+  readonly maxTiles?: number;
+  readonly families?: readonly FamilyName[];
+  readonly maxSteps?: number;
+  /** By default 1, which is the caller's own thread. More need a name or a path. */
+  readonly workers?: number;
+  readonly onProgress?: (tasksDone: number, tasks: number) => void;
+}
+
+const family = among(FAMILY_NAMES);
+
+const RULES = {
+  algorithm: anAlgorithm,
+  exhaustive: aWholeNumber(2, MAX_EXHAUSTIVE_SIZE),
+  splitOverlaps: aBoolean,
+  random: aWholeNumber(1, MAX_RANDOM_COUNT),
+  seed: aWholeNumber(0, MAX_SEED),
+  maxTiles: aWholeNumber(2, MAX_TILES),
+  families: {
+    words: `a list of names, each ${family.words}`,
+    holds: (v: unknown) => Array.isArray(v) && v.length > 0 && v.every(family.holds),
+  },
+  maxSteps: aWholeNumber(0),
+  workers: aWholeNumber(1, 1024),
+  onProgress: aFunction,
+};
+
+/** Runs an algorithm on all small instances or on many random ones, and shrinks the first failure. */
+export async function verify(options: VerifyOptions): Promise<VerifyReport> {
+  checkOptions('verify', options, RULES);
+  const { workers = 1, onProgress } = options;
+  const plan = planOf(options);
+  if (workers > 1 && typeof plan.algorithm !== 'string') {
+    throw new InputError("verify: a machine cannot be sent to workers; give its module's path");
+  }
+  return verifyPlan(plan, { workers, onProgress: (done, tasks) => onProgress?.(done, tasks) });
+}
+
+function planOf(options: VerifyOptions): VerifyPlan<string | AnyStateMachine> {
+  const { algorithm = 'auto', maxSteps, exhaustive, splitOverlaps, random, families } = options;
+  const { seed = 1, maxTiles = DEFAULT_MAX_TILES } = options;
+  const refuseBeside = (chosen: string, others: (keyof VerifyOptions)[]) => {
+    const other = others.find((name) => options[name] !== undefined);
+    if (other) throw new InputError(`verify: ${other} cannot be used with ${chosen}`);
+  };
+  if (exhaustive !== undefined) {
+    refuseBeside('exhaustive', ['random', 'seed', 'maxTiles', 'families']);
+    return { algorithm, maxSteps, exhaustive, splitOverlaps };
+  }
+  if (random === undefined) throw new InputError('verify: give either exhaustive or random');
+  refuseBeside('random', ['splitOverlaps']);
+  return { algorithm, maxSteps, random, seed, maxTiles, families };
+}
