@@ -25,7 +25,13 @@ export function runOnPlainActors(machine, instance, maxSteps) {
       invoke: { id: 'agent', src: machine },
       on: { ACT: { actions: ({ event }) => asked.push(event.action) } },
     }),
-    { systemId: 'environment', logger: () => {} },
+    {
+      systemId: 'environment',
+      inspect: ({ event }) => {
+        // A wildcard could swallow a callee's error.
+        if (event?.type.startsWith('xstate.error')) fault = event.error;
+      },
+    },
   );
   root.subscribe({
     error: (error) => {
