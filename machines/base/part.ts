@@ -8,9 +8,11 @@ export interface Entry {
 }
 
 export interface AlgorithmEntry extends Entry {
-  /** The instances that it admits. */
-  readonly target: 'no holes' | 'no bottlenecks' | 'any';
-  readonly overlap: 'connected' | 'not empty';
+  /** The shape that it forms wherever it stands. Without one, it tiles the target. */
+  readonly forms?: 'line' | 'block' | 'triangle' | 'tree';
+  /** The instances that it admits. A formation algorithm ignores both. */
+  readonly target: 'no holes' | 'no bottlenecks' | 'any' | 'ignored';
+  readonly overlap: 'connected' | 'not empty' | 'ignored';
   /** The steps are O(m^a · n^b) for these exponents. */
   readonly bound: { readonly m: number; readonly n: number };
   /** The generator families and the sizes on which docs/results.md measures it. */

@@ -1,5 +1,6 @@
 import type { AlgorithmEntry } from '../../machines/base/part.ts';
 import { type AlgorithmName, PARTS } from '../../machines/catalog.ts';
+import { setGoal } from '../engine/goal.ts';
 import { type Program, programOf } from '../engine/program.ts';
 import { InputError } from '../errors.ts';
 
@@ -10,12 +11,10 @@ export interface Algorithm extends Program, AlgorithmEntry {
 
 /** In the order in which `auto` tries them. */
 export const ALGORITHMS: readonly Algorithm[] = PARTS.flatMap(({ algorithms }) =>
-  Object.entries(algorithms).map(([name, entry]) => ({
-    ...programOf(entry.machine),
-    ...entry,
-    name: name as AlgorithmName,
-    trusted: true,
-  })),
+  Object.entries(algorithms).map(([name, entry]) => {
+    setGoal(entry.machine, entry.forms ?? 'target');
+    return { ...programOf(entry.machine), ...entry, name: name as AlgorithmName, trusted: true };
+  }),
 );
 
 export const ALGORITHM_NAMES = ALGORITHMS.map(({ name }) => name);

@@ -10,8 +10,11 @@ import { ALGORITHMS, type Algorithm, algorithmNamed } from './built-in.ts';
 /** An algorithm's name, `auto` for the first that admits the instance, or a machine of one's own. */
 export type AlgorithmChoice = AlgorithmName | 'auto' | AnyStateMachine;
 
+const NO_TARGET = 'it is a bare shape, with no target';
+
 /** Why an algorithm does not admit an instance, or undefined if it does. */
-export function objection({ target, overlap }: Algorithm, facts: Facts): string | undefined {
+export function objection({ goal, target, overlap }: Algorithm, facts: Facts): string | undefined {
+  if (facts.isBare && goal.needsTarget) return NO_TARGET;
   const { holes, bottlenecks, overlapParts } = facts;
   const [bottleneck] = bottlenecks;
   if (target === 'no holes' && holes > 0) {
@@ -27,24 +30,45 @@ export function objection({ target, overlap }: Algorithm, facts: Facts): string 
   return undefined;
 }
 
+/** The algorithms that are made for an instance. Formation would ignore a target, so it is left out. */
 export function admitting(facts: Facts): Algorithm[] {
-  return ALGORITHMS.filter((each) => objection(each, facts) === undefined);
+  return ALGORITHMS.filter(
+    (each) => (facts.isBare || each.goal.needsTarget) && !objection(each, facts),
+  );
 }
 
 /** The program that a choice stands for on an instance, unless the instance is not admitted. */
 export function programFor(choice: AlgorithmChoice, facts: Facts): Program | undefined {
-  if (typeof choice !== 'string') return programOf(choice);
-  const candidates = choice === 'auto' ? ALGORITHMS : [algorithmNamed(choice)];
-  return candidates.find((each) => objection(each, facts) === undefined);
+  if (choice === 'auto')
+    return ALGORITHMS.find((each) => each.goal.needsTarget && !objection(each, facts));
+  if (typeof choice === 'string') {
+    const algorithm = algorithmNamed(choice);
+    return objection(algorithm, facts) ? undefined : algorithm;
+  }
+  const program = programOf(choice);
+  return facts.isBare && program.goal.needsTarget ? undefined : program;
+}
+
+/** Whether a choice works on targets, or on bare shapes. */
+export function needsTarget(choice: AlgorithmChoice): boolean {
+  if (choice === 'auto') return true;
+  return (typeof choice === 'string' ? algorithmNamed(choice) : programOf(choice)).goal.needsTarget;
 }
 
 /** The program to run. Throws an `InputError` that says what would help if there is none. */
 export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
   const program = programFor(choice, facts);
   if (program) return program;
-  const why = objection(algorithmNamed(choice as string), facts);
-  const others = admitting(facts).map(({ name }) => name);
+  const isOwn = typeof choice !== 'string';
+  const why = isOwn || choice === 'auto' ? NO_TARGET : objection(algorithmNamed(choice), facts);
+  const remedies = [
+    ...(facts.isBare ? ['give it a target'] : []),
+    ...(isOwn ? ['give the machine a goal'] : []),
+    `use ${admitting(facts)
+      .map(({ name }) => name)
+      .join(' or ')}`,
+  ];
   throw new InputError(
-    `${choice} does not admit this instance: ${why}; use ${others.join(' or ')}`,
+    `${isOwn ? choice.id : choice} does not admit this instance: ${why}; ${remedies.join(', or ')}`,
   );
 }

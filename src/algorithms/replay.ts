@@ -1,6 +1,7 @@
+import { GOAL_NAMES, type GoalChoice, goalFor, OWN_GOAL, startFor } from '../engine/goal.ts';
 import { World } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
-import type { Instance } from '../instances/instance.ts';
+import { type InstanceLike, isBare, withTarget } from '../instances/instance.ts';
 import { validateInstance } from '../instances/validate.ts';
 import { describeAction, stepOf } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
@@ -14,6 +15,8 @@ export interface Recording {
   /** The agent has pebbles if this or `aid` is `pebbles`. */
   readonly algorithm?: string;
   readonly aid?: string;
+  /** By default that of the algorithm, if it is a built-in one, and else to tile the target. */
+  readonly goal?: GoalChoice | (string & {});
 }
 
 export interface Verdict {
@@ -24,14 +27,24 @@ export interface Verdict {
 }
 
 /** Judges a recorded run under the model's rules. It needs no machine, so any program may have made it. */
-export function replay(instance: Instance, recording: Recording): Verdict {
+export function replay(given: InstanceLike, recording: Recording): Verdict {
+  const instance = withTarget(given);
   validateInstance(instance);
   if (typeof recording?.actions !== 'string') {
     throw new InputError('the recording has no string of actions: run with { actions: true }');
   }
+  if (recording.goal === OWN_GOAL) {
+    throw new InputError('the run had a goal of its own, which must be given to judge it');
+  }
   const builtIn = ALGORITHMS.find(({ name }) => name === recording.algorithm);
+  const goal = goalFor((recording.goal ?? builtIn?.forms ?? 'target') as GoalChoice);
+  if (goal.needsTarget && isBare(instance)) {
+    throw new InputError(
+      `a bare shape has no target to tile: name the goal, such as ${GOAL_NAMES.slice(1).join(', ')}`,
+    );
+  }
   const hasPebbles = [builtIn?.aid, recording.aid].includes('pebbles');
-  const world = new World(instance, hasPebbles ? 'pebbles' : 'none');
+  const world = new World(startFor(goal, instance), hasPebbles ? 'pebbles' : 'none');
   let steps = 0;
   const fault = (error: string): Verdict => ({ solved: false, steps, error });
   for (const letter of recording.actions) {
@@ -46,8 +59,8 @@ export function replay(instance: Instance, recording: Recording): Verdict {
     }
     steps++;
   }
-  if (world.demand > 0)
-    return fault(`the run ends with ${world.demand} of the target's nodes untiled`);
+  const shortfall = goal.shortfall(world);
+  if (shortfall) return fault(`the run ends with ${shortfall}`);
   if ((recording.steps ?? steps) !== steps) {
     return fault(`the result reports ${recording.steps} steps, but records ${steps}`);
   }

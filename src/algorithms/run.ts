@@ -1,7 +1,7 @@
 import { type EngineOptions, Run, type RunResult } from '../engine/run.ts';
 import type { Configuration } from '../environment/world.ts';
 import { factsOf } from '../instances/facts.ts';
-import type { Instance } from '../instances/instance.ts';
+import { type Instance, type InstanceLike, withTarget } from '../instances/instance.ts';
 import { validateInstance } from '../instances/validate.ts';
 import { type AlgorithmChoice, chooseProgram } from './choose.ts';
 
@@ -15,7 +15,8 @@ type WithActions = { readonly actions: string };
 type WithConfiguration = { readonly configuration: Configuration };
 
 /** Sets a run up. Throws an `InputError` if the instance is invalid or is not admitted. */
-export function startRun(instance: Instance, options: RunOptions = {}): Run {
+export function startRun(given: InstanceLike, options: RunOptions = {}): Run {
+  const instance = withTarget(given);
   validateInstance(instance);
   return startValidRun(instance, options);
 }
@@ -30,20 +31,20 @@ export function startValidRun(instance: Instance, options: RunOptions): Run {
 
 /** Runs an algorithm to its end. Throws an `InputError` if the instance is invalid or not admitted. */
 export function run(
-  instance: Instance,
+  instance: InstanceLike,
   options: RunOptions & { readonly actions: true; readonly configuration: true },
 ): RunResult & WithActions & WithConfiguration;
 export function run(
-  instance: Instance,
+  instance: InstanceLike,
   options: RunOptions & { readonly configuration: true },
 ): RunResult & WithConfiguration;
 export function run(
-  instance: Instance,
+  instance: InstanceLike,
   options: RunOptions & { readonly actions: true },
 ): RunResult & WithActions;
-export function run(instance: Instance, options?: RunOptions): RunResult;
+export function run(instance: InstanceLike, options?: RunOptions): RunResult;
 export function run(
-  instance: Instance,
+  instance: InstanceLike,
   options: RunOptions = {},
 ): RunResult & Partial<WithConfiguration> {
   const started = startRun(instance, options);

@@ -2,6 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import { InputError, kindOf } from '../errors.ts';
 import type { Aid } from '../lattice/action.ts';
+import { type Goal, goalOf } from './goal.ts';
 import { canEnd, isMachine } from './machine-structure.ts';
 
 /** A machine together with what the environment must know to run it. */
@@ -11,7 +12,8 @@ export interface Program {
   /** The machine's input. Only phases that are run alone have one. */
   readonly input?: unknown;
   readonly aid: Aid;
-  /** A machine that does not halt is stopped by the environment once the target is tiled. */
+  readonly goal: Goal;
+  /** A machine that does not halt is stopped by the environment once the goal is met. */
   readonly halts: boolean;
   /** A machine that is not trusted is asked twice, to see that it answers the same. */
   readonly trusted: boolean;
@@ -42,6 +44,7 @@ export function programOf(machine: AnyStateMachine): Program {
     name: machine.id,
     machine,
     aid: declarationOf(machine)?.aid ?? 'none',
+    goal: goalOf(machine),
     halts: canEnd(machine.root),
     trusted: false,
   };

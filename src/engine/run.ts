@@ -2,7 +2,9 @@ import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
+import { type InstanceLike, withTarget } from '../instances/instance.ts';
 import { ActorSimulation, type ActorSimulationOptions } from './actor-simulation.ts';
+import { TILE_THE_TARGET } from './goal.ts';
 import type { Subphases } from './phase-tally.ts';
 import type { Program } from './program.ts';
 import { programOf } from './program.ts';
@@ -31,6 +33,8 @@ export interface RunHeading {
   readonly m: number;
   /** The one that ran, never `auto`. */
   readonly algorithm: string;
+  /** The name of a built-in goal, or `own`. Absent if it is to tile the target. */
+  readonly goal?: string;
   /** Absent for an agent without one. */
   readonly aid?: 'counter' | 'pebbles';
 }
@@ -66,9 +70,10 @@ export class Run {
     this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });
     this.heading = {
       ...(start.name !== undefined && { name: start.name }),
-      n: start.target.length,
+      n: this.simulation.world.size,
       m: this.simulation.world.demand,
       algorithm: program.name,
+      ...(program.goal !== TILE_THE_TARGET && { goal: program.goal.name }),
       ...(program.aid !== 'none' && { aid: program.aid }),
     };
   }
@@ -129,10 +134,11 @@ export interface PhaseResult<TOutput> extends Omit<RunResult, 'outcome' | 'algor
 /** Runs one phase alone, from a configuration that meets its assumptions, to its final state. */
 export function runPhase<TMachine extends AnyStateMachine>(
   machine: TMachine,
-  start: Configuration,
+  given: InstanceLike & Omit<Configuration, 'target'>,
   input: InputFrom<TMachine>,
   options: EngineOptions = {},
 ): PhaseResult<OutputFrom<TMachine>> {
+  const start = withTarget(given);
   validateConfiguration(start);
   const program = { ...programOf(machine), input };
   const missing = declarationOf(machine)?.input.find((field) => !(field in Object(input)));

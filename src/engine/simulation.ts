@@ -3,6 +3,7 @@ import { type Controlled, LoopDetector } from '../environment/loop-detector.ts';
 import { type Configuration, World } from '../environment/world.ts';
 import { type Action, describeAction, isStep } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
+import { startFor } from './goal.ts';
 import { PhaseTally, type Subphases } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
 
@@ -40,11 +41,11 @@ export abstract class Simulation implements Controlled {
 
   constructor(program: Program, start: Configuration, options: SimulationOptions) {
     this.program = program;
-    this.world = new World(start, program.aid, options.grid);
+    this.world = new World(startFor(program.goal, start), program.aid, options.grid);
     this.maxSteps = options.maxSteps ?? Number.POSITIVE_INFINITY;
     this.onActions = options.onActions;
     this.loops = new LoopDetector(this.world, this);
-    if (!program.halts && this.world.demand === 0) this.ending = SOLVED;
+    if (!program.halts) this.endIfSolved();
   }
 
   /** Takes `count` more steps, or fewer if the run ends. */
@@ -73,9 +74,9 @@ export abstract class Simulation implements Controlled {
     return this.tally.subphases();
   }
 
-  /** Ends the run as solved without a step, if the target is tiled already. */
+  /** Ends the run as solved without a step, if the goal is met already. */
   endIfSolved(): void {
-    if (this.world.demand === 0) this.ending = SOLVED;
+    if (!this.program.goal.shortfall(this.world)) this.ending = SOLVED;
   }
 
   /** Applies a phase's action, or ends the run. Says whether it was applied. */
@@ -99,16 +100,18 @@ export abstract class Simulation implements Controlled {
 
   /** Ends the run if the cycle just made was its last. */
   protected conclude(action: Action | undefined, halted: boolean): void {
-    const { demand } = this.world;
-    if (demand === 0 && (halted || !this.program.halts)) {
-      this.ending = halted ? { outcome: 'solved', halted } : SOLVED;
-    } else if (halted) {
-      const untiled = demand === 1 ? '1 target node' : `${demand} target nodes`;
-      this.#fail('halted-unsolved', `halted with ${untiled} untiled after step ${this.steps}`);
-    } else {
-      const loop = this.loops.cycled(action, this.steps);
-      if (loop) this.#fail('looping', `${this.stall ?? loop}: seen after step ${this.steps}`);
+    if (halted) {
+      const shortfall = this.program.goal.shortfall(this.world);
+      if (shortfall)
+        this.#fail('halted-unsolved', `halted with ${shortfall} after step ${this.steps}`);
+      else this.ending = { outcome: 'solved', halted };
+      return;
     }
+    // Between a lift and a placement a tile is missing, and the rest could pass for the goal.
+    if (action === 'place' && !this.program.halts) this.endIfSolved();
+    if (this.ending) return;
+    const loop = this.loops.cycled(action, this.steps);
+    if (loop) this.#fail('looping', `${this.stall ?? loop}: seen after step ${this.steps}`);
   }
 
   #fail(outcome: Outcome, cause: string, phase = this.phase): void {

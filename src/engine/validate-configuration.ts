@@ -11,9 +11,9 @@ export function validateConfiguration(configuration: Configuration): void {
   const { tiles, target, agent, carrying = false } = configuration;
   const occupied = tiles.some((tile) => sameNode(tile, agent)) ? tiles : [...tiles, agent];
   refuse(shapeProblem('tiles and agent', occupied, new Shape(occupied)));
-  refuse(shapeProblem('target', target, new Shape(target)));
+  if (target.length > 0) refuse(shapeProblem('target', target, new Shape(target)));
   const count = tiles.length + Number(carrying);
-  if (count !== target.length) {
+  if (target.length > 0 && count !== target.length) {
     throw new InputError(
       `there are ${count} tiles, the load included, for ${target.length} target nodes`,
     );
@@ -32,8 +32,8 @@ function validatePebbles({ tiles, pebbles = [] }: Configuration): void {
   if (stray) throw new InputError(`pebbles: the one at ${formatNode(stray)} has no tile to itself`);
 }
 
-function validateCounter({ target, counter = 0 }: Configuration): void {
-  const capacity = counterCapacity(target.length);
+function validateCounter({ tiles, carrying = false, counter = 0 }: Configuration): void {
+  const capacity = counterCapacity(tiles.length + Number(carrying));
   if (!Number.isInteger(counter) || counter < 0 || counter > capacity) {
     throw new InputError(`counter: must be a whole number from 0 to ${capacity}, not ${counter}`);
   }

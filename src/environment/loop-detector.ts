@@ -62,7 +62,8 @@ export class LoopDetector {
       return `the run is back in the state that it had after step ${this.nextCheckpoint / 2}`;
     }
     if (action === 'place' && this.#marchesOff()) {
-      return 'the agent moves the tiles away from the target forever';
+      const away = this.#world.target.length > 0 ? 'away from the target' : 'away';
+      return `the agent moves the tiles ${away} forever`;
     }
     if (steps >= this.nextCheckpoint) this.#watch(steps);
     return undefined;
@@ -98,9 +99,9 @@ export class LoopDetector {
 
   /** Out of the target's sight, a layout that recurs further out will recur further out again. */
   #marchesOff(): boolean {
-    const { agent: node, target } = this.#world;
-    const distances = bySide(node, target[0] ?? node);
-    const side = distances.findIndex((distance) => distance > 8 * target.length + 8);
+    const { agent: node, home, size } = this.#world;
+    const distances = bySide(node, home);
+    const side = distances.findIndex((distance) => distance > 8 * size + 8);
     const march = this.#march?.side === side ? this.#march : undefined;
     this.#march = march;
     if (side < 0) return false;

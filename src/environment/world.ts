@@ -30,7 +30,12 @@ export class World {
   /** Each word holds the part of the view that belongs to the node, so a look is one read. */
   readonly grid: Grid;
   readonly aid: Aid;
+  /** Empty for a bare shape. */
   readonly target: readonly Node[];
+  /** n, the number of tiles with the one in hand. */
+  readonly size: number;
+  /** A node of the target, or else where the agent started. */
+  readonly home: Node;
   /** Where the agent stands. The table engine sets it for moves from a tile, which are all legal. */
   cell: Cell = 0;
   #held: ViewCode = 0;
@@ -46,6 +51,8 @@ export class World {
     this.grid = grid;
     this.aid = aid;
     this.target = start.target;
+    this.size = start.tiles.length + Number(start.carrying ?? false);
+    this.home = start.target[0] ?? start.agent;
     this.load(start);
   }
 
@@ -119,7 +126,7 @@ export class World {
   #move(direction: Direction): string | undefined {
     const { grid, cell } = this;
     const to = grid.neighbour(cell, direction);
-    const holdsTheOnlyTile = this.carrying && this.target.length === 1;
+    const holdsTheOnlyTile = this.carrying && this.size === 1;
     if (!(grid.word(cell) & TILE_HERE) && !holdsTheOnlyTile) {
       if (!touchesTile(grid, to)) return 'the agent would lose touch with the tiles';
       if (this.carrying && !this.#holdTogether) {
@@ -172,7 +179,7 @@ export class World {
 
   #count(change: 1 | -1): string | undefined {
     const counter = this.#counter + change;
-    const capacity = counterCapacity(this.target.length);
+    const capacity = counterCapacity(this.size);
     if (this.aid !== 'counter') return 'this agent has no counter';
     if (counter < 0) return 'the counter is already zero';
     if (counter > capacity) return `the counter is full at 6n = ${capacity}`;

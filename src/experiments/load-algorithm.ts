@@ -5,6 +5,7 @@ import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { admit } from '../engine/admission/admit.ts';
+import { type GoalChoice, withGoal } from '../engine/goal.ts';
 import { isMachine } from '../engine/machine-structure.ts';
 import { InputError, messageOf } from '../errors.ts';
 
@@ -37,7 +38,7 @@ const loaded = new Map<string, AnyStateMachine>();
 
 /** The machine that a module exports by default, or else the only one that it exports. */
 async function importMachine(path: string): Promise<AnyStateMachine> {
-  const machine = loaded.get(path) ?? pickMachine(path, await importModule(path));
+  const machine = loaded.get(path) ?? machineWithGoal(path, await importModule(path));
   loaded.set(path, machine);
   return machine;
 }
@@ -64,6 +65,16 @@ async function importModule(path: string): Promise<Record<string, unknown>> {
     throw new InputError(
       `${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0]}`,
     );
+  }
+}
+
+/** A module names its goal by exporting `goal`. */
+function machineWithGoal(path: string, exported: Record<string, unknown>): AnyStateMachine {
+  const machine = pickMachine(path, exported);
+  try {
+    return 'goal' in exported ? withGoal(machine, exported.goal as GoalChoice) : machine;
+  } catch (error) {
+    throw new InputError(`${path}: ${messageOf(error)}`);
   }
 }
 

@@ -1,11 +1,13 @@
 import type { Node } from '../lattice/node.ts';
 import { bottlenecks, countHoles } from '../lattice/properties.ts';
 import { Shape } from '../lattice/shape.ts';
-import type { Instance } from './instance.ts';
+import { type Instance, isBare } from './instance.ts';
 
 /** What decides whether an algorithm admits a valid instance. */
 export interface Facts {
   readonly n: number;
+  /** Whether it has no target. The counts below are then zero. */
+  readonly isBare?: true;
   /** The number of supply tiles, which equals the number of demand nodes. */
   readonly m: number;
   /** The number of holes in the target. */
@@ -17,8 +19,13 @@ export interface Facts {
 }
 
 export function factsOf(instance: Instance): Facts {
+  if (isBare(instance)) return bareFacts(instance.tiles.length);
   const target = new Shape(instance.target);
   return { ...targetFacts(target), ...overlapFacts(instance.tiles, target) };
+}
+
+export function bareFacts(n: number): Facts {
+  return { n, isBare: true, m: 0, holes: 0, bottlenecks: [], overlapParts: [] };
 }
 
 export function targetFacts(target: Shape): Pick<Facts, 'n' | 'holes' | 'bottlenecks'> {

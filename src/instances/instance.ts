@@ -1,6 +1,6 @@
 import type { Node } from '../lattice/node.ts';
 
-/** An instance of the shape reconfiguration problem. */
+/** An instance of the shape reconfiguration problem, or with an empty target a *bare shape*. */
 export interface Instance {
   readonly name?: string;
   readonly tiles: readonly Node[];
@@ -9,3 +9,16 @@ export interface Instance {
 }
 
 export const MAX_TILES = 1_000_000;
+
+/** What the library takes as an instance: a bare shape may leave its target out. */
+export type InstanceLike = Omit<Instance, 'target'> & Partial<Pick<Instance, 'target'>>;
+
+export function isBare({ target }: Pick<Instance, 'target'>): boolean {
+  return target.length === 0;
+}
+
+/** Anything that is no object is left for validation to name. */
+export function withTarget<TGiven extends InstanceLike>(given: TGiven): TGiven & Instance {
+  const lacksTarget = typeof given === 'object' && given !== null && given.target === undefined;
+  return (lacksTarget ? { ...given, target: [] } : given) as TGiven & Instance;
+}

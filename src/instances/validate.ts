@@ -1,7 +1,7 @@
 import { InputError, kindOf } from '../errors.ts';
 import { formatNode, type Node } from '../lattice/node.ts';
 import { MAX_COORDINATE, Shape } from '../lattice/shape.ts';
-import { type Instance, MAX_TILES } from './instance.ts';
+import { type Instance, isBare, MAX_TILES } from './instance.ts';
 
 /** One reason for which an instance is invalid, and the nodes to look at. */
 export interface Problem {
@@ -18,14 +18,14 @@ export function findProblems(instance: Instance): Problem[] {
   const tiled = new Shape(tiles);
   const problems = [
     shapeProblem('tiles', tiles, tiled),
-    shapeProblem('target', target, new Shape(target)),
+    isBare(instance) ? undefined : shapeProblem('target', target, new Shape(target)),
   ].filter((problem) => problem !== undefined);
   const report = (message: string, ...nodes: Node[]) => problems.push({ message, nodes });
-  if (tiles.length === 0 || target.length === 0) return problems;
-  if (tiles.length !== target.length) {
+  if (tiles.length === 0) return problems;
+  if (!isBare(instance) && tiles.length !== target.length) {
     report(`tiles and target differ in size: ${tiles.length} against ${target.length} nodes`);
   }
-  if (!target.some((node) => tiled.has(node))) {
+  if (!isBare(instance) && !target.some((node) => tiled.has(node))) {
     report('tiles and target do not overlap: at least one tile must lie on a target node');
   }
   if (!tiled.has(agent)) report(`the agent at ${formatNode(agent)} is not on a tile`, agent);

@@ -88,7 +88,7 @@ test.each([
   ['{"actions":"L22P"}', 0, /solved in 4 legal steps/],
   ['l22p\r\n', 0, /solved/],
   ['{"actions":"L22P","steps":3}', 1, /reports 3 steps, but records 4/],
-  ['{"actions":"L2"}', 1, /ends with 1 of the target's nodes untiled/],
+  ['{"actions":"L2"}', 1, /ends with 1 target node untiled/],
   ['{"actions":"L5"}', 1, /lose touch with the tiles: step 2 \(move NW\), at \(0, 0\)/],
   ['{"actions":"LX"}', 1, /step 2: unknown action "X"/],
   ['{"steps":4}', 2, /actions is missing.*--actions/],

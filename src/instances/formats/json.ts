@@ -16,7 +16,7 @@ const schema = z.object(
     version: z.nullish(z.literal(1, expecting('1, the only version that this release reads'))),
     name: z.nullish(z.string(expecting('a string'))),
     tiles: nodes,
-    target: nodes,
+    target: z.nullish(nodes),
     agent: node,
   },
   expecting('an object with tiles, target and agent'),
@@ -24,9 +24,9 @@ const schema = z.object(
 
 export function fromJson(value: unknown): Instance {
   const { name, tiles, target, agent } = conform(schema, value);
-  return { ...(typeof name === 'string' && { name }), tiles, target, agent };
+  return { ...(typeof name === 'string' && { name }), tiles, target: target ?? [], agent };
 }
 
 export function toJson({ name, tiles, target, agent }: Instance): string {
-  return `${JSON.stringify({ version: 1, name, tiles, target, agent })}\n`;
+  return `${JSON.stringify({ version: 1, name, tiles, ...(target.length > 0 && { target }), agent })}\n`;
 }

@@ -35,7 +35,7 @@ export class History {
 
   constructor(scout: TableSimulation, budget = CHECKPOINT_BYTES) {
     const bytesOf = ({ columns }: Packed) => columns.byteLength + BYTES_BESIDE_TILES;
-    const stride = Math.max(LEAST_CHECKPOINT_STRIDE, STEPS_PER_TILE * scout.world.target.length);
+    const stride = Math.max(LEAST_CHECKPOINT_STRIDE, STEPS_PER_TILE * scout.world.size);
     this.#scout = scout;
     this.#checkpoints = new Series(pack(scout.save()), stride, budget, bytesOf);
     this.#tallies = new Series(this.#tally(), 1, MAX_TALLIES);

@@ -1,0 +1,114 @@
+import type { AnyStateMachine } from 'xstate';
+import type { Configuration, World } from '../environment/world.ts';
+import { InputError, kindOf, messageOf } from '../errors.ts';
+import { isBlock, isLine, isTree, isTriangle } from '../lattice/forms.ts';
+import { Shape } from '../lattice/shape.ts';
+import { isMachine } from './machine-structure.ts';
+
+/** What a run must bring about to count as solved. The environment judges it; the agent never sees it. */
+export interface Goal {
+  readonly name: string;
+  /** Without this, a run is on the bare shape, and the agent sees no target. */
+  readonly needsTarget: boolean;
+  /** How the world falls short, in words that follow "with", or undefined if the goal is met. */
+  shortfall(world: World): string | undefined;
+}
+
+export const TILE_THE_TARGET: Goal = {
+  name: 'target',
+  needsTarget: true,
+  shortfall({ demand }) {
+    if (demand === 0) return undefined;
+    return `${demand === 1 ? '1 target node' : `${demand} target nodes`} untiled`;
+  },
+};
+
+function forming(name: string, isFormed: (shape: Shape) => boolean): Goal {
+  return {
+    name,
+    needsTarget: false,
+    shortfall(world) {
+      if (world.carrying) return 'a tile in hand';
+      return isFormed(new Shape(world.configuration().tiles))
+        ? undefined
+        : `tiles that form no ${name}`;
+    },
+  };
+}
+
+const GOALS = {
+  target: TILE_THE_TARGET,
+  line: forming('line', isLine),
+  block: forming('block', isBlock),
+  triangle: forming('triangle', isTriangle),
+  tree: forming('tree', isTree),
+};
+
+export type GoalName = keyof typeof GOALS;
+
+export const GOAL_NAMES = Object.keys(GOALS) as GoalName[];
+
+/** The name in the result of a run whose goal was a predicate. */
+export const OWN_GOAL = 'own';
+
+/** Says whether a configuration is as wanted. A carried tile is not among its `tiles`. */
+export type GoalPredicate = (configuration: Required<Omit<Configuration, 'name'>>) => boolean;
+
+/** A built-in goal, a predicate on bare shapes, or a predicate that is about the target too. */
+export type GoalChoice =
+  GoalName | GoalPredicate | { readonly isMet: GoalPredicate; readonly needsTarget?: boolean };
+
+export function goalFor(choice: GoalChoice): Goal {
+  if (typeof choice === 'function') return goalFor({ isMet: choice });
+  if (typeof choice === 'string' && GOAL_NAMES.includes(choice)) return GOALS[choice];
+  if (typeof choice !== 'object' || typeof choice?.isMet !== 'function') {
+    const given = typeof choice === 'string' ? `"${choice}"` : kindOf(choice);
+    throw new InputError(
+      `a goal is one of ${GOAL_NAMES.join(', ')}, or a function of the configuration, not ${given}`,
+    );
+  }
+  return {
+    name: OWN_GOAL,
+    needsTarget: choice.needsTarget ?? false,
+    shortfall: (world) => (ask(choice.isMet, world) ? undefined : 'its goal not met'),
+  };
+}
+
+function ask(isMet: GoalPredicate, world: World): boolean {
+  let answer: unknown;
+  try {
+    answer = isMet({ ...world.configuration(), target: [...world.target] });
+  } catch (error) {
+    throw new InputError(`the goal throws: ${messageOf(error)}`);
+  }
+  // A promise or a forgotten return would otherwise pass for a verdict.
+  if (typeof answer === 'boolean') return answer;
+  throw new InputError(`the goal must return true or false, not ${kindOf(answer)}`);
+}
+
+const goals = new WeakMap<AnyStateMachine, Goal>();
+
+/** A copy of a machine whose runs are judged by this goal, instead of by tiling the target. */
+export function withGoal<TMachine extends AnyStateMachine>(
+  machine: TMachine,
+  goal: GoalChoice,
+): TMachine {
+  if (!isMachine(machine))
+    throw new InputError(`expected an XState machine, not ${kindOf(machine)}`);
+  const copy = machine.provide({}) as TMachine;
+  setGoal(copy, goal);
+  return copy;
+}
+
+export function setGoal(machine: AnyStateMachine, goal: GoalChoice): void {
+  goals.set(machine, goalFor(goal));
+}
+
+export function goalOf(machine: AnyStateMachine): Goal {
+  return goals.get(machine) ?? TILE_THE_TARGET;
+}
+
+/** A configuration as a run toward this goal has it: without its target, unless the goal needs one. */
+export function startFor<TStart extends Configuration>(goal: Goal, start: TStart): TStart {
+  return goal.needsTarget || start.target.length === 0 ? start : { ...start, target: [] };
+}
