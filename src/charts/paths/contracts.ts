@@ -6,28 +6,23 @@ import { aFunction, anObject, checkOptions, checkValue } from '../../arguments.t
 import { programOf } from '../../engine/program.ts';
 import { InputError } from '../../errors.ts';
 
-const CONDITIONS = {
-  onTile: own.onTile,
-  onTarget: own.onTarget,
-  onTargetTile: own.onTargetTile,
-  onSupply: own.onSupply,
-  carrying: own.carrying,
-  emptyHanded: own.emptyHanded,
-  pebblesInHand: own.pebblesInHand,
-  counterAtZero: own.counterAtZero,
-};
-
-const PROMISES = {
-  onlyWalks: own.onlyWalks,
-  liftsOnlySupply: own.liftsOnlySupply,
-  fillsOnlyDemand: own.fillsOnlyDemand,
-};
+type Conditions = Clauses<Observation<unknown>>;
+type Promises = Clauses<Decision<unknown>>;
 
 /** The clauses of our own contracts that read no context, and so fit any machine. */
-export const clauses = { ...CONDITIONS, ...PROMISES } as Readonly<
-  Record<keyof typeof CONDITIONS, Clauses<Observation<unknown>>> &
-    Record<keyof typeof PROMISES, Clauses<Decision<unknown>>>
->;
+export const clauses = {
+  onTile: own.onTile as Conditions,
+  onTarget: own.onTarget as Conditions,
+  onTargetTile: own.onTargetTile as Conditions,
+  onSupply: own.onSupply as Conditions,
+  carrying: own.carrying as Conditions,
+  emptyHanded: own.emptyHanded as Conditions,
+  pebblesInHand: own.pebblesInHand as Conditions,
+  counterAtZero: own.counterAtZero as Conditions,
+  onlyWalks: own.onlyWalks as Promises,
+  liftsOnlySupply: own.liftsOnlySupply as Promises,
+  fillsOnlyDemand: own.fillsOnlyDemand as Promises,
+} as const;
 
 /** A phase's own contract, or for any other machine that it starts as an instance does. */
 export function contractOf<TMachine extends AnyStateMachine>(
