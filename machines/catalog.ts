@@ -4,13 +4,23 @@ import type { Contract } from './base/contract.ts';
 import type { Entry, Part } from './base/part.ts';
 import bottleneckFree from './bottleneck-free/part.ts';
 import depot from './depot/part.ts';
+import formation from './formation/part.ts';
 import holeFree from './hole-free/part.ts';
 import maze from './maze/part.ts';
 import shuttle from './shuttle/part.ts';
 import unaided from './unaided/part.ts';
 
 /** `auto` tries the algorithms in this order, so a new part goes last. */
-const parts = [holeFree, depot, bottleneckFree, maze, errands, unaided, shuttle] as const;
+const parts = [
+  holeFree,
+  depot,
+  bottleneckFree,
+  maze,
+  errands,
+  unaided,
+  shuttle,
+  formation,
+] as const;
 
 export const PARTS: readonly Part[] = parts;
 
