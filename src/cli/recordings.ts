@@ -17,6 +17,7 @@ const schema = z.object(
     steps: z.optional(z.number(expecting('a number'))),
     algorithm: text,
     aid: text,
+    goal: text,
   },
   expecting('an object with actions'),
 );

@@ -13,7 +13,7 @@ export function summariseRun(result: RunResult, before: Instance, after: () => I
   const { name = '', n, m, algorithm, outcome, steps, seconds, error, actions } = result;
   const verdict = outcome === 'solved' ? colours.green(outcome) : colours.red(outcome);
   return [
-    `${colours.bold(printable(name))}  n = ${formatCount(n)}, m = ${formatCount(m)}`,
+    `${colours.bold(printable(name))}  n = ${formatCount(n)}${result.goal ? `, goal: ${result.goal}` : `, m = ${formatCount(m)}`}`,
     '',
     ...pictures(before, after),
     '',

@@ -6,7 +6,7 @@ import { Shape } from '../lattice/shape.ts';
 /** Bounds the time that a large failure takes. It is a count, so the result is reproducible. */
 const MAX_NODES_TRIED = 5_000_000;
 
-/** Takes away a tile and a target node at a time, for as long as the instance still fails. */
+/** Takes away a tile at a time, with a target node if there is a target, for as long as the instance still fails. */
 export function shrink(instance: Instance, fails: (candidate: Instance) => boolean): Instance {
   let smallest = instance;
   let budget = MAX_NODES_TRIED;
@@ -30,7 +30,7 @@ function* smallerThan({ tiles, target, agent }: Instance): Generator<Instance> {
   for (const fewerTiles of connectedWithoutOne(tiles)) {
     const kept = new Shape(fewerTiles);
     const starts = kept.has(agent) ? [agent] : neighbours(agent).filter((node) => kept.has(node));
-    for (const fewerTargets of connectedWithoutOne(target)) {
+    for (const fewerTargets of target.length > 0 ? connectedWithoutOne(target) : [[]]) {
       for (const start of starts) yield { tiles: fewerTiles, target: fewerTargets, agent: start };
     }
   }

@@ -20,7 +20,7 @@ export function trial(program: Program, instance: Instance, maxSteps?: number): 
 export function failureOn(choice: AlgorithmChoice, instance: Instance, maxSteps?: number) {
   if (findProblems(instance).length > 0) return undefined;
   const facts = factsOf(instance);
-  const program = facts.m > 0 ? programFor(choice, facts) : undefined;
+  const program = facts.m > 0 || facts.isBare ? programFor(choice, facts) : undefined;
   const ending = program && trial(program, instance, maxSteps);
   return ending?.outcome === 'solved' ? undefined : ending;
 }

@@ -42,7 +42,7 @@ const family = among(FAMILY_NAMES);
 
 const RULES = {
   algorithm: anAlgorithm,
-  exhaustive: aWholeNumber(2, MAX_EXHAUSTIVE_SIZE),
+  exhaustive: aWholeNumber(1, MAX_EXHAUSTIVE_SIZE),
   splitOverlaps: aBoolean,
   random: aWholeNumber(1, MAX_RANDOM_COUNT),
   seed: aWholeNumber(0, MAX_SEED),

@@ -1,10 +1,10 @@
 import type { AnyStateMachine } from 'xstate';
-import { type AlgorithmChoice, programFor } from '../algorithms/choose.ts';
+import { type AlgorithmChoice, needsTarget, programFor } from '../algorithms/choose.ts';
 import { MachineTable } from '../engine/machine-table.ts';
 import type { Program } from '../engine/program.ts';
 import { InputError } from '../errors.ts';
 import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
-import { factsOf, overlapFacts, targetFacts } from '../instances/facts.ts';
+import { bareFacts, factsOf, overlapFacts, targetFacts } from '../instances/facts.ts';
 import { FAMILIES, type FamilyName } from '../instances/generators/families.ts';
 import { generate } from '../instances/generators/generate.ts';
 import { MAX_SEED, Random } from '../instances/generators/random.ts';
@@ -63,6 +63,11 @@ function* everyCase(
   choice: AlgorithmChoice,
 ): Generator<Case> {
   const target = allShapes(size)[targetIndex] ?? [];
+  if (!needsTarget(choice)) {
+    const program = programFor(choice, bareFacts(size));
+    for (const agent of target) yield [{ tiles: target, target: [], agent }, program];
+    return;
+  }
   const shape = new Shape(target);
   const { n, holes, bottlenecks } = targetFacts(shape);
   for (const tiles of allInitialShapes(target)) {
@@ -89,9 +94,16 @@ function admittedCase(
   for (let draws = 0; draws < DRAWS_FOR_ONE_ADMITTED; draws++) {
     const family = random.pick(families);
     const tiles = random.between(FAMILIES[family].minTiles, maxTiles);
-    const instance = generate({ family, tiles, seed: random.between(0, MAX_SEED) });
+    const drawn = generate({ family, tiles, seed: random.between(0, MAX_SEED) });
+    const instance = needsTarget(choice) ? drawn : bareShapeOf(drawn, random);
     const program = programFor(choice, factsOf(instance));
     if (program) return [instance, program];
   }
   throw new InputError(`${algorithm} admits no instances of ${families.join(', ')}`);
+}
+
+/** Targets and tiles differ in kind, so either may serve as the shape. */
+function bareShapeOf({ tiles, target }: Instance, random: Random): Instance {
+  const shape = random.pick([tiles, target]);
+  return { tiles: shape, target: [], agent: random.pick(shape) };
 }

@@ -1,3 +1,4 @@
+import { needsTarget } from '../algorithms/choose.ts';
 import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import { InputError } from '../errors.ts';
@@ -61,7 +62,10 @@ interface Schedule {
 }
 
 export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise<VerifyReport> {
-  await loadAlgorithm(plan.algorithm);
+  const choice = await loadAlgorithm(plan.algorithm);
+  if ('exhaustive' in plan && plan.exhaustive < 2 && needsTarget(choice)) {
+    throw new InputError('exhaustive must be 2 or more, since one tile is always on its target');
+  }
   const { shard = WHOLE } = options;
   const tasks = shareOf(tasksOf(plan), shard);
   const total: Tally = { instances: 0, skipped: 0, failures: 0 };

@@ -97,7 +97,7 @@ async function measure(instance: Instance, options: ShootOptions) {
   const { steps, ending } = take.simulation;
   const last = step === 'end' ? steps : step;
   if (last <= steps) return { last, ends: last === steps };
-  const why = ending?.error ?? 'the target is tiled';
+  const why = ending?.error ?? 'solved';
   throw new InputError(`there is no step ${step}: the run ends after step ${steps} (${why})`);
 }
 

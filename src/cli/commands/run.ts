@@ -1,3 +1,4 @@
+import { startFor } from '../../engine/goal.ts';
 import { Command, Option } from 'commander';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startValidRun } from '../../algorithms/run.ts';
@@ -59,7 +60,7 @@ async function runEntry(
     const run = startValidRun(instance, { algorithm, engine, maxSteps, ...recording });
     const result = await finish(run, SLICE[engine], () => line?.flush(run.heading) ?? write(''));
     if (line) await line.end(result);
-    else await print(...summariseRun(result, instance, () => run.simulation.world.configuration()));
+    else await print(...summariseRun(result, startFor(run.simulation.program.goal, instance), () => run.simulation.world.configuration()));
     return result.outcome === 'solved';
   } catch (error) {
     if (!isInputError(error)) throw error;
@@ -76,8 +77,9 @@ async function finish(run: Run, slice: number, pause: () => Promise<void>): Prom
     for (;;) {
       const result = run.advance(slice);
       if (result) return result;
-      const note = `of the target tiled, ${plural(simulation.steps, 'step')}, ${simulation.phase}`;
-      progress.update(heading.n - simulation.world.demand, heading.n, note);
+      const note = `${plural(simulation.steps, 'step')}, ${simulation.phase}`;
+      if (heading.goal) progress.update(0, 0, note);
+      else progress.update(heading.n - simulation.world.demand, heading.n, `of the target tiled, ${note}`);
       await pause();
     }
   } finally {

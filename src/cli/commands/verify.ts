@@ -57,7 +57,7 @@ export const command = new Command('verify')
   .description('run an algorithm on all small instances, or on many random ones')
   .addOption(
     new Option('--exhaustive <n>', 'every target, initial shape and start with up to n tiles')
-      .argParser(wholeNumber(2, MAX_EXHAUSTIVE_SIZE))
+      .argParser(wholeNumber(1, MAX_EXHAUSTIVE_SIZE))
       .conflicts(['random', 'seed', 'maxTiles', 'family']),
   )
   .addOption(

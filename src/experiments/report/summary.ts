@@ -58,11 +58,15 @@ export interface Point {
 
 const FILES = 'files';
 
+const builtIn = (algorithm: string) => ALGORITHMS.find(({ name }) => name === algorithm);
+
 export function summarise(samples: readonly Sample[]): Summary {
   const distinct = [...new Map(samples.map((each) => [each.identity ?? each, each])).values()];
   const solved = distinct.flatMap((sample) => sample.solved ?? []);
-  // Zero has no logarithm.
-  const runs = solved.filter(({ n, m, steps }) => n > 0 && m > 0 && steps > 0);
+  // Zero has no logarithm. An algorithm that never has supply forms bare shapes, and m is no axis.
+  const hasSupply = new Set(solved.filter(({ m }) => m > 0).map(({ algorithm }) => algorithm));
+  const mattersTo = (name: string) => builtIn(name)?.goal.needsTarget ?? hasSupply.has(name);
+  const runs = solved.filter(({ algorithm, n, m, steps }) => n > 0 && steps > 0 && (m > 0 || !mattersTo(algorithm)));
   const unsolved = distinct.filter((sample) => !sample.solved);
   const leftOut: [string, number][] = [
     ['repeating another row', samples.length - distinct.length],
@@ -105,13 +109,13 @@ function gaps(samples: readonly Sample[]): string[] {
 }
 
 function summariseAlgorithm(algorithm: string, runs: readonly SolvedRun[]): AlgorithmSummary {
-  const bound = ALGORITHMS.find(({ name }) => name === algorithm)?.bound;
+  const bound = builtIn(algorithm)?.bound;
   const families = groups(runs, ({ family }) => family ?? FILES);
   return {
     algorithm,
     bound,
     families: families.map(([family, own]) => summariseFamily(family, own, bound)),
-    series: (['n', 'm'] as const).flatMap((against) =>
+    series: (runs.every(({ m }) => m > 0) ? (['n', 'm'] as const) : (['n'] as const)).flatMap((against) =>
       families.flatMap(([family, own]) => seriesOf(family, own, against, bound)),
     ),
   };
@@ -126,7 +130,7 @@ function summariseFamily(family: string, runs: readonly SolvedRun[], bound?: Bou
   return {
     family,
     runs: runs.length,
-    fit: fitJointLaw(
+    fit: runs.some(({ m }) => m === 0) ? undefined : fitJointLaw(
       runs.map(({ m }) => m),
       runs.map(({ n }) => n),
       steps,
