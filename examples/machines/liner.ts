@@ -33,7 +33,12 @@ export default automaton({
     },
     leaving: { on: { LOOK: { actions: 'stepSouthEast', target: 'dropping' } } },
     dropping: {
-      on: { LOOK: [{ guard: 'onTile', actions: 'stepSouth' }, { actions: 'place', target: 'climbing' }] },
+      on: {
+        LOOK: [
+          { guard: 'onTile', actions: 'stepSouth' },
+          { actions: 'place', target: 'climbing' },
+        ],
+      },
     },
     finished: { type: 'final' },
   },

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { programOf } from '../engine/program.ts';
 import { GOAL_NAMES, type GoalChoice, goalFor, OWN_GOAL, startFor } from '../engine/goal.ts';
+import { programOf } from '../engine/program.ts';
 import { World } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { type InstanceLike, isBare, withTarget } from '../instances/instance.ts';
@@ -32,17 +32,25 @@ export interface Verdict {
  * Judges a recorded run under the model's rules. Any program may have made it: `machine` is not
  * run, and only says what the goal is.
  */
-export function replay(given: InstanceLike, recording: Recording, machine?: AnyStateMachine): Verdict {
+export function replay(
+  given: InstanceLike,
+  recording: Recording,
+  machine?: AnyStateMachine,
+): Verdict {
   const instance = withTarget(given);
   validateInstance(instance);
   if (typeof recording?.actions !== 'string') {
     throw new InputError('the recording has no string of actions: run with { actions: true }');
   }
   if (!machine && recording.goal === OWN_GOAL) {
-    throw new InputError("the run had a goal of its own: name its machine's module as the algorithm");
+    throw new InputError(
+      "the run had a goal of its own: name its machine's module as the algorithm",
+    );
   }
   const builtIn = ALGORITHMS.find(({ name }) => name === recording.algorithm);
-  const goal = machine ? programOf(machine).goal : goalFor((recording.goal ?? builtIn?.forms ?? 'target') as GoalChoice);
+  const goal = machine
+    ? programOf(machine).goal
+    : goalFor((recording.goal ?? builtIn?.forms ?? 'target') as GoalChoice);
   if (goal.needsTarget && isBare(instance)) {
     throw new InputError(
       `a bare shape has no target to tile: name the goal, such as ${GOAL_NAMES.slice(1).join(', ')}`,

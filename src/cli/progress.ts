@@ -8,8 +8,9 @@ export class Progress {
   readonly #began = performance.now();
   #bar: Promise<SingleBar> | undefined;
 
-  constructor({ timeLeft }: { timeLeft: boolean }) {
-    this.#format = `{bar} {percentage}%  {note}${timeLeft ? ', {eta_formatted} left' : ''}`;
+  /** Without `share`, the work has no measure, and only the note is shown. */
+  constructor({ timeLeft, share = true }: { timeLeft: boolean; share?: boolean }) {
+    this.#format = `${share ? '{bar} {percentage}%  ' : ''}{note}${timeLeft ? ', {eta_formatted} left' : ''}`;
   }
 
   update(done: number, total: number, note: string): void {

@@ -1,6 +1,6 @@
-import { needsTarget } from '../algorithms/choose.ts';
 import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
+import { needsTarget } from '../algorithms/choose.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
 import {

@@ -9,7 +9,14 @@ import { Shape } from '../../src/lattice/shape.ts';
 import { example, jsonLines, ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 
 const LINER = join(ROOT, 'examples/machines/liner.ts');
-const hook = { tiles: [[0, 0], [1, 1], [1, 3]], agent: [0, 0] };
+const hook = {
+  tiles: [
+    [0, 0],
+    [1, 1],
+    [1, 3],
+  ],
+  agent: [0, 0],
+};
 
 /** Takes these actions, and then halts or else stands still. */
 const scripted = (actions, halts = true) =>
@@ -17,7 +24,9 @@ const scripted = (actions, halts = true) =>
     id: 'Scripted',
     initial: '0',
     states: {
-      ...actions.map((action, i) => ({ on: { LOOK: { actions: act(action), target: `${i + 1}` } } })),
+      ...actions.map((action, i) => ({
+        on: { LOOK: { actions: act(action), target: `${i + 1}` } },
+      })),
       [actions.length]: halts ? { type: 'final' } : {},
     },
   });
@@ -25,7 +34,12 @@ const scripted = (actions, halts = true) =>
 test('the shapes of four tiles have one line and triangle, and eight blocks', () => {
   const count = (isFormed) => allShapes(4).filter((nodes) => isFormed(new Shape(nodes))).length;
   expect([isLine, isTriangle, isBlock].map(count)).toEqual([1, 1, 8]);
-  const overhang = new Shape([[0, 0], [0, 2], [1, -1], [1, 3]]);
+  const overhang = new Shape([
+    [0, 0],
+    [0, 2],
+    [1, -1],
+    [1, 3],
+  ]);
   expect([isTree(overhang), count(isTree)]).toEqual([false, 43]);
 });
 
@@ -34,14 +48,23 @@ describe.each(['table', 'xstate'])('on the %s engine', (engine) => {
     run(instance, { algorithm: withGoal(scripted(actions, halts), goal), engine });
 
   test('a built-in goal wants the shape, and empty hands', () => {
-    expect(outcome(['lift', 1, 'place'], 'line')).toMatchObject({ outcome: 'solved', goal: 'line', n: 3, m: 0 });
+    expect(outcome(['lift', 1, 'place'], 'line')).toMatchObject({
+      outcome: 'solved',
+      goal: 'line',
+      n: 3,
+      m: 0,
+    });
     expect(outcome(['lift', 1], 'line').error).toMatch(/halted with a tile in hand/);
     expect(outcome([], 'line').error).toMatch(/halted with tiles that form no line/);
   });
 
   test('a machine that does not halt is stopped at the goal, but not with a tile in hand', () => {
     const isColumn = ({ tiles }) => new Set(tiles.map(([x]) => x)).size === 1;
-    expect(outcome(['lift', 1, 'place', S], isColumn, false)).toMatchObject({ outcome: 'solved', steps: 3, goal: 'own' });
+    expect(outcome(['lift', 1, 'place', S], isColumn, false)).toMatchObject({
+      outcome: 'solved',
+      steps: 3,
+      goal: 'own',
+    });
     expect(outcome(['lift'], isColumn, false).outcome).toBe('looping');
   });
 
@@ -73,7 +96,13 @@ test('replay judges by the goal of the recording, the algorithm or the machine',
   expect(replay(hook, { actions, goal: 'line' }).solved).toBe(true);
   expect(replay(hook, { actions, algorithm: 'form-line' }).solved).toBe(true);
   expect(replay(hook, { actions, goal: 'triangle' }).error).toMatch(/form no triangle/);
-  expect(replay(hook, { actions, goal: 'own' }, withGoal(scripted([]), () => false)).solved).toBe(false);
+  expect(
+    replay(
+      hook,
+      { actions, goal: 'own' },
+      withGoal(scripted([]), () => false),
+    ).solved,
+  ).toBe(false);
   expect(() => replay(hook, { actions })).toThrow(/name the goal/);
   expect(() => replay(hook, { actions, goal: 'own' })).toThrow(/goal of its own/);
 });
@@ -106,7 +135,14 @@ test('sweep and report take bare shapes, from files and from families', () => {
   const cli = (line) => tilewright(line.split(' '), { cwd });
   cli('sweep shapes.jsonl -a form-line -o files.csv');
   cli('sweep --family blob --tiles 20,40,80 -a form-line --workers 1 -o blobs.csv');
-  const [{ notes, algorithms }] = jsonLines(cli('report files.csv blobs.csv -o report --json').stdout);
+  const [{ notes, algorithms }] = jsonLines(
+    cli('report files.csv blobs.csv -o report --json').stdout,
+  );
   expect(notes).toEqual([]);
-  expect(algorithms[0].series.map(({ family, fit }) => [family, Math.round(fit.exponent)])).toEqual([['blob', 2], ['files', 2]]);
+  expect(algorithms[0].series.map(({ family, fit }) => [family, Math.round(fit.exponent)])).toEqual(
+    [
+      ['blob', 2],
+      ['files', 2],
+    ],
+  );
 });

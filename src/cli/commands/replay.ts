@@ -1,8 +1,8 @@
-import { GOAL_NAMES, type GoalName } from '../../engine/goal.ts';
-import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
 import { Command, Option } from 'commander';
 import { replay, type Verdict } from '../../algorithms/replay.ts';
+import { GOAL_NAMES, type GoalName } from '../../engine/goal.ts';
 import { InputError, isInputError } from '../../errors.ts';
+import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
 import { type FileEntry, readInstanceFiles, readWith } from '../files.ts';
 import { readRecordings } from '../recordings.ts';
 import {
@@ -31,8 +31,15 @@ export const command = new Command('replay')
     'a JSON line with "actions" for each, or bare letters; - for standard input',
   )
   .option('--pebbles', 'grant two pebbles, whatever algorithm the result names')
-  .addOption(new Option('--goal <name>', 'judge by this goal, whatever the result says').choices(GOAL_NAMES).conflicts('algorithm'))
-  .option('-a, --algorithm <name>', "judge by the goal of this algorithm, or of this machine's module")
+  .addOption(
+    new Option('--goal <name>', 'judge by this goal, whatever the result says')
+      .choices(GOAL_NAMES)
+      .conflicts('algorithm'),
+  )
+  .option(
+    '-a, --algorithm <name>',
+    "judge by the goal of this algorithm, or of this machine's module",
+  )
   .option('--json', 'print one JSON line per run')
   .action(async (file: string, result: string, flags: Flags) => {
     if (file === '-' && result === '-') throw new InputError('only one file can be standard input');
@@ -57,7 +64,11 @@ export const command = new Command('replay')
       else if (recording instanceof InputError) warn(`${result}: ${recording.message}`);
       else {
         try {
-          await tell(entry.name, replay(entry.instance, { ...recording, ...overrides }, machine), flags);
+          await tell(
+            entry.name,
+            replay(entry.instance, { ...recording, ...overrides }, machine),
+            flags,
+          );
         } catch (error) {
           if (!isInputError(error)) throw error;
           warn(`${entry.source}: ${error.message}`);

@@ -1,7 +1,7 @@
-import { startFor } from '../../engine/goal.ts';
 import { Command, Option } from 'commander';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startValidRun } from '../../algorithms/run.ts';
+import { startFor } from '../../engine/goal.ts';
 import { ENGINES, type Engine, type Run, type RunResult } from '../../engine/run.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { findAlgorithm } from '../../experiments/load-algorithm.ts';
@@ -60,7 +60,12 @@ async function runEntry(
     const run = startValidRun(instance, { algorithm, engine, maxSteps, ...recording });
     const result = await finish(run, SLICE[engine], () => line?.flush(run.heading) ?? write(''));
     if (line) await line.end(result);
-    else await print(...summariseRun(result, startFor(run.simulation.program.goal, instance), () => run.simulation.world.configuration()));
+    else
+      await print(
+        ...summariseRun(result, startFor(run.simulation.program.goal, instance), () =>
+          run.simulation.world.configuration(),
+        ),
+      );
     return result.outcome === 'solved';
   } catch (error) {
     if (!isInputError(error)) throw error;
@@ -71,15 +76,15 @@ async function runEntry(
 }
 
 async function finish(run: Run, slice: number, pause: () => Promise<void>): Promise<RunResult> {
-  const progress = new Progress({ timeLeft: false });
   const { simulation, heading } = run;
+  const share = heading.goal === undefined;
+  const progress = new Progress({ timeLeft: false, share });
   try {
     for (;;) {
       const result = run.advance(slice);
       if (result) return result;
-      const note = `${plural(simulation.steps, 'step')}, ${simulation.phase}`;
-      if (heading.goal) progress.update(0, 0, note);
-      else progress.update(heading.n - simulation.world.demand, heading.n, `of the target tiled, ${note}`);
+      const note = `${share ? 'of the target tiled, ' : ''}${plural(simulation.steps, 'step')}, ${simulation.phase}`;
+      progress.update(heading.n - simulation.world.demand, heading.n, note);
       await pause();
     }
   } finally {

@@ -66,7 +66,9 @@ export function summarise(samples: readonly Sample[]): Summary {
   // Zero has no logarithm. An algorithm that never has supply forms bare shapes, and m is no axis.
   const hasSupply = new Set(solved.filter(({ m }) => m > 0).map(({ algorithm }) => algorithm));
   const mattersTo = (name: string) => builtIn(name)?.goal.needsTarget ?? hasSupply.has(name);
-  const runs = solved.filter(({ algorithm, n, m, steps }) => n > 0 && steps > 0 && (m > 0 || !mattersTo(algorithm)));
+  const runs = solved.filter(
+    ({ algorithm, n, m, steps }) => n > 0 && steps > 0 && (m > 0 || !mattersTo(algorithm)),
+  );
   const unsolved = distinct.filter((sample) => !sample.solved);
   const leftOut: [string, number][] = [
     ['repeating another row', samples.length - distinct.length],
@@ -115,8 +117,8 @@ function summariseAlgorithm(algorithm: string, runs: readonly SolvedRun[]): Algo
     algorithm,
     bound,
     families: families.map(([family, own]) => summariseFamily(family, own, bound)),
-    series: (runs.every(({ m }) => m > 0) ? (['n', 'm'] as const) : (['n'] as const)).flatMap((against) =>
-      families.flatMap(([family, own]) => seriesOf(family, own, against, bound)),
+    series: (runs.every(({ m }) => m > 0) ? (['n', 'm'] as const) : (['n'] as const)).flatMap(
+      (against) => families.flatMap(([family, own]) => seriesOf(family, own, against, bound)),
     ),
   };
 }
@@ -130,11 +132,13 @@ function summariseFamily(family: string, runs: readonly SolvedRun[], bound?: Bou
   return {
     family,
     runs: runs.length,
-    fit: runs.some(({ m }) => m === 0) ? undefined : fitJointLaw(
-      runs.map(({ m }) => m),
-      runs.map(({ n }) => n),
-      steps,
-    ),
+    fit: runs.some(({ m }) => m === 0)
+      ? undefined
+      : fitJointLaw(
+          runs.map(({ m }) => m),
+          runs.map(({ n }) => n),
+          steps,
+        ),
     constants:
       bound && pointsOf(runs, 'n', ({ steps, m, n }) => steps / (m ** bound.m * n ** bound.n)),
     phases: Object.fromEntries(shares.filter(([, share]) => share > 0)),
