@@ -12,12 +12,13 @@ export { type GoalChoice, type GoalName, type GoalPredicate, withGoal } from './
 export { type PhaseResult, type RunResult, runPhase } from './engine/run.ts';
 export type { Configuration } from './environment/world.ts';
 export { InputError, MachineError } from './errors.ts';
-export { parseInstance, parseInstances } from './instances/formats/read.ts';
+export { type ParseOptions, parseInstance, parseInstances } from './instances/formats/read.ts';
 export { type Format, formatInstance } from './instances/formats/write.ts';
 export type { FamilyName } from './instances/generators/families.ts';
 export { type GenerateOptions, generate } from './instances/generators/generate.ts';
 export type { Instance, InstanceLike } from './instances/instance.ts';
 export { scaleInstance } from './instances/scale.ts';
+export { mirrorInstance, rotateInstance } from './instances/symmetry.ts';
 export { type Direction, N, NE, NW, opposite, S, SE, SW, turn } from './lattice/direction.ts';
 export type { Node } from './lattice/node.ts';
 export {

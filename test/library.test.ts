@@ -24,8 +24,8 @@ test.each([
     'tilewright',
     main,
     `InputError MachineError N NE NW S SE SW act automaton direction flag follow
-    formatInstance generate isDemand isSupply isTarget isTargetTile isTiled machines oneOf opposite
-    parseInstance parseInstances replay run runPhase scaleInstance tileArcs touches toward turn`,
+    formatInstance generate isDemand isSupply isTarget isTargetTile isTiled machines mirrorInstance oneOf opposite
+    parseInstance parseInstances replay rotateInstance run runPhase scaleInstance tileArcs touches toward turn`,
   ],
   ['tilewright/charts', charts, 'audit formatChart'],
   ['tilewright/render', pictures, 'render'],

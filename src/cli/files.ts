@@ -2,6 +2,7 @@ import {
   accessSync,
   constants,
   existsSync,
+  lstatSync,
   readdirSync,
   readFileSync,
   statSync,
@@ -13,6 +14,7 @@ import { InputError, messageOf } from '../errors.ts';
 import { checkFileSize, decodeText } from '../instances/formats/decode.ts';
 import { type Entry, readEntries } from '../instances/formats/read.ts';
 import type { Instance } from '../instances/instance.ts';
+import { note } from './terminal.ts';
 
 const INSTANCE_EXTENSIONS = ['.json', '.jsonl', '.txt'];
 
@@ -42,13 +44,12 @@ async function readBytes(path: string): Promise<Uint8Array> {
 /** The instances in files, folders and standard input, in order. No fault stops the rest. */
 export async function* readInstanceFiles(paths: readonly string[]): AsyncGenerator<FileEntry> {
   for (const path of paths) {
-    const isFolder = path !== '-' && attempt(() => statSync(path).isDirectory());
-    yield* isFolder ? readFolder(path) : readInstanceFile(path);
+    yield* path !== '-' && isFolder(path) ? readFolder(path) : readInstanceFile(path);
   }
 }
 
-/** The instance of a file that must hold exactly one, and a valid one. */
-export async function readOneInstance(path: string): Promise<Instance & { readonly name: string }> {
+/** The entry of a file that must hold exactly one. */
+export async function readOneEntry(path: string): Promise<FileEntry> {
   const entries: FileEntry[] = [];
   for await (const entry of readInstanceFiles([path])) entries.push(entry);
   const [entry] = entries;
@@ -57,6 +58,12 @@ export async function readOneInstance(path: string): Promise<Instance & { readon
       `${describePath(path)} holds ${entries.length} instances, but one is needed`,
     );
   }
+  return entry;
+}
+
+/** The instance of a file that must hold exactly one, and a valid one. */
+export async function readOneInstance(path: string): Promise<Instance & { readonly name: string }> {
+  const entry = await readOneEntry(path);
   if (entry.error !== undefined) throw new InputError(`${entry.source}: ${entry.error}`);
   return { ...entry.instance, name: entry.name };
 }
@@ -94,15 +101,41 @@ export function checkWritable(path: string | undefined, force = false): void {
 }
 
 async function* readFolder(folder: string): AsyncGenerator<FileEntry> {
-  const names = (attempt(() => readdirSync(folder)) ?? [])
-    .filter((name) => !name.startsWith('.'))
-    .filter((name) => INSTANCE_EXTENSIONS.includes(extname(name).toLowerCase()))
-    .sort();
-  if (names.length === 0) {
-    const error = `no readable ${INSTANCE_EXTENSIONS.join(', ')} files in this folder`;
+  const { files, subfolders } = listFolder(folder);
+  const skipped = subfolders.filter(holdsInstanceFiles);
+  const others = skipped.length > 1 ? ` and ${skipped.length - 1} more` : '';
+  const unsearched =
+    skipped[0] && `subfolders are not searched: name ${skipped[0]}${others} to read them`;
+  if (files.length === 0) {
+    const none = `no readable ${INSTANCE_EXTENSIONS.join(', ')} files in this folder`;
+    const error = unsearched ? `${none}, and ${unsearched}` : none;
     yield { name: parse(folder).name, source: folder, error };
-  }
-  for (const name of names) yield* readInstanceFile(join(folder, name));
+  } else if (unsearched) note(`${folder}: ${unsearched}`);
+  for (const file of files) yield* readInstanceFile(file);
+}
+
+/** The paths of a folder's instance files and subfolders, without the hidden ones. */
+function listFolder(folder: string): { files: string[]; subfolders: string[] } {
+  const paths = (attempt(() => readdirSync(folder)) ?? [])
+    .filter((name) => !name.startsWith('.'))
+    .sort()
+    .map((name) => join(folder, name));
+  const subfolders = new Set(paths.filter(isFolder));
+  const files = paths.filter(
+    (path) => !subfolders.has(path) && INSTANCE_EXTENSIONS.includes(extname(path).toLowerCase()),
+  );
+  return { files, subfolders: [...subfolders] };
+}
+
+function holdsInstanceFiles(folder: string): boolean {
+  const { files, subfolders } = listFolder(folder);
+  // Links further down are not followed, since they may lead in a circle.
+  const isLink = (path: string) => lstatSync(path).isSymbolicLink();
+  return files.length > 0 || subfolders.some((path) => !isLink(path) && holdsInstanceFiles(path));
+}
+
+function isFolder(path: string): boolean {
+  return attempt(() => statSync(path).isDirectory()) ?? false;
 }
 
 async function* readInstanceFile(path: string): AsyncGenerator<FileEntry> {
@@ -116,6 +149,7 @@ async function* readInstanceFile(path: string): AsyncGenerator<FileEntry> {
   }
   for (const entry of readEntries(bytes)) {
     const within = (whole: string) => (entry.place ? `${whole}, ${entry.place}` : whole);
+    for (const text of entry.notes ?? []) note(`${within(source)}: ${text}`);
     yield { ...entry, name: entry.name ?? within(stem), source: within(source) };
   }
 }

@@ -27,9 +27,14 @@ export function printJson(value: unknown): Promise<void> {
   return print(JSON.stringify(value));
 }
 
+/** Tells the user something on standard error, and leaves the exit status alone. */
+export function note(message: string): void {
+  process.stderr.write(`tilewright: ${message.split('\n').map(printable).join('\n')}\n`);
+}
+
 /** Reports bad input on standard error, and sets the exit status. */
 export function warn(message: string): void {
-  process.stderr.write(`tilewright: ${message.split('\n').map(printable).join('\n')}\n`);
+  note(message);
   raiseExitCode(BAD_INPUT);
 }
 

@@ -5,8 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import sirv from 'sirv';
 import { InputError } from '../errors.ts';
-import { formatInstance } from '../instances/formats/write.ts';
-import type { Instance } from '../instances/instance.ts';
+import type { Draft } from '../instances/instance.ts';
 import { escapeXml } from '../render/svg.ts';
 
 const PACKAGE = dirname(createRequire(import.meta.url).resolve('tilewright/package.json'));
@@ -17,9 +16,9 @@ export const LOOPBACK = '127.0.0.1';
 /** Any port, so that a forwarded one works. It is the name that a foreign site cannot have. */
 const OWN_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
 
-/** Serves the built workbench on loopback, opening on an instance if one is given. */
-export async function serveWorkbench(port: number, instance?: Instance): Promise<Server> {
-  const content = instance ? escapeXml(formatInstance(instance)) : '';
+/** Serves the built workbench on loopback, opening on a drawing if one is given. */
+export async function serveWorkbench(port: number, draft?: Draft): Promise<Server> {
+  const content = draft ? escapeXml(JSON.stringify(draft)) : '';
   const page = readPage().replace(/(?<=<meta name="instance" content=")/, () => content);
   const assets = sirv(FOLDER, { etag: true, extensions: [] });
   const server = createServer((request, response) => {

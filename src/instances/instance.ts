@@ -8,6 +8,9 @@ export interface Instance {
   readonly agent: Node;
 }
 
+/** An instance in the making, which may be invalid and may lack an agent. */
+export type Draft = Omit<Instance, 'agent'> & { readonly agent?: Node };
+
 export const MAX_TILES = 1_000_000;
 
 /** What the library takes as an instance: a bare shape may leave its target out. */

@@ -2,14 +2,15 @@ import { InputError } from '../errors.ts';
 import { NE, S, SE } from '../lattice/direction.ts';
 import { type Node, neighbour } from '../lattice/node.ts';
 import { hexagon } from '../lattice/shape.ts';
-import { type Instance, MAX_TILES } from './instance.ts';
+import { type Instance, type InstanceLike, MAX_TILES, withTarget } from './instance.ts';
 import { validateInstance } from './validate.ts';
 
 /**
  * Turns each node into a hexagon of the given radius. Neighbouring hexagons share a whole side, so
  * holes and connections are kept and no bottleneck remains. The hexagons pack at a slight tilt.
  */
-export function scaleInstance(instance: Instance, radius: number): Instance {
+export function scaleInstance(given: InstanceLike, radius: number): Instance {
+  const instance = withTarget(given);
   validateInstance(instance);
   if (!Number.isInteger(radius) || radius < 0) {
     throw new InputError(`the scale must be a whole number from 0 up, not ${radius}`);

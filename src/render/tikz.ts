@@ -64,10 +64,14 @@ function nodeOf({ text, at, anchor, size }: Label): string {
   return `\\node[${options}] at ${place(at)} {${escapeTex(text)}};`;
 }
 
-/** What is not printable ASCII becomes a question mark, since a font may lack it. */
+/** The characters beyond ASCII that LaTeX sets in its default fonts, without any package. */
+const BEYOND_ASCII = /(?![ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų])[À-ž–—‘’“”°]/u;
+
+/** Any other character becomes a question mark, since it would stop the compilation. */
 function escapeTex(text: string): string {
   return text
-    .replace(/[^ -~]/gu, '?')
+    .normalize()
+    .replace(/[^ -~]/gu, (character) => (BEYOND_ASCII.test(character) ? character : '?'))
     .replace(/[\\{}$&#^_%~<>|"]/g, (special) => `{\\ttfamily\\symbol{${special.charCodeAt(0)}}}`);
 }
 

@@ -46,10 +46,11 @@ export class Workbench {
 
   readonly review = computed(() => review(this.editor.drawing.value));
 
-  /** The algorithm that was asked for, or `auto` while it does not admit the drawing. */
-  readonly algorithm = computed(() => {
+  /** The algorithm that was asked for, or a default while that one does not admit the drawing. */
+  readonly algorithm = computed((): AlgorithmName | 'auto' => {
     const { facts } = this.review.value;
-    return facts && programFor(this.#wish.value, facts) ? this.#wish.value : 'auto';
+    if (facts && programFor(this.#wish.value, facts)) return this.#wish.value;
+    return facts?.isBare ? 'form-line' : 'auto';
   });
 
   readonly canRun = computed(() => this.review.value.instance !== undefined);

@@ -270,3 +270,20 @@ test('the legend explains the marker and the bridge while unaided runs', async (
   await page.getByRole('button', { name: /moats/ }).click();
   await textOf(legend).toMatch(/Marker: points at a gap.*Bridge: holds an island/s);
 });
+
+test('a bare shape without an agent is repaired, formed into a line, and shared', async () => {
+  const page = await visit(await startUi());
+  await chooseFile(page, 'heap.txt', '+   +\n  +\n+   +');
+  await textOf(page.getByLabel('Problems')).toMatch(/there is no agent/);
+  await press(page, 'Dismiss');
+  await page.getByRole('button', { name: /^agent$/i }).click();
+  await board(page).click();
+  await textOf(page.getByLabel('Problems')).toMatch(/bare shape/);
+  await textOf(page.getByLabel('Algorithms')).toMatch(/form-line\s+forms a line/);
+  await press(page, 'Run it');
+  await textOf(page.getByTestId('progress')).toBe('Forming a line');
+  await press(page, 'End');
+  await textOf(page.getByTestId('progress')).toMatch(/Solved, halted/);
+  await expect.poll(() => page.url()).toMatch(/algorithm=form-line&step=/);
+  await textOf((await visit(page.url())).getByTestId('progress')).toMatch(/Solved, halted/);
+});

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { generate, parseInstance } from 'tilewright';
 import { expect, test } from 'vitest';
@@ -99,4 +99,34 @@ test.each([
   const result = tilewright(['replay', file, '-'], { input });
   expect(result.stdout + result.stderr).toMatch(message);
   expect(result.status).toBe(status);
+});
+
+test('generate --bare leaves the target out, and check says so', () => {
+  const input = tilewright('generate --family blob --tiles 9 --bare'.split(' ')).stdout;
+  expect(JSON.parse(input).tiles).toEqual(generate({ family: 'blob', tiles: 9, seed: 1 }).tiles);
+  expect(tilewright(['check', '-'], { input }).stdout).toMatch(
+    /bare shape\n {2}yes {2}form-line\n/,
+  );
+  expect(JSON.parse(tilewright(['check', '-', '--json'], { input }).stdout).bare).toBe(true);
+});
+
+test('convert mirrors first, and then rotates by any whole number', () => {
+  const convert = (k) =>
+    tilewright(['convert', '-', '--rotate', k, '--mirror'], { input: '&\n  +' });
+  expect(JSON.parse(convert('-1').stdout).tiles[1]).toEqual([0, 2]);
+  expect(JSON.parse(convert('6000000000000000000001').stdout).tiles[1]).toEqual([-1, -1]);
+  expect(convert('1.5').status).toBe(2);
+});
+
+test('what is not read is named: subfolders, and a doubtful line', () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, 'week/one'), { recursive: true });
+  writeFileSync(join(cwd, 'week/one/a.txt'), '&');
+  const unsearched = 'subfolders are not searched: name week ';
+  const refused = tilewright(['check', '.'], { cwd });
+  expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining(unsearched)]);
+  writeFileSync(join(cwd, 'b.txt'), 'O ring\n@');
+  const { status, stderr } = tilewright(['check', '.'], { cwd });
+  expect([status, stderr]).toEqual([0, expect.stringContaining(unsearched)]);
+  expect(stderr).toContain('b.txt: line 1 is read as a title');
 });

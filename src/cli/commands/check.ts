@@ -19,7 +19,9 @@ export const command = new Command('check')
         continue;
       }
       const facts = factsOf(entry.instance);
-      await (json ? printJson(factsAsJson(name, facts)) : print(...describeFacts(name, facts)));
+      await (json
+        ? printJson(factsAsJson(name, facts))
+        : print(...(facts.isBare ? describeBare : describeFacts)(name, facts)));
     }
   });
 
@@ -27,7 +29,28 @@ function factsAsJson(name: string, facts: Facts) {
   const { n, m, holes, bottlenecks, overlapParts } = facts;
   const counts = { bottlenecks: bottlenecks.length, overlapParts: overlapParts.length };
   const algorithms = admitting(facts).map((algorithm) => algorithm.name);
-  return { name, valid: true, n, m, holes, ...counts, algorithms };
+  return {
+    name,
+    valid: true,
+    ...(facts.isBare && { bare: true }),
+    n,
+    m,
+    holes,
+    ...counts,
+    algorithms,
+  };
+}
+
+function describeBare(name: string, facts: Facts): string[] {
+  const admitted = admitting(facts);
+  const others = ALGORITHMS.filter((algorithm) => !admitted.includes(algorithm));
+  return [
+    `${colours.bold(printable(name))}  n = ${formatCount(facts.n)}`,
+    '  target:   none, it is a bare shape',
+    ...admitted.map((algorithm) => `  ${colours.green('yes')}  ${algorithm.name}`),
+    colours.dim(`  no   auto, ${others.map((each) => each.name).join(', ')}: they need a target`),
+    '',
+  ];
 }
 
 function describeFacts(name: string, facts: Facts): string[] {

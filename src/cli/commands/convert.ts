@@ -1,20 +1,26 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.ts';
 import { FORMATS, type Format, formatInstance } from '../../instances/formats/write.ts';
+import type { Instance } from '../../instances/instance.ts';
 import { scaleInstance } from '../../instances/scale.ts';
+import { mirrorInstance, rotateInstance } from '../../instances/symmetry.ts';
 import { readInstanceFiles, writeNewFile } from '../files.ts';
 import { forceOption, outputOption, wholeNumber } from '../options.ts';
 import { warn, write } from '../terminal.ts';
 
 interface Flags {
   to?: Format;
+  mirror?: true;
+  rotate?: number;
   scale?: number;
   output?: string;
   force?: true;
 }
 
 export const command = new Command('convert')
-  .description('rewrite an instance in another format, or scale it up')
+  .description(
+    'rewrite an instance in another format, or mirror, rotate and scale it, in that order',
+  )
   .argument('<file>', 'an instance file, or - for standard input')
   .addOption(
     new Option(
@@ -22,6 +28,8 @@ export const command = new Command('convert')
       'the format to write (default: text for a .txt file, else json)',
     ).choices(FORMATS),
   )
+  .option('--mirror', 'swap east and west')
+  .option('--rotate <k>', 'turn clockwise by k times 60°; k may be negative', parseSixths)
   .option(
     '--scale <k>',
     'turn each node into a hexagon of radius k, which removes bottlenecks',
@@ -30,14 +38,11 @@ export const command = new Command('convert')
   .addOption(outputOption('write to a file, not to standard output'))
   .addOption(forceOption())
   .action(async (file: string, flags: Flags) => {
-    const { scale, output, force, to = /\.txt$/i.test(output ?? '') ? 'text' : 'json' } = flags;
+    const { output, force, to = /\.txt$/i.test(output ?? '') ? 'text' : 'json' } = flags;
     const texts: string[] = [];
     for await (const entry of readInstanceFiles([file])) {
       if (entry.error !== undefined) warn(`${entry.source}: ${entry.error}`);
-      else
-        texts.push(
-          formatInstance(scale ? scaleInstance(entry.instance, scale) : entry.instance, to),
-        );
+      else texts.push(formatInstance(transform(entry.instance, flags), to));
       if (texts.length > 1 && to !== 'json') {
         throw new InputError(`${file} holds several instances, but a ${to} file holds one`);
       }
@@ -45,3 +50,15 @@ export const command = new Command('convert')
     if (output === undefined) await write(texts.join(''));
     else if (!process.exitCode) writeNewFile(output, texts.join(''), force);
   });
+
+function transform(instance: Instance, { mirror, rotate, scale }: Flags): Instance {
+  const mirrored = mirror ? mirrorInstance(instance) : instance;
+  const rotated = rotate ? rotateInstance(mirrored, rotate) : mirrored;
+  return scale ? scaleInstance(rotated, scale) : rotated;
+}
+
+/** Whole circles are dropped first, so that a number of any length stays exact. */
+function parseSixths(text: string): number {
+  if (/^[+-]?\d+$/.test(text)) return Number(BigInt(text) % 6n);
+  throw new InvalidArgumentError('It must be a whole number of turns by 60°, such as 2 or -1.');
+}

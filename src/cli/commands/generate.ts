@@ -6,6 +6,11 @@ import { MAX_SEED } from '../../instances/generators/random.ts';
 import { wholeNumber } from '../options.ts';
 import { write } from '../terminal.ts';
 
+interface Flags extends GenerateOptions {
+  count: number;
+  bare?: true;
+}
+
 const familyList = FAMILY_NAMES.map((name) => `  ${name.padEnd(17)}${FAMILIES[name].description}`);
 
 export const command = new Command('generate')
@@ -19,9 +24,15 @@ export const command = new Command('generate')
   )
   .option('--count <k>', 'how many instances, with consecutive seeds', wholeNumber(1), 1)
   .option('--seed <s>', 'the first seed', wholeNumber(0, MAX_SEED), 1)
+  .option('--bare', 'leave the target out, for the formation algorithms')
   .addHelpText('after', ['', 'Families:', ...familyList].join('\n'))
-  .action(async ({ count, ...options }: GenerateOptions & { count: number }) => {
+  .action(async ({ count, bare, ...options }: Flags) => {
     for (let index = 0; index < count; index++) {
-      await write(formatInstance(generate({ ...options, seed: (options.seed + index) >>> 0 })));
+      const instance = generate({ ...options, seed: (options.seed + index) >>> 0 });
+      await write(
+        formatInstance(
+          bare ? { ...instance, name: `${instance.name}-bare`, target: [] } : instance,
+        ),
+      );
     }
   });

@@ -2,10 +2,10 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Command } from 'commander';
 import { InputError, isInputError } from '../../errors.ts';
-import type { Instance } from '../../instances/instance.ts';
-import { causeOf, readOneInstance } from '../files.ts';
+import type { Draft } from '../../instances/instance.ts';
+import { causeOf, readOneEntry } from '../files.ts';
 import { wholeNumber } from '../options.ts';
-import { print } from '../terminal.ts';
+import { note, print } from '../terminal.ts';
 import { LOOPBACK, serveWorkbench } from '../workbench-server.ts';
 
 /** A browser keeps drawings by address, so the port stays the same where it can. */
@@ -20,12 +20,21 @@ export const command = new Command('ui')
     wholeNumber(0, 65_535),
   )
   .action(async (file: string | undefined, { port }: { port?: number }) => {
-    const instance = file === undefined ? undefined : await readOneInstance(file);
+    const instance = file === undefined ? undefined : await readDraft(file);
     const address = (await listen(port, instance)).address() as AddressInfo;
     await print(`The workbench is at http://${LOOPBACK}:${address.port}/ (Ctrl-C stops it)`);
   });
 
-async function listen(port: number | undefined, instance: Instance | undefined): Promise<Server> {
+/** An invalid instance opens too, for repair, if it can be drawn. */
+async function readDraft(file: string): Promise<Draft> {
+  const entry = await readOneEntry(file);
+  if (entry.error === undefined) return { ...entry.instance, name: entry.name };
+  if (!entry.draft) throw new InputError(`${entry.source}: ${entry.error}`);
+  note(`${entry.source}: ${entry.error}; it opens in the editor`);
+  return { ...entry.draft, name: entry.name };
+}
+
+async function listen(port: number | undefined, instance: Draft | undefined): Promise<Server> {
   try {
     return await serveWorkbench(port ?? USUAL_PORT, instance);
   } catch (error) {

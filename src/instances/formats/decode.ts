@@ -14,7 +14,7 @@ export function checkFileSize(bytes: number): void {
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
 const COLOUR_CODE = /\x1b\[[\d;]*m/g;
-const MARKDOWN_FENCE = /^```\w* *$/gm;
+const MARKDOWN_FENCE = /^[ \t]*(```|~~~)\w*[ \t]*$/gm;
 
 /** A file's text with `\n` for every line end, and without what saving and pasting leave in it. */
 export function decodeText(content: Content): string {

@@ -1,14 +1,16 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../errors.ts';
 import type { Node } from '../../lattice/node.ts';
-import type { Instance } from '../instance.ts';
+import { type Instance, isBare } from '../instance.ts';
 import { conform, expecting, foldKeys } from './json-documents.ts';
+import { checkBareOnPurpose, type Reading } from './reading.ts';
 
 const anyCase = <T extends z.ZodMiniType>(inner: T) => z.pipe(z.transform(foldKeys), inner);
 
 const coordinate = z.int(expecting('an integer'));
 const node = anyCase(z.object({ x: coordinate, y: coordinate }, expecting('a node {x, y}')));
-const entity = anyCase(z.object({ node }, expecting('an object with a node')));
+const load = { carriestile: z.optional(z.unknown()), numpebbles: z.optional(z.unknown()) };
+const entity = anyCase(z.object({ node, ...load }, expecting('an object with a node')));
 const entities = z.record(z.string(), entity, expecting('an object whose values have a node'));
 
 const schema = z.object({
@@ -24,21 +26,28 @@ export function isHybridSim(value: unknown): boolean {
   );
 }
 
-export function fromHybridSim(value: unknown): Instance {
+export function fromHybridSim(value: unknown): Reading {
   const { tiles, robots, targetnodes } = conform(schema, value);
   const [robot, ...others] = Object.values(robots ?? {});
   if (!robot || others.length > 0) {
     const found = robot ? `${others.length + 1} robots` : 'no robot';
     throw new InputError(`this HybridSim file has ${found}, but the model has exactly one agent`);
   }
-  if (!targetnodes?.length) {
-    throw new InputError('this HybridSim file has no target: targetNodes is missing or empty');
-  }
-  return {
+  const draft = {
     tiles: Object.values(tiles).map((tile) => fromOffset(tile.node)),
-    target: targetnodes.map(fromOffset),
+    target: (targetnodes ?? []).map(fromOffset),
     agent: fromOffset(robot.node),
   };
+  const notes = isBare(draft)
+    ? checkBareOnPurpose(value as object, 'targetNodes', Object.keys(schema.shape))
+    : [];
+  if (robot.carriestile) {
+    notes.push("the robot's carried tile is not read: the agent starts empty-handed");
+  }
+  if ([robot, ...Object.values(tiles)].some(({ numpebbles }) => numpebbles)) {
+    notes.push('the pebbles are not read: none lies on a tile, and the algorithm brings its own');
+  }
+  return { draft, notes };
 }
 
 export function toHybridSim({ tiles, target, agent }: Instance): string {

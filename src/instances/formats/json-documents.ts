@@ -2,6 +2,7 @@ import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser
 import type * as z from 'zod/mini';
 import { InputError } from '../../errors.ts';
 import { lineAt } from './decode.ts';
+import { respellAsJson } from './respell.ts';
 
 /** One JSON value of a file. Reading it may throw, without harm to the others. */
 export interface JsonDocument {
@@ -52,8 +53,16 @@ function isJson(text: string): boolean {
   }
 }
 
-function parseJson(text: string, placeOf: (offset: number) => string): unknown {
-  const value = parseLeniently(text, placeOf);
+function parseJson(typed: string, placeOf: (offset: number) => string): unknown {
+  let text = typed;
+  let { value, fault } = parseLeniently(text);
+  if (fault) {
+    text = respellAsJson(typed);
+    ({ value, fault } = parseLeniently(text));
+  }
+  if (fault) {
+    throw new InputError(`invalid JSON at ${placeOf(fault.offset)}: ${causeOf(fault, text)}`);
+  }
   // A parser keeps the last of two equal keys in silence.
   const keys = Array.isArray(value) ? [] : text.match(/(?<!\\)"(tiles|target|agent)"(?=\s*:)/g);
   if (keys && new Set(keys).size < keys.length) refuseRepeatedKey(text);
@@ -71,23 +80,23 @@ function refuseRepeatedKey(text: string): void {
   });
 }
 
-function parseLeniently(text: string, placeOf: (offset: number) => string): unknown {
+function parseLeniently(text: string): { value: unknown; fault?: ParseError } {
   try {
-    return JSON.parse(text);
+    return { value: JSON.parse(text) };
   } catch {
     // This parser is slower, but it takes comments and trailing commas, and says where a fault is.
     const errors: ParseError[] = [];
     const value: unknown = parse(text, errors, { allowTrailingComma: true });
-    const [fault] = errors;
-    if (!fault) return value;
-    const cause =
-      fault.offset >= text.trimEnd().length
-        ? 'it ends too early'
-        : printParseErrorCode(fault.error)
-            .replace(/\B(?=[A-Z])/g, ' ')
-            .toLowerCase();
-    throw new InputError(`invalid JSON at ${placeOf(fault.offset)}: ${cause}`);
+    return { value, fault: errors[0] };
   }
+}
+
+function causeOf({ error, offset, length }: ParseError, text: string): string {
+  if (offset >= text.trimEnd().length) return 'it ends too early';
+  const code = printParseErrorCode(error);
+  if (code !== 'InvalidSymbol') return code.replace(/\B(?=[A-Z])/g, ' ').toLowerCase();
+  const symbol = JSON.stringify(text.slice(offset, offset + Math.min(length, 20)));
+  return `invalid symbol ${symbol}: write keys and names in double quotes, and numbers in plain digits`;
 }
 
 /** An object with its keys in lower case, so that `Tiles` is `tiles`. Other values pass through. */

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
 import type { Node } from '../../lattice/node.ts';
-import type { Instance } from '../instance.ts';
+import { type Instance, isBare } from '../instance.ts';
 import { conform, expecting } from './json-documents.ts';
+import { checkBareOnPurpose, type Reading } from './reading.ts';
 
 // A tuple schema would copy each of up to two million nodes.
 const node = z.custom<Node>(
@@ -17,14 +18,18 @@ const schema = z.object(
     name: z.nullish(z.string(expecting('a string'))),
     tiles: nodes,
     target: z.nullish(nodes),
-    agent: node,
+    agent: z.optional(node),
   },
   expecting('an object with tiles, target and agent'),
 );
 
-export function fromJson(value: unknown): Instance {
+/** A run's final configuration is read as an instance too, hence `pebbles`. */
+const KEYS = [...Object.keys(schema.shape), 'pebbles'];
+
+export function fromJson(value: unknown): Reading {
   const { name, tiles, target, agent } = conform(schema, value);
-  return { ...(typeof name === 'string' && { name }), tiles, target: target ?? [], agent };
+  const draft = { ...(typeof name === 'string' && { name }), tiles, target: target ?? [], agent };
+  return { draft, notes: isBare(draft) ? checkBareOnPurpose(value as object, 'target', KEYS) : [] };
 }
 
 export function toJson({ name, tiles, target, agent }: Instance): string {

@@ -1,7 +1,9 @@
 import { InputError } from '../../errors.ts';
 import type { Node } from '../../lattice/node.ts';
-import { type Instance, MAX_TILES } from '../instance.ts';
+import { isBare, MAX_TILES } from '../instance.ts';
 import { LEGEND, SYMBOLS } from './picture.ts';
+import { type Row, sortLines } from './picture-lines.ts';
+import type { Reading } from './reading.ts';
 
 type Meaning = (typeof SYMBOLS)[keyof typeof SYMBOLS];
 
@@ -10,56 +12,38 @@ interface Mark extends Pick<Meaning, 'tile' | 'target' | 'agent'> {
   readonly column: number;
 }
 
-export interface Picture {
-  readonly instance: Instance;
+export interface Picture extends Reading {
   /** Where a node stands in the text. */
   locate(node: Node): string | undefined;
 }
 
-const COMMENT = /^\s*(#|\/\/)/;
-const RULE = /^\s*(-{3,}|={3,})\s*$/;
-const FIELD = /^\s*(name|origin)\s*:(.*)$/i;
-/** No row has two symbols in a run, so a word cannot be a row with one slip in it. */
-const WORD = /[\p{L}\p{N}]{2}/u;
-const ONLY_SYMBOLS = /^[\sOo+\-@&.]*$/;
+/** What a spreadsheet puts between two cells. */
+const SEPARATOR = /[\t,;]/;
 
 const placeOf = ({ line, column }: Pick<Mark, 'line' | 'column'>) =>
   `line ${line}, column ${column + 1}`;
 
 export function fromPicture(text: string): Picture {
-  const heading: { name?: string; title?: string; origin?: Node } = {};
-  const rows: Mark[][] = [];
-  let count = 0;
-  for (const [index, content] of text.split('\n').entries()) {
-    const line = index + 1;
-    const [, field, value = ''] = FIELD.exec(content) ?? [];
-    if (COMMENT.test(content) || (rows.length === 0 && RULE.test(content))) continue;
-    if (field?.toLowerCase() === 'name') heading.name = parseName(value.trim(), line);
-    else if (field) heading.origin = parseOrigin(value, line);
-    else if (rows.length === 0 && WORD.test(content) && !ONLY_SYMBOLS.test(content)) {
-      heading.title ??= content.trim();
-    } else {
-      const row = readRow(content, line);
-      count += row.length;
-      if (count > 2 * MAX_TILES)
-        throw new InputError(`line ${line}: past the limit of ${MAX_TILES} tiles`);
-      if (row.length > 0) rows.push(row);
-    }
-  }
+  const { rows, title, name = title, origin = [0, 0], notes } = sortLines(text);
   if (rows.length === 0) throw new InputError(`neither JSON nor a picture (${LEGEND})`);
 
-  const marks = layOut(rows, heading.origin ?? [0, 0]);
+  const marks = layOut(readRows(rows), origin);
   const [agent, rival] = marks.filter((mark) => mark.agent);
-  if (!agent) throw new InputError('the picture has no agent: write one O as @, or one + as &');
-  if (rival) throw new InputError(`${placeOf(rival)}: a second agent, after ${placeOf(agent)}`);
-  const name = heading.name ?? heading.title;
+  if (agent && rival) {
+    throw new InputError(`${placeOf(rival)}: a second agent, after ${placeOf(agent)}`);
+  }
+  const draft = {
+    ...(name !== undefined && { name }),
+    tiles: marks.filter((mark) => mark.tile).map((mark) => mark.node),
+    target: marks.filter((mark) => mark.target).map((mark) => mark.node),
+    agent: agent?.node,
+  };
+  if (isBare(draft) && text.includes(LEGEND)) {
+    notes.push('the legend names a target, but no O, - or @ is drawn: this is a bare shape');
+  }
   return {
-    instance: {
-      ...(name !== undefined && { name }),
-      tiles: marks.filter((mark) => mark.tile).map((mark) => mark.node),
-      target: marks.filter((mark) => mark.target).map((mark) => mark.node),
-      agent: agent.node,
-    },
+    draft,
+    notes,
     locate: (node) => {
       const mark = marks.find((each) => each.node === node);
       return mark && placeOf(mark);
@@ -67,14 +51,44 @@ export function fromPicture(text: string): Picture {
   };
 }
 
-function readRow(content: string, line: number): Mark[] {
-  const drawn = content.replace(/\s#.*/, '').trimEnd();
-  return [...drawn.matchAll(/[^ \u00a0.]/gu)].map(({ 0: symbol, index: column }) => {
+function readRows(rows: readonly Row[]): Mark[][] {
+  const areCells = rows.every(({ drawn }) =>
+    drawn.split(SEPARATOR).every((cell) => /^\S? *$/.test(cell)),
+  );
+  const indent = sharedIndent(rows);
+  let count = 0;
+  return rows.map(({ line, drawn }) => {
+    // Each cell becomes one character, and so does each tab of an indent that all rows share.
+    const evenlySpaced = areCells
+      ? drawn
+          .split(SEPARATOR)
+          .map((cell) => cell[0] ?? ' ')
+          .join('')
+      : ' '.repeat(indent.length) + drawn.slice(indent.length);
+    const marks = readRow(evenlySpaced, line);
+    count += marks.length;
+    if (count > 2 * MAX_TILES) {
+      throw new InputError(`line ${line}: past the limit of ${MAX_TILES} tiles`);
+    }
+    return marks;
+  });
+}
+
+function sharedIndent(rows: readonly Row[]): string {
+  let indent = /^\s*/.exec(rows[0]?.drawn ?? '')?.[0] ?? '';
+  for (const { drawn } of rows) {
+    while (!drawn.startsWith(indent)) indent = indent.slice(0, -1);
+  }
+  return indent;
+}
+
+function readRow(drawn: string, line: number): Mark[] {
+  return [...drawn.matchAll(/[^ .]/gu)].map(({ 0: symbol, index: column }) => {
     const meaning = (SYMBOLS as Record<string, Meaning | undefined>)[symbol.toUpperCase()];
     if (meaning) return { ...meaning, line, column };
     const cause =
       symbol === '\t'
-        ? 'a tab has no fixed width: use spaces'
+        ? 'a tab has no fixed width among spaces: use only spaces, or only tabs'
         : `unknown symbol ${JSON.stringify(symbol)} (${LEGEND})`;
     throw new InputError(`${placeOf({ line, column })}: ${cause}`);
   });
@@ -105,21 +119,4 @@ function layOut(rows: readonly Mark[][], [originX, originY]: Node): (Mark & { no
 
 function gcd(a: number, b: number): number {
   return b === 0 ? Math.abs(a) : gcd(b, a % b);
-}
-
-function parseName(value: string, line: number): string {
-  if (!/^".*"$/s.test(value)) return value;
-  try {
-    return JSON.parse(value);
-  } catch {
-    throw new InputError(`line ${line}: a name in quotes must be a JSON string`);
-  }
-}
-
-function parseOrigin(value: string, line: number): Node {
-  const [, x, y] = /^\s*[([]?\s*(-?\d+)[\s,]+(-?\d+)\s*[)\]]?\s*$/.exec(value) ?? [];
-  if (x === undefined || (Number(x) + Number(y)) % 2 !== 0) {
-    throw new InputError(`line ${line}: origin must be a node "x, y" with x + y even`);
-  }
-  return [Number(x), Number(y)];
 }

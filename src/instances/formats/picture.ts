@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { boundsOf, Shape } from '../../lattice/shape.ts';
-import type { Instance } from '../instance.ts';
+import { type Instance, isBare } from '../instance.ts';
 
 export const SYMBOLS = {
   O: { tile: true, target: true, agent: false },
@@ -12,6 +12,8 @@ export const SYMBOLS = {
 } as const;
 
 export const LEGEND = 'O target tile, + supply, - demand, @ agent on O, & agent on +';
+
+const BARE_LEGEND = 'A bare shape, with no target: + tile, & agent on +';
 
 /** Columns of text to a lattice column. With two, a picture has about the lattice's proportions. */
 const PITCH = 2;
@@ -55,7 +57,7 @@ export function toPicture(instance: Instance): string {
   return [
     ...(name === undefined ? [] : [`name: ${isPlain ? name : JSON.stringify(name)}`]),
     ...(sameNode(first, [0, 0]) ? [] : [`origin: ${first.join(', ')}`]),
-    `# ${LEGEND}`,
+    `# ${isBare(instance) ? BARE_LEGEND : LEGEND}`,
     ...rows,
     '',
   ].join('\n');

@@ -1,18 +1,31 @@
 import { InputError } from '../../errors.ts';
-import { type Instance, MAX_TILES } from '../instance.ts';
-import { findProblems, validateInstance } from '../validate.ts';
+import type { Node } from '../../lattice/node.ts';
+import { type Draft, type Instance, MAX_TILES } from '../instance.ts';
+import { findProblems, malformedNode } from '../validate.ts';
 import { type Content, decodeText } from './decode.ts';
 import { fromHybridSim, isHybridSim } from './hybridsim.ts';
 import { fromJson } from './json.ts';
 import { foldKeys, jsonDocuments, looksLikeJson } from './json-documents.ts';
 import { fromPicture } from './picture-reader.ts';
+import type { Reading } from './reading.ts';
 
 /** One instance of a file, or what is wrong with it. */
 export type Entry = {
   /** Where it stands in a file that holds several, such as `line 3`. */
   readonly place?: string;
   readonly name?: string;
-} & ({ readonly instance: Instance; readonly error?: never } | { readonly error: string });
+  /** What the file holds that was not read. Whoever reads for a person shows these. */
+  readonly notes?: readonly string[];
+} & (
+  | { readonly instance: Instance; readonly error?: never }
+  /** An invalid instance has a `draft` if it can be drawn, and so repaired. */
+  | { readonly error: string; readonly draft?: Draft }
+);
+
+export interface ParseOptions {
+  /** Hears of each thing in the file that was not read. The default is `console.warn`. */
+  readonly onNote?: (note: string) => void;
+}
 
 /** Reads a file in any format, told apart by content. A bad instance does not hide the others. */
 export function* readEntries(content: Content): Generator<Entry> {
@@ -27,26 +40,43 @@ export function* readEntries(content: Content): Generator<Entry> {
 }
 
 /** All the valid instances of a file. Throws an `InputError` at the first that is not. */
-export function parseInstances(content: Content): Instance[] {
+export function parseInstances(
+  content: Content,
+  { onNote = console.warn }: ParseOptions = {},
+): Instance[] {
   return Array.from(readEntries(content), (entry) => {
+    const placed = (message: string) => (entry.place ? `${entry.place}: ${message}` : message);
+    for (const note of entry.notes ?? []) onNote(placed(note));
     if (entry.error === undefined) return entry.instance;
-    throw new InputError(entry.place ? `${entry.place}: ${entry.error}` : entry.error);
+    throw new InputError(placed(entry.error));
   });
 }
 
 /** The one instance of a file in any format. Throws an `InputError` that names cause and place. */
-export function parseInstance(content: Content): Instance {
-  const [instance, ...others] = parseInstances(content);
+export function parseInstance(content: Content, options?: ParseOptions): Instance {
+  const [instance, ...others] = parseInstances(content, options);
   if (instance && others.length === 0) return instance;
   throw new InputError(`expected one instance, but the file holds ${others.length + 1}`);
 }
 
 function readPicture(text: string): Entry {
-  const { instance, locate } = fromPicture(text);
-  const [problem] = findProblems(instance);
-  if (!problem) return { name: instance.name, instance };
-  const place = problem.nodes[0] && locate(problem.nodes[0]);
-  return { name: instance.name, error: place ? `${place}: ${problem.message}` : problem.message };
+  const picture = fromPicture(text);
+  const noAgent = 'the picture has no agent: write one O as @, or one + as &';
+  return validated(picture, noAgent, picture.locate);
+}
+
+function validated(
+  { draft, notes }: Reading,
+  noAgent: string,
+  locate?: (node: Node) => string | undefined,
+): Entry {
+  const { name, agent } = draft;
+  const instance = { ...draft, agent: agent ?? ([0, 0] as const) };
+  const [problem] = agent ? findProblems(instance) : [{ message: noAgent, nodes: [] }];
+  if (!problem) return { name, notes, instance };
+  const place = problem.nodes[0] && locate?.(problem.nodes[0]);
+  const error = place ? `${place}: ${problem.message}` : problem.message;
+  return { name, notes, error, ...(!malformedNode(instance) && { draft }) };
 }
 
 function readJson(read: () => unknown): Entry {
@@ -56,9 +86,8 @@ function readJson(read: () => unknown): Entry {
     const fields: Record<string, unknown> = { ...(value as object) };
     name = typeof fields.name === 'string' ? fields.name : undefined;
     refuseOversized(fields);
-    const instance = isHybridSim(value) ? fromHybridSim(value) : fromJson(value);
-    validateInstance(instance);
-    return { name, instance };
+    const reading = isHybridSim(value) ? fromHybridSim(value) : fromJson(value);
+    return { ...validated(reading, 'agent is missing: expected a node [x, y]'), name };
   } catch (error) {
     return { name, error: inputFault(error) };
   }

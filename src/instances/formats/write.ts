@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import type { Instance } from '../instance.ts';
+import { type InstanceLike, withTarget } from '../instance.ts';
 import { malformedNode } from '../validate.ts';
 import { toHybridSim } from './hybridsim.ts';
 import { toJson } from './json.ts';
@@ -12,10 +12,11 @@ export type Format = (typeof FORMATS)[number];
 const WRITERS = { json: toJson, text: toPicture, hybridsim: toHybridSim };
 
 /** The text of an instance file. In `json` it is one line, so that several make a `.jsonl` file. */
-export function formatInstance(instance: Instance, format: Format = 'json'): string {
+export function formatInstance(given: InstanceLike, format: Format = 'json'): string {
   if (!FORMATS.includes(format)) {
     throw new InputError(`unknown format "${format}": choose ${FORMATS.join(', ')}`);
   }
+  const instance = withTarget(given);
   const malformed = malformedNode(instance);
   if (malformed) throw new InputError(malformed.message);
   return WRITERS[format](instance);

@@ -31,7 +31,7 @@ export function AgentCard(props: { player: Player; frame: Frame; children: Compo
   });
   return (
     <section class="card agent-card">
-      <Progress moment={moment} total={player.instance.target.length} />
+      <Progress player={player} />
       <div class="sight">
         <h2>The agent sees</h2>
         <Sketch picture={sightOf(moment)} label={describeSight(moment)} />
@@ -60,16 +60,25 @@ function Values({ label, values }: { label: string; values: [string, unknown][] 
   );
 }
 
-function Progress({ moment: { ending, demand }, total }: { moment: Moment; total: number }) {
+function Progress({ player }: { player: Player }) {
+  const { ending, demand, steps } = player.moment.value;
+  const { length, complete } = player.outlook.value;
+  const { goal } = player.simulation.program;
+  const total = player.instance.target.length;
+  const task = goal.needsTarget ? `${grouped(demand)} to deliver` : `Forming a ${goal.name}`;
   const isSolved = ending?.outcome === 'solved';
   const verdict = ending?.halted ? 'Solved, halted' : 'Solved';
   return (
     <div class="progress" data-outcome={ending?.outcome}>
       <p data-testid="progress">
         {ending && <Icon name={isSolved ? 'check' : 'alert'} />}
-        {isSolved ? verdict : (ending?.error ?? `${grouped(demand)} to deliver`)}
+        {isSolved ? verdict : (ending?.error ?? task)}
       </p>
-      <progress aria-label="Target tiled" max={total} value={total - demand} />
+      {goal.needsTarget ? (
+        <progress aria-label="Target tiled" max={total} value={total - demand} />
+      ) : (
+        <progress aria-label="Steps taken" max={length || 1} value={complete ? steps : 0} />
+      )}
     </div>
   );
 }

@@ -36,7 +36,10 @@ export function Board({ bench }: BenchProps) {
     const scene = bench.scene.value;
     if (bench.player.value) camera.include(nodesOf(scene));
     const viewport = camera.viewport.value;
-    const detailFrom = scene.target.length > FEW_TILES ? CROWDED_DETAIL_FROM : undefined;
+    const detailFrom =
+      Math.max(scene.target.length, scene.tiles.length) > FEW_TILES
+        ? CROWDED_DETAIL_FROM
+        : undefined;
     const picture = draw({ ...scene, agent: gliding.value ?? scene.agent }, viewport, {
       detailFrom,
     });
@@ -53,7 +56,11 @@ export function Board({ bench }: BenchProps) {
         <Button label="Zoom out" icon="minus" bare onClick={() => camera.zoom(1 / ZOOM_STEP)} />
         <Button label="Fit" icon="fit" bare shortcut="F" onClick={() => bench.fit()} />
       </div>
-      <Legend aid={program?.aid} scaffolding={Boolean(program && scaffoldingUseOf(program))} />
+      <Legend
+        bare={program?.goal.needsTarget === false}
+        aid={program?.aid}
+        scaffolding={Boolean(program && scaffoldingUseOf(program))}
+      />
     </section>
   );
 }
@@ -61,12 +68,18 @@ export function Board({ bench }: BenchProps) {
 function Plate({ bench }: BenchProps) {
   const { name } = bench.editor.settled.value;
   const [{ facts }, cursor] = [bench.review.value, bench.cursor.value];
+  const isForming = bench.player.value?.simulation.program.goal.needsTarget === false;
   return (
     <div class="plate">
       <h2>{name || 'Untitled'}</h2>
       {facts && (
         <p>
-          <var>n</var> = {grouped(facts.n)}, <var>m</var> = {grouped(facts.m)}
+          <var>n</var> = {grouped(facts.n)}
+          {!facts.isBare && !isForming && (
+            <>
+              , <var>m</var> = {grouped(facts.m)}
+            </>
+          )}
         </p>
       )}
       {cursor && !bench.player.value && <p>{formatNode(cursor)}</p>}

@@ -107,7 +107,8 @@ function Findings({ bench }: BenchProps) {
       <ul class="verdicts findings" aria-label="Problems" aria-live="polite">
         {isBlank && (
           <li class="quiet">
-            Paint connected tiles, and a connected target of the same size that overlaps them.
+            Paint connected tiles. To reconfigure them, add a connected target of the same size that
+            overlaps them.
           </li>
         )}
         {(isBlank ? [] : problems).map(({ message }) => (
@@ -119,7 +120,11 @@ function Findings({ bench }: BenchProps) {
         {instance && (
           <li class="good">
             <Icon name="check" />
-            <p>This is a valid instance.</p>
+            <p>
+              {target.length > 0
+                ? 'This is a valid instance.'
+                : 'This is a bare shape: it has no target.'}
+            </p>
             <Button class="primary" label="Run it" onClick={() => bench.showRun()} />
           </li>
         )}
@@ -130,14 +135,15 @@ function Findings({ bench }: BenchProps) {
 
 function Admission({ algorithm, facts }: { algorithm: Algorithm; facts: Facts | undefined }) {
   const why = facts && objection(algorithm, facts);
-  const needs = `target: ${algorithm.target}; overlap: ${algorithm.overlap}`;
+  const forms = algorithm.forms && `forms a ${algorithm.forms}, and sees no target`;
+  const needs = forms ?? `target: ${algorithm.target}; overlap: ${algorithm.overlap}`;
   const admits = facts && !why;
   return (
     <li class={admits ? 'good' : 'quiet'}>
       <Icon name={admits ? 'check' : why ? 'close' : 'minus'} />
       <p>
         <b>{algorithm.name}</b>
-        <small>{facts ? withWholeNodes(why ?? 'admits it') : needs}</small>
+        <small>{facts ? withWholeNodes(why ?? forms ?? 'admits it') : needs}</small>
       </p>
     </li>
   );

@@ -42,16 +42,18 @@ const EXPLAINED = KEY.map((sign) => ({
 const OF_AN_INSTANCE = 5;
 
 /** Without an aid, not even `none`, there is no run, and only an instance's signs are listed. */
-export function Legend({ aid, scaffolding }: { aid: Aid | undefined; scaffolding: boolean }) {
+export function Legend(props: { aid: Aid | undefined; scaffolding: boolean; bare: boolean }) {
+  const { aid, scaffolding, bare } = props;
   const signs = Object.entries(SWATCHES)
     .slice(0, aid ? undefined : OF_AN_INSTANCE)
-    .filter(([name]) => name !== 'Pebble' || aid === 'pebbles');
+    .filter(([name]) => name !== 'Pebble' || aid === 'pebbles')
+    .filter(([name]) => !bare || !/Target|Demand/.test(name));
   return (
     <ul class="legend" aria-label="Legend">
       {signs.map(([name, picture]) => (
         <li key={name}>
           <Sketch picture={picture} />
-          {name}
+          {bare && name === 'Supply' ? 'Tile' : name}
         </li>
       ))}
       {scaffolding &&

@@ -10,7 +10,7 @@ import { fit } from '../../render/plane.ts';
 import { nodesOf } from '../../render/scene.ts';
 import { BLANK, checkSize, type Drawing } from '../editing/drawing.ts';
 import { EXAMPLES } from '../editing/examples.ts';
-import { MAX_LISTED, openFiles } from '../sharing/files.ts';
+import { MAX_LISTED, openEntry, openFiles } from '../sharing/files.ts';
 import { type BenchProps, Button, Modal, Sketch } from './controls.tsx';
 
 export function OpenDialog({ bench }: BenchProps) {
@@ -57,7 +57,12 @@ export function ChooseDialog({ bench, entries }: BenchProps & { entries: readonl
       <div class="gallery">
         {entries.slice(0, MAX_LISTED).map((entry, index) =>
           entry.error === undefined ? (
-            <Thumbnail key={index} bench={bench} drawing={entry.instance} />
+            <Thumbnail
+              key={index}
+              bench={bench}
+              drawing={entry.instance}
+              onOpen={() => openEntry(bench, entry)}
+            />
           ) : (
             <p key={index} class="error">
               {entry.error}
@@ -69,7 +74,8 @@ export function ChooseDialog({ bench, entries }: BenchProps & { entries: readonl
   );
 }
 
-function Thumbnail({ bench, drawing, note }: BenchProps & { drawing: Drawing; note?: string }) {
+function Thumbnail(props: BenchProps & { drawing: Drawing; note?: string; onOpen?: () => void }) {
+  const { bench, drawing, note, onOpen } = props;
   const picture = useMemo(() => {
     const viewport = fit(nodesOf(drawing), 200, 200, { margin: 1.4, maxScale: 24 });
     return draw(drawing, viewport, { lattice: false, detailFrom: Number.POSITIVE_INFINITY });
@@ -79,7 +85,7 @@ function Thumbnail({ bench, drawing, note }: BenchProps & { drawing: Drawing; no
     bench.attempt(() => bench.open({ drawing }));
   };
   return (
-    <button type="button" onClick={open}>
+    <button type="button" onClick={onOpen ?? open}>
       <Sketch picture={picture} />
       <span>
         <b>{drawing.name || 'Untitled'}</b>

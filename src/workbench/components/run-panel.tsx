@@ -88,7 +88,9 @@ function AlgorithmChoice({ bench }: BenchProps) {
         bench.choose(ALGORITHM_NAMES.find((name) => name === currentTarget.value) ?? 'auto')
       }
     >
-      <option value="auto">auto: {programFor('auto', facts)?.name}</option>
+      <option value="auto" disabled={facts.isBare}>
+        auto: {programFor('auto', facts)?.name ?? 'needs a target'}
+      </option>
       {ALGORITHMS.map((algorithm) => {
         const why = objection(algorithm, facts);
         return (

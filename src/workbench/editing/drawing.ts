@@ -1,13 +1,12 @@
 import { InputError } from '../../errors.ts';
 import { type Facts, factsOf } from '../../instances/facts.ts';
-import type { Instance } from '../../instances/instance.ts';
+import type { Draft, Instance } from '../../instances/instance.ts';
 import { findProblems, type Problem } from '../../instances/validate.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { Shape } from '../../lattice/shape.ts';
 import { grouped } from '../../render/picture.ts';
 
-/** An instance in the making, which may be invalid and may lack an agent. */
-export type Drawing = Omit<Instance, 'agent'> & { readonly agent?: Node };
+export type Drawing = Draft;
 
 export const BLANK: Drawing = { tiles: [], target: [] };
 

@@ -2,7 +2,7 @@ import { parseInstance } from '../../instances/formats/read.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { BLANK } from './drawing.ts';
 
-const files = import.meta.glob<string>('../../../examples/*.txt', {
+const files = import.meta.glob<string>('../../../examples/**/*.txt', {
   query: '?raw',
   import: 'default',
   eager: true,

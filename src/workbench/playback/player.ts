@@ -130,13 +130,14 @@ export class Player {
     this.#errand.value = { kind: 'until', reached: () => this.#simulation.phase !== phase };
   }
 
-  /** Runs until a tile is placed on a target node. */
+  /** Runs until a tile is placed on a target node, or anywhere if there is no target. */
   toNextTile(): void {
-    const { world } = this.#simulation;
-    let most = world.demand;
+    const { world, program } = this.#simulation;
+    const undelivered = () => (program.goal.needsTarget ? world.demand : Number(world.carrying));
+    let most = undelivered();
     const reached = () => {
-      most = Math.max(most, world.demand);
-      return world.demand < most;
+      most = Math.max(most, undelivered());
+      return undelivered() < most;
     };
     this.#errand.value = { kind: 'until', reached };
   }

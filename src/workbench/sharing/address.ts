@@ -1,6 +1,5 @@
 import { effect, untracked } from '@preact/signals';
 import { InputError, isInputError } from '../../errors.ts';
-import { parseInstance } from '../../instances/formats/read.ts';
 import { FIRST_EXAMPLE } from '../editing/examples.ts';
 import type { Workbench } from '../workbench.ts';
 import { formatLink, parseLink } from './link.ts';
@@ -35,7 +34,7 @@ function openFirst(bench: Workbench): void {
   if (openAddress(bench)) return;
   const served = document.querySelector<HTMLMetaElement>('meta[name=instance]')?.content;
   const linkFault = bench.notice.value;
-  const isOpen = served && bench.attempt(() => bench.open({ drawing: parseInstance(served) }));
+  const isOpen = served && bench.attempt(() => bench.open({ drawing: JSON.parse(served) }));
   const fault = linkFault ?? bench.notice.value;
   if (!isOpen) bench.open({ drawing: bench.shelf.drawings()[0] ?? FIRST_EXAMPLE });
   bench.notice.value = fault;

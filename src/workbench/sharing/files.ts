@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../errors.ts';
+import { messageOf } from '../../errors.ts';
 import { checkFileSize } from '../../instances/formats/decode.ts';
 import { type Entry, readEntries } from '../../instances/formats/read.ts';
 import { type Format, formatInstance } from '../../instances/formats/write.ts';
@@ -25,22 +25,26 @@ export async function openFiles(bench: Workbench, files: readonly File[]): Promi
       if (entries.length > MAX_LISTED) break;
       const within = (whole: string) => (entry.place ? `${whole}, ${entry.place}` : whole);
       const name = entry.name ?? within(file.name.replace(/\.[^.]*$/, ''));
+      const inFile = (message: string) => `${within(file.name)}: ${message}`;
+      const notes = entry.notes?.map(inFile);
       entries.push(
         entry.error === undefined
-          ? { instance: { ...entry.instance, name } }
-          : { error: `${within(file.name)}: ${entry.error}` },
+          ? { notes, instance: { ...entry.instance, name } }
+          : { notes, error: inFile(entry.error), draft: entry.draft && { ...entry.draft, name } },
       );
     }
   }
   const [first, second] = entries;
   if (second) bench.dialog.value = { kind: 'choose', entries };
-  else if (first) {
-    bench.dialog.value = undefined;
-    bench.attempt(() => {
-      if (first.error !== undefined) throw new InputError(first.error);
-      bench.open({ drawing: first.instance });
-    });
-  }
+  else if (first) openEntry(bench, first);
+}
+
+/** Opens an instance, or an invalid one for repair, and says what of its file was not read. */
+export function openEntry(bench: Workbench, entry: Entry): void {
+  const drawing = entry.error === undefined ? entry.instance : entry.draft;
+  bench.dialog.value = undefined;
+  if (drawing && !bench.attempt(() => bench.open({ drawing }))) return;
+  bench.notice.value = [entry.error ?? [], entry.notes ?? []].flat().join('. ') || undefined;
 }
 
 async function entriesOf(file: File): Promise<Iterable<Entry>> {

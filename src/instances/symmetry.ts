@@ -1,0 +1,39 @@
+import { InputError } from '../errors.ts';
+import type { Node } from '../lattice/node.ts';
+import { type Instance, type InstanceLike, withTarget } from './instance.ts';
+import { validateInstance } from './validate.ts';
+
+/** Turns an instance about (0, 0), clockwise by `sixths` of a circle; a negative amount turns back. */
+export function rotateInstance(instance: InstanceLike, sixths: number): Instance {
+  if (!Number.isInteger(sixths)) {
+    throw new InputError(`the rotation must be a whole number of sixths, not ${sixths}`);
+  }
+  const turns = ((sixths % 6) + 6) % 6;
+  return moveNodes(instance, (node) => {
+    let [x, y] = node;
+    // One turn takes north, (0, -2), to north-east, (1, -1).
+    for (let turn = 0; turn < turns; turn++) [x, y] = [(x - y) / 2, (3 * x + y) / 2];
+    return [x, y];
+  });
+}
+
+/** Swaps east and west. */
+export function mirrorInstance(instance: InstanceLike): Instance {
+  // Plain -x would give -0.
+  return moveNodes(instance, ([x, y]) => [0 - x, y]);
+}
+
+function moveNodes(given: InstanceLike, move: (node: Node) => Node): Instance {
+  const instance = withTarget(given);
+  validateInstance(instance);
+  const { tiles, target, agent } = instance;
+  const moved = {
+    ...instance,
+    tiles: tiles.map(move),
+    target: target.map(move),
+    agent: move(agent),
+  };
+  // Turning may carry a node past the limit on coordinates.
+  validateInstance(moved);
+  return moved;
+}
