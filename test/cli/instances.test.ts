@@ -17,6 +17,10 @@ test('check says what an instance is, and which algorithms admit it', () => {
       yes  pebbles
       yes  unaided
       no   shuttle: the target has 3 holes
+      yes  form-line (ignores the target)
+      yes  form-block (ignores the target)
+      yes  form-triangle (ignores the target)
+      yes  form-tree (ignores the target)
 
     "
   `);

@@ -66,7 +66,8 @@ function describeFacts(name: string, facts: Facts): string[] {
     ...ALGORITHMS.map((algorithm) => {
       const why = objection(algorithm, facts);
       if (why) return colours.dim(`  no   ${algorithm.name}: ${why}`);
-      return `  ${colours.green('yes')}  ${algorithm.name}${algorithm === automatic ? ' (auto)' : ''}`;
+      const remark = algorithm.goal.needsTarget ? '' : ' (ignores the target)';
+      return `  ${colours.green('yes')}  ${algorithm.name}${algorithm === automatic ? ' (auto)' : remark}`;
     }),
     '',
   ];
