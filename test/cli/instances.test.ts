@@ -134,3 +134,8 @@ test('what is not read is named: subfolders, and a doubtful line', () => {
   expect([status, stderr]).toEqual([0, expect.stringContaining(unsearched)]);
   expect(stderr).toContain('b.txt: line 1 is read as a title');
 });
+
+test('the bare examples are valid', () => {
+  const { stdout } = tilewright(['check', 'examples/shapes', '--json']);
+  expect(jsonLines(stdout).map(({ bare }) => bare)).toEqual([true, true]);
+});
