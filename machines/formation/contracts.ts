@@ -113,7 +113,11 @@ export const findOverhang: PhaseContract = {
 export const fetchTile: PhaseContract = {
   entry: freeOnTile,
   assumes: {
-    ...during(['onNextTile'], { ...onTile, ...where('below no tile', noTileAt(N)) }),
+    ...during(
+      ['lowered'],
+      where('beside the next tile of the diagonal', ({ around }) => around[NE].tile),
+    ),
+    ...during(['onNextTile'], where('below no tile', noTileAt(N))),
   },
   promises: {
     ...only(

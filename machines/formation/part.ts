@@ -30,7 +30,7 @@ export default {
       ...onAnyShape,
       machine: formLine,
       forms: 'line',
-      measured: { random: ['blob', 'strand'], worst: 'spiral', tiles },
+      measured: { random: ['blob', 'strand'], worst: 'staircase', tiles },
     },
     'form-block': {
       ...onAnyShape,
@@ -48,7 +48,7 @@ export default {
       ...onAnyShape,
       machine: formTree,
       forms: 'tree',
-      measured: { random: ['blob', 'strand'], worst: 'line', tiles },
+      measured: { random: ['porous', 'strand'], worst: 'spiral', tiles },
     },
   },
   phases: {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CONTRACTS, machines } from '../../machines/catalog.ts';
-import { algorithmNamed } from '../../src/algorithms/built-in.ts';
+import { ALGORITHMS, algorithmNamed } from '../../src/algorithms/built-in.ts';
 import { admitting } from '../../src/algorithms/choose.ts';
 import { broken } from '../../src/charts/paths/judge.ts';
 import { MachineTable } from '../../src/engine/machine-table.ts';
@@ -25,6 +25,10 @@ const runs = [...examples, ...generated].flatMap((instance) =>
 );
 
 runs.push([algorithmNamed('unaided'), generate({ family: 'islands', tiles: 120, seed: 1 })]);
+
+for (const program of ALGORITHMS.filter(({ forms }) => forms)) {
+  runs.push(...generated.map((instance) => [program, { ...instance, target: [] }]));
+}
 
 const coils = readdirSync(`${ROOT}/test/fixtures/coils`).map((file) =>
   parseInstance(readFileSync(`${ROOT}/test/fixtures/coils/${file}`)),
