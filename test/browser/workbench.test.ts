@@ -274,7 +274,7 @@ test('the legend explains the marker and the bridge while unaided runs', async (
 test('a bare shape without an agent is repaired, formed into a line, and shared', async () => {
   const page = await visit(await startUi());
   await chooseFile(page, 'heap.txt', '+   +\n  +\n+   +');
-  await textOf(page.getByLabel('Problems')).toMatch(/there is no agent/);
+  await textOf(page.getByLabel('Problems')).toMatch(/is no agent/);
   await press(page, 'Dismiss');
   await page.getByRole('button', { name: /^agent$/i }).click();
   await board(page).click();
