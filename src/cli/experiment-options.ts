@@ -1,15 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { MAX_SHARDS, type Shard } from '../experiments/shard.ts';
 import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
+import { itemsOf } from './options.ts';
 
 /** A parser for a list with commas. The flag may be repeated, and an item counts once. */
 export function listOf<T>(parseItem: (text: string) => T) {
   return (text: string, earlier: readonly T[] = []): T[] => {
-    const items = text.split(',').map((item) => item.trim());
-    if (items.some((item) => /^0\d\d$/.test(item))) {
-      throw new InvalidArgumentError('Commas separate the items: write 1000, not 1,000.');
-    }
-    const all = [...earlier, ...items.map(parseItem)];
+    const all = [...earlier, ...itemsOf(text).map(parseItem)];
     return [...new Map(all.map((item) => [JSON.stringify(item), item])).values()];
   };
 }

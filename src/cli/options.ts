@@ -34,3 +34,12 @@ export const outputOption = (description: string) =>
     if (path !== '-') return path;
     throw new InvalidArgumentError('It must be a path; leave the flag out for the default.');
   });
+
+/** The items of a list with commas. */
+export function itemsOf(text: string): string[] {
+  const items = text.split(',').map((item) => item.trim());
+  if (items.some((item) => /^0\d\d$/.test(item))) {
+    throw new InvalidArgumentError('Commas separate the items: write 1000, not 1,000.');
+  }
+  return items;
+}

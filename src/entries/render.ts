@@ -14,15 +14,31 @@ import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { MAX_SIDE, MIN_SIDE } from '../render/compose.ts';
 import { type PictureFormat, RENDERERS } from '../render/formats.ts';
+import { MAX_PANELS } from '../render/panels.ts';
 import { MAX_FRAMES, type ShootOptions as RenderOptions } from '../render/shoot.ts';
 
 export type { PictureFormat, RenderOptions };
 
 const count = aWholeNumber(0, Number.MAX_SAFE_INTEGER);
 
+const isStep = (value: unknown) => value === 'end' || count.holds(value);
+const areSteps = (value: unknown) =>
+  Array.isArray(value) && value.length > 0 && value.length <= MAX_PANELS && value.every(isStep);
+
 const RULES = {
   algorithm: anAlgorithm,
-  step: { words: 'a whole number or "end"', holds: (v: unknown) => v === 'end' || count.holds(v) },
+  step: {
+    words: 'a whole number or "end", or a short list of them',
+    holds: (v: unknown) => isStep(v) || areSteps(v),
+  },
+  frame: {
+    words: '"run", or a short list of steps',
+    holds: (v: unknown) => v === 'run' || areSteps(v),
+  },
+  columns: aWholeNumber(1, MAX_PANELS),
+  grid: aBoolean,
+  target: aBoolean,
+  pointers: aBoolean,
   trail: aWholeNumber(0),
   width: aWholeNumber(MIN_SIDE, MAX_SIDE),
   caption: aBoolean,
@@ -38,7 +54,7 @@ export function render(
 ): Promise<string>;
 export function render(
   start: Configuration,
-  format: 'png' | 'gif',
+  format: 'png' | 'pdf' | 'gif',
   options?: RenderOptions,
 ): Promise<Uint8Array>;
 export function render(

@@ -1,7 +1,8 @@
 import { InputError } from '../errors.ts';
 import type { Node } from '../lattice/node.ts';
-import { draw } from './draw.ts';
+import { type DrawOptions, draw } from './draw.ts';
 import { keyAt } from './key.ts';
+import { widthOf, wrap } from './lettering.ts';
 import type { Label, Picture } from './picture.ts';
 import { extentOf, fit, type Viewport } from './plane.ts';
 import { nodesOf, type Scene } from './scene.ts';
@@ -13,7 +14,7 @@ export const MIN_SIDE = 32;
 export const MAX_SIDE = 10_000;
 
 const NATURAL_SCALE = 28;
-const LONGEST_SIDE = 1400;
+export const LONGEST_SIDE = 1400;
 /** A caption needs a picture this wide for its height. */
 const CAPTIONED_ASPECT = 0.8;
 
@@ -42,28 +43,48 @@ export function framing(nodes: readonly Node[], options: FramingOptions = {}): V
   return fit(nodes, width, height);
 }
 
+export interface ComposeOptions extends Pick<DrawOptions, 'lattice'> {
+  /** The size of a caption's letters in pixels, where it must not follow from the width. */
+  readonly letterSize?: number;
+  /** Whether a caption is followed by the key to the marker and the bridge, if the run has them. */
+  readonly key?: boolean;
+}
+
 /** A picture of a scene, ready to be saved. */
 export function compose(
   scene: Scene,
   viewport: Viewport = framing(nodesOf(scene)),
   caption?: Caption,
+  options: ComposeOptions = {},
 ): Picture {
-  const picture = draw(scene, viewport);
+  const picture = draw(scene, viewport, options);
   if (!caption) return picture;
+  const { letterSize = picture.width / 34, key = true } = options;
+  const captioned = withCaption(picture, caption, letterSize);
+  return scene.scaffolding && key ? withKey(captioned, letterSize) : captioned;
+}
+
+/** The two parts share a line if they fit, and else stand one under the other. */
+function withCaption(picture: Picture, [left, right]: Caption, size: number): Picture {
   const { width, height } = picture;
-  const size = width / 34;
-  const baseline = height + 1.6 * size;
-  const labels: Label[] = [
-    { text: caption[0], at: [size, baseline], anchor: 'start', size },
-    { text: caption[1], at: [width - size, baseline], anchor: 'end', size },
-  ];
-  const bottom = height + 2.5 * size;
-  if (!scene.scaffolding) return { ...picture, height: Math.round(bottom), labels };
-  const key = keyAt(bottom, size);
+  const room = width - 2 * size;
+  const baseline = (line: number) => height + (1.6 + 1.3 * line) * size;
+  const fits = widthOf(`${left} ${right}`, size) <= room;
+  const lines = fits ? [left] : [left, right].flatMap((part) => wrap(part, size, room));
+  const labels = lines.map(
+    (text, line): Label => ({ text, at: [size, baseline(line)], anchor: 'start', size }),
+  );
+  if (fits && right !== '')
+    labels.push({ text: right, at: [width - size, baseline(0)], anchor: 'end', size });
+  return { ...picture, height: Math.round(baseline(lines.length - 1) + 0.9 * size), labels };
+}
+
+export function withKey(picture: Picture, size: number): Picture {
+  const key = keyAt(picture.height, size, picture.width);
   return {
     ...picture,
-    height: Math.round(bottom + key.height),
+    height: Math.round(picture.height + key.height),
     layers: [...picture.layers, ...key.layers],
-    labels: [...labels, ...key.labels],
+    labels: [...(picture.labels ?? []), ...key.labels],
   };
 }

@@ -65,7 +65,7 @@ export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}
           ['target area', outline],
           ['demand', hexagons(demand(), viewport, 0.7)],
           ['supply', hexagons(supply, viewport)],
-          ['supply mark', crosses(supply, viewport)],
+          ['supply mark', crosses(scene.target.length > 0 ? supply : [], viewport)],
           ['target tile', hexagons(targetTiles, viewport)],
           ['target casing', outline],
           ['target line', outline],

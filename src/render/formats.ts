@@ -1,4 +1,5 @@
 import type { Instance } from '../instances/instance.ts';
+import { PRINTED_LETTER_SIZE } from './picture.ts';
 import { film, type ShootOptions, still } from './shoot.ts';
 import { toSvg } from './svg.ts';
 import { toTikz } from './tikz.ts';
@@ -9,7 +10,9 @@ const raster = () => import('./raster.ts');
 export const RENDERERS = {
   svg: async (...shot) => toSvg(await still(...shot)),
   png: async (...shot) => (await raster()).toPng(await still(...shot)),
-  tikz: async (...shot) => toTikz(await still(...shot)),
+  tikz: async (...shot) => toTikz(await still(...shot, PRINTED_LETTER_SIZE)),
+  pdf: async (...shot) =>
+    (await import('./pdf.ts')).toPdf(await still(...shot, PRINTED_LETTER_SIZE)),
   gif: async (...shot) => {
     const { toGif } = await import('./gif.ts');
     return toGif(film(...shot), (await raster()).toPixels);

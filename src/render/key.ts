@@ -1,6 +1,7 @@
 import { N, SE } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import { draw } from './draw.ts';
+import { wrap } from './lettering.ts';
 import type { Role } from './palette.ts';
 import type { Label, Layer } from './picture.ts';
 import type { Point } from './plane.ts';
@@ -50,20 +51,19 @@ export function sampleOf({ sample, middle }: (typeof KEY)[number], at: Point, sc
   });
 }
 
-/** The key as it stands under a picture, from `top` down, for a caption in letters of `size`. */
-export function keyAt(top: number, size: number) {
-  const lineHeight = 1.8 * size;
-  const middleOf = (line: number) => top + (line + 0.4) * lineHeight;
-  const layers = KEY.flatMap((sign, line) =>
-    sampleOf(sign, [2.1 * size, middleOf(line)], 0.58 * size),
-  );
-  const labels = KEY.map(
-    ({ name, purpose }, line): Label => ({
-      text: `${name}: ${purpose}`,
-      at: [3.8 * size, middleOf(line) + 0.3 * size],
-      anchor: 'start',
-      size: 0.9 * size,
-    }),
-  );
-  return { layers, labels, height: (KEY.length + 0.2) * lineHeight };
+/** The key as it stands under a picture of some width, from `top` down, in letters of `size`. */
+export function keyAt(top: number, size: number, width: number) {
+  const indent = 3.8 * size;
+  const layers: Layer[] = [];
+  const labels: Label[] = [];
+  let middle = top + 0.7 * size;
+  for (const sign of KEY) {
+    layers.push(...sampleOf(sign, [2.1 * size, middle], 0.58 * size));
+    for (const text of wrap(`${sign.name}: ${sign.purpose}`, size, width - indent)) {
+      labels.push({ text, at: [indent, middle + 0.3 * size], anchor: 'start', size });
+      middle += 1.3 * size;
+    }
+    middle += 0.5 * size;
+  }
+  return { layers, labels, height: middle - top - 0.3 * size };
 }

@@ -36,3 +36,10 @@ const COUNTS = new Intl.NumberFormat('en-US');
 export function grouped(count: number): string {
   return COUNTS.format(count);
 }
+
+/** How large a picture is on paper. */
+export const PIXELS_PER_MILLIMETRE = 10;
+export const POINTS_PER_PIXEL = 72 / 25.4 / PIXELS_PER_MILLIMETRE;
+
+/** A caption on paper is set in 8 points, as small print in a paper is. */
+export const PRINTED_LETTER_SIZE = 8 / POINTS_PER_PIXEL;

@@ -1,8 +1,8 @@
 import { COLOURS } from './palette.ts';
-import { type Label, type Layer, type Picture, rounded } from './picture.ts';
+import { type Label, type Layer, PIXELS_PER_MILLIMETRE, type Picture, rounded } from './picture.ts';
 import type { Point } from './plane.ts';
+import { escapeTex } from './tex-text.ts';
 
-const PIXELS_PER_MILLIMETRE = 10;
 const CORNERS_PER_LINE = 6;
 
 /** A file that compiles by itself, and that a document which loads TikZ can `\input`. */
@@ -17,7 +17,7 @@ export function toTikz({ width, height, title, layers, labels = [] }: Picture): 
     '  \\pagestyle{empty}\\def\\tilewrightEnd{\\end{document}}\\begin{document}\\noindent',
     '\\fi',
     '\\begin{tikzpicture}[x=1mm, y=-1mm, line join=round, line cap=round,',
-    ...layers.map(styleOf),
+    ...new Set(layers.map(styleOf)),
     ']',
     ...Object.entries(COLOURS).map(
       ([name, hex]) => `\\definecolor{${colour(name)}}{HTML}{${hex.slice(1).toUpperCase()}}`,
@@ -62,17 +62,6 @@ function nodeOf({ text, at, anchor, size }: Label): string {
   const font = `font=\\sffamily\\fontsize{10}{10}\\selectfont, scale=${length(size)}/10pt`;
   const options = `anchor=base ${side}, inner sep=0, text=${colour('ink')}, ${font}`;
   return `\\node[${options}] at ${place(at)} {${escapeTex(text)}};`;
-}
-
-/** The characters beyond ASCII that LaTeX sets in its default fonts, without any package. */
-const BEYOND_ASCII = /(?![ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų])[À-ž–—‘’“”°]/u;
-
-/** Any other character becomes a question mark, since it would stop the compilation. */
-function escapeTex(text: string): string {
-  return text
-    .normalize()
-    .replace(/[^ -~]/gu, (character) => (BEYOND_ASCII.test(character) ? character : '?'))
-    .replace(/[\\{}$&#^_%~<>|"]/g, (special) => `{\\ttfamily\\symbol{${special.charCodeAt(0)}}}`);
 }
 
 const colour = (name: string) => `tilewright-${name}`;

@@ -25,7 +25,7 @@ test('at the end, with its trail, no supply or demand is left', () => {
 });
 
 test.each([
-  [['a.jpg'], /must end in one of .svg, .png, .tex, .gif/],
+  [['a.jpg'], /must end in one of .svg, .png, .tex, .pdf, .gif/],
   [['a.svg', '--step', '1e9'], /there is no step 1000000000: the run ends after step \d+/],
   [['a.svg', '--step', 'last'], /whole number/],
   [['a.svg', '--trail'], /--trail needs a moment/],

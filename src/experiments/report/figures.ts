@@ -1,7 +1,8 @@
+import { phaseColour } from '../../render/phase-colours.ts';
 import { comparisonPlots } from './comparisons.ts';
 import { sum } from './fit.ts';
 import { formatBound, formatPower, labelOf } from './notation.ts';
-import { growthPlot, MAX_LEGEND_ENTRIES, panels, sharePlot } from './plots.ts';
+import { AXIS_LABELS, growthPlot, MAX_LEGEND_ENTRIES, panels, sharePlot } from './plots.ts';
 import { type AlgorithmSummary, phasesByShare, type Series, type Summary } from './summary.ts';
 
 export interface Figure {
@@ -13,7 +14,7 @@ export interface Figure {
   readonly svg: string;
 }
 
-const AXIS_LABELS = { n: 'tiles n', m: 'supply tiles m' };
+const OTHERS = '#c8ccd4';
 
 export function figuresOf(whole: Summary): Figure[] {
   const taken = new Set<string>();
@@ -80,6 +81,10 @@ function phasePlots({ algorithm, families }: AlgorithmSummary): string[] {
     label: family,
     shares: parts.map((part) => sum(part.map((name) => phases[name] ?? 0))),
   }));
-  const labels = parts.map((part) => (part.length > 1 ? `${part.length} others` : part.join()));
+  const labels = parts.map((part) =>
+    part.length > 1
+      ? { label: `${part.length} others`, colour: OTHERS }
+      : { label: part.join(), colour: phaseColour(part.join()) },
+  );
   return [sharePlot(`${algorithm}: phases`, labels, bars)];
 }

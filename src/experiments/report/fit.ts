@@ -2,7 +2,7 @@
 export interface PowerLaw {
   readonly coefficient: number;
   readonly exponent: number;
-  /** The exponent's standard error. Two points have none. */
+  /** The exponent's standard error. A line passes through any two sizes, so they have none. */
   readonly error?: number;
 }
 
@@ -25,7 +25,7 @@ export function fitPowerLaw(xs: readonly number[], ys: readonly number[]): Power
   return {
     coefficient: geometricMean(ys) / geometricMean(xs) ** exponent,
     exponent,
-    ...(xs.length > 2 && { error: Math.sqrt(residue / (xs.length - 2) / dot(x, x)) }),
+    ...(new Set(xs).size > 2 && { error: Math.sqrt(residue / (xs.length - 2) / dot(x, x)) }),
   };
 }
 

@@ -32,8 +32,11 @@ export function formatPower(exponent: number): string {
     .replace('-', '−');
 }
 
+/** The error is shown as 0.01 at least, since 0.00 would claim that the fit is exact. */
 export function formatExponent({ exponent, error }: PowerLaw): string {
-  return formatPower(exponent) + (error === undefined ? '' : ` ± ${error.toFixed(2)}`);
+  return (
+    formatPower(exponent) + (error === undefined ? '' : ` ± ${Math.max(error, 0.01).toFixed(2)}`)
+  );
 }
 
 export function labelOf({ family, condition }: Series): string {

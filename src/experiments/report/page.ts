@@ -77,27 +77,27 @@ function section(summary: AlgorithmSummary, index: number, figures: readonly Fig
       .filter((figure) => figure.algorithm === algorithm && figure.topic === topic)
       .map(inline);
   return html`<h2 id="algorithm-${index + 1}">${algorithm}</h2>
-<h3>Steps against n</h3>
-${plots('steps-n')}${exponents(summary, 'n')}
-<h3>Steps against m</h3>
-${plots('steps-m')}${exponents(summary, 'm')}
+${summary.series.some(({ fit }) => fit) ? '' : NOTHING_TO_FIT}
+${growth(summary, 'n', plots('steps-n'))}
+${growth(summary, 'm', plots('steps-m'))}
 ${jointFits(families)}
 ${constants(summary, plots('constant'))}
 ${phases(families, plots('phases'))}
 `;
 }
 
-function exponents({ series }: AlgorithmSummary, against: Series['against']): Markup {
+const NOTHING_TO_FIT = html`<p>Nothing to fit: this needs a sweep with several values of <code>--tiles</code> or <code>--supply</code>.</p>`;
+
+function growth({ series }: AlgorithmSummary, against: Series['against'], plots: Content): Content {
   const other = against === 'n' ? 'm' : 'n';
   const rows = series.flatMap(({ family, condition, points, fit, boundExponent, ...each }) => {
     if (each.against !== against || !fit) return [];
     const range = `${points[0]?.x} to ${points.at(-1)?.x}`;
     return [[family, condition ?? `any ${other}`, range, formatExponent(fit), boundExponent]];
   });
-  if (rows.length > 0)
-    return table(['family', 'with', against, 'exponent', "bound's exponent"], rows);
-  const flag = against === 'n' ? '--tiles' : '--supply';
-  return html`<p>Nothing to fit: this needs a sweep with several values of <code>${flag}</code>.</p>`;
+  if (rows.length === 0) return '';
+  return html`<h3>Steps against ${against}</h3>
+${plots}${table(['family', 'with', against, 'exponent', "bound's exponent"], rows)}`;
 }
 
 function jointFits(families: readonly FamilySummary[]): Content {

@@ -22,6 +22,18 @@ const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9
 const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'star', 'cross', 'wye'] as const;
 
 export const MAX_LEGEND_ENTRIES = COLOURS.length;
+export const MAX_CURVES = 2 * COLOURS.length;
+
+export const AXIS_LABELS = { n: 'tiles n', m: 'supply tiles m' };
+
+/** When the colours come round again, each goes with another symbol. */
+function styleOf(index: number) {
+  const round = Math.floor(index / COLOURS.length);
+  return {
+    colour: COLOURS[index % COLOURS.length],
+    symbol: SYMBOLS[(index + 3 * round) % SYMBOLS.length],
+  };
+}
 
 const FONT_SIZE = 13;
 /** There is nothing here to measure text with. Few labels are wider than this for each letter. */
@@ -44,15 +56,15 @@ export function growthPlot(
   const x = axisThrough(all.map((point) => point.x));
   const y = axisAround(all.flatMap(({ min, max }) => [min, max]));
   const marks = curves.map(({ points, fit }, index) => {
-    const colour = COLOURS[index];
+    const { colour, symbol } = styleOf(index);
     const line = fit ? (point: Point) => fit.coefficient * point.x ** fit.exponent : 'mean';
     return [
       Plot.line(points, { x: 'x', y: line, stroke: colour, strokeWidth: 1.25, clip: 'frame' }),
       Plot.ruleX(points, { x: 'x', y1: 'min', y2: 'max', stroke: colour }),
-      Plot.dot(points, { x: 'x', y: 'mean', fill: colour, symbol: SYMBOLS[index], r: 3.5 }),
+      Plot.dot(points, { x: 'x', y: 'mean', fill: colour, symbol, r: 3.5 }),
     ];
   });
-  const legend = curves.map(({ label }, index) => ({ label, symbol: SYMBOLS[index] }));
+  const legend = curves.map(({ label }, index) => ({ label, ...styleOf(index) }));
   return draw(title, legend, {
     height: FRAME.height,
     marginLeft: FRAME.left,
@@ -67,12 +79,16 @@ export function growthPlot(
   });
 }
 
-export function sharePlot(title: string, parts: readonly string[], bars: readonly Bar[]): string {
+export function sharePlot(
+  title: string,
+  parts: readonly { label: string; colour: string }[],
+  bars: readonly Bar[],
+): string {
   const pieces = bars.flatMap(({ label, shares }) =>
-    shares.map((share, index) => ({ label, share, colour: COLOURS[index] })),
+    shares.map((share, index) => ({ label, share, colour: parts[index]?.colour })),
   );
   const labels = bars.map(({ label }) => label);
-  const legend = parts.map((label) => ({ label, symbol: 'square' }) as const);
+  const legend = parts.map((part) => ({ ...part, symbol: 'square' }) as const);
   return draw(title, legend, {
     height: BAR_HEIGHT * bars.length,
     marginLeft: Math.max(FRAME.left, widthOf(labels) + 16),
@@ -86,13 +102,13 @@ export function sharePlot(title: string, parts: readonly string[], bars: readonl
 /** Plot's own legends are HTML. This one is made of marks, so that the SVG stands alone. */
 function draw(
   title: string,
-  legend: readonly { label: string; symbol?: Plot.SymbolName }[],
+  legend: readonly { label: string; colour?: string; symbol?: Plot.SymbolName }[],
   frame: Plot.PlotOptions & { height: number; marginLeft: number },
 ): string {
-  const entries = legend.map(({ label, symbol }, index) => {
+  const entries = legend.map(({ label, colour, symbol }, index) => {
     const at = { frameAnchor: 'top-right', dy: LINE_HEIGHT * (index + 0.5) } as const;
     return [
-      Plot.dot([label], { ...at, dx: LEGEND_INDENT - 12, fill: COLOURS[index], symbol, r: 4.5 }),
+      Plot.dot([label], { ...at, dx: LEGEND_INDENT - 12, fill: colour, symbol, r: 4.5 }),
       Plot.text([label], { ...at, dx: LEGEND_INDENT, textAnchor: 'start', lineAnchor: 'middle' }),
     ];
   });
@@ -131,8 +147,8 @@ function widthOf(labels: readonly string[]): number {
 }
 
 /** Divides curves evenly among as few plots as can show them. */
-export function panels(curves: readonly Curve[]): Curve[][] {
-  const count = Math.ceil(curves.length / MAX_LEGEND_ENTRIES);
+export function panels<T>(curves: readonly T[], most = MAX_LEGEND_ENTRIES): T[][] {
+  const count = Math.ceil(curves.length / most);
   const size = Math.ceil(curves.length / count);
   return Array.from({ length: count }, (_, index) =>
     curves.slice(index * size, (index + 1) * size),

@@ -1,0 +1,133 @@
+import type { AlgorithmChoice } from '../algorithms/choose.ts';
+import { startRun } from '../algorithms/run.ts';
+import type { Simulation } from '../engine/simulation.ts';
+import { InputError } from '../errors.ts';
+import type { Instance } from '../instances/instance.ts';
+import { stepOf } from '../lattice/action.ts';
+import { type Node, VECTORS } from '../lattice/node.ts';
+import { boundsOf } from '../lattice/shape.ts';
+import { nodesOf, type Scene, sceneOf } from './scene.ts';
+import { Trail } from './trail.ts';
+
+/** A number of steps, or all of a run's. */
+export type StepChoice = number | 'end';
+
+export interface TakeOptions {
+  readonly algorithm?: AlgorithmChoice;
+  /** How many of the agent's last steps are drawn. */
+  readonly trail?: number;
+  /** Awaited now and then, so that a caller can show progress, or throw to give up. */
+  readonly onProgress?: (progress: Progress) => unknown;
+}
+
+export interface Progress {
+  readonly steps: number;
+  /** The share of a film's frames that is drawn. */
+  readonly drawn: number;
+}
+
+/** One moment of a run, with what a caption says of it. */
+export interface Shot {
+  readonly scene: Scene;
+  readonly steps: number;
+  /** The phase, or the outcome once the run is over. */
+  readonly doing: string;
+}
+
+const STRIDE = 1 << 12;
+const PROGRESS_MILLISECONDS = 30;
+
+/** One pass through a run. */
+export class Take {
+  readonly simulation: Simulation;
+  readonly #name: string | undefined;
+  readonly #onProgress: TakeOptions['onProgress'];
+  readonly #trail: Trail;
+  #reported = performance.now();
+
+  constructor(instance: Instance, options: TakeOptions, onActions?: (letters: string) => void) {
+    this.simulation = startRun(instance, { algorithm: options.algorithm, onActions }).simulation;
+    this.#name = instance.name;
+    this.#onProgress = options.onProgress;
+    this.#trail = new Trail(options.trail ?? 0);
+  }
+
+  async goTo(step: number, drawn = 0): Promise<void> {
+    const { simulation } = this;
+    do {
+      this.#trail.approach(simulation, step, STRIDE);
+      if (performance.now() - this.#reported > PROGRESS_MILLISECONDS) {
+        await this.#onProgress?.({ steps: simulation.steps, drawn });
+        this.#reported = performance.now();
+      }
+    } while (simulation.steps < step && !simulation.ending);
+  }
+
+  /** `total` is the run's length if it is known. A machine halts only after its last step. */
+  async shotAt(step: number, total: number | undefined, drawn = 0): Promise<Shot> {
+    await this.goTo(step, drawn);
+    const { simulation } = this;
+    if (step === total) simulation.advance();
+    const { ending, phase, steps } = simulation;
+    const scene = { ...sceneOf(simulation, this.#trail.moves(steps)), name: this.#name };
+    return { scene, steps, doing: ending?.outcome ?? phase };
+  }
+}
+
+/** Runs just far enough to turn choices into numbers. `total` is set if the run ends by then. */
+export async function resolveSteps(
+  instance: Instance,
+  choices: readonly StepChoice[],
+  options: TakeOptions,
+) {
+  const furthest = Math.max(
+    ...choices.map((step) => (step === 'end' ? Number.POSITIVE_INFINITY : step)),
+  );
+  const take = new Take(instance, { ...options, trail: 0 });
+  await take.goTo(furthest + 1);
+  const { steps, ending } = take.simulation;
+  const beyond = choices.find((step) => step !== 'end' && step > steps);
+  if (beyond !== undefined) {
+    const why = ending?.error ?? 'solved';
+    throw new InputError(`there is no step ${beyond}: the run ends after step ${steps} (${why})`);
+  }
+  return { steps: choices.map((step) => (step === 'end' ? steps : step)), total: ending && steps };
+}
+
+/** Some moments of a run, in the order in which they are asked for. */
+export async function shotsAt(
+  instance: Instance,
+  choices: readonly StepChoice[],
+  options: TakeOptions,
+): Promise<Shot[]> {
+  const { steps, total } = await resolveSteps(instance, choices, options);
+  const take = new Take(instance, options);
+  const shots = new Map<number, Shot>();
+  for (const step of new Set(steps.toSorted((a, b) => a - b)))
+    shots.set(step, await take.shotAt(step, total));
+  return steps.flatMap((step) => shots.get(step) ?? []);
+}
+
+/** Two corners of the box that holds a whole run. A tile lies only where it began or the agent was. */
+export async function extentOfRun(instance: Instance, options: TakeOptions): Promise<Node[]> {
+  let { west, east, north, south } = boundsOf(nodesOf(instance));
+  let [x, y] = instance.agent;
+  const take = new Take(instance, { ...options, trail: 0 }, (letters) => {
+    for (const letter of letters) {
+      const step = stepOf(letter);
+      if (typeof step !== 'number') continue;
+      [x, y] = [x + VECTORS[step][0], y + VECTORS[step][1]];
+      [west, east, north, south] = [
+        Math.min(west, x),
+        Math.max(east, x),
+        Math.min(north, y),
+        Math.max(south, y),
+      ];
+    }
+  });
+  await take.goTo(Number.POSITIVE_INFINITY);
+  return [
+    [west, north],
+    [east, south],
+  ];
+}
