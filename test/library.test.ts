@@ -25,7 +25,7 @@ test.each([
     main,
     `InputError MachineError N NE NW S SE SW act automaton direction flag follow
     formatInstance generate isDemand isSupply isTarget isTargetTile isTiled machines mirrorInstance oneOf opposite
-    parseInstance parseInstances replay rotateInstance run runPhase scaleInstance tileArcs touches toward turn`,
+    parseInstance parseInstances replay rotateInstance run runPhase scaleInstance tileArcs touches toward turn withGoal`,
   ],
   ['tilewright/charts', charts, 'audit formatChart'],
   ['tilewright/render', pictures, 'render'],
