@@ -74,8 +74,13 @@ export class CallStack {
     return [...this.#callers, this.top].map(({ id }) => id).join();
   }
 
+  /** Each running machine's pair, from the outermost in. */
+  pairs(): Pair[] {
+    return [...this.#callers, this.top].flatMap(pairsOf);
+  }
+
   frames(): Frame[] {
-    return [...this.#callers, this.top].flatMap(pairsOf).map(({ table, snapshot }) => ({
+    return this.pairs().map(({ table, snapshot }) => ({
       machine: table.machine,
       state: stateName(snapshot.value),
       context: snapshot.context ?? {},

@@ -79,7 +79,7 @@ function ask(isMet: GoalPredicate, world: World): boolean {
   try {
     answer = isMet({ ...world.configuration(), target: [...world.target] });
   } catch (error) {
-    throw new InputError(`the goal throws: ${messageOf(error)}`);
+    throw new InputError(`the goal throws: ${messageOf(error)}`, { cause: error });
   }
   // A promise or a forgotten return would otherwise pass for a verdict.
   if (typeof answer === 'boolean') return answer;

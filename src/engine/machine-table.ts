@@ -181,7 +181,7 @@ export class MachineTable {
       return result;
     } catch (error) {
       if (!(error instanceof FeatureUsed))
-        throw this.#error(`throws ${placeOf(from)}: ${messageOf(error)}`);
+        throw this.#error(`throws ${placeOf(from)}: ${messageOf(error)}`, { cause: error });
       this.#refusal = unsupported(this.machine, error.feature, placeOf(from));
       throw this.#refusal;
     }
@@ -276,8 +276,8 @@ export class MachineTable {
     );
   }
 
-  #error(what: string): MachineError {
-    return new MachineError(`machine ${this.machine.id} ${what}`);
+  #error(what: string, options?: ErrorOptions): MachineError {
+    return new MachineError(`machine ${this.machine.id} ${what}`, options);
   }
 }
 

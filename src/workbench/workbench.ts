@@ -9,6 +9,7 @@ import { Camera } from './camera.ts';
 import { checkSize, review } from './editing/drawing.ts';
 import { Editor } from './editing/editor.ts';
 import { Player } from './playback/player.ts';
+import type { StateName } from './playback/state-watch.ts';
 import type { Link } from './sharing/link.ts';
 import type { Shelf } from './sharing/shelf.ts';
 
@@ -41,6 +42,8 @@ export class Workbench {
   readonly notice = signal<string | undefined>(undefined);
   readonly filming = signal<Task | undefined>(undefined);
   readonly inspection = signal<Task | undefined>(undefined);
+  /** The state that was last run to. */
+  readonly soughtState = signal<StateName | undefined>(undefined);
   readonly #wantsEditor = signal(false);
   readonly #wish = signal<AlgorithmName | 'auto'>('auto');
 
@@ -82,7 +85,8 @@ export class Workbench {
       this.#wantsEditor.value = editing || !this.canRun.value;
       this.dialog.value = undefined;
       this.notice.value = undefined;
-      this.player.value?.seek(step ?? 0);
+      if (step) this.player.value?.seek(step);
+      else this.player.value?.seekUnlessFailing(0);
       this.camera.fit(nodesOf(drawing));
     });
   }
@@ -100,6 +104,12 @@ export class Workbench {
 
   choose(algorithm: AlgorithmName | 'auto'): void {
     this.#wish.value = algorithm;
+  }
+
+  /** Runs to the next time that a state is entered. `machine` is an id, and `state` a path. */
+  runToState(machine: string, state: string): void {
+    this.soughtState.value = { machine, state };
+    this.player.value?.toState({ machine, state });
   }
 
   showEditor(): void {

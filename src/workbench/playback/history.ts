@@ -76,8 +76,13 @@ export class History {
     return true;
   }
 
+  /** Brings a simulation to the very end, which may lie some looks after the last step. */
+  finish(simulation: TableSimulation): void {
+    simulation.restore(this.#scout.save());
+  }
+
   #tally(): Tally {
-    // Phases stay in the order in which they were met, so that each keeps its colour.
+    // Phases stay in the order in which they were met, so that their list does not jump.
     this.#phases = { ...this.#phases, ...this.#scout.phases() };
     return { steps: this.#scout.steps, phases: this.#phases };
   }

@@ -1,39 +1,39 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
-import { startRun } from '../../algorithms/run.ts';
-import type { Frame } from '../../engine/program.ts';
 import type { Ending, Simulation } from '../../engine/simulation.ts';
-import type { TableSimulation } from '../../engine/table-simulation.ts';
 import type { Instance } from '../../instances/instance.ts';
-import type { View } from '../../lattice/view.ts';
-import { decodeView } from '../../lattice/view-code.ts';
-import { type Scene, sceneOf } from '../../render/scene.ts';
 import { Trail } from '../../render/trail.ts';
 import { History, STRIDE, type Tally } from './history.ts';
+import { findLoop, type Loop } from './loop.ts';
+import { type Moment, momentOf } from './moment.ts';
+import { ShownSimulation } from './shown-simulation.ts';
+import { type StateName, StateWatch } from './state-watch.ts';
 
-/** Everything that the page shows of one moment of a run. */
-export interface Moment {
-  readonly steps: number;
-  readonly phase: string;
-  readonly scene: Scene;
-  readonly stack: readonly Frame[];
-  readonly view: View;
-  readonly demand: number;
-  readonly counter: number;
-  readonly ending: Ending | undefined;
-}
+export type { Moment };
 
 /** What is known of the run as a whole. */
 export interface Outlook {
   readonly length: number;
   readonly complete: boolean;
   readonly tallies: readonly Tally[];
+  readonly failure?: Failure;
+}
+
+export interface Failure extends Ending {
+  readonly loop?: Loop;
+  /** What the machine or its goal threw. */
+  readonly fault?: Error;
+}
+
+/** A run to a state, and how it went. */
+export interface Search extends StateName {
+  readonly status: 'running' | 'entered' | 'never';
 }
 
 type Errand =
   | { readonly kind: 'play' }
   | { readonly kind: 'seek'; readonly step: number }
-  | { readonly kind: 'until'; readonly reached: () => boolean };
+  | { readonly kind: 'until'; readonly reached: () => boolean; readonly state?: StateName };
 
 /** In steps a second. */
 export const SPEEDS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 1e4, 1e5, 1e6, Infinity];
@@ -54,13 +54,29 @@ export class Player {
   readonly moment: Signal<Moment>;
   readonly outlook: Signal<Outlook>;
   readonly #errand = signal<Errand | undefined>(undefined);
-  readonly #simulation: TableSimulation;
+  readonly #lastSearch = signal<Search | undefined>(undefined);
+  readonly #simulation: ShownSimulation;
+  readonly #scouting: ShownSimulation;
+  readonly #startProbe: () => ShownSimulation;
   readonly #history: History;
   readonly #trail = new Trail(TRAIL_STEPS);
   /** The part of a step that playing has earned but not yet taken. */
   #owed = 0;
   /** When the first frame began after the one that showed the last moment. */
   #restingSince: number | undefined;
+
+  /** Until the viewer moves it, a run goes to its failure as soon as that is known. */
+  #awaitsFailure = true;
+  #failure: Failure | undefined;
+
+  /** The run to a state that is under way, or that has led to the moment shown. */
+  readonly search: ReadonlySignal<Search | undefined> = computed(() => {
+    const errand = this.#errand.value;
+    if (!errand) return this.#lastSearch.value;
+    return errand.kind === 'until' && errand.state
+      ? { ...errand.state, status: 'running' }
+      : undefined;
+  });
 
   /** The step that is shown, or that a seek is on its way to. */
   readonly position: ReadonlySignal<number> = computed(() => {
@@ -79,13 +95,14 @@ export class Player {
     () => this.#errand.value !== undefined || !this.#knows(this.position.value + LOOK_AHEAD),
   );
 
-  constructor(instance: Instance, algorithm: AlgorithmChoice) {
-    const start = () =>
-      startRun(instance, { algorithm, engine: 'table' }).simulation as TableSimulation;
+  constructor(instance: Instance, algorithm: AlgorithmChoice, maxSteps?: number) {
+    const start = () => new ShownSimulation(instance, algorithm, maxSteps);
+    this.#startProbe = () => Object.assign(start(), { endsAtLoops: false });
     this.instance = instance;
-    this.#simulation = start();
-    this.#history = new History(start());
-    this.moment = signal(this.#now());
+    this.#simulation = this.#startProbe();
+    this.#scouting = start();
+    this.#history = new History(this.#scouting);
+    this.moment = signal(momentOf(this.#simulation, this.#trail));
     this.outlook = signal(this.#ahead());
   }
 
@@ -98,7 +115,7 @@ export class Player {
   play(): void {
     if (this.#simulation.ending) this.#rewind(0);
     this.#owed = 1;
-    this.#errand.value = { kind: 'play' };
+    this.#begin({ kind: 'play' });
   }
 
   pause(): void {
@@ -115,10 +132,13 @@ export class Player {
 
   seek(step: number): void {
     const { length, ending } = this.#history;
-    this.#errand.value = {
-      kind: 'seek',
-      step: Math.max(0, ending ? Math.min(step, length) : step),
-    };
+    this.#begin({ kind: 'seek', step: Math.max(0, ending ? Math.min(step, length) : step) });
+  }
+
+  /** Goes to a step, and on from there to the failure if the run turns out to have one. */
+  seekUnlessFailing(step: number): void {
+    this.seek(step);
+    this.#awaitsFailure = true;
   }
 
   stepBy(steps: number): void {
@@ -127,7 +147,7 @@ export class Player {
 
   toNextPhase(): void {
     const { phase } = this.#simulation;
-    this.#errand.value = { kind: 'until', reached: () => this.#simulation.phase !== phase };
+    this.#begin({ kind: 'until', reached: () => this.#simulation.phase !== phase });
   }
 
   /** Runs until a tile is placed on a target node, or anywhere if there is no target. */
@@ -139,7 +159,13 @@ export class Player {
       most = Math.max(most, undelivered());
       return undelivered() < most;
     };
-    this.#errand.value = { kind: 'until', reached };
+    this.#begin({ kind: 'until', reached });
+  }
+
+  /** Runs to the end of the next step in which a state is entered, even if it is left again. */
+  toState(state: StateName): void {
+    const watch = new StateWatch(this.#simulation, state);
+    this.#begin({ kind: 'until', reached: () => watch.wasEntered(), state });
   }
 
   /** Does one frame's work. Playing takes `steps` steps, if it has the time. */
@@ -151,9 +177,15 @@ export class Player {
       if (errand?.kind === 'seek' && this.#knows(errand.step)) return this.#seek(errand.step);
       this.#scout(errand?.kind === 'seek' ? BUDGET.seeking : BUDGET.scouting);
       if (errand?.kind === 'play') this.#play(steps);
-      if (errand?.kind === 'until') this.#runUntil(errand.reached);
+      if (errand?.kind === 'until') this.#runUntil(errand.reached, errand.state);
       if (performance.now() >= due) this.#publish();
     });
+  }
+
+  #begin(errand: Errand): void {
+    this.#awaitsFailure = false;
+    this.#errand.value = errand;
+    this.#lastSearch.value = undefined;
   }
 
   #knows(step: number): boolean {
@@ -171,7 +203,7 @@ export class Player {
     const isJustAhead = goal >= this.#simulation.steps && goal - this.#simulation.steps < STRIDE;
     if (!isJustAhead) this.#rewind(goal - TRAIL_STEPS);
     this.#approach(goal, deadline);
-    if (this.#simulation.steps === goal) this.pause();
+    if (this.#simulation.steps === goal || this.#simulation.ending) this.pause();
   }
 
   #play(steps: number): void {
@@ -180,22 +212,36 @@ export class Player {
     this.#approach(this.#simulation.steps + Math.floor(earned), performance.now() + BUDGET.playing);
   }
 
-  #runUntil(reached: () => boolean): void {
-    const deadline = performance.now() + BUDGET.playing;
+  #runUntil(reached: () => boolean, state?: StateName): void {
+    const isReached = this.#stepUntil(reached, performance.now() + BUDGET.playing);
+    if (isReached === undefined) return;
+    this.#lastSearch.value = state && { ...state, status: isReached ? 'entered' : 'never' };
+    this.pause();
+  }
+
+  /** Says whether it was reached before the end, or nothing if that is still open. */
+  #stepUntil(reached: () => boolean, deadline: number): boolean | undefined {
     const simulation = this.#simulation;
-    while (simulation.steps < this.#history.length) {
+    while (!simulation.ending && simulation.steps < this.#history.length) {
       this.#trail.step(simulation);
-      if (reached()) {
-        this.pause();
-        break;
-      }
+      if (reached()) return true;
       if (simulation.steps % STRIDE === 0 && performance.now() > deadline) break;
     }
+    if (simulation.ending) return false;
+    if (!this.#isAtLastStep) return undefined;
+    // Looks follow the last step, unless that step has closed a loop.
+    const { outcome, loop } = this.#ahead().failure ?? {};
+    return (outcome !== 'looping' || (loop !== undefined && loop.from === loop.to)) && reached();
+  }
+
+  get #isAtLastStep(): boolean {
+    return this.#history.ending !== undefined && this.#simulation.steps === this.#history.length;
   }
 
   #approach(goal: number, deadline: number): void {
-    while (this.#simulation.steps < goal && performance.now() < deadline) {
-      this.#trail.approach(this.#simulation, goal, STRIDE);
+    const simulation = this.#simulation;
+    while (!simulation.ending && simulation.steps < goal && performance.now() < deadline) {
+      this.#trail.approach(simulation, goal, STRIDE);
     }
   }
 
@@ -206,34 +252,25 @@ export class Player {
   #publish(): void {
     const [simulation, history] = [this.#simulation, this.#history];
     this.#restingSince = undefined;
-    // A machine halts some looks after its last step.
-    if (history.ending && simulation.steps === history.length) simulation.advance();
+    if (this.#isAtLastStep && simulation.ending !== history.ending) history.finish(simulation);
     if (simulation.ending) this.#errand.value = undefined;
     const { length, complete } = this.outlook.value;
     if (length !== history.length || complete !== !!history.ending) {
       this.outlook.value = this.#ahead();
     }
     const { steps, ending } = this.moment.value;
-    if (steps !== simulation.steps || ending !== simulation.ending) this.moment.value = this.#now();
-  }
-
-  #now(): Moment {
-    const simulation = this.#simulation;
-    const { steps, phase, ending, world } = simulation;
-    return {
-      steps,
-      phase,
-      ending,
-      scene: sceneOf(simulation, this.#trail.moves(steps)),
-      stack: simulation.stack(),
-      view: decodeView(world.look()),
-      demand: world.demand,
-      counter: world.counter,
-    };
+    if (steps !== simulation.steps || ending !== simulation.ending)
+      this.moment.value = momentOf(this.#simulation, this.#trail);
+    if (this.#awaitsFailure && this.outlook.value.failure && !simulation.ending)
+      this.seek(history.length);
   }
 
   #ahead(): Outlook {
-    const history = this.#history;
-    return { length: history.length, complete: !!history.ending, tallies: history.tallies() };
+    const { length, ending } = this.#history;
+    if (ending && ending.outcome !== 'solved') {
+      const loop = () => findLoop(this.#history, this.#startProbe());
+      this.#failure ??= { ...ending, loop: loop(), fault: this.#scouting.fault };
+    }
+    return { length, complete: !!ending, tallies: this.#history.tallies(), failure: this.#failure };
   }
 }

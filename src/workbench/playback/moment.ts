@@ -1,0 +1,32 @@
+import type { Frame } from '../../engine/program.ts';
+import type { Ending, Simulation } from '../../engine/simulation.ts';
+import type { View } from '../../lattice/view.ts';
+import { decodeView } from '../../lattice/view-code.ts';
+import { type Scene, sceneOf } from '../../render/scene.ts';
+import type { Trail } from '../../render/trail.ts';
+
+/** Everything that the page shows of one moment of a run. */
+export interface Moment {
+  readonly steps: number;
+  readonly phase: string;
+  readonly scene: Scene;
+  readonly stack: readonly Frame[];
+  readonly view: View;
+  readonly demand: number;
+  readonly counter: number;
+  readonly ending: Ending | undefined;
+}
+
+export function momentOf(simulation: Simulation, trail: Trail): Moment {
+  const { steps, phase, ending, world } = simulation;
+  return {
+    steps,
+    phase,
+    ending,
+    scene: sceneOf(simulation, trail.moves(steps)),
+    stack: simulation.stack(),
+    view: decodeView(world.look()),
+    demand: world.demand,
+    counter: world.counter,
+  };
+}
