@@ -1,7 +1,14 @@
 export { automaton, type Effect, type Situation } from '../machines/base/automaton.ts';
 export { follow, type Hand } from '../machines/base/boundary.ts';
 export type { Automaton } from '../machines/base/chart.ts';
-export { type ContextOf, type Domain, direction, flag, oneOf } from '../machines/base/domain.ts';
+export {
+  type ContextOf,
+  type DescribableDomain,
+  type Domain,
+  direction,
+  flag,
+  oneOf,
+} from '../machines/base/domain.ts';
 export { type Act, act, type LookEvent } from '../machines/base/protocol.ts';
 export { tileArcs, touches, toward } from '../machines/base/surroundings.ts';
 export type { AlgorithmName } from '../machines/catalog.ts';

@@ -12,7 +12,7 @@ import {
 } from 'tilewright';
 
 export default automaton({
-  memory: { outside: direction },
+  memory: { outside: direction.describe('Points off the tiles') },
   guards: {
     tileToNorth: ({ view }) => view.around[N].tile,
     onLooseSupply: ({ view }) => isSupply(view.here) && tileArcs(view).length === 1,

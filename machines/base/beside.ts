@@ -3,7 +3,7 @@ import { automaton } from './automaton.ts';
 import { direction } from './domain.ts';
 
 const errand = automaton({
-  memory: { side: direction },
+  memory: { side: direction.describe('Points at the node of the errand') },
   input: ['side'],
   actions: {
     stepAside: ({ context }) => ({ move: context.side }),

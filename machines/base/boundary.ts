@@ -1,11 +1,13 @@
 import { type Direction, turn } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
-import { oneOf } from './domain.ts';
+import { direction, oneOf } from './domain.ts';
 
 /** The side on which the agent keeps the outside while it follows a boundary. */
 export type Hand = 'left' | 'right';
 
-export const hand = oneOf('left', 'right');
+export const hand = oneOf('left', 'right').describe('The side on which it keeps the outside');
+
+export const outside = direction.describe('Points off the shape that it walks round');
 
 export function otherHand(hand: Hand): Hand {
   return hand === 'left' ? 'right' : 'left';

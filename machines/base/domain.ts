@@ -1,10 +1,21 @@
-import { DIRECTIONS } from '../../src/lattice/direction.ts';
+import { DIRECTION_NAMES, DIRECTIONS } from '../../src/lattice/direction.ts';
 
 export type Atom = boolean | number | string;
 
 /** All the values that one field of a context can take. The first is its initial value. */
 export interface Domain<TValue extends Atom = Atom> {
   readonly values: readonly [TValue, ...TValue[]];
+  /** What the field means, for whoever watches a run. */
+  readonly description?: string;
+  /** How to read the values that do not speak for themselves. */
+  readonly words?: Readonly<Record<string, string | undefined>>;
+  /** Pictures draw such a field as an arrow. */
+  readonly isDirection?: boolean;
+}
+
+export interface DescribableDomain<TValue extends Atom = Atom> extends Domain<TValue> {
+  /** The same domain with a description, and perhaps with words for its values. */
+  describe(description: string, words?: { readonly [_ in `${TValue}`]?: string }): Domain<TValue>;
 }
 
 /** A context's fields and their domains. */
@@ -25,12 +36,23 @@ export type Finite<TMemory extends Memory> = {
 
 export function oneOf<const TValues extends readonly [Atom, ...Atom[]]>(
   ...values: TValues
-): Domain<TValues[number]> {
-  return { values };
+): DescribableDomain<TValues[number]> {
+  return describable({ values });
+}
+
+function describable<TValue extends Atom>(domain: Domain<TValue>): DescribableDomain<TValue> {
+  return {
+    ...domain,
+    describe: (description, words) => ({ ...domain, description, ...(words && { words }) }),
+  };
 }
 
 export const flag = oneOf(false, true);
-export const direction = oneOf(...DIRECTIONS);
+export const direction = describable({
+  values: DIRECTIONS,
+  words: Object.fromEntries(DIRECTION_NAMES.entries()),
+  isDirection: true,
+});
 
 /** Adds `change` to a value of a domain of consecutive numbers, and stops at the domain's ends. */
 export function saturate<TValue extends number>(

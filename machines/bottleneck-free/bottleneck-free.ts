@@ -1,8 +1,9 @@
 import { N, S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction, flag } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
+import { flag } from '../base/domain.ts';
 import { buildDepot } from '../depot/build-depot.ts';
-import { liftDepotTile } from '../depot/lift-depot-tile.ts';
+import { lastTile, liftDepotTile } from '../depot/lift-depot-tile.ts';
 import { returnToDepot } from '../depot/return-to-depot.ts';
 import { fillDemand } from '../maze/fill-demand.ts';
 import { detectWithTiles } from '../maze/keepers/tiles.ts';
@@ -16,7 +17,11 @@ const testPit = { src: 'DetectUniquePoint', input: () => ({ facing: N }) as cons
 
 /** `mainBoundaryIsFull` and `lastTile` are the paper's boundaryFlag and terminationFlag. */
 export const bottleneckFree = automaton({
-  memory: { outside: direction, mainBoundaryIsFull: flag, lastTile: flag },
+  memory: {
+    outside,
+    mainBoundaryIsFull: flag.describe("The target's outer boundary is tiled"),
+    lastTile,
+  },
   calls: {
     BuildDepot: buildDepot,
     LiftDepotTile: liftDepotTile,

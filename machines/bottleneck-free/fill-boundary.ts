@@ -2,7 +2,7 @@ import { DIRECTIONS, type Direction, N, opposite } from '../../src/lattice/direc
 import { isDemand, isSupply, isTarget, type View } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
 import { liftBeside, placeBeside } from '../base/beside.ts';
-import { follow } from '../base/boundary.ts';
+import { follow, outside } from '../base/boundary.ts';
 import { direction } from '../base/domain.ts';
 import { touches, toward } from '../base/surroundings.ts';
 
@@ -14,7 +14,7 @@ const otherDemand = (view: View, side: Direction) =>
  * real demand only from inside, however narrow the hole, so the agent steps in to look.
  */
 export const fillBoundary = automaton({
-  memory: { outside: direction, side: direction },
+  memory: { outside, side: direction.describe('Points at the node to fill or to clear') },
   calls: { PlaceBeside: placeBeside, LiftBeside: liftBeside },
   guards: {
     backAtPit: ({ view }) => !view.here.tile,

@@ -1,9 +1,9 @@
 import { S } from '../../src/lattice/direction.ts';
 import { isDemand, isTarget } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { follow } from '../base/boundary.ts';
-import { direction, flag } from '../base/domain.ts';
+import { follow, outside } from '../base/boundary.ts';
 import { touches } from '../base/surroundings.ts';
+import { lastTile } from '../depot/lift-depot-tile.ts';
 import { aboveDepot } from '../depot/return-to-depot.ts';
 import { fillDemand } from '../maze/fill-demand.ts';
 
@@ -12,7 +12,7 @@ import { fillDemand } from '../maze/fill-demand.ts';
  * the last, no depot is left to end the lap. So this agent looks ahead right after each delivery.
  */
 export const fillMainBoundary = automaton({
-  memory: { outside: direction, lastTile: flag },
+  memory: { outside, lastTile },
   input: ['lastTile'],
   calls: { FillDemand: fillDemand },
   guards: {

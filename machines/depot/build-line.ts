@@ -8,7 +8,7 @@ const hasSideTile = (view: View) => ([NE, SE, SW, NW] as const).some((d) => view
 
 /** Line formation (Gmyr et al.), followed by one pass over the line to look for the target. */
 export const buildLine = automaton({
-  memory: { sawSideTile: flag },
+  memory: { sawSideTile: flag.describe('A tile lay beside this column') },
   guards: {
     tileToSouth: ({ view }) => view.around[S].tile,
     cornerLiesFurther,

@@ -2,9 +2,11 @@ import { N, S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
 import { flag } from '../base/domain.ts';
 
-/** `lastTile` is the paper's terminationFlag. */
+/** The paper's terminationFlag. */
+export const lastTile = flag.describe('It has taken the last tile of the depot');
+
 export const liftDepotTile = automaton({
-  memory: { lastTile: flag },
+  memory: { lastTile },
   output: ['lastTile'],
   guards: {
     tileToSouth: ({ view }) => view.around[S].tile,

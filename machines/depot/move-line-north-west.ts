@@ -3,7 +3,7 @@ import { automaton } from '../base/automaton.ts';
 import { flag } from '../base/domain.ts';
 
 export const moveLineNorthWest = automaton({
-  memory: { metTarget: flag },
+  memory: { metTarget: flag.describe('A moved tile has landed on the target') },
   guards: {
     tileToSouth: ({ view }) => view.around[S].tile,
     oldLineGoesOn: ({ view }) => view.around[NE].tile,

@@ -3,7 +3,7 @@ import { automaton } from '../base/automaton.ts';
 import { flag } from '../base/domain.ts';
 
 export const moveLineSouth = automaton({
-  memory: { metTarget: flag },
+  memory: { metTarget: flag.describe('The line has a tile on the target') },
   guards: {
     tileToNorth: ({ view }) => view.around[N].tile,
     onTile: ({ view }) => view.here.tile,

@@ -1,15 +1,14 @@
 import { S } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile, type View } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { followEdge } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { followEdge, outside } from '../base/boundary.ts';
 import { atPit } from '../maze/landmarks.ts';
 
 /** The depot may touch the target from the side too, but only its top has a target node above. */
 export const aboveDepot = ({ view }: { view: View }) => isSupply(view.around[S]);
 
 export const returnToDepot = automaton({
-  memory: { outside: direction },
+  memory: { outside },
   input: ['outside'],
   output: ['outside'],
   guards: { aboveDepot, atPit },

@@ -1,13 +1,13 @@
 import { N, S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction, flag } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import { deliverTile } from '../hole-free/deliver-tile.ts';
 import { buildDepot } from './build-depot.ts';
-import { liftDepotTile } from './lift-depot-tile.ts';
+import { lastTile, liftDepotTile } from './lift-depot-tile.ts';
 import { returnToDepot } from './return-to-depot.ts';
 
 export const simplyConnectedHalting = automaton({
-  memory: { outside: direction, lastTile: flag },
+  memory: { outside, lastTile },
   calls: {
     BuildDepot: buildDepot,
     LiftDepotTile: liftDepotTile,

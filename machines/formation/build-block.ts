@@ -11,7 +11,11 @@ const upToTwo = oneOf(0, 1, 2);
  * again. It is `testing` from the top of a column on, for as long as all that it sees fits a block.
  */
 export const buildBlock = automaton({
-  memory: { testing: flag, reachedBottom: flag, southWestSteps: upToTwo },
+  memory: {
+    testing: flag.describe('All that it has seen of this column fits a block'),
+    reachedBottom: flag.describe("The test has reached the column's south end"),
+    southWestSteps: upToTwo.describe('Steps south-west in this climb, up to two'),
+  },
   guards: {
     cornerLiesFurther,
     testCanStart: ({ view, context }) => !context.testing && !view.around[NE].tile,

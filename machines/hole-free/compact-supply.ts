@@ -1,8 +1,8 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile, isTiled } from '../../src/lattice/view.ts';
 import { automaton, type Situation } from '../base/automaton.ts';
-import { bend, flank, follow } from '../base/boundary.ts';
-import { type ContextOf, direction, oneOf, saturate } from '../base/domain.ts';
+import { bend, flank, follow, outside } from '../base/boundary.ts';
+import { type ContextOf, oneOf, saturate } from '../base/domain.ts';
 import { tileArcs } from '../base/surroundings.ts';
 import { openCoil } from './coil/open-coil.ts';
 import { findBoundary } from './find-boundary.ts';
@@ -12,16 +12,18 @@ import { shiftRow } from './shift-row.ts';
 import { startOver } from './start-over.ts';
 
 /** A row starts at a right turn and runs straight on. It can shift if there is room on its right. */
-const row = oneOf('none', 'shiftable', 'blocked');
+const row = oneOf('none', 'shiftable', 'blocked').describe(
+  'Whether the straight row that it is on can shift',
+);
 
 /**
  * Net left turns since the walk's most clockwise heading. It takes four of them, or two right turns
  * in a run, for the walk to curl up beside itself, so that a shifted row can wall in the way back.
  */
-const curl = oneOf(0, 1, 2, 3, 4);
+const curl = oneOf(0, 1, 2, 3, 4).describe('Net left turns; at 4 the walk has curled up');
 const CURLED = 4;
 
-const memory = { outside: direction, row, curl };
+const memory = { outside, row, curl };
 
 function noteTurn({ view, context }: Situation<ContextOf<typeof memory>>) {
   const sixths = bend(view, isSupply, context.outside, 'left');

@@ -1,14 +1,14 @@
 import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import { traverseBoundary } from './traverse-boundary.ts';
-import { traverseColumn } from './traverse-column.ts';
+import { column, traverseColumn } from './traverse-column.ts';
 
 /**
  * The outside pointer is kept through each column. Set afresh at every column start, as in the
  * paper's proof, it would jump across a bottleneck and circle one part of the target forever.
  */
 export const deliverTile = automaton({
-  memory: { outside: direction, column: direction },
+  memory: { outside, column },
   input: ['outside', 'column'],
   output: ['outside'],
   calls: { TraverseColumn: traverseColumn, TraverseBoundary: traverseBoundary },

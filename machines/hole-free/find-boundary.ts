@@ -1,7 +1,7 @@
 import { NW, SE } from '../../src/lattice/direction.ts';
 import { isTarget, type Kind } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import { cornerLiesFurther, stepTowardCorner } from '../base/north-west.ts';
 import { touches, toward } from '../base/surroundings.ts';
 import { returnToTarget } from './return-to-target.ts';
@@ -13,7 +13,7 @@ const isNonTarget: Kind = (spot) => !spot.target;
  * in hand. So no tile ever crosses that border, and the target tiles stay connected.
  */
 export const findBoundary = automaton({
-  memory: { outside: direction },
+  memory: { outside },
   output: ['outside'],
   calls: { ReturnToTarget: returnToTarget },
   guards: {

@@ -1,12 +1,11 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { follow } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { follow, outside } from '../base/boundary.ts';
 import { touches, toward } from '../base/surroundings.ts';
 
 export const findSupply = automaton({
-  memory: { outside: direction },
+  memory: { outside },
   input: ['outside'],
   output: ['outside'],
   guards: { supplyIsAdjacent: ({ view, context }) => touches(view, isSupply, context.outside) },

@@ -1,12 +1,14 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isTiled } from '../../src/lattice/view.ts';
 import { automaton, type Situation } from '../base/automaton.ts';
-import { bend, flank, follow, type Hand } from '../base/boundary.ts';
-import { type ContextOf, direction, flag, oneOf, saturate } from '../base/domain.ts';
+import { bend, flank, follow, type Hand, outside } from '../base/boundary.ts';
+import { type ContextOf, flag, oneOf, saturate } from '../base/domain.ts';
 import { tileArcs } from '../base/surroundings.ts';
 
 /** Net turns into the outside, in sixths, since the heading that was furthest the other way. */
-const curl = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14);
+const curl = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14).describe(
+  'Net turns into the outside, in sixths',
+);
 
 /** The curl between the two passes of a stalk's tile, on the way round the ring. */
 const RING = 9;
@@ -15,7 +17,11 @@ const MID_RING = 5;
 /** Below this, less than a ring's curl follows that link, so it is not a first pass either. */
 const TOO_DEEP = 14;
 
-const memory = { outside: direction, curl, mayHaveStalk: flag };
+const memory = {
+  outside,
+  curl,
+  mayHaveStalk: flag.describe('The stretch curls enough to hold a stalk'),
+};
 
 type OnStretch = Situation<ContextOf<typeof memory>>;
 

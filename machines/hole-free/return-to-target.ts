@@ -1,13 +1,12 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { follow } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { follow, outside } from '../base/boundary.ts';
 import { touches, toward } from '../base/surroundings.ts';
 
 /** The right-hand rule retraces the way by which CompactSupply came. */
 export const returnToTarget = automaton({
-  memory: { outside: direction },
+  memory: { outside },
   input: ['outside'],
   output: ['outside'],
   guards: {

@@ -1,12 +1,11 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isTiled } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { follow } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { follow, outside } from '../base/boundary.ts';
 
 /** The paper's compaction, made from the row's far end back to the corner at which it starts. */
 export const shiftRow = automaton({
-  memory: { outside: direction },
+  memory: { outside },
   input: ['outside'],
   output: ['outside'],
   guards: { rowGoesOn: ({ view, context }) => view.around[turn(context.outside, -1)].tile },

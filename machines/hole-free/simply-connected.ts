@@ -1,13 +1,13 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import { compactSupply } from './compact-supply.ts';
 import { deliverTile } from './deliver-tile.ts';
 import { findBoundary } from './find-boundary.ts';
 import { findSupply } from './find-supply.ts';
 
 export const simplyConnected = automaton({
-  memory: { outside: direction },
+  memory: { outside },
   calls: {
     FindBoundary: findBoundary,
     FindSupply: findSupply,

@@ -1,12 +1,12 @@
 import { S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import { buildDepot } from '../depot/build-depot.ts';
 import { liftDepotTile } from '../depot/lift-depot-tile.ts';
 
 /** CompactSupply's last resort, for an overlap of a single tile. Its O(n²) steps are then O(mn). */
 export const startOver = automaton({
-  memory: { outside: direction },
+  memory: { outside },
   output: ['outside'],
   calls: { BuildDepot: buildDepot, LiftDepotTile: liftDepotTile },
   actions: { faceSouth: () => ({ outside: S }) },

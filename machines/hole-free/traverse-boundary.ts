@@ -1,11 +1,11 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isTarget } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { follow } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { follow, outside } from '../base/boundary.ts';
+import { column } from './traverse-column.ts';
 
 export const traverseBoundary = automaton({
-  memory: { outside: direction, column: direction },
+  memory: { outside, column },
   input: ['outside', 'column'],
   output: ['outside'],
   guards: {

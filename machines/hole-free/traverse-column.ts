@@ -3,8 +3,10 @@ import { isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
 import { direction } from '../base/domain.ts';
 
+export const column = direction.describe('The way that a column runs from its start');
+
 export const traverseColumn = automaton({
-  memory: { column: direction },
+  memory: { column },
   input: ['column'],
   guards: {
     onDemand: ({ view }) => !view.here.tile,

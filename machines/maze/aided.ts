@@ -1,5 +1,5 @@
 import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import { compactSupply } from '../hole-free/compact-supply.ts';
 import { findBoundary } from '../hole-free/find-boundary.ts';
 import { findSupply } from '../hole-free/find-supply.ts';
@@ -9,7 +9,7 @@ import { fillDemand } from './fill-demand.ts';
 /** Every supply component, and some demand node, touches the target tiles that the agent explores. */
 function reconfigureByExploring(id: string, exploreMaze: typeof exploreWithCounter) {
   return automaton({
-    memory: { outside: direction },
+    memory: { outside },
     calls: {
       FindBoundary: findBoundary,
       ExploreMaze: exploreMaze,

@@ -28,7 +28,12 @@ export function detectUniquePoint<TContext extends object>(
   keeper: HeightKeeper<TContext>,
 ) {
   return automaton({
-    memory: { ...walk, facing, circled: flag, unique: flag },
+    memory: {
+      ...walk,
+      facing,
+      circled: flag.describe('The first hop went round the boundary'),
+      unique: flag.describe('The candidate is the unique point'),
+    },
     input: ['facing'],
     calls: { KeepHeight: keeper as HeightKeeper<object> },
     guards: {

@@ -1,6 +1,7 @@
 import { N, S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction, flag } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
+import { flag } from '../base/domain.ts';
 import type { Detector } from './detect-unique-point.ts';
 import { detectWithCounter } from './keepers/counter.ts';
 import { detectWithPebbles } from './keepers/pebbles.ts';
@@ -15,7 +16,10 @@ import { traverseColumn } from './traverse-column.ts';
  */
 function exploreMaze<TContext extends object>(detector: Detector<TContext>) {
   return automaton({
-    memory: { outside: direction, passedOuterPoint: flag },
+    memory: {
+      outside,
+      passedOuterPoint: flag.describe('It has passed the outer unique point once'),
+    },
     calls: {
       TraverseColumn: traverseColumn,
       ReturnSouth: returnSouth,

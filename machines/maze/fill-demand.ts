@@ -5,7 +5,7 @@ import { direction } from '../base/domain.ts';
 import { toward } from '../base/surroundings.ts';
 
 export const fillDemand = automaton({
-  memory: { side: direction },
+  memory: { side: direction.describe('Points at the demand node to fill') },
   calls: { PlaceBeside: placeBeside },
   actions: { pointAtDemand: ({ view }) => ({ side: toward(view, isDemand) }) },
 }).createMachine({

@@ -1,23 +1,33 @@
 import { type Direction, N, S } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
-import { bend, follow, type Hand, hand, windings } from '../base/boundary.ts';
+import { bend, follow, type Hand, hand, outside, windings } from '../base/boundary.ts';
 import type { Automaton } from '../base/chart.ts';
-import { type ContextOf, direction, flag, oneOf } from '../base/domain.ts';
+import { type ContextOf, flag, oneOf } from '../base/domain.ts';
 
 /**
  * The agent's height in half tiles, where 0 is the tile below the candidate edge and 2 the tile
  * above. The agent counts this far by itself, which keeps a keeper's marks clear of the candidate.
  */
-export const level = oneOf(0, 1, 2, 3, 4, 5, 6);
+export const level = oneOf(0, 1, 2, 3, 4, 5, 6).describe(
+  'Its height in half tiles; the candidate edge is at 1',
+);
 export const TOP_LEVEL = 6;
 
 export const RISE = [2, 1, -1, -2, -1, 1] as const satisfies Record<Direction, number>;
 
 /** A candidate is a tile's top edge, in a hole, or its bottom edge, on the outer boundary. */
-export const facing = oneOf(N, S);
+export const facing = oneOf(N, S).describe('The edge under test: N in a hole, S outside', {
+  [N]: 'N',
+  [S]: 'S',
+});
 
 /** `wound` flips with each full turn of the pointer, which is all that matters of the turn sum. */
-export const walk = { hand, outside: direction, level, wound: flag };
+export const walk = {
+  hand,
+  outside,
+  level,
+  wound: flag.describe('The pointer has made an odd number of full turns'),
+};
 
 type Walk = ContextOf<typeof walk>;
 

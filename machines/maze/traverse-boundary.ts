@@ -1,13 +1,12 @@
 import { S } from '../../src/lattice/direction.ts';
 import { isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { followEdge } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { followEdge, outside } from '../base/boundary.ts';
 import { atPit, atTip } from './landmarks.ts';
 
 /** It goes edge by edge, so a column is entered once even if the boundary visits its start thrice. */
 export const traverseBoundary = automaton({
-  memory: { outside: direction },
+  memory: { outside },
   input: ['outside'],
   output: ['outside'],
   guards: {

@@ -1,7 +1,7 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isDemand, isTargetTile, type Kind } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction, flag } from '../base/domain.ts';
+import { direction } from '../base/domain.ts';
 import { targetTileArcs } from '../base/target-edges.ts';
 import {
   countTurn,
@@ -10,13 +10,18 @@ import {
   isBeside,
   THREE_CIRCLES,
   walker,
+  workIsLeft,
 } from './walk.ts';
 
 const isNonTarget: Kind = (spot) => !spot.target;
 
 /** A demand node with two arcs is passed by, for a tile there would wall other demand in. */
 export const carry = automaton({
-  memory: { ...walker, side: direction, workIsLeft: flag },
+  memory: {
+    ...walker,
+    side: direction.describe('The way that it stepped onto demand'),
+    workIsLeft,
+  },
   input: ['outside', 'hand'],
   output: ['outside', 'workIsLeft'],
   guards: {

@@ -1,7 +1,6 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isDemand, isSupply, isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { flag } from '../base/domain.ts';
 import { targetTileArcs } from '../base/target-edges.ts';
 import {
   countTurn,
@@ -10,11 +9,12 @@ import {
   isBeside,
   THREE_CIRCLES,
   walker,
+  workIsLeft,
 } from './walk.ts';
 
 /** There is as much supply as demand, so an agent that has seen demand need not doubt. */
 export const fetch = automaton({
-  memory: { ...walker, workIsLeft: flag },
+  memory: { ...walker, workIsLeft },
   input: ['outside', 'hand', 'workIsLeft'],
   output: ['outside'],
   guards: {

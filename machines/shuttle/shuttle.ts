@@ -1,16 +1,18 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
-import { hand, otherHand } from '../base/boundary.ts';
-import { direction, flag, oneOf, wrap } from '../base/domain.ts';
+import { hand, otherHand, outside } from '../base/boundary.ts';
+import { oneOf, wrap } from '../base/domain.ts';
 import { compactSupply } from '../hole-free/compact-supply.ts';
 import { deliverTile } from '../hole-free/deliver-tile.ts';
 import { findBoundary } from '../hole-free/find-boundary.ts';
 import { carry } from './carry.ts';
 import { fetch } from './fetch.ts';
 import { testLap } from './test-lap.ts';
+import { workIsLeft } from './walk.ts';
 
-/** The deliveries since the agent last changed hands. */
-const trips = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+const trips = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15).describe(
+  'Deliveries since it last changed hands',
+);
 const LAST_TRIP = 15;
 
 /**
@@ -19,7 +21,7 @@ const LAST_TRIP = 15;
  * shares the work with the way round the other side, and keeps both short.
  */
 export const shuttle = automaton({
-  memory: { outside: direction, hand, trips, workIsLeft: flag },
+  memory: { outside, hand, trips, workIsLeft },
   calls: {
     FindBoundary: findBoundary,
     Fetch: fetch,

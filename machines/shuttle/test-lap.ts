@@ -2,7 +2,7 @@ import { turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
 import { liftBeside, placeBeside } from '../base/beside.ts';
-import { flank } from '../base/boundary.ts';
+import { flank, outside } from '../base/boundary.ts';
 import { direction } from '../base/domain.ts';
 import {
   facesDemand,
@@ -26,7 +26,7 @@ import {
  * Whatever the answer, every tile ends where it was.
  */
 export const testLap = automaton({
-  memory: { outside: direction, mark: direction },
+  memory: { outside, mark: direction.describe('Points from the demand node at the marker') },
   input: ['outside'],
   output: ['outside'],
   calls: { PlaceBeside: placeBeside, LiftBeside: liftBeside },

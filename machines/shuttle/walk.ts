@@ -1,8 +1,8 @@
 import { DIRECTIONS, type Direction, turn } from '../../src/lattice/direction.ts';
 import { isTargetTile, type Kind } from '../../src/lattice/view.ts';
 import type { Situation } from '../base/automaton.ts';
-import { bend, follow, type Hand, hand } from '../base/boundary.ts';
-import { type ContextOf, direction, oneOf, saturate } from '../base/domain.ts';
+import { bend, follow, type Hand, hand, outside } from '../base/boundary.ts';
+import { type ContextOf, flag, oneOf, saturate } from '../base/domain.ts';
 
 // The walk along the target tiles that Fetch and Carry share.
 
@@ -10,10 +10,14 @@ import { type ContextOf, direction, oneOf, saturate } from '../base/domain.ts';
  * Net turns away from the outside, in sixths. Each lap adds six, so a walk that finds nothing
  * reaches three circles and stays there. A spiral can reach them in less than one lap.
  */
-const turns = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18);
+const turns = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18).describe(
+  'Net turns in sixths; at 18 it suspects a full lap',
+);
 export const THREE_CIRCLES = 18;
 
-export const walker = { outside: direction, hand, turns };
+export const workIsLeft = flag.describe('It knows that some demand is left');
+
+export const walker = { outside, hand, turns };
 
 type Walking = Situation<{ readonly outside: Direction; readonly hand: Hand }>;
 

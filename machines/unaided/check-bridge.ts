@@ -2,7 +2,7 @@ import { opposite, turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
 import { liftBeside } from '../base/beside.ts';
-import { direction } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import {
   facesDemand,
   followEdgeBack,
@@ -10,11 +10,11 @@ import {
   stepAcrossEdge,
   stepBackAcrossEdge,
 } from '../base/target-edges.ts';
-import { towardPocket, towardRoot } from './gap.ts';
+import { arm, towardPocket, towardRoot } from './gap.ts';
 
 /** Every bridge that the agent leaves standing has work behind it. The last tile relies on that. */
 export const checkBridge = automaton({
-  memory: { arm: direction, outside: direction },
+  memory: { arm, outside },
   input: ['arm'],
   output: ['outside'],
   calls: { LiftBeside: liftBeside },

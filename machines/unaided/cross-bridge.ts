@@ -1,11 +1,12 @@
 import { opposite, turn } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction, flag } from '../base/domain.ts';
-import { towardPocket } from './gap.ts';
+import { outside } from '../base/boundary.ts';
+import { lastTile } from '../depot/lift-depot-tile.ts';
+import { arm, towardPocket } from './gap.ts';
 
 /** There is no way back after the last tile, so that one fills the gap, and the bridge goes on. */
 export const crossBridge = automaton({
-  memory: { arm: direction, outside: direction, lastTile: flag },
+  memory: { arm, outside, lastTile },
   input: ['arm', 'lastTile'],
   output: ['outside'],
   guards: {

@@ -1,6 +1,7 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isDemand } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
+import { outside } from '../base/boundary.ts';
 import { direction } from '../base/domain.ts';
 
 /**
@@ -9,7 +10,7 @@ import { direction } from '../base/domain.ts';
  * the way back would take the depot for a bridge, or a bridge for that of another gap.
  */
 export const enterRoot = automaton({
-  memory: { arm: direction, outside: direction },
+  memory: { arm: direction.describe('Points from the root at its depot or bridge'), outside },
   input: ['arm', 'outside'],
   output: ['outside'],
   guards: {

@@ -1,6 +1,7 @@
 import { type Direction, turn } from '../../src/lattice/direction.ts';
 import { isTargetTile, type View } from '../../src/lattice/view.ts';
 import { flank } from '../base/boundary.ts';
+import { direction } from '../base/domain.ts';
 
 // A *gap* is a demand node between two or three arcs of target tiles. Seen from the gap g, with
 // `arm` pointing south-east:
@@ -9,6 +10,8 @@ import { flank } from '../base/boundary.ts';
 //     y       x       x  the pocket's first outside node, where the marker goes
 //         g           v  the tile on which the tour comes back from the pocket
 //     v       u       b  an island's root, if it is demand and neither x nor y is in the target
+
+export const arm = direction.describe('Points from the gap at the tile that leads into its pocket');
 
 /** From the gap to x. */
 export const towardPocket = (arm: Direction) => turn(arm, -1);

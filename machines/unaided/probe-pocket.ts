@@ -1,8 +1,7 @@
 import { opposite, turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { sweep } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { outside, sweep } from '../base/boundary.ts';
 import {
   facesDemand,
   followEdgeBack,
@@ -10,14 +9,14 @@ import {
   stepAcrossEdge,
   stepBackAcrossEdge,
 } from '../base/target-edges.ts';
-import { towardPocket } from './gap.ts';
+import { arm, towardPocket } from './gap.ts';
 
 /**
  * The agent cannot recognise a node, so it leaves the marker beside the gap. A demand node is that
  * gap again if it has supply in the same direction, on the side from which the agent arrives.
  */
 export const probePocket = automaton({
-  memory: { arm: direction, outside: direction },
+  memory: { arm, outside },
   input: ['arm'],
   output: ['outside'],
   guards: {

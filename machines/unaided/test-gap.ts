@@ -2,14 +2,15 @@ import { opposite, turn } from '../../src/lattice/direction.ts';
 import { isDemand } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
 import { liftBeside } from '../base/beside.ts';
-import { direction, flag } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
+import { flag } from '../base/domain.ts';
 import { targetTileArcs } from '../base/target-edges.ts';
-import { pastArc, towardPocket, towardRoot } from './gap.ts';
+import { arm, pastArc, towardPocket, towardRoot } from './gap.ts';
 import { probePocket } from './probe-pocket.ts';
 
 /** A ring is closed only when everything inside it is finished. */
 export const testGap = automaton({
-  memory: { arm: direction, outside: direction, inSecondPocket: flag },
+  memory: { arm, outside, inSecondPocket: flag.describe("It is testing the gap's second pocket") },
   input: ['arm'],
   output: ['outside'],
   calls: { ProbePocket: probePocket, LiftBeside: liftBeside },

@@ -1,12 +1,13 @@
 import { opposite, turn } from '../../src/lattice/direction.ts';
 import { isSupply } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction, flag } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import { facesDemand, followEdgeOn, stepAcrossEdge, targetTileArcs } from '../base/target-edges.ts';
-import { pastArc, towardPocket } from './gap.ts';
+import { lastTile } from '../depot/lift-depot-tile.ts';
+import { arm, pastArc, towardPocket } from './gap.ts';
 
 export const tour = automaton({
-  memory: { outside: direction, arm: direction, lastTile: flag },
+  memory: { outside, arm, lastTile },
   input: ['outside', 'lastTile'],
   output: ['outside', 'arm'],
   guards: {

@@ -1,8 +1,9 @@
 import { S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction, flag } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
+import { direction } from '../base/domain.ts';
 import { buildDepot } from '../depot/build-depot.ts';
-import { liftDepotTile } from '../depot/lift-depot-tile.ts';
+import { lastTile, liftDepotTile } from '../depot/lift-depot-tile.ts';
 import { checkBridge } from './check-bridge.ts';
 import { crossBridge } from './cross-bridge.ts';
 import { enterRoot } from './enter-root.ts';
@@ -12,7 +13,11 @@ import { wayBack } from './way-back.ts';
 
 /** docs/unaided.md has the idea, the invariants and the argument. */
 export const unaided = automaton({
-  memory: { outside: direction, arm: direction, lastTile: flag },
+  memory: {
+    outside,
+    arm: direction.describe("Points at a gap's arm, or at what a root hangs on"),
+    lastTile,
+  },
   calls: {
     BuildDepot: buildDepot,
     LiftDepotTile: liftDepotTile,

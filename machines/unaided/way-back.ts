@@ -1,13 +1,14 @@
 import { DIRECTIONS, type Direction, S, turn } from '../../src/lattice/direction.ts';
 import { isDemand, isTargetTile, type View } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
+import { outside } from '../base/boundary.ts';
 import {
   facesSupply,
   followEdgeBack,
   stepAcrossEdge,
   stepBackAcrossEdge,
 } from '../base/target-edges.ts';
+import { arm } from './gap.ts';
 
 /** From a bridge, its gap is the one demand node between two target tiles. The depot has none. */
 function towardGap({ around }: View): Direction | undefined {
@@ -16,7 +17,7 @@ function towardGap({ around }: View): Direction | undefined {
 }
 
 export const wayBack = automaton({
-  memory: { outside: direction, arm: direction },
+  memory: { outside, arm },
   input: ['outside'],
   output: ['arm'],
   guards: {

@@ -1,5 +1,4 @@
 import { declarationOf } from '../../machines/base/automaton.ts';
-import { direction } from '../../machines/base/domain.ts';
 import type { ScaffoldingUse } from '../../machines/base/part.ts';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import type { Frame, Program } from '../engine/program.ts';
@@ -53,7 +52,7 @@ function scaffoldingIn(scene: Scene, stack: readonly Frame[], use: ScaffoldingUs
 /** The fields of a machine's context that are declared to hold a direction. */
 export function pointersOf({ machine, context }: Frame): Record<string, Direction> {
   const memory = declarationOf(machine)?.memory ?? {};
-  const pointers = Object.entries(context).filter(([field]) => memory[field] === direction);
+  const pointers = Object.entries(context).filter(([field]) => memory[field]?.isDirection);
   return Object.fromEntries(pointers) as Record<string, Direction>;
 }
 

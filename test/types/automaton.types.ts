@@ -55,3 +55,9 @@ runPhase(machines['hole-free/FindSupply'], start, { outside: 6 });
 runPhase(machines['hole-free/FindSupply'], start, { outside: 0 }).output?.exit satisfies
   | 'onSupply'
   | undefined;
+
+automaton({ memory: { lap: oneOf(0, 1).describe('The lap', { 0: 'first' }) } });
+// @ts-expect-error: words are for values of the domain
+oneOf(0, 1).describe('The lap', { 2: 'third' });
+// @ts-expect-error: a description makes no field finite
+automaton({ memory: { steps: oneOf(steps).describe('Steps so far') } });

@@ -1,12 +1,15 @@
 import { turn } from '../../../src/lattice/direction.ts';
 import { isDemand, isSupply, isTargetTile, isTiled } from '../../../src/lattice/view.ts';
 import { automaton, type Situation } from '../../base/automaton.ts';
-import { bend, flank, follow } from '../../base/boundary.ts';
-import { type ContextOf, direction, flag } from '../../base/domain.ts';
+import { bend, flank, follow, outside } from '../../base/boundary.ts';
+import { type ContextOf, flag } from '../../base/domain.ts';
 import { countAround, touches } from '../../base/surroundings.ts';
 
-/** `inRow` says that the last turn went right. */
-const memory = { outside: direction, inRow: flag, overlapIsOneTile: flag };
+const memory = {
+  outside,
+  inRow: flag.describe('The last turn went right, so a row has begun'),
+  overlapIsOneTile: flag.describe('Only one tile lies on the target'),
+};
 
 type OnStretch = Situation<ContextOf<typeof memory>>;
 

@@ -1,12 +1,11 @@
 import { isTiled } from '../../../src/lattice/view.ts';
 import { automaton } from '../../base/automaton.ts';
-import { follow, hand } from '../../base/boundary.ts';
-import { direction } from '../../base/domain.ts';
+import { follow, hand, outside } from '../../base/boundary.ts';
 import { countAround, tileArcs } from '../../base/surroundings.ts';
 
 /** Where a stalk forks, its two branches meet again, so the next link is on a cycle. */
 export const leaveStalk = automaton({
-  memory: { hand, outside: direction },
+  memory: { hand, outside },
   input: ['hand', 'outside'],
   output: ['outside'],
   guards: {

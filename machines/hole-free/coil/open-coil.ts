@@ -1,6 +1,5 @@
 import { automaton } from '../../base/automaton.ts';
-import { hand } from '../../base/boundary.ts';
-import { direction } from '../../base/domain.ts';
+import { hand, outside } from '../../base/boundary.ts';
 import { returnToTarget } from '../return-to-target.ts';
 import { findBlockedRow } from './find-blocked-row.ts';
 import { leaveStalk } from './leave-stalk.ts';
@@ -9,7 +8,7 @@ import { testBend } from './test-bend.ts';
 
 /** A *coil* is a stretch that curls too deeply for its turns to tell where a stalk may be. */
 export const openCoil = automaton({
-  memory: { outside: direction, hand },
+  memory: { outside, hand },
   input: ['outside'],
   output: ['outside'],
   calls: {

@@ -7,7 +7,10 @@ import { direction, flag } from '../../base/domain.ts';
  * Moving a bend's tile that way keeps its two neighbours joined, and makes the next tile the bend.
  */
 export const slideBend = automaton({
-  memory: { outside: direction, touchedOtherTile: flag },
+  memory: {
+    outside: direction.describe('Points ahead and to the right of the row'),
+    touchedOtherTile: flag.describe('A moved tile has met another tile'),
+  },
   input: ['outside'],
   guards: {
     rowStartsFurtherBack: ({ view, context }) => view.around[turn(context.outside, 2)].tile,

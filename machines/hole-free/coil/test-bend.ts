@@ -1,8 +1,8 @@
 import { opposite, turn } from '../../../src/lattice/direction.ts';
 import { isTargetTile } from '../../../src/lattice/view.ts';
 import { automaton } from '../../base/automaton.ts';
-import { hand } from '../../base/boundary.ts';
-import { direction, flag } from '../../base/domain.ts';
+import { hand, outside } from '../../base/boundary.ts';
+import { flag } from '../../base/domain.ts';
 import { touches } from '../../base/surroundings.ts';
 import { walkFromMark } from './walk-from-mark.ts';
 
@@ -11,7 +11,11 @@ import { walkFromMark } from './walk-from-mark.ts';
  * if a walk from the mark comes to it again, and `hand` is then the one that leads to the ring.
  */
 export const testBend = automaton({
-  memory: { outside: direction, hand, metMarkBehind: flag },
+  memory: {
+    outside,
+    hand,
+    metMarkBehind: flag.describe('The walk backward came to the mark again'),
+  },
   input: ['outside'],
   output: ['outside', 'hand'],
   calls: { WalkFromMark: walkFromMark },

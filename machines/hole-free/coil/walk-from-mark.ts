@@ -1,7 +1,7 @@
 import { turn } from '../../../src/lattice/direction.ts';
 import { isTargetTile, isTiled } from '../../../src/lattice/view.ts';
 import { automaton } from '../../base/automaton.ts';
-import { follow, hand, otherHand } from '../../base/boundary.ts';
+import { follow, hand, otherHand, outside } from '../../base/boundary.ts';
 import { direction, oneOf } from '../../base/domain.ts';
 import { touches } from '../../base/surroundings.ts';
 
@@ -9,9 +9,12 @@ import { touches } from '../../base/surroundings.ts';
 export const walkFromMark = automaton({
   memory: {
     hand,
-    outside: direction,
-    side: direction,
-    met: oneOf('overlap', 'sameArm', 'otherArm'),
+    outside,
+    side: direction.describe('Where outside pointed at the mark'),
+    met: oneOf('overlap', 'sameArm', 'otherArm').describe(
+      'What the walk met: other target tiles, or an arm of the mark',
+      { sameArm: 'same arm', otherArm: 'other arm' },
+    ),
   },
   input: ['hand', 'outside'],
   guards: {

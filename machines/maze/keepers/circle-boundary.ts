@@ -2,15 +2,15 @@ import { N } from '../../../src/lattice/direction.ts';
 import { isSupply, isTarget } from '../../../src/lattice/view.ts';
 import { automaton } from '../../base/automaton.ts';
 import { liftBeside, placeBeside } from '../../base/beside.ts';
-import { bend, follow, windings } from '../../base/boundary.ts';
-import { direction, oneOf, wrap } from '../../base/domain.ts';
+import { bend, follow, outside, windings } from '../../base/boundary.ts';
+import { oneOf, wrap } from '../../base/domain.ts';
 
 /** Full turns of the pointer modulo 3: a lap makes 1 around the outside and -1 around a hole. */
-const turns = oneOf(0, 1, 2);
+const turns = oneOf(0, 1, 2).describe('Full turns of the pointer, modulo 3');
 
 /** No depot tile lies north of a target node, so a tile set down in a pit is unmistakable. */
 export const circleBoundary = automaton({
-  memory: { outside: direction, turns },
+  memory: { outside, turns },
   calls: { PlaceBeside: placeBeside, LiftBeside: liftBeside },
   guards: {
     backAtPit: ({ view }) => isSupply(view.around[N]),

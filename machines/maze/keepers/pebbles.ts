@@ -1,6 +1,6 @@
 import { isTargetTile } from '../../../src/lattice/view.ts';
 import { automaton } from '../../base/automaton.ts';
-import { hand } from '../../base/boundary.ts';
+import { hand, outside } from '../../base/boundary.ts';
 import { direction } from '../../base/domain.ts';
 import { detectUniquePoint } from '../detect-unique-point.ts';
 import { pullPebble } from './pull-pebble.ts';
@@ -8,7 +8,7 @@ import { keepHeightInTrail } from './trail.ts';
 
 export const dropPebble = automaton({
   aid: 'pebbles',
-  memory: { hand, outside: direction, side: direction },
+  memory: { hand, outside, side: direction.describe("The marked edge of the pebble's tile") },
   input: ['hand', 'outside'],
   output: ['side'],
   actions: { noteMarkSide: ({ context }) => ({ side: context.outside }) },

@@ -9,7 +9,11 @@ import { colour, onTrail } from './trail.ts';
  * the other's colour goes one move further instead, and the agent remembers that it did.
  */
 export const pullPebble = automaton({
-  memory: { ...onTrail, homeSide: direction, homeIsEarly: flag },
+  memory: {
+    ...onTrail,
+    homeSide: direction.describe('The edge at which it left the second pebble'),
+    homeIsEarly: flag.describe('The second pebble lies one move further on'),
+  },
   input: ['hand', 'outside', 'side', 'colour', 'early'],
   output: ['side', 'colour', 'early'],
   calls: { SeekPebble: seekPebble },

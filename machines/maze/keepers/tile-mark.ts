@@ -1,14 +1,14 @@
 import { isSupply, isTarget } from '../../../src/lattice/view.ts';
 import { automaton, type Situation } from '../../base/automaton.ts';
 import { liftBeside, placeBeside } from '../../base/beside.ts';
-import { flank, follow, hand, otherHand } from '../../base/boundary.ts';
+import { flank, follow, hand, otherHand, outside } from '../../base/boundary.ts';
 import { type ContextOf, direction } from '../../base/domain.ts';
 import { onTrail } from './trail.ts';
 
 // The emulated pebbles differ in kind, so they can neither collide nor be confused. The trailing
 // one is a tile set down outside the target; home is a target node whose tile the agent carries.
 
-const position = { hand, outside: direction };
+const position = { hand, outside };
 
 /** The node beside the next move touches two boundary tiles, and at most one is ever lifted. */
 const pointAtFlank = ({ view, context }: Situation<ContextOf<typeof position>>) => ({
@@ -16,7 +16,7 @@ const pointAtFlank = ({ view, context }: Situation<ContextOf<typeof position>>) 
 });
 
 export const dropTile = automaton({
-  memory: { ...position, side: direction },
+  memory: { ...position, side: direction.describe('Points at the tile set down as a mark') },
   input: ['hand', 'outside'],
   output: ['side'],
   calls: { PlaceBeside: placeBeside },

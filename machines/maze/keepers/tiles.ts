@@ -17,7 +17,7 @@ export const detectCarryingTile = detectUniquePoint(isTarget, keepHeightInTiles)
  * is dismissed beforehand, because the marks would clash with the depot there.
  */
 export const detectWithTiles = automaton({
-  memory: { facing, unique: flag },
+  memory: { facing, unique: flag.describe('The candidate is the unique point') },
   input: ['facing'],
   calls: { CircleBoundary: circleBoundary, DetectCarryingTile: detectCarryingTile },
   guards: {

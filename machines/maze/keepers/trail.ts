@@ -1,25 +1,23 @@
 import type { Direction } from '../../../src/lattice/direction.ts';
 import type { Kind } from '../../../src/lattice/view.ts';
 import { automaton } from '../../base/automaton.ts';
-import { type Hand, hand } from '../../base/boundary.ts';
+import { type Hand, hand, outside } from '../../base/boundary.ts';
 import type { Automaton } from '../../base/chart.ts';
 import { type ContextOf, direction, flag, oneOf, wrap } from '../../base/domain.ts';
 import { climb, RISE, walk } from '../height.ts';
 
 /** A height difference modulo 3. It is never 0 between neighbours, so it colours the lattice. */
-export const colour = oneOf(0, 1, 2);
+export const colour = oneOf(0, 1, 2).describe('Its height above the mark, modulo 3');
 
 /** What the agent remembers of the mark that trails it. */
 export const trail = {
-  /** An edge of the marked tile. A boundary can pass a tile three times, but an edge only once. */
-  side: direction,
-  /** The agent's height above the mark, modulo 3. */
+  /** A boundary can pass a tile three times, but an edge only once. */
+  side: direction.describe('The edge of its tile that the mark stands for'),
   colour,
-  /** Whether the mark lies one move further on than it should. */
-  early: flag,
+  early: flag.describe('The mark lies one move further on than it should'),
 };
 
-export const onTrail = { hand, outside: direction, ...trail };
+export const onTrail = { hand, outside, ...trail };
 
 type Trail = ContextOf<typeof trail>;
 type Position = { readonly hand: Hand; readonly outside: Direction };
