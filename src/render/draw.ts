@@ -1,6 +1,6 @@
 import { type Boundary, boundaries, type Edge } from '../lattice/boundaries.ts';
 import { DIRECTIONS, type Direction } from '../lattice/direction.ts';
-import type { Node } from '../lattice/node.ts';
+import { type Node, sameNode } from '../lattice/node.ts';
 import { Shape } from '../lattice/shape.ts';
 import { latticeLines } from './lattice-lines.ts';
 import { PAINTS, type Paint, type Role } from './palette.ts';
@@ -37,6 +37,11 @@ const ARROW: readonly Point[] = [
   [0.92, 0.09],
   [0, 0.09],
 ];
+/** An oval, as many short edges. */
+const PEBBLE = Array.from({ length: 24 }, (_, index): Point => {
+  const angle = (index * Math.PI) / 12;
+  return [0.25 * Math.cos(angle), 0.3 * Math.sin(angle)];
+});
 
 export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}): Picture {
   const { lattice = true, detailFrom = DETAIL_FROM } = options;
@@ -46,7 +51,6 @@ export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}
   const targetTiles = scene.tiles.filter((node) => target.shape.has(node));
   const outline = outlineOf(target.boundaries, viewport);
   const trail = lines(scene.trail?.map((move) => move.map((end) => pointOf(end, viewport))) ?? []);
-  const pebbles = hexagons(scene.pebbles ?? [], viewport, 0.66);
   const area = (nodes: Node[]) => outlineOf(boundaries(new Shape(nodes)), viewport);
   const demand = () => {
     const tiled = new Shape(targetTiles);
@@ -72,15 +76,11 @@ export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}
         ];
   if (lattice && scale >= DETAIL_FROM) figures.unshift(['lattice', lines(latticeLines(viewport))]);
   if (scene.scaffolding) figures.push(...scaffoldingFigures(scene.scaffolding, viewport));
-  figures.push(
-    ['trail casing', trail],
-    ['trail', trail],
-    ['pebble casing', pebbles],
-    ['pebble', pebbles],
-  );
+  figures.push(['trail casing', trail], ['trail', trail]);
   const layers = [
     ...figures.map(([role, figure]) => layer(role, figure, scale)),
     ...agentLayers(scene, viewport),
+    pebbleLayer(scene, viewport),
   ].filter((each) => each.kind === 'disc' || each.paths.length > 0);
   return { width, height, title: scene.name, layers };
 }
@@ -114,6 +114,17 @@ function agentLayers({ agent, carrying, pointers = {} }: Scene, viewport: Viewpo
     layer('outside pointer', polygons(solid), scale),
     layer('agent', { kind: 'disc', centre, radius: 0.36 * scale }, scale),
   ];
+}
+
+/** A pebble lies in its tile's east corner, beside the agent and between the arrows. */
+function pebbleLayer({ agent, pebbles = [] }: Scene, viewport: Viewport): Layer {
+  const scale = Math.max(viewport.scale, MIN_AGENT_SCALE);
+  const ovals = pebbles.map((node) => {
+    const [x, y] = pointOf(node, viewport);
+    const aside = 0.67 * (agent && sameNode(agent, node) ? scale : viewport.scale);
+    return PEBBLE.map(([dx, dy]): Point => [x + aside + dx * scale, y + dy * scale]);
+  });
+  return layer('pebble', polygons(ovals), scale);
 }
 
 function arrow(centre: Point, direction: Direction, scale: number, extension = 0): Point[] {

@@ -31,7 +31,7 @@ export const SWATCHES = {
   Carrying: swatch({ agent: HERE, carrying: true }, /agent|load/, 30),
   Outside: swatch({ agent: HERE, pointers: { outside: N } }, /pointer/, 30, 0.72),
   'Other pointers': swatch({ agent: HERE, pointers: { column: N } }, /pointer/, 30, 0.72),
-  Pebble: swatch({ pebbles: [HERE] }, /pebble/, 26),
+  Pebble: swatch({ tiles: [HERE], target: [HERE], pebbles: [HERE] }, /target tile|pebble/, 22),
 };
 
 const EXPLAINED = KEY.map((sign) => ({
