@@ -6,7 +6,7 @@ import { isDemand, isSupply, isTargetTile, type Spot } from '../../lattice/view.
 import { draw, highlight } from '../../render/draw.ts';
 import { grouped, type Picture } from '../../render/picture.ts';
 import { fit } from '../../render/plane.ts';
-import { pointersOf } from '../../render/scene.ts';
+import { inWords, memoryOf, type Reading } from '../frames.ts';
 import type { Moment, Player } from '../playback/player.ts';
 import { Icon, Sketch } from './controls.tsx';
 
@@ -19,23 +19,22 @@ export function AgentCard(props: { player: Player; frame: Frame; children: Compo
   const moment = player.moment.value;
   const { view, counter } = moment;
   const { aid } = player.simulation.program;
-  const pointers = pointersOf(frame);
   const senses = {
     carrying: view.carrying,
     ...(aid === 'pebbles' && { 'on a pebble': view.pebble }),
     ...(aid === 'counter' && { counter }),
   };
-  const memory = Object.entries(frame.context).map(([field, value]): [string, unknown] => {
-    const pointer = pointers[field];
-    return [field, pointer === undefined ? value : DIRECTION_NAMES[pointer]];
-  });
+  const memory = memoryOf(frame);
   return (
     <section class="card agent-card">
       <Progress player={player} />
       <div class="sight">
         <h2>The agent sees</h2>
         <Sketch picture={sightOf(moment)} label={describeSight(moment)} />
-        <Values label="Senses" values={Object.entries(senses)} />
+        <Values
+          label="Senses"
+          values={Object.entries(senses).map(([name, value]) => ({ name, value: inWords(value) }))}
+        />
       </div>
       <div class="memory">
         <h2>It remembers</h2>
@@ -47,13 +46,14 @@ export function AgentCard(props: { player: Player; frame: Frame; children: Compo
   );
 }
 
-function Values({ label, values }: { label: string; values: [string, unknown][] }) {
+function Values({ label, values }: { label: string; values: readonly Reading[] }) {
   return (
     <dl aria-label={label}>
-      {values.map(([name, value]) => (
+      {values.map(({ name, value, description }) => (
         <div key={name}>
           <dt title={name}>{name}</dt>
-          <dd>{typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value)}</dd>
+          <dd>{value}</dd>
+          {description && <dd class="meaning">{description}</dd>}
         </div>
       ))}
     </dl>

@@ -2,6 +2,7 @@ import { type Signal, useSignal } from '@preact/signals';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/built-in.ts';
 import { objection, programFor } from '../../algorithms/choose.ts';
 import type { Frame } from '../../engine/program.ts';
+import { nameOfCall } from '../frames.ts';
 import { AgentCard } from './agent-card.tsx';
 import { type BenchProps, Button } from './controls.tsx';
 import { Statechart } from './statechart.tsx';
@@ -37,7 +38,7 @@ export function RunPanel({ bench, player }: RunProps) {
       <section class="card phase-card">
         <header>
           <h2>Phase</h2>
-          <b>{shown?.machine.id ?? 'None'}</b>
+          <b>{shown ? nameOfCall(shown, calls[calls.indexOf(shown) - 1]) : 'None'}</b>
           {enlarge('phase')}
         </header>
         <p class="description">
@@ -62,7 +63,7 @@ function Calls(props: { calls: Frame[]; shown: Frame | undefined; depth: Signal<
         {calls.map((frame, index) => (
           <li key={index}>
             <Button
-              label={frame.machine.id}
+              label={nameOfCall(frame, calls[index - 1])}
               title="Keep the chart at this depth, or release it"
               aria-current={frame === shown}
               aria-pressed={index === depth.value}

@@ -1,0 +1,28 @@
+import { declarationOf } from '../../machines/base/automaton.ts';
+import type { Frame } from '../engine/program.ts';
+
+/** One thing that the agent senses or remembers, as a person reads it. */
+export interface Reading {
+  readonly name: string;
+  readonly value: string;
+  readonly description?: string;
+}
+
+export function memoryOf({ machine, context }: Frame): Reading[] {
+  const memory = declarationOf(machine)?.memory;
+  return Object.entries(context).map(([name, value]) => {
+    const { words, description } = memory?.[name] ?? {};
+    return { name, value: words?.[String(value)] ?? inWords(value), description };
+  });
+}
+
+export function inWords(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return String(value);
+}
+
+/** Machines that do the same job may share an id, so one goes by the name that its caller gives it. */
+export function nameOfCall({ machine }: Frame, caller: Frame | undefined): string {
+  const calls = Object.entries(caller?.machine.implementations.actors ?? {});
+  return calls.find(([, callee]) => callee === machine)?.[0] ?? machine.id;
+}
