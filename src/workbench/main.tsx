@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { App } from './components/app.tsx';
+import { handlePaste } from './editing/paste.ts';
 import { followAddress } from './sharing/address.ts';
 import { openFiles } from './sharing/files.ts';
 import { Shelf } from './sharing/shelf.ts';
@@ -28,6 +29,7 @@ effect(() => {
 });
 
 addEventListener('keydown', (event) => handleKey(bench, event));
+addEventListener('paste', (event) => handlePaste(bench, event));
 addEventListener('dragover', (event) => event.preventDefault());
 addEventListener('drop', (event) => {
   event.preventDefault();

@@ -1,6 +1,7 @@
 import { N, NE, NW, S, SE, SW } from '../lattice/direction.ts';
 import { neighbour } from '../lattice/node.ts';
 import { BRUSHES } from './editing/drawing.ts';
+import { redo, undo } from './editing/undo.ts';
 import { type Player, SPEEDS } from './playback/player.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -74,8 +75,6 @@ export const SHORTCUTS = {
         editor.endStroke();
       },
     },
-    { keys: ['Ctrl+Z'], does: 'Undo', act: ({ editor }) => editor.undo() },
-    { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], does: 'Redo', act: ({ editor }) => editor.redo() },
   ],
   Anywhere: [
     {
@@ -88,6 +87,8 @@ export const SHORTCUTS = {
       does: 'Zoom out or in',
       act: ({ camera }, index) => camera.zoom(ZOOM_STEP ** (2 * index - 1)),
     },
+    { keys: ['Ctrl+Z'], does: 'Undo', act: undo },
+    { keys: ['Ctrl+Shift+Z', 'Ctrl+Y'], does: 'Redo', act: redo },
     { keys: ['F'], does: 'Fit the shapes', act: (bench) => bench.fit() },
     {
       keys: ['O', '?'],
@@ -130,6 +131,8 @@ function nameOf(event: KeyboardEvent): string {
 function belongsToControl(target: EventTarget | null, key: string): boolean {
   if (!(target instanceof Element)) return false;
   if (target.matches('button, [type=checkbox]')) return key === 'Space';
-  if (target.matches('[type=range], [type=radio]')) return /^([←↑→↓]|Home|End)$/.test(key);
-  return target.matches('input') || (target.matches('select') && key !== 'Space');
+  // A list or a slider keeps the focus after a choice, and must leave the run its keys.
+  if (target.matches('select, [type=range]')) return key === '↑' || key === '↓';
+  if (target.matches('[type=radio]')) return /^[←↑→↓]$/.test(key);
+  return target.matches('input');
 }

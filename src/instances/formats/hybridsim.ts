@@ -19,6 +19,11 @@ const schema = z.object({
   targetnodes: z.nullish(z.array(node, expecting('a list of nodes {x, y}'))),
 });
 
+const wrongRobots = (found: string) =>
+  `this HybridSim file has ${found}, but the model has exactly one agent`;
+
+export const NO_ROBOT = wrongRobots('no robot');
+
 /** Expects keys in lower case. */
 export function isHybridSim(value: unknown): boolean {
   return (
@@ -29,22 +34,19 @@ export function isHybridSim(value: unknown): boolean {
 export function fromHybridSim(value: unknown): Reading {
   const { tiles, robots, targetnodes } = conform(schema, value);
   const [robot, ...others] = Object.values(robots ?? {});
-  if (!robot || others.length > 0) {
-    const found = robot ? `${others.length + 1} robots` : 'no robot';
-    throw new InputError(`this HybridSim file has ${found}, but the model has exactly one agent`);
-  }
+  if (others.length > 0) throw new InputError(wrongRobots(`${others.length + 1} robots`));
   const draft = {
     tiles: Object.values(tiles).map((tile) => fromOffset(tile.node)),
     target: (targetnodes ?? []).map(fromOffset),
-    agent: fromOffset(robot.node),
+    agent: robot && fromOffset(robot.node),
   };
   const notes = isBare(draft)
     ? checkBareOnPurpose(value as object, 'targetNodes', Object.keys(schema.shape))
     : [];
-  if (robot.carriestile) {
+  if (robot?.carriestile) {
     notes.push("the robot's carried tile is not read: the agent starts empty-handed");
   }
-  if ([robot, ...Object.values(tiles)].some(({ numpebbles }) => numpebbles)) {
+  if ([robot, ...Object.values(tiles)].some((each) => each?.numpebbles)) {
     notes.push('the pebbles are not read: none lies on a tile, and the algorithm brings its own');
   }
   return { draft, notes };

@@ -3,7 +3,7 @@ import type { Node } from '../../lattice/node.ts';
 import { type Draft, type Instance, MAX_TILES } from '../instance.ts';
 import { findProblems, malformedNode } from '../validate.ts';
 import { type Content, decodeText } from './decode.ts';
-import { fromHybridSim, isHybridSim } from './hybridsim.ts';
+import { fromHybridSim, isHybridSim, NO_ROBOT } from './hybridsim.ts';
 import { fromJson } from './json.ts';
 import { foldKeys, jsonDocuments, looksLikeJson } from './json-documents.ts';
 import { fromPicture } from './picture-reader.ts';
@@ -86,8 +86,10 @@ function readJson(read: () => unknown): Entry {
     const fields: Record<string, unknown> = { ...(value as object) };
     name = typeof fields.name === 'string' ? fields.name : undefined;
     refuseOversized(fields);
-    const reading = isHybridSim(value) ? fromHybridSim(value) : fromJson(value);
-    return { ...validated(reading, 'agent is missing: expected a node [x, y]'), name };
+    const entry = isHybridSim(value)
+      ? validated(fromHybridSim(value), NO_ROBOT)
+      : validated(fromJson(value), 'agent is missing: expected a node [x, y]');
+    return { ...entry, name };
   } catch (error) {
     return { name, error: inputFault(error) };
   }

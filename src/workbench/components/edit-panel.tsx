@@ -3,6 +3,7 @@ import { objection } from '../../algorithms/choose.ts';
 import type { Facts } from '../../instances/facts.ts';
 import { grouped } from '../../render/picture.ts';
 import { BRUSHES, type Brush } from '../editing/drawing.ts';
+import { redo, undo } from '../editing/undo.ts';
 import { type BenchProps, Button, Icon, Sketch } from './controls.tsx';
 import { SWATCHES } from './legend.tsx';
 
@@ -43,7 +44,8 @@ export function EditPanel({ bench }: BenchProps) {
   );
 }
 
-function Brushes({ bench: { editor } }: BenchProps) {
+function Brushes({ bench }: BenchProps) {
+  const { editor } = bench;
   return (
     <section class="card">
       <header>
@@ -54,14 +56,14 @@ function Brushes({ bench: { editor } }: BenchProps) {
             icon="undo"
             bare
             disabled={!editor.canUndo.value}
-            onClick={() => editor.undo()}
+            onClick={() => undo(bench)}
           />
           <Button
             label="Redo"
             icon="redo"
             bare
             disabled={!editor.canRedo.value}
-            onClick={() => editor.redo()}
+            onClick={() => redo(bench)}
           />
         </div>
       </header>

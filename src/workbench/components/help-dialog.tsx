@@ -23,6 +23,9 @@ export function HelpDialog({ bench }: BenchProps) {
           </section>
         ))}
       </div>
+      <p class="quiet">
+        Paste a text picture or JSON to open it. In a list or on a slider, ↑ and ↓ choose.
+      </p>
     </Modal>
   );
 }

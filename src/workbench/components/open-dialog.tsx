@@ -22,7 +22,7 @@ export function OpenDialog({ bench }: BenchProps) {
       <div class="row outlined">
         <Button label="New drawing" icon="plus" onClick={startBlank} />
         <Button label="Choose a file" icon="open" onClick={() => picker.current?.click()} />
-        <p class="quiet">JSON, JSON lines, a text picture or HybridSim. Or drop it on the page.</p>
+        <p class="quiet">JSON, JSON lines, a text picture or HybridSim. Or drop or paste it.</p>
         <input
           ref={picker}
           type="file"
@@ -55,20 +55,22 @@ export function ChooseDialog({ bench, entries }: BenchProps & { entries: readonl
     <Modal bench={bench} title="Choose an instance">
       {entries.length > MAX_LISTED && <p class="quiet">Only the first {MAX_LISTED} are shown.</p>}
       <div class="gallery">
-        {entries.slice(0, MAX_LISTED).map((entry, index) =>
-          entry.error === undefined ? (
+        {entries.slice(0, MAX_LISTED).map((entry, index) => {
+          const drawing = entry.error === undefined ? entry.instance : entry.draft;
+          return drawing ? (
             <Thumbnail
               key={index}
               bench={bench}
-              drawing={entry.instance}
+              drawing={drawing}
+              note={entry.error && `To repair: ${entry.error}`}
               onOpen={() => openEntry(bench, entry)}
             />
           ) : (
             <p key={index} class="error">
               {entry.error}
             </p>
-          ),
-        )}
+          );
+        })}
       </div>
     </Modal>
   );

@@ -16,6 +16,7 @@ export class Editor {
   readonly #versions = signal<Versions>({ past: [], present: BLANK, future: [] });
   readonly #underway = signal<{ stroke: Stroke; drawing: Drawing } | undefined>(undefined);
   readonly #onEdit: (before: Drawing, after: Drawing) => void;
+  readonly #opened = new WeakSet<Drawing>();
   #lastRenamed: Drawing | undefined;
 
   /** The drawing without the stroke that is under way. */
@@ -33,7 +34,13 @@ export class Editor {
   open(drawing: Drawing): void {
     const { past, present } = this.#versions.value;
     const isFirst = present === BLANK && past.length === 0;
+    this.#opened.add(drawing);
     this.#advanceTo(drawing, { overwrite: isFirst });
+  }
+
+  /** Whether a version came from outside, and not from a change to the one before. */
+  wasOpened(drawing: Drawing): boolean {
+    return this.#opened.has(drawing);
   }
 
   edit(drawing: Drawing): void {
