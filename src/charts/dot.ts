@@ -15,17 +15,22 @@ export function stateElementId(path: string): string {
   return `state-${path.replace(/[^A-Za-z0-9.]/g, (other) => `_${other.charCodeAt(0)}_`)}`;
 }
 
+/** The class of the arrows of a state's transition, or without an index, of those that start it. */
+export function arrowClass({ path }: Chart, index?: number): string {
+  return `arrow-${index ?? 'start'}-${stateElementId(path)}`;
+}
+
 /**
  * A chart in Graphviz's language, from top to bottom. In its SVG, each state has the id that
  * `stateElementId` gives and the class `state`, and also `final` or `invokes` where that applies.
  */
-export function toDot(chart: Chart): string {
+export function toDot(chart: Chart, labelSize = 10): string {
   const font = 'fontname="Helvetica,Arial,sans-serif"';
   const lines = [
     `graph [${font}, fontsize=13, compound=true, newrank=true, nodesep=0.3, ranksep=0.25]`,
     `node [${font}, fontsize=12, shape=box, style="rounded,filled", height=0.35]`,
     'node [color="#475569", fillcolor="#f1f5f9"]',
-    `edge [${font}, fontsize=10, color="#64748b", fontcolor="#334155", arrowsize=0.7]`,
+    `edge [${font}, fontsize=${labelSize}, color="#64748b", fontcolor="#334155", arrowsize=0.7]`,
     ...(needsBox(chart) ? declare(chart) : contents(chart)),
     ...edges(chart),
   ];
@@ -57,6 +62,13 @@ function declare(state: Chart): string[] {
   return [`${quote(id)} [${attributes.join(', ')}]`];
 }
 
+interface Edge {
+  readonly label?: readonly string[];
+  /** The node at which it is drawn to start. */
+  readonly tail?: string;
+  readonly kind?: string;
+}
+
 function edges(chart: Chart): string[] {
   const states = allStates(chart);
   const clusters = new Set(states.filter((s) => s.states.length > 0).map(({ id }) => id));
@@ -65,8 +77,9 @@ function edges(chart: Chart): string[] {
     id !== '' && clusters.has(id) && !`${other}.`.startsWith(`${id}.`)
       ? [`${end}=${cluster(id)}`]
       : [];
-  const edge = (from: string, to: string, label: readonly string[] = [], tail = from) => {
+  const edge = (from: string, to: string, { label = [], tail = from, kind }: Edge = {}) => {
     const attributes = [
+      ...(kind ? [`class=${quote(kind)}`] : []),
       ...(label.length > 0 ? [`label=${quote(...label.map((line) => ` ${line} `))}`] : []),
       ...border('ltail', from, to),
       ...border('lhead', to, from),
@@ -77,11 +90,17 @@ function edges(chart: Chart): string[] {
     const { id, defaults, transitions } = state;
     const last = state.states.findLast((inner) => inner.type === 'final')?.id;
     return [
-      ...firstStates(state).map((first) => edge(id, first.id, initialLabelOf(state))),
+      ...firstStates(state).map((first) =>
+        edge(id, first.id, { label: initialLabelOf(state), kind: arrowClass(state) }),
+      ),
       ...defaults.map((target) => edge(id, target)),
-      ...transitions.flatMap((transition) =>
+      ...transitions.flatMap((transition, index) =>
         destinationsOf(state, transition).map((target) =>
-          edge(id, target, labelOf(state, transition), transition.event === DONE ? last : id),
+          edge(id, target, {
+            label: labelOf(state, transition),
+            tail: transition.event === DONE ? last : id,
+            kind: arrowClass(state, index),
+          }),
         ),
       ),
     ];

@@ -1,38 +1,45 @@
 import type { Node } from '../lattice/node.ts';
 import { between, distance, nodeAt, type Point, type Viewport } from '../render/plane.ts';
+import type { ChartCamera } from './chart/chart-camera.ts';
+import { ZOOM_STEP } from './shortcuts.ts';
 import type { Workbench } from './workbench.ts';
 
 const ZOOM_PER_PIXEL = 0.002;
 const PIXELS_PER_LINE = 32;
+const PIXELS_PER_KEY = 60;
+/** A pointer that strays no further than this has clicked, and not dragged. */
+const CLICK_PIXELS = 4;
 /** A stroke paints no more nodes than this between two events, however far out the view is. */
 const MAX_SAMPLES = 2000;
 
-/** Lets mouse, pen and fingers paint, pan and zoom on the board, until `signal` aborts. */
-export function listenToGestures(board: HTMLElement, bench: Workbench, signal: AbortSignal): void {
-  const { camera, editor, cursor } = bench;
-  const pressed = new Map<number, Point>();
-  let isPainting = false;
-  const on = <K extends keyof HTMLElementEventMap>(
-    type: K,
-    listener: (event: HTMLElementEventMap[K]) => void,
-  ) => board.addEventListener(type, listener, { signal, passive: false });
+interface Movable {
+  pan(across: number, down: number): void;
+  zoom(factor: number, pivot?: Point): void;
+}
 
-  on('pointerdown', (event) => {
-    board.setPointerCapture(event.pointerId);
-    pressed.set(event.pointerId, placeOf(event));
-    isPainting = !bench.player.value && pressed.size === 1 && event.button === 0 && !event.shiftKey;
-    if (isPainting) editor.beginStroke(nodeAt(placeOf(event), camera.viewport.value));
-    else editor.cancelStroke();
-  });
+/** Lets mouse, pen and fingers pan and zoom, unless they are busy, until `signal` aborts. */
+export function listenToPanAndZoom(
+  element: HTMLElement,
+  camera: Movable,
+  signal: AbortSignal,
+  isBusy = () => false,
+): void {
+  const on = listenerOn(element, signal);
+  const pressed = new Map<number, Point>();
+
+  on('pointerdown', (event) => pressed.set(event.pointerId, placeOf(event, element)));
 
   on('pointermove', (event) => {
-    const [from, to] = [pressed.get(event.pointerId), placeOf(event)];
-    const node = nodeAt(to, camera.viewport.value);
-    if (!bench.player.value && node.join() !== cursor.value?.join()) cursor.value = node;
+    const { pointerId, buttons } = event;
+    if (buttons === 0) pressed.delete(pointerId);
+    const [from, to] = [pressed.get(pointerId), placeOf(event, element)];
     if (!from) return;
-    pressed.set(event.pointerId, to);
-    if (isPainting) return editor.extendStroke(nodesAlong(from, to, camera.viewport.value));
-    const [, otherFinger] = [...pressed].find(([id]) => id !== event.pointerId) ?? [];
+    // A captured pointer clicks on nothing inside the element, so only a drag is captured.
+    if (!element.hasPointerCapture(pointerId) && distance(from, to) <= CLICK_PIXELS) return;
+    element.setPointerCapture(pointerId);
+    pressed.set(pointerId, to);
+    if (isBusy()) return;
+    const [, otherFinger] = [...pressed].find(([id]) => id !== pointerId) ?? [];
     camera.pan((to[0] - from[0]) / pressed.size, (to[1] - from[1]) / pressed.size);
     if (otherFinger) {
       const middle = between(to, otherFinger, 0.5);
@@ -40,10 +47,44 @@ export function listenToGestures(board: HTMLElement, bench: Workbench, signal: A
     }
   });
 
-  const release = (event: PointerEvent) => {
-    pressed.delete(event.pointerId);
+  on('pointerup', ({ pointerId }) => pressed.delete(pointerId));
+  on('pointercancel', ({ pointerId }) => pressed.delete(pointerId));
+
+  on('wheel', (event) => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
+    camera.zoom(Math.exp(-pixels * ZOOM_PER_PIXEL), placeOf(event, element));
+  });
+}
+
+/** Lets mouse, pen and fingers paint, pan and zoom on the board, until `signal` aborts. */
+export function listenToGestures(board: HTMLElement, bench: Workbench, signal: AbortSignal): void {
+  const { camera, editor, cursor } = bench;
+  const on = listenerOn(board, signal);
+  /** Where the brush is, while it paints. */
+  let brush: Point | undefined;
+  listenToPanAndZoom(board, camera, signal, () => brush !== undefined);
+
+  on('pointerdown', (event) => {
+    board.setPointerCapture(event.pointerId);
+    const paints = !bench.player.value && event.isPrimary && event.button === 0 && !event.shiftKey;
+    brush = paints ? placeOf(event, board) : undefined;
+    if (brush) editor.beginStroke(nodeAt(brush, camera.viewport.value));
+    else editor.cancelStroke();
+  });
+
+  on('pointermove', (event) => {
+    const place = placeOf(event, board);
+    const node = nodeAt(place, camera.viewport.value);
+    if (!bench.player.value && node.join() !== cursor.value?.join()) cursor.value = node;
+    if (!brush) return;
+    editor.extendStroke(nodesAlong(brush, place, camera.viewport.value));
+    brush = place;
+  });
+
+  const release = () => {
     editor.endStroke();
-    isPainting = false;
+    brush = undefined;
   };
   on('pointerup', release);
   on('pointercancel', release);
@@ -51,16 +92,40 @@ export function listenToGestures(board: HTMLElement, bench: Workbench, signal: A
     cursor.value = undefined;
   });
   on('contextmenu', (event) => event.preventDefault());
+}
 
-  on('wheel', (event) => {
+/** A chart with the focus takes the board's keys for itself. Arrows without Shift still step. */
+export function listenToChartKeys(chart: HTMLElement, camera: ChartCamera, signal: AbortSignal) {
+  const deeds: Record<string, () => void> = {
+    '+': () => camera.zoom(ZOOM_STEP),
+    '=': () => camera.zoom(ZOOM_STEP),
+    '-': () => camera.zoom(1 / ZOOM_STEP),
+    f: () => (camera.isFollowing.value ? camera.showWhole() : camera.follow()),
+    'shift+arrowleft': () => camera.pan(PIXELS_PER_KEY, 0),
+    'shift+arrowright': () => camera.pan(-PIXELS_PER_KEY, 0),
+    'shift+arrowup': () => camera.pan(0, PIXELS_PER_KEY),
+    'shift+arrowdown': () => camera.pan(0, -PIXELS_PER_KEY),
+  };
+  listenerOn(chart, signal)('keydown', (event) => {
+    const key = event.key.toLowerCase();
+    const deed = deeds[key] ?? (event.shiftKey ? deeds[`shift+${key}`] : undefined);
+    if (!deed || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
-    camera.zoom(Math.exp(-pixels * ZOOM_PER_PIXEL), placeOf(event));
+    event.stopPropagation();
+    deed();
   });
 }
 
-function placeOf({ offsetX, offsetY }: MouseEvent): Point {
-  return [offsetX, offsetY];
+function listenerOn(element: HTMLElement, signal: AbortSignal) {
+  return <K extends keyof HTMLElementEventMap>(
+    type: K,
+    listener: (event: HTMLElementEventMap[K]) => void,
+  ) => element.addEventListener(type, listener, { signal, passive: false });
+}
+
+function placeOf({ clientX, clientY }: MouseEvent, element: Element): Point {
+  const { left, top } = element.getBoundingClientRect();
+  return [clientX - left, clientY - top];
 }
 
 function nodesAlong(from: Point, to: Point, viewport: Viewport): Node[] {

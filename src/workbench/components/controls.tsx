@@ -28,6 +28,8 @@ const ICONS = {
   plus: 'M10 5v10M5 10h10',
   minus: 'M5 10h10',
   fit: 'M4 8V4h4m4 0h4v4m0 4v4h-4m-4 0H4v-4',
+  follow: 'M10 5a5 5 0 1 0 0 10 5 5 0 0 0 0-10zM10 2.5V5m0 10v2.5M2.5 10H5m10 0h2.5M10 10h.1',
+  present: 'M2.5 4h15M4 4v9h12V4M10 13v2m-3 2 3-2 3 2',
   enlarge: 'M11.5 4H16v4.5M16 4l-4.5 4.5M8.5 16H4v-4.5M4 16l4.5-4.5',
   shrink: 'M16 8.5h-4.5V4m0 4.5L16 4M4 11.5h4.5V16m0-4.5L4 16',
   close: 'm5.5 5.5 9 9m0-9-9 9',

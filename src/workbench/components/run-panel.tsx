@@ -33,7 +33,7 @@ export function RunPanel({ bench, player }: RunProps) {
           <AlgorithmChoice bench={bench} />
           {enlarge('algorithm')}
         </header>
-        <Statechart frame={algorithm} outline />
+        <Statechart frame={algorithm} doings={moment.doings[0]} outline />
       </section>
       <section class="card phase-card">
         <header>
@@ -44,7 +44,7 @@ export function RunPanel({ bench, player }: RunProps) {
         <p class="description">
           {shown ? shown.machine.root.description : 'The automaton has halted.'}
         </p>
-        {shown && <Statechart frame={shown} />}
+        {shown && <Statechart frame={shown} doings={moment.doings[moment.stack.indexOf(shown)]} />}
       </section>
       <AgentCard player={player} frame={shown ?? algorithm}>
         <Calls calls={calls} shown={shown} depth={depth} />

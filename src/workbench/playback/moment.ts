@@ -3,7 +3,7 @@ import type { Ending, Simulation } from '../../engine/simulation.ts';
 import type { View } from '../../lattice/view.ts';
 import { decodeView } from '../../lattice/view-code.ts';
 import { type Scene, sceneOf } from '../../render/scene.ts';
-import type { Trail } from '../../render/trail.ts';
+import type { ChartedTrail, Doings } from '../chart/last-step.ts';
 
 /** Everything that the page shows of one moment of a run. */
 export interface Moment {
@@ -11,13 +11,15 @@ export interface Moment {
   readonly phase: string;
   readonly scene: Scene;
   readonly stack: readonly Frame[];
+  /** What each machine of the stack did in the last step, as far as that is known. */
+  readonly doings: readonly Doings[];
   readonly view: View;
   readonly demand: number;
   readonly counter: number;
   readonly ending: Ending | undefined;
 }
 
-export function momentOf(simulation: Simulation, trail: Trail): Moment {
+export function momentOf(simulation: Simulation, trail: ChartedTrail): Moment {
   const { steps, phase, ending, world } = simulation;
   return {
     steps,
@@ -25,6 +27,7 @@ export function momentOf(simulation: Simulation, trail: Trail): Moment {
     ending,
     scene: sceneOf(simulation, trail.moves(steps)),
     stack: simulation.stack(),
+    doings: trail.doings(simulation),
     view: decodeView(world.look()),
     demand: world.demand,
     counter: world.counter,

@@ -2,7 +2,7 @@ import { batch, computed, type ReadonlySignal, type Signal, signal } from '@prea
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import type { Ending, Simulation } from '../../engine/simulation.ts';
 import type { Instance } from '../../instances/instance.ts';
-import { Trail } from '../../render/trail.ts';
+import { ChartedTrail } from '../chart/last-step.ts';
 import { History, STRIDE, type Tally } from './history.ts';
 import { findLoop, type Loop } from './loop.ts';
 import { type Moment, momentOf } from './moment.ts';
@@ -59,7 +59,7 @@ export class Player {
   readonly #scouting: ShownSimulation;
   readonly #startProbe: () => ShownSimulation;
   readonly #history: History;
-  readonly #trail = new Trail(TRAIL_STEPS);
+  readonly #trail = new ChartedTrail(TRAIL_STEPS);
   /** The part of a step that playing has earned but not yet taken. */
   #owed = 0;
   /** When the first frame began after the one that showed the last moment. */
@@ -252,7 +252,10 @@ export class Player {
   #publish(): void {
     const [simulation, history] = [this.#simulation, this.#history];
     this.#restingSince = undefined;
-    if (this.#isAtLastStep && simulation.ending !== history.ending) history.finish(simulation);
+    if (this.#isAtLastStep && simulation.ending !== history.ending) {
+      if (history.ending?.halted) this.#trail.watch(simulation);
+      history.finish(simulation);
+    }
     if (simulation.ending) this.#errand.value = undefined;
     const { length, complete } = this.outlook.value;
     if (length !== history.length || complete !== !!history.ending) {
