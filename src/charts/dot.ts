@@ -10,6 +10,14 @@ import {
   needsBox,
 } from './chart.ts';
 
+interface Lettering {
+  readonly fonts: string;
+  /** Of the transitions' labels. States are lettered in 12. */
+  readonly labelSize: number;
+}
+
+const FOR_FILES: Lettering = { fonts: 'Helvetica,Arial,sans-serif', labelSize: 10 };
+
 /** The id of a state's group in the SVG that Graphviz makes. `path` is a frame's `state`. */
 export function stateElementId(path: string): string {
   return `state-${path.replace(/[^A-Za-z0-9.]/g, (other) => `_${other.charCodeAt(0)}_`)}`;
@@ -24,8 +32,8 @@ export function arrowClass({ path }: Chart, index?: number): string {
  * A chart in Graphviz's language, from top to bottom. In its SVG, each state has the id that
  * `stateElementId` gives and the class `state`, and also `final` or `invokes` where that applies.
  */
-export function toDot(chart: Chart, labelSize = 10): string {
-  const font = 'fontname="Helvetica,Arial,sans-serif"';
+export function toDot(chart: Chart, { fonts, labelSize }: Lettering = FOR_FILES): string {
+  const font = `fontname=${quote(fonts)}`;
   const lines = [
     `graph [${font}, fontsize=13, compound=true, newrank=true, nodesep=0.3, ranksep=0.25]`,
     `node [${font}, fontsize=12, shape=box, style="rounded,filled", height=0.35]`,

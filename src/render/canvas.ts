@@ -1,17 +1,20 @@
-import { COLOURS, FONT } from './palette.ts';
+import { COLOURS, type Colour, FONT } from './palette.ts';
 import type { Layer, Picture } from './picture.ts';
+
+export type Palette = Readonly<Record<Colour, string>>;
 
 /** Paints a picture over a whole canvas, with `density` of the canvas's pixels to one of its own. */
 export function paintCanvas(
   canvas: HTMLCanvasElement,
   { width, height, layers, labels = [] }: Picture,
   density = 1,
+  colours: Palette = COLOURS,
 ): CanvasRenderingContext2D {
-  const context = blankCanvas(canvas, width, height, density);
+  const context = blankCanvas(canvas, width, height, density, colours);
   context.lineJoin = 'round';
   context.lineCap = 'round';
-  for (const layer of layers) paintLayer(context, layer);
-  context.fillStyle = COLOURS.ink;
+  for (const layer of layers) paintLayer(context, layer, colours);
+  context.fillStyle = colours.ink;
   for (const { text, at, anchor, size } of labels) {
     context.font = `${size}px ${FONT}`;
     context.textAlign = anchor;
@@ -26,6 +29,7 @@ export function blankCanvas(
   width: number,
   height: number,
   density: number,
+  colours: Palette = COLOURS,
 ): CanvasRenderingContext2D {
   const [across, down] = [Math.round(width * density), Math.round(height * density)];
   // Setting a size allocates the canvas anew, even if it is the same.
@@ -34,12 +38,12 @@ export function blankCanvas(
   const context = canvas.getContext('2d');
   if (!context) throw new Error('this browser cannot draw on a canvas');
   context.setTransform(density, 0, 0, density, 0, 0);
-  context.fillStyle = COLOURS.paper;
+  context.fillStyle = colours.paper;
   context.fillRect(0, 0, width + 1, height + 1);
   return context;
 }
 
-function paintLayer(context: CanvasRenderingContext2D, layer: Layer): void {
+function paintLayer(context: CanvasRenderingContext2D, layer: Layer, colours: Palette): void {
   const { fill, stroke, width, dash } = layer.paint;
   context.beginPath();
   if (layer.kind === 'disc') context.arc(...layer.centre, layer.radius, 0, 2 * Math.PI);
@@ -53,11 +57,11 @@ function paintLayer(context: CanvasRenderingContext2D, layer: Layer): void {
     }
   }
   if (fill) {
-    context.fillStyle = COLOURS[fill];
+    context.fillStyle = colours[fill];
     context.fill();
   }
   if (stroke) {
-    context.strokeStyle = COLOURS[stroke];
+    context.strokeStyle = colours[stroke];
     context.lineWidth = width;
     context.setLineDash(dash ? [dash] : []);
     context.stroke();

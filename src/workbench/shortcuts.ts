@@ -49,6 +49,16 @@ export const SHORTCUTS = {
         showsTrail.value = !showsTrail.value;
       },
     },
+    {
+      keys: ['PageUp', 'PageDown'],
+      does: 'One click back or on',
+      act: ({ presentation }, index) => (index ? presentation.forward() : presentation.back()),
+    },
+    {
+      keys: ['L', 'Escape'],
+      does: 'Present, or stop',
+      act: ({ presentation }, index) => presentation.show(index === 0 && !presentation.isOn.value),
+    },
   ],
   Editing: [
     {

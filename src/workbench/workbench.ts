@@ -10,6 +10,7 @@ import { checkSize, review } from './editing/drawing.ts';
 import { Editor } from './editing/editor.ts';
 import { Player } from './playback/player.ts';
 import type { StateName } from './playback/state-watch.ts';
+import { Presentation } from './presentation.ts';
 import type { Link } from './sharing/link.ts';
 import type { Shelf } from './sharing/shelf.ts';
 
@@ -67,6 +68,8 @@ export class Workbench {
   readonly player = computed(() =>
     this.#wantsEditor.value || !this.canRun.value ? undefined : this.#run.value,
   );
+
+  readonly presentation = new Presentation(this.player);
 
   readonly scene = computed((): Scene => {
     const scene = this.player.value?.moment.value.scene ?? this.editor.drawing.value;

@@ -29,7 +29,9 @@ export class DrawnChart {
   constructor(viz: Viz, machine: AnyStateMachine, outline: boolean) {
     this.#chart = outline ? outlineOf(chartOf(machine)) : chartOf(machine);
     this.#states = allStates(this.#chart);
-    this.svg = viz.renderSVGElement(toDot(this.#chart, LETTER_SIZE));
+    // Graphviz knows the widths of a font only if it is named alone.
+    const lettering = { fonts: 'Helvetica', labelSize: LETTER_SIZE };
+    this.svg = viz.renderSVGElement(toDot(this.#chart, lettering));
     const { width, height } = this.svg.viewBox.baseVal;
     this.whole = { left: 0, top: 0, right: width, bottom: height };
     // Graphviz's names for the arrows and the graph would show as tooltips.

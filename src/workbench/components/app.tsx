@@ -12,10 +12,11 @@ import { Transport } from './transport.tsx';
 export function App({ bench }: BenchProps) {
   const player = bench.player.value;
   const dialog = bench.dialog.value;
+  const isPresenting = bench.presentation.isOn.value;
   return (
     <>
-      <Header bench={bench} />
-      <main class={player ? 'running' : 'editing'}>
+      {!isPresenting && <Header bench={bench} />}
+      <main class={isPresenting ? 'presenting' : player ? 'running' : 'editing'}>
         <Board bench={bench} />
         {player && <Transport bench={bench} player={player} />}
         {player ? <RunPanel bench={bench} player={player} /> : <EditPanel bench={bench} />}

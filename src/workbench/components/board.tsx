@@ -8,6 +8,7 @@ import { between, type Viewport } from '../../render/plane.ts';
 import { nodesOf, scaffoldingUseOf } from '../../render/scene.ts';
 import { listenToGestures } from '../gestures.ts';
 import { ZOOM_STEP } from '../shortcuts.ts';
+import { screenColours } from '../theme.ts';
 import type { Workbench } from '../workbench.ts';
 import { type BenchProps, Button, useSize } from './controls.tsx';
 import { Legend } from './legend.tsx';
@@ -35,7 +36,7 @@ export function Board({ bench }: BenchProps) {
   useSignalEffect(() => {
     const scene = bench.scene.value;
     if (bench.player.value) camera.include(nodesOf(scene));
-    const viewport = camera.viewport.value;
+    const [viewport, colours] = [camera.viewport.value, screenColours.value];
     const detailFrom =
       Math.max(scene.target.length, scene.tiles.length) > FEW_TILES
         ? CROWDED_DETAIL_FROM
@@ -44,7 +45,8 @@ export function Board({ bench }: BenchProps) {
       detailFrom,
     });
     const layers = [...picture.layers, ...editingMarks(bench, viewport)];
-    if (canvas.current) paintCanvas(canvas.current, { ...picture, layers }, devicePixelRatio);
+    if (canvas.current)
+      paintCanvas(canvas.current, { ...picture, layers }, devicePixelRatio, colours);
   });
 
   return (
@@ -52,8 +54,20 @@ export function Board({ bench }: BenchProps) {
       <canvas ref={canvas} class="lattice" role="img" aria-label="The tiles on the lattice" />
       <Plate bench={bench} />
       <div class="zoom">
-        <Button label="Zoom in" icon="plus" bare onClick={() => camera.zoom(ZOOM_STEP)} />
-        <Button label="Zoom out" icon="minus" bare onClick={() => camera.zoom(1 / ZOOM_STEP)} />
+        <Button
+          class="fine"
+          label="Zoom in"
+          icon="plus"
+          bare
+          onClick={() => camera.zoom(ZOOM_STEP)}
+        />
+        <Button
+          class="fine"
+          label="Zoom out"
+          icon="minus"
+          bare
+          onClick={() => camera.zoom(1 / ZOOM_STEP)}
+        />
         <Button label="Fit" icon="fit" bare shortcut="F" onClick={() => bench.fit()} />
       </div>
       <Legend

@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { paintCanvas } from '../../render/canvas.ts';
 import type { Picture } from '../../render/picture.ts';
 import type { Point } from '../../render/plane.ts';
+import { screenColours } from '../theme.ts';
 import type { Workbench } from '../workbench.ts';
 
 export interface BenchProps {
@@ -67,9 +68,10 @@ export function Button({ label, icon, bare, shortcut, ...attributes }: ButtonPro
 /** A small picture, at whatever size the style sheet gives it. */
 export function Sketch({ picture, label }: { picture: Picture; label?: string }) {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const colours = screenColours.value;
   useLayoutEffect(() => {
-    if (canvas.current) paintCanvas(canvas.current, picture, devicePixelRatio);
-  }, [picture]);
+    if (canvas.current) paintCanvas(canvas.current, picture, devicePixelRatio, colours);
+  }, [picture, colours]);
   return <canvas ref={canvas} class="sketch" role="img" aria-label={label} aria-hidden={!label} />;
 }
 

@@ -44,6 +44,13 @@ export function Header({ bench }: BenchProps) {
           disabled={!isRunning || bench.inspection.value !== undefined}
           onClick={show({ kind: 'inspector' })}
         />
+        <Button
+          label="Present"
+          icon="present"
+          shortcut="L"
+          disabled={!isRunning}
+          onClick={() => bench.presentation.show(true)}
+        />
         <Button label="Shortcuts" icon="keys" bare shortcut="?" onClick={show({ kind: 'help' })} />
       </nav>
     </header>

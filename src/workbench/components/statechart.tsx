@@ -84,7 +84,11 @@ export function Statechart({ frame, doings, outline = false, onPick }: Statechar
 
   if (viz === 'failed') return <p class="description">Graphviz did not load: there is no chart.</p>;
   return (
-    <figure class="statechart" data-picks={onPick !== undefined}>
+    <figure
+      class="statechart"
+      data-follows={camera.isFollowing.value}
+      data-picks={onPick !== undefined}
+    >
       <div class="window" style={{ '--fade': `${FADE}px` }}>
         <div
           ref={box}

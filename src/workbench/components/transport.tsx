@@ -2,6 +2,7 @@ import { useSignal } from '@preact/signals';
 import { grouped } from '../../render/picture.ts';
 import { type Player, SPEEDS } from '../playback/player.ts';
 import { type BenchProps, Button } from './controls.tsx';
+import { Presenter } from './presenter.tsx';
 import { Timeline } from './timeline.tsx';
 
 export interface RunProps extends BenchProps {
@@ -50,6 +51,7 @@ export function Transport({ bench, player }: RunProps) {
           Trail
         </label>
         <Position player={player} />
+        {bench.presentation.isOn.value && <Presenter bench={bench} />}
       </div>
       <Timeline player={player} />
     </section>
