@@ -8,9 +8,7 @@ import { type ContextOf, flag, oneOf } from '../base/domain.ts';
  * The agent's height in half tiles, where 0 is the tile below the candidate edge and 2 the tile
  * above. The agent counts this far by itself, which keeps a keeper's marks clear of the candidate.
  */
-export const level = oneOf(0, 1, 2, 3, 4, 5, 6).describe(
-  'Its height in half tiles; the candidate edge is at 1',
-);
+export const level = oneOf(0, 1, 2, 3, 4, 5, 6).describe('Half tiles up; the tested edge is at 1');
 export const TOP_LEVEL = 6;
 
 export const RISE = [2, 1, -1, -2, -1, 1] as const satisfies Record<Direction, number>;
@@ -26,7 +24,7 @@ export const walk = {
   hand,
   outside,
   level,
-  wound: flag.describe('The pointer has made an odd number of full turns'),
+  wound: flag.describe("The pointer's full turns are odd in number"),
 };
 
 type Walk = ContextOf<typeof walk>;

@@ -1,3 +1,4 @@
+import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import type { Frame } from '../../engine/program.ts';
 import { DIRECTION_NAMES, DIRECTIONS } from '../../lattice/direction.ts';
@@ -24,7 +25,6 @@ export function AgentCard(props: { player: Player; frame: Frame; children: Compo
     ...(aid === 'pebbles' && { 'on a pebble': view.pebble }),
     ...(aid === 'counter' && { counter }),
   };
-  const memory = memoryOf(frame);
   return (
     <section class="card agent-card">
       <Progress player={player} />
@@ -36,13 +36,36 @@ export function AgentCard(props: { player: Player; frame: Frame; children: Compo
           values={Object.entries(senses).map(([name, value]) => ({ name, value: inWords(value) }))}
         />
       </div>
-      <div class="memory">
-        <h2>It remembers</h2>
-        <Values label="Context" values={memory} />
-        {memory.length === 0 && <p class="quiet">only its state</p>}
-      </div>
+      <Memory fields={memoryOf(frame)} />
       {children}
     </section>
+  );
+}
+
+function Memory({ fields }: { fields: readonly Reading[] }) {
+  const explains = useSignal(true);
+  return (
+    <div class="memory">
+      <div class="heading">
+        <h2>It remembers</h2>
+        <button
+          type="button"
+          aria-label="Explain the fields"
+          title="Explain the fields"
+          aria-pressed={explains.value}
+          onClick={() => {
+            explains.value = !explains.value;
+          }}
+        >
+          ?
+        </button>
+      </div>
+      <Values
+        label="Context"
+        values={explains.value ? fields : fields.map(({ name, value }) => ({ name, value }))}
+      />
+      {fields.length === 0 && <p class="quiet">only its state</p>}
+    </div>
   );
 }
 
