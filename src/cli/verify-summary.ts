@@ -3,6 +3,7 @@ import type { VerifyReport } from '../experiments/verify.ts';
 import { pictureRows } from '../instances/formats/picture.ts';
 import { formatInstance } from '../instances/formats/write.ts';
 import { writeNewFile } from './files.ts';
+import { shellCommand } from './shell.ts';
 import {
   colours,
   FAILED,
@@ -14,6 +15,8 @@ import {
   raiseExitCode,
 } from './terminal.ts';
 
+type NamedReport = VerifyReport & { readonly algorithm: string };
+
 interface Flags {
   readonly output?: string;
   readonly force?: true;
@@ -22,7 +25,7 @@ interface Flags {
 
 /** Prints a whole verification's report, saves its failure, and sets the exit status. */
 export async function concludeVerification(
-  report: VerifyReport & { readonly algorithm: string },
+  report: NamedReport,
   { output, force, json }: Flags,
   seconds?: number,
 ): Promise<void> {
@@ -47,7 +50,7 @@ function unusedFailureFile(): string {
   }
 }
 
-function describe(report: VerifyReport, seconds: number | undefined, file = ''): string[] {
+function describe(report: NamedReport, seconds: number | undefined, file = ''): string[] {
   const { failure } = report;
   const lines = [headline(report) + (seconds === undefined ? '' : ` (${seconds.toFixed(1)} s)`)];
   if (!failure) return lines;
@@ -59,5 +62,18 @@ function describe(report: VerifyReport, seconds: number | undefined, file = ''):
     ...pictureRows(failure.instance).map((row) => `  ${row}`),
     '',
     printable(`${failure.outcome}: ${failure.error ?? ''}`),
+    '',
+    'To open it at the failure:',
+    `  ${openingCommand(report, file)}`,
   ];
+}
+
+function openingCommand({ algorithm, failure }: NamedReport, file: string): string {
+  // A shard keeps its limit nowhere but in these words.
+  const [, limit] = /^stopped at the limit of (\d+) steps/.exec(failure?.error ?? '') ?? [];
+  return shellCommand([
+    ...['npx', 'tilewright', 'ui', file.startsWith('-') ? `./${file}` : file],
+    ...['--algorithm', algorithm],
+    ...(limit ? ['--max-steps', limit] : []),
+  ]);
 }

@@ -5,8 +5,7 @@ import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { admit } from '../engine/admission/admit.ts';
-import { type GoalChoice, withGoal } from '../engine/goal.ts';
-import { isMachine } from '../engine/machine-structure.ts';
+import { machineOfModule } from '../engine/machine-module.ts';
 import { InputError, messageOf } from '../errors.ts';
 
 const MODULE_PATH = /\.[cm]?[jt]s$/;
@@ -38,7 +37,7 @@ const loaded = new Map<string, AnyStateMachine>();
 
 /** The machine that a module exports by default, or else the only one that it exports. */
 async function importMachine(path: string): Promise<AnyStateMachine> {
-  const machine = loaded.get(path) ?? machineWithGoal(path, await importModule(path));
+  const machine = loaded.get(path) ?? machineOfModule(path, await importModule(path));
   loaded.set(path, machine);
   return machine;
 }
@@ -66,23 +65,4 @@ async function importModule(path: string): Promise<Record<string, unknown>> {
       `${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0]}`,
     );
   }
-}
-
-/** A module names its goal by exporting `goal`. */
-function machineWithGoal(path: string, exported: Record<string, unknown>): AnyStateMachine {
-  const machine = pickMachine(path, exported);
-  try {
-    return 'goal' in exported ? withGoal(machine, exported.goal as GoalChoice) : machine;
-  } catch (error) {
-    throw new InputError(`${path}: ${messageOf(error)}`);
-  }
-}
-
-function pickMachine(path: string, exported: Record<string, unknown>): AnyStateMachine {
-  if (isMachine(exported.default)) return exported.default;
-  const [machine, ...others] = new Set(Object.values(exported).filter(isMachine));
-  if (machine && others.length === 0) return machine;
-  throw new InputError(
-    `${path} exports ${machine ? 'several machines' : 'no machine'}: make one the default export`,
-  );
 }

@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { App } from './components/app.tsx';
+import { Problems } from './components/problems.tsx';
 import { handlePaste } from './editing/paste.ts';
 import { followAddress } from './sharing/address.ts';
 import { openFiles } from './sharing/files.ts';
@@ -11,9 +12,22 @@ import { Workbench } from './workbench.ts';
 /** After a longer gap, as in a hidden tab, playing does not try to catch up. */
 const LONGEST_FRAME = 250;
 
-const bench = new Workbench(new Shelf(() => localStorage));
+const flags = document.querySelector<HTMLMetaElement>('meta[name=settings]')?.content;
+const bench = new Workbench(new Shelf(() => localStorage), JSON.parse(flags || '{}'));
 followAddress(bench);
-render(<App bench={bench} />, document.getElementById('app') as HTMLElement);
+if (bench.hasModule) {
+  void import('./own-machine/follow.ts').then(({ followModule }) => followModule(bench)).then(show);
+} else show();
+
+function show(): void {
+  render(
+    <>
+      <App bench={bench} />
+      <Problems bench={bench} />
+    </>,
+    document.getElementById('app') as HTMLElement,
+  );
+}
 
 effect(() => {
   const player = bench.player.value;

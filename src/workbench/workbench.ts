@@ -1,18 +1,25 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { AlgorithmName } from '../../machines/catalog.ts';
-import { programFor } from '../algorithms/choose.ts';
-import { isInputError } from '../errors.ts';
+import { algorithmNamed } from '../algorithms/built-in.ts';
+import { objection, programFor } from '../algorithms/choose.ts';
+import { type InputError, isInputError } from '../errors.ts';
 import type { Entry } from '../instances/formats/read.ts';
 import type { Node } from '../lattice/node.ts';
 import { nodesOf, type Scene } from '../render/scene.ts';
 import { Camera } from './camera.ts';
 import { checkSize, review } from './editing/drawing.ts';
 import { Editor } from './editing/editor.ts';
+import type { Loading, OwnMachine } from './own-machine/load.ts';
+import type { Problem, Settings } from './own-machine/protocol.ts';
 import { Player } from './playback/player.ts';
 import type { StateName } from './playback/state-watch.ts';
 import { Presentation } from './presentation.ts';
 import type { Link } from './sharing/link.ts';
 import type { Shelf } from './sharing/shelf.ts';
+
+type Wish = NonNullable<Settings['algorithm']>;
+
+const LACKS_MACHINE =
+  'This link was made with a machine that only "tilewright ui --algorithm" can load. A built-in algorithm runs instead.';
 
 export type Dialog =
   | { readonly kind: 'open' | 'inspector' | 'help' }
@@ -46,28 +53,74 @@ export class Workbench {
   /** The state that was last run to. */
   readonly soughtState = signal<StateName | undefined>(undefined);
   readonly #wantsEditor = signal(false);
-  readonly #wish = signal<AlgorithmName | 'auto'>('auto');
+  readonly #wish = signal<Wish>('auto');
+  readonly #settings: Settings;
+  /** Kept for a run that cannot start until the user's machine has loaded. */
+  #openingStep: number | undefined;
+  /** The user's machine, from the last save of its module that could be loaded. */
+  readonly own = signal<OwnMachine | undefined>(undefined);
+  readonly #loadProblems = signal<readonly Problem[]>([]);
 
   readonly review = computed(() => review(this.editor.drawing.value));
 
+  /** Absent while the user's machine is wanted and has not loaded. */
+  readonly #wished = computed(() =>
+    this.#wish.value === 'own' ? this.own.value?.machine : this.#wish.value,
+  );
+
   /** The algorithm that was asked for, or a default while that one does not admit the drawing. */
-  readonly algorithm = computed((): AlgorithmName | 'auto' => {
-    const { facts } = this.review.value;
-    if (facts && programFor(this.#wish.value, facts)) return this.#wish.value;
-    return facts?.isBare ? 'form-line' : 'auto';
+  readonly algorithm = computed((): Wish => {
+    const [{ facts }, wished] = [this.review.value, this.#wished.value];
+    if (!facts || !wished || programFor(wished, facts)) return this.#wish.value;
+    return facts.isBare ? 'form-line' : 'auto';
   });
 
-  readonly canRun = computed(() => this.review.value.instance !== undefined);
+  /** The same, as the engine takes it. */
+  readonly choice = computed(() =>
+    this.algorithm.value === 'own' ? this.own.value?.machine : this.algorithm.value,
+  );
 
-  readonly #run = computed(() => {
-    const { instance } = this.review.value;
-    return instance && new Player(instance, this.algorithm.value);
+  /** Why another algorithm runs than the one that the command named. */
+  readonly refusal = computed(() => {
+    const [wish, algorithm] = [this.#wish.value, this.algorithm.value];
+    if (wish === algorithm || wish === 'auto' || wish !== this.#settings.algorithm)
+      return undefined;
+    const { facts } = this.review.value;
+    const why =
+      wish === 'own'
+        ? 'it needs a target, or a goal'
+        : facts && objection(algorithmNamed(wish), facts);
+    const name = wish === 'own' ? 'Your machine' : wish;
+    return `${name} does not admit this instance: ${why}. This is a run of ${algorithm}.`;
+  });
+
+  /** A run, or what the user's machine threw before its first step. */
+  readonly #run = computed((): Player | InputError | undefined => {
+    const [{ instance }, choice] = [this.review.value, this.choice.value];
+    try {
+      return instance && choice && new Player(instance, choice, this.#settings.maxSteps);
+    } catch (error) {
+      if (isInputError(error)) return error;
+      throw error;
+    }
+  });
+
+  readonly canRun = computed(
+    () => this.review.value.instance !== undefined && this.choice.value !== undefined,
+  );
+
+  /** What keeps the user's machine from running. */
+  readonly problems = computed((): readonly Problem[] => {
+    const [own, problems] = [this.own.value, this.#loadProblems.value];
+    const run = own && problems.length === 0 && !this.#wantsEditor.value && this.#run.value;
+    return own && run instanceof Error ? [own.sources.explain(run)] : problems;
   });
 
   /** Absent while the editor shows. A visit to the editor that changes nothing keeps the run. */
-  readonly player = computed(() =>
-    this.#wantsEditor.value || !this.canRun.value ? undefined : this.#run.value,
-  );
+  readonly player = computed(() => {
+    const run = this.#wantsEditor.value ? undefined : this.#run.value;
+    return run instanceof Player ? run : undefined;
+  });
 
   readonly presentation = new Presentation(this.player);
 
@@ -76,36 +129,72 @@ export class Workbench {
     return this.showsTrail.value ? scene : { ...scene, trail: [] };
   });
 
-  constructor(shelf: Shelf) {
+  constructor(shelf: Shelf, settings: Settings = {}) {
     this.shelf = shelf;
+    this.#settings = settings;
   }
 
-  open({ drawing, algorithm, step, editing = false }: Link): void {
+  /** Whether the command was given a module. */
+  get hasModule(): boolean {
+    return this.#settings.algorithm === 'own';
+  }
+
+  /** Takes a new save of the module. Its run opens at its failure, or else at the present step. */
+  adopt({ own, problems }: Loading): void {
+    const before = this.player.value;
+    batch(() => {
+      this.#loadProblems.value = problems;
+      if (own) this.own.value = own;
+      const player = this.player.value;
+      if (!player || player === before) return;
+      if (before) player.seekUnlessFailing(before.moment.value.steps);
+      else this.#goToOpeningStep();
+    });
+  }
+
+  /** A link means the same whichever algorithm the command was given. */
+  openLink(link: Link): void {
+    const lacksMachine = link.algorithm === 'own' && !this.hasModule;
+    this.open(link, lacksMachine ? 'auto' : (link.algorithm ?? 'auto'));
+    if (lacksMachine) this.notice.value = LACKS_MACHINE;
+  }
+
+  open(
+    { drawing, algorithm, step, editing = false }: Link,
+    wish = algorithm ?? this.#settings.algorithm,
+  ): void {
     checkSize(Math.max(drawing.tiles.length, drawing.target.length));
     batch(() => {
       this.editor.open(drawing);
-      this.#wish.value = algorithm ?? 'auto';
-      this.#wantsEditor.value = editing || !this.canRun.value;
+      this.#wish.value = wish ?? 'auto';
+      this.#wantsEditor.value = editing || !this.review.value.instance;
       this.dialog.value = undefined;
       this.notice.value = undefined;
-      if (step) this.player.value?.seek(step);
-      else this.player.value?.seekUnlessFailing(0);
+      this.#openingStep = step;
+      this.#goToOpeningStep();
       this.camera.fit(nodesOf(drawing));
     });
   }
 
+  #goToOpeningStep(): void {
+    const [player, step] = [this.player.value, this.#openingStep];
+    if (step) player?.seek(step);
+    else player?.seekUnlessFailing(0);
+  }
+
   link(): Link {
     const [player, algorithm] = [this.player.value, this.algorithm.value];
-    const step = player?.position.value;
+    const editing = this.#wantsEditor.value || !this.review.value.instance;
+    const step = editing ? undefined : (player?.position.value ?? this.#openingStep);
     return {
       drawing: this.editor.settled.value,
       algorithm: algorithm === 'auto' ? undefined : algorithm,
       step: step === Number.POSITIVE_INFINITY ? player?.moment.value.steps : step,
-      editing: !player,
+      editing,
     };
   }
 
-  choose(algorithm: AlgorithmName | 'auto'): void {
+  choose(algorithm: Wish): void {
     this.#wish.value = algorithm;
   }
 

@@ -1,15 +1,25 @@
+import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Command } from 'commander';
+import { algorithmNamed } from '../../algorithms/built-in.ts';
 import { InputError, isInputError } from '../../errors.ts';
+import { isModulePath } from '../../experiments/load-algorithm.ts';
 import type { Draft } from '../../instances/instance.ts';
 import { causeOf, readOneEntry } from '../files.ts';
-import { wholeNumber } from '../options.ts';
+import type { ModuleBuilder } from '../module-builder.ts';
+import { algorithmOption, maxStepsOption, wholeNumber } from '../options.ts';
 import { note, print } from '../terminal.ts';
-import { LOOPBACK, serveWorkbench } from '../workbench-server.ts';
+import { LOOPBACK, type Offer, serveWorkbench } from '../workbench-server.ts';
 
 /** A browser keeps drawings by address, so the port stays the same where it can. */
 const USUAL_PORT = 4747;
+
+interface Flags {
+  port?: number;
+  algorithm: string;
+  maxSteps?: number;
+}
 
 export const command = new Command('ui')
   .description('serve the workbench, to draw instances and watch runs in a browser')
@@ -19,11 +29,28 @@ export const command = new Command('ui')
     `0 takes any free one (default: ${USUAL_PORT}, or a free one if that is taken)`,
     wholeNumber(0, 65_535),
   )
-  .action(async (file: string | undefined, { port }: { port?: number }) => {
-    const instance = file === undefined ? undefined : await readDraft(file);
-    const address = (await listen(port, instance)).address() as AddressInfo;
+  .addOption(algorithmOption())
+  .addOption(maxStepsOption())
+  .action(async (file: string | undefined, { port, algorithm, maxSteps }: Flags) => {
+    const draft = file === undefined ? undefined : await readDraft(file);
+    const builder = isModulePath(algorithm) ? await startBuilder(algorithm) : undefined;
+    const settings = { algorithm: builder ? 'own' : builtIn(algorithm), maxSteps } as const;
+    const server = await listen(port, { draft, settings, builder }).catch(async (error) => {
+      await builder?.stop();
+      throw error;
+    });
+    const address = server.address() as AddressInfo;
     await print(`The workbench is at http://${LOOPBACK}:${address.port}/ (Ctrl-C stops it)`);
   });
+
+const builtIn = (name: string) => (name === 'auto' ? name : algorithmNamed(name).name);
+
+/** What is wrong inside the module shows in the page, where the next save can mend it. */
+async function startBuilder(path: string): Promise<ModuleBuilder> {
+  if (!existsSync(path)) throw new InputError(`${path}: no such file`);
+  const { ModuleBuilder } = await import('../module-builder.ts');
+  return ModuleBuilder.start(path);
+}
 
 /** An invalid instance opens too, for repair, if it can be drawn. */
 async function readDraft(file: string): Promise<Draft> {
@@ -34,12 +61,12 @@ async function readDraft(file: string): Promise<Draft> {
   return { ...entry.draft, name: entry.name };
 }
 
-async function listen(port: number | undefined, instance: Draft | undefined): Promise<Server> {
+async function listen(port: number | undefined, offer: Offer): Promise<Server> {
   try {
-    return await serveWorkbench(port ?? USUAL_PORT, instance);
+    return await serveWorkbench(port ?? USUAL_PORT, offer);
   } catch (error) {
     if (isInputError(error)) throw error;
-    if (port === undefined) return listen(0, instance);
+    if (port === undefined) return listen(0, offer);
     throw new InputError(`cannot listen on port ${port}: ${causeOf(error)}`);
   }
 }

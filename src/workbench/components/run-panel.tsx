@@ -80,15 +80,24 @@ function Calls(props: { calls: Frame[]; shown: Frame | undefined; depth: Signal<
 
 function AlgorithmChoice({ bench }: BenchProps) {
   const { facts } = bench.review.value;
+  const own = bench.own.value;
   if (!facts) return null;
   return (
     <select
       aria-label="Algorithm"
       value={bench.algorithm.value}
       onChange={({ currentTarget }) =>
-        bench.choose(ALGORITHM_NAMES.find((name) => name === currentTarget.value) ?? 'auto')
+        bench.choose(
+          [...ALGORITHM_NAMES, 'own' as const].find((name) => name === currentTarget.value) ??
+            'auto',
+        )
       }
     >
+      {own && (
+        <option value="own" disabled={!programFor(own.machine, facts)}>
+          {own.machine.id} ({own.file})
+        </option>
+      )}
       <option value="auto" disabled={facts.isBare}>
         auto: {programFor('auto', facts)?.name ?? 'needs a target'}
       </option>

@@ -1,36 +1,18 @@
 import { useSignal } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { blankCanvas } from '../../render/canvas.ts';
+import { phaseColour } from '../../render/phase-colours.ts';
 import { grouped } from '../../render/picture.ts';
 import type { Point } from '../../render/plane.ts';
 import type { Tally } from '../playback/history.ts';
 import type { Player } from '../playback/player.ts';
 import { useSize } from './controls.tsx';
-
-/** Given to a run's phases in the order of their first steps. */
-const PHASE_COLOURS = [
-  '#7f8db0',
-  '#2fa69a',
-  '#f4b350',
-  '#6a8af5',
-  '#b79ae8',
-  '#ef7d68',
-  '#8cc269',
-  '#39498a',
-  '#ee9dc4',
-  '#62c7e8',
-  '#a9795b',
-  '#cfd45f',
-  '#8a3f78',
-  '#b3e3d2',
-];
+import { describeLoop } from './verdict.tsx';
 
 const NARROWEST_BAR = 1.5;
 
-const colourOf = (index: number) => PHASE_COLOURS[index % PHASE_COLOURS.length] as string;
-
 export function Timeline({ player }: { player: Player }) {
-  const { length, tallies } = player.outlook.value;
+  const { length, tallies, failure } = player.outlook.value;
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSignal<Point>([1, 1]);
   useSize(canvas, size);
@@ -41,6 +23,8 @@ export function Timeline({ player }: { player: Player }) {
 
   const position = Math.min(player.position.value, length);
   const { phase, ending } = player.moment.value;
+  const share = (steps: number) => `${(100 * steps) / (length || 1)}%`;
+  const loop = failure?.loop;
   return (
     <>
       <div class="timeline">
@@ -52,12 +36,23 @@ export function Timeline({ player }: { player: Player }) {
           value={position}
           onInput={({ currentTarget }) => player.seek(currentTarget.valueAsNumber)}
         />
-        <div class="future" style={{ left: `${(100 * position) / (length || 1)}%` }} />
+        {loop && loop.from < loop.to && (
+          <>
+            <div class="loop-again" style={{ left: share(loop.to) }} />
+            <div
+              class="loop"
+              role="img"
+              aria-label={describeLoop(loop)}
+              style={{ left: share(loop.from), width: share(loop.to - loop.from) }}
+            />
+          </>
+        )}
+        <div class="future" style={{ left: share(position) }} />
       </div>
       <ul class="phases" aria-label="Phases">
-        {Object.entries(tallies.at(-1)?.phases ?? {}).map(([name, steps], index) => (
+        {Object.entries(tallies.at(-1)?.phases ?? {}).map(([name, steps]) => (
           <li key={name} aria-current={name === phase && !ending} title={`${grouped(steps)} steps`}>
-            <i style={{ background: colourOf(index) }} />
+            <i style={{ background: phaseColour(name) }} />
             {name}
             <small>{steps < length / 100 ? '<1' : Math.round((100 * steps) / length)}%</small>
           </li>
@@ -83,10 +78,10 @@ function paintPhases(
     const across = edge(to) - edge(from);
     if (across < NARROWEST_BAR && (to.steps < length || across === 0)) continue;
     let top = 0;
-    for (const [index, [name, steps]] of Object.entries(to.phases).entries()) {
+    for (const [name, steps] of Object.entries(to.phases)) {
       const share = (steps - (from.phases[name] ?? 0)) / (to.steps - from.steps);
       if (share === 0) continue;
-      context.fillStyle = colourOf(index);
+      context.fillStyle = phaseColour(name);
       context.fillRect(edge(from), top, across, height - top);
       top += share * height;
     }

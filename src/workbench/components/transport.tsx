@@ -3,7 +3,9 @@ import { grouped } from '../../render/picture.ts';
 import { type Player, SPEEDS } from '../playback/player.ts';
 import { type BenchProps, Button } from './controls.tsx';
 import { Presenter } from './presenter.tsx';
+import { StateSearch } from './state-search.tsx';
 import { Timeline } from './timeline.tsx';
+import { Verdict } from './verdict.tsx';
 
 export interface RunProps extends BenchProps {
   readonly player: Player;
@@ -39,6 +41,7 @@ export function Transport({ bench, player }: RunProps) {
           <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
           <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
         </div>
+        <StateSearch bench={bench} player={player} />
         <Speed bench={bench} />
         <label class="group">
           <input
@@ -53,6 +56,7 @@ export function Transport({ bench, player }: RunProps) {
         <Position player={player} />
         {bench.presentation.isOn.value && <Presenter bench={bench} />}
       </div>
+      <Verdict bench={bench} player={player} />
       <Timeline player={player} />
     </section>
   );

@@ -10,13 +10,14 @@ export interface Loop {
   readonly drifts: boolean;
 }
 
-/** The loop of a run that has ended in one. `probe` is a spare simulation, which ignores loops. */
-export function findLoop(history: History, probe: TableSimulation): Loop | undefined {
+/** The loop of a run that has ended in one. A probe is a spare simulation that ignores loops. */
+export function findLoop(history: History, startProbe: () => TableSimulation): Loop | undefined {
   const { length, ending } = history;
   if (ending?.outcome !== 'looping') return undefined;
   const [, seenBefore] = /had after step (\d+)/.exec(ending.error ?? '') ?? [];
-  if (seenBefore) return firstRound(history, probe, length - Number(seenBefore));
-  if (ending.error?.startsWith('the agent moves the tiles')) return lastRound(history, probe);
+  if (seenBefore) return firstRound(history, startProbe(), length - Number(seenBefore));
+  if (ending.error?.startsWith('the agent moves the tiles'))
+    return lastRound(history, startProbe());
   return { from: length, to: length, drifts: false };
 }
 

@@ -271,8 +271,11 @@ export class Player {
   #ahead(): Outlook {
     const { length, ending } = this.#history;
     if (ending && ending.outcome !== 'solved') {
-      const loop = () => findLoop(this.#history, this.#startProbe());
-      this.#failure ??= { ...ending, loop: loop(), fault: this.#scouting.fault };
+      this.#failure ??= {
+        ...ending,
+        loop: findLoop(this.#history, this.#startProbe),
+        fault: this.#scouting.fault,
+      };
     }
     return { length, complete: !!ending, tallies: this.#history.tallies(), failure: this.#failure };
   }

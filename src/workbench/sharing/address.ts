@@ -14,7 +14,8 @@ export function addressOf(bench: Workbench): string {
 /** Opens what the address names, and from then on keeps the address naming what is open. */
 export function followAddress(bench: Workbench): void {
   openFirst(bench);
-  addEventListener('hashchange', () => openAddress(bench));
+  // A pending write may replace the address before this event arrives.
+  addEventListener('hashchange', ({ newURL }) => openAddress(bench, new URL(newURL).hash));
 
   const write = () => history.replaceState(null, '', addressOf(bench));
   // A drawing is written at once, so that no reload can lose it.
@@ -31,7 +32,7 @@ export function followAddress(bench: Workbench): void {
 
 /** A link comes first, then the file of `tilewright ui FILE`, the latest drawing, and an example. */
 function openFirst(bench: Workbench): void {
-  if (openAddress(bench)) return;
+  if (openAddress(bench, location.hash)) return;
   const served = document.querySelector<HTMLMetaElement>('meta[name=instance]')?.content;
   const linkFault = bench.notice.value;
   const isOpen = served && bench.attempt(() => bench.open({ drawing: JSON.parse(served) }));
@@ -40,11 +41,11 @@ function openFirst(bench: Workbench): void {
   bench.notice.value = fault;
 }
 
-function openAddress(bench: Workbench): boolean {
-  if (location.hash.length <= 1) return false;
+function openAddress(bench: Workbench, hash: string): boolean {
+  if (hash.length <= 1) return false;
   return bench.attempt(() => {
     try {
-      bench.open(parseLink(location.hash));
+      bench.openLink(parseLink(hash));
     } catch (error) {
       if (!isInputError(error)) throw error;
       throw new InputError(`The link cannot be opened: ${error.message}`);

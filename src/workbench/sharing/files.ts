@@ -1,4 +1,4 @@
-import { messageOf } from '../../errors.ts';
+import { isInputError, messageOf } from '../../errors.ts';
 import { checkFileSize } from '../../instances/formats/decode.ts';
 import { type Entry, readEntries } from '../../instances/formats/read.ts';
 import { type Format, formatInstance } from '../../instances/formats/write.ts';
@@ -85,7 +85,7 @@ export async function saveFilm(bench: Workbench): Promise<void> {
     cancelling.signal.throwIfAborted();
   };
   const trail = bench.showsTrail.value ? TRAIL_STEPS : 0;
-  const algorithm = bench.algorithm.value;
+  const algorithm = bench.choice.value;
   try {
     await onProgress({ steps: 0, drawn: 0 });
     const gif = await toGif(
@@ -94,7 +94,8 @@ export async function saveFilm(bench: Workbench): Promise<void> {
     );
     download(instance.name, 'gif', gif);
   } catch (error) {
-    if (!cancelling.signal.aborted) throw error;
+    if (isInputError(error)) bench.notice.value = error.message;
+    else if (!cancelling.signal.aborted) throw error;
   } finally {
     bench.filming.value = undefined;
   }

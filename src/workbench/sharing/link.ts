@@ -9,7 +9,8 @@ import { type Drawing, MAX_DRAWING_TILES } from '../editing/drawing.ts';
 /** What a link restores. It holds no address, so that opening one sends nothing anywhere. */
 export interface Link {
   readonly drawing: Drawing;
-  readonly algorithm?: AlgorithmName;
+  /** `own` is the module that the server was started with. A link cannot name one. */
+  readonly algorithm?: AlgorithmName | 'own';
   readonly step?: number;
   readonly editing?: boolean;
 }
@@ -46,7 +47,7 @@ export function parseLink(fragment: string): Link {
   if (version !== VERSION) {
     throw new InputError(`it has version ${version}, but this workbench reads version ${VERSION}`);
   }
-  const algorithm = ALGORITHM_NAMES.find((name) => name === algorithmText);
+  const algorithm = [...ALGORITHM_NAMES, 'own' as const].find((name) => name === algorithmText);
   if (algorithmText && !algorithm) throw new InputError(`unknown algorithm "${algorithmText}"`);
   if (step && !/^\d{1,15}$/.test(step)) throw new InputError(`"${step}" is not a step`);
   return {

@@ -1,0 +1,104 @@
+import { createHash } from 'node:crypto';
+import { EventEmitter, once } from 'node:events';
+import { resolve } from 'node:path';
+import { type BuildResult, context, type Message, type Plugin } from 'esbuild';
+import * as xstate from 'xstate';
+import * as charts from '../entries/charts.ts';
+import * as tilewright from '../index.ts';
+import {
+  type BuildNews,
+  type Problem,
+  SHARED_PACKAGES,
+} from '../workbench/own-machine/protocol.ts';
+
+export interface Build extends BuildNews {
+  readonly code?: string;
+  readonly sourceMap?: string;
+}
+
+/** Only their names are read here, so that a misspelt import fails in the build. */
+const PACKAGES: Record<string, object> = { xstate, tilewright, 'tilewright/charts': charts };
+
+const MAX_PROBLEMS = 5;
+
+/** Builds a module for the browser, in memory, and again whenever one of its files is saved. */
+export class ModuleBuilder extends EventEmitter<{ build: [Build] }> {
+  latest: Build;
+  #dispose: (() => Promise<void>) | undefined;
+
+  private constructor(file: string) {
+    super();
+    this.latest = { file, problems: [] };
+    // Each open page listens.
+    this.setMaxListeners(0);
+  }
+
+  /** Settles after the first build, whether or not that succeeds. */
+  static async start(file: string): Promise<ModuleBuilder> {
+    const builder = new ModuleBuilder(file);
+    const announce: Plugin = {
+      name: 'announce',
+      setup: ({ onEnd }) =>
+        onEnd((result) => {
+          builder.latest = buildOf(file, result);
+          builder.emit('build', builder.latest);
+        }),
+    };
+    const bundler = await context({
+      entryPoints: [resolve(file)],
+      outfile: 'machine.js',
+      write: false,
+      bundle: true,
+      format: 'esm',
+      sourcemap: 'external',
+      // The other commands read no tsconfig.json either.
+      tsconfigRaw: {},
+      logLevel: 'silent',
+      plugins: [sharePackages, announce],
+    });
+    builder.#dispose = () => bundler.dispose();
+    // It watches paths and not open files, so it also sees a file that is replaced by renaming.
+    await Promise.all([once(builder, 'build'), bundler.watch()]);
+    return builder;
+  }
+
+  async stop(): Promise<void> {
+    await this.#dispose?.();
+  }
+}
+
+/** Leads imports of xstate and tilewright to the page's copies, whatever lies near the module. */
+const sharePackages: Plugin = {
+  name: 'share-packages',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(xstate|tilewright)(\/|$)/ }, ({ path }) => {
+      const name = path.replace(/^xstate\/(actions|actors|guards)$/, 'xstate');
+      if (name in PACKAGES) return { path: name, namespace: 'page' };
+      const offered = Object.keys(PACKAGES).join(', ');
+      return { errors: [{ text: `the workbench has no "${path}", only ${offered}` }] };
+    });
+    onLoad({ filter: /^/, namespace: 'page' }, ({ path }) => {
+      const names = Object.keys(PACKAGES[path] ?? {}).join(', ');
+      return { contents: `export const { ${names} } = globalThis.${SHARED_PACKAGES}['${path}'];` };
+    });
+  },
+};
+
+function buildOf(file: string, { errors, outputFiles = [] }: BuildResult): Build {
+  if (errors.length > 0) {
+    return { file, problems: errors.slice(0, MAX_PROBLEMS).map((each) => problemOf(file, each)) };
+  }
+  const output = (ending: string) => outputFiles.find(({ path }) => path.endsWith(ending))?.text;
+  const [code = '', sourceMap = ''] = [output('.js'), output('.js.map')];
+  const id = createHash('sha256').update(code).update(sourceMap).digest('hex').slice(0, 16);
+  return { file, id, code, sourceMap, problems: [] };
+}
+
+function problemOf(file: string, { text, location }: Message): Problem {
+  const place = location && {
+    file: location.file,
+    line: location.line,
+    excerpt: location.lineText,
+  };
+  return { message: text.replace('"page:', '"'), place: place ?? { file } };
+}

@@ -1,0 +1,14 @@
+/** A command that a POSIX shell splits into just these words, whatever they hold. */
+export function shellCommand(words: readonly string[]): string {
+  return words.map(quote).join(' ');
+}
+
+function quote(word: string): string {
+  if (/^[\w./-][\w./:@,+=-]*$/.test(word)) return word;
+  // A terminal would obey a control character, so the shell is left to make it from its bytes.
+  return `'${word.replaceAll("'", "'\\''").replace(/\p{Cc}/gu, (control) => `'$'${bytesOf(control)}''`)}'`;
+}
+
+function bytesOf(text: string): string {
+  return Buffer.from(text).toString('hex').replace(/../g, '\\x$&');
+}

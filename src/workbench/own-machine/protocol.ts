@@ -1,0 +1,41 @@
+// What `tilewright ui` and its page tell each other.
+import type { AlgorithmName } from '../../../machines/catalog.ts';
+
+/** The command's flags, which it writes into the page. */
+export interface Settings {
+  /** `own` stands for the module that the command was given. */
+  readonly algorithm?: AlgorithmName | 'auto' | 'own';
+  readonly maxSteps?: number;
+}
+
+export interface Place {
+  readonly file: string;
+  /** From 1. */
+  readonly line?: number;
+  /** The text of that line. */
+  readonly excerpt?: string;
+}
+
+export interface Problem {
+  readonly message: string;
+  readonly place?: Place;
+}
+
+/** The result of one save: a build that can be fetched, or why there is none. */
+export interface BuildNews {
+  /** The module's path, as the command was given it. */
+  readonly file: string;
+  /** Equal builds have equal ids. */
+  readonly id?: string;
+  readonly problems: readonly Problem[];
+}
+
+/** A stream of server-sent events, each a `BuildNews`, that starts with the latest. */
+export const NEWS_PATH = '/machine/news';
+
+export const codePath = (id: string) => `/machine/${id}.js`;
+
+export const sourceMapPath = (id: string) => `${codePath(id)}.map`;
+
+/** The global under which the page offers its own copies of packages to a build, by their names. */
+export const SHARED_PACKAGES = 'tilewrightSharedPackages';
