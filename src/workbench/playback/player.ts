@@ -253,7 +253,7 @@ export class Player {
     const [simulation, history] = [this.#simulation, this.#history];
     this.#restingSince = undefined;
     if (this.#isAtLastStep && simulation.ending !== history.ending) {
-      if (history.ending?.halted) this.#trail.watch(simulation);
+      if (history.ending?.halted && !simulation.ending) this.#trail.watch(simulation);
       history.finish(simulation);
     }
     if (simulation.ending) this.#errand.value = undefined;

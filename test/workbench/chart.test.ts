@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { createActor, createMachine } from 'xstate';
+import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
+import { startRun } from '../../src/algorithms/run.ts';
+import { ActorSimulation } from '../../src/engine/actor-simulation.ts';
+import { stateName } from '../../src/engine/program.ts';
+import { parseInstance } from '../../src/instances/formats/read.ts';
+import { activeStates, stateValueOf } from '../../src/workbench/chart/active-states.ts';
+import { ChartCamera } from '../../src/workbench/chart/chart-camera.ts';
+import { ChartedTrail } from '../../src/workbench/chart/last-step.ts';
+import { example } from '../support/cli.ts';
+
+const instance = parseInstance(readFileSync(example('arrow')));
+
+test.each(ALGORITHMS.map(({ name }) => name))(
+  'the transitions told of each step of %s are those that real actors take',
+  (algorithm) => {
+    const { simulation } = startRun(instance, { algorithm, engine: 'table' });
+    let seen = [];
+    const inspect = (event) => event.type === '@xstate.microstep' && seen.push(event);
+    const actors = new ActorSimulation(simulation.program, instance, { inspect });
+    const trail = new ChartedTrail(1);
+    while (!simulation.ending && simulation.steps < 300) {
+      seen = [];
+      trail.step(simulation);
+      actors.advance(1);
+      const doings = trail.doings(simulation);
+      expect(doings).toHaveLength(simulation.stack().length);
+      for (const [depth, { machine }] of simulation.stack().entries()) {
+        const { taken, hasJustStarted } = doings[depth];
+        const real = seen
+          .flatMap((event) => event._transitions)
+          .filter(({ source }) => source.machine === machine);
+        // An earlier call of the same machine may have ended within the step.
+        const expected = hasJustStarted ? real.slice(real.length - taken.length) : real;
+        expect(taken.map((each, index) => each === expected[index])).toEqual(
+          expected.map(() => true),
+        );
+      }
+    }
+    expect(simulation.steps).toBeGreaterThan(20);
+  },
+);
+
+test('nested and parallel states are read back from their name, whatever they are called', () => {
+  const region = (initial) => ({ initial, states: { x: {}, 'x, b': {}, y: {} } });
+  const inner = { type: 'parallel', states: { a: region('x, b'), b: region('y'), bare: {} } };
+  const machine = createMachine({ type: 'parallel', states: { inner, b: region('x') } });
+  const { value } = createActor(machine).getSnapshot();
+  const frame = { machine, state: stateName(value), context: {} };
+  expect(stateValueOf(frame)).toEqual(value);
+  expect(activeStates(frame).map(({ path }) => path.join('/'))).toEqual([
+    ...['inner', 'inner/a', 'inner/a/x, b', 'inner/b', 'inner/b/y', 'inner/bare'],
+    ...['b', 'b/x'],
+  ]);
+});
+
+test('a camera stands still while the state is in view, and prefers it to a distant label', () => {
+  const camera = new ChartCamera();
+  camera.size.value = [300, 200];
+  const whole = { left: 0, top: 0, right: 1000, bottom: 1000 };
+  const at = (left, top) => ({ left, top, right: left + 40, bottom: top + 20 });
+  const show = (...parts) => {
+    camera.show({ whole, parts, leastScale: 1 });
+    return camera.view.value;
+  };
+  expect(show(at(480, 490))).toEqual({ scale: 1, origin: [-350, -400] });
+  expect(show(at(520, 520)).origin).toEqual([-350, -400]);
+  expect(show(at(0, 0), at(900, 900)).origin.map(Math.abs)).toEqual([0, 0]);
+  expect(camera.croppedSides.value).toEqual(['right', 'bottom']);
+});
