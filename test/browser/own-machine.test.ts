@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { formatLink } from '../../src/workbench/sharing/link.ts';
 import { example, ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 import { startUi } from '../workbench/serve.ts';
-import { goTo, press, stepOf, textOf, visit } from './page.ts';
+import { button, goTo, press, stepOf, textOf, visit } from './page.ts';
 
 const COLUMN = { tiles: [0, 2, 4, 6].map((y) => [0, y]), target: [], agent: [0, 0] };
 
@@ -114,15 +114,14 @@ test("verify's command opens its loop, which is marked, and a chosen state can b
   await press(page, 'To the loop');
   await stepOf(page).toBe(Number(/from step (\d+) to step \d+ repeats/.exec(mark)[1]));
 
-  const runTo = async (label) => {
-    await page.getByLabel('State to run to').selectOption({ label });
-    await press(page, 'Run to state');
-  };
-  await runTo('placing');
+  await page.getByLabel('Run to state').selectOption({ label: 'placing' });
   await page.getByText('The run ended without entering placing').waitFor();
   await goTo(page, 0);
-  await runTo('foraging');
+  await page.locator('#state-foraging').click();
   await page.getByText(/(Entered|Passed through) foraging/).waitFor();
+  await stepOf(page).toBe(1);
+  await press(page, 'Next entry');
+  await stepOf(page).toBeGreaterThan(1);
 });
 
 test('a built-in name and a limit work, and a refusal is explained', async () => {
@@ -150,4 +149,21 @@ test('a link keeps its meaning beside a module, and cannot name one', async () =
   await page.goto(`${plain}#${link}&algorithm=own`);
   await page.getByText(/This link was made with a machine/).waitFor();
   expect(requests.filter((each) => /machine|mine/.test(new URL(each).pathname))).toEqual([]);
+});
+
+test('a run to a state that is far off can be stopped', async () => {
+  const file = join(scratchFolder(), 'long.json');
+  writeFileSync(
+    file,
+    tilewright(['generate', '--family', 'line', '--tiles', '5000', '--seed', '1']).stdout,
+  );
+  const page = await visit(await startUi(file, '--algorithm', 'simply-connected-halting'));
+  const states = page.getByLabel('Run to state');
+  await states.selectOption(
+    await states.locator('optgroup').first().locator('option').last().getAttribute('value'),
+  );
+  await stepOf(page).toBeGreaterThan(0);
+  await press(page, 'Stop');
+  await button(page, 'Play').waitFor();
+  await textOf(page.locator('.state-search p')).toMatch(/^\w+, in \w+$/);
 });

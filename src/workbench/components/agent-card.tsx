@@ -1,5 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
+import { OWN_GOAL } from '../../engine/goal.ts';
 import type { Frame } from '../../engine/program.ts';
 import { DIRECTION_NAMES, DIRECTIONS } from '../../lattice/direction.ts';
 import { type Node, VECTORS } from '../../lattice/node.ts';
@@ -88,14 +89,15 @@ function Progress({ player }: { player: Player }) {
   const { length, complete } = player.outlook.value;
   const { goal } = player.simulation.program;
   const total = player.instance.target.length;
-  const task = goal.needsTarget ? `${grouped(demand)} to deliver` : `Forming a ${goal.name}`;
+  const aim = goal.name === OWN_GOAL ? 'Toward its own goal' : `Forming a ${goal.name}`;
+  const task = goal.needsTarget ? `${grouped(demand)} to deliver` : aim;
   const isSolved = ending?.outcome === 'solved';
   const verdict = ending?.halted ? 'Solved, halted' : 'Solved';
   return (
     <div class="progress" data-outcome={ending?.outcome}>
       <p data-testid="progress">
         {ending && <Icon name={isSolved ? 'check' : 'alert'} />}
-        {isSolved ? verdict : (ending?.error ?? task)}
+        {isSolved ? verdict : ending ? 'Failed' : task}
       </p>
       {goal.needsTarget ? (
         <progress aria-label="Target tiled" max={total} value={total - demand} />

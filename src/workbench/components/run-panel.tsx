@@ -1,6 +1,7 @@
 import { type Signal, useSignal } from '@preact/signals';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/built-in.ts';
 import { objection, programFor } from '../../algorithms/choose.ts';
+import { calleesOf } from '../../engine/machine-structure.ts';
 import type { Frame } from '../../engine/program.ts';
 import { nameOfCall } from '../frames.ts';
 import { AgentCard } from './agent-card.tsx';
@@ -25,15 +26,28 @@ export function RunPanel({ bench, player }: RunProps) {
       }}
     />
   );
+  const runTo = (frame: Frame) => (path: string) => bench.runToState(frame.machine.id, path);
+  /** A machine that calls none has one chart, in full. */
+  const hasPhases = calleesOf(algorithm.machine).length > 0;
   return (
-    <aside class="panel run-panel" aria-label="Automaton" data-enlarged={enlarged.value}>
+    <aside
+      class="panel run-panel"
+      aria-label="Automaton"
+      data-enlarged={hasPhases ? enlarged.value : undefined}
+      data-phases={hasPhases}
+    >
       <section class="card algorithm-card">
         <header>
           <h2>Algorithm</h2>
           <AlgorithmChoice bench={bench} />
-          {enlarge('algorithm')}
+          {hasPhases && enlarge('algorithm')}
         </header>
-        <Statechart frame={algorithm} doings={moment.doings[0]} outline />
+        <Statechart
+          frame={algorithm}
+          doings={moment.doings[0]}
+          outline={hasPhases && !algorithm.machine.events.includes('LOOK')}
+          onPick={runTo(algorithm)}
+        />
       </section>
       <section class="card phase-card">
         <header>
@@ -42,9 +56,19 @@ export function RunPanel({ bench, player }: RunProps) {
           {enlarge('phase')}
         </header>
         <p class="description">
-          {shown ? shown.machine.root.description : 'The automaton has halted.'}
+          {shown
+            ? shown.machine.root.description
+            : moment.ending?.halted
+              ? 'The automaton has halted.'
+              : 'No other machine is called at this step.'}
         </p>
-        {shown && <Statechart frame={shown} doings={moment.doings[moment.stack.indexOf(shown)]} />}
+        {shown && (
+          <Statechart
+            frame={shown}
+            doings={moment.doings[moment.stack.indexOf(shown)]}
+            onPick={runTo(shown)}
+          />
+        )}
       </section>
       <AgentCard player={player} frame={shown ?? algorithm}>
         <Calls calls={calls} shown={shown} depth={depth} />

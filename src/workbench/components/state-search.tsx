@@ -4,43 +4,56 @@ import { statesUnder } from '../playback/state-watch.ts';
 import { Button } from './controls.tsx';
 import type { RunProps } from './transport.tsx';
 
-/** Chooses a state and runs to it, again and again. */
-export function StateSearch({ bench, player }: RunProps) {
+/** Every state that can be run to, also of machines whose charts are not in sight. */
+export function StateChoice({ bench, player }: RunProps) {
   const { machine: root } = player.simulation.program;
   const states = useMemo(() => [...statesUnder(root)], [root]);
-  const search = player.search.value;
-  const { machine = '', state = '' } = bench.soughtState.value ?? {};
-  const exists = states.some(([id, paths]) => id === machine && paths.has(state));
-  const isRunning = search?.status === 'running';
   return (
-    <div class="state-search group outlined">
-      <select
-        aria-label="State to run to"
-        value={exists ? JSON.stringify([machine, state]) : ''}
-        onChange={({ currentTarget }) => {
-          const [machine, state] = JSON.parse(currentTarget.value) as [string, string];
-          bench.soughtState.value = { machine, state };
-        }}
-      >
-        <option value="" disabled>
-          Choose a state
-        </option>
-        {states.map(([id, paths]) => (
-          <optgroup key={id} label={id}>
-            {[...paths].map((path) => (
-              <option key={path} value={JSON.stringify([id, path])}>
-                {path}
-              </option>
-            ))}
-          </optgroup>
-        ))}
-      </select>
+    <select
+      class="state-choice"
+      aria-label="Run to state"
+      onChange={({ currentTarget }) => {
+        const [machine, state] = JSON.parse(currentTarget.value) as [string, string];
+        currentTarget.selectedIndex = 0;
+        bench.runToState(machine, state);
+      }}
+    >
+      <option value="" hidden>
+        Run to state
+      </option>
+      {states.map(([id, paths]) => (
+        <optgroup key={id} label={id}>
+          {[...paths].map((path) => (
+            <option key={path} value={JSON.stringify([id, path])}>
+              {path}
+            </option>
+          ))}
+        </optgroup>
+      ))}
+    </select>
+  );
+}
+
+/** The state that was last run to, which stays at hand for the next time. */
+export function StateSearch({ bench, player }: RunProps) {
+  const { machine: root } = player.simulation.program;
+  const states = useMemo(() => statesUnder(root), [root]);
+  const { machine = '', state = '' } = bench.soughtState.value ?? {};
+  if (!states.get(machine)?.has(state)) return null;
+  const search = player.search.value;
+  const isRunning = search?.status === 'running';
+  const forget = () => {
+    if (isRunning) player.pause();
+    bench.soughtState.value = undefined;
+  };
+  return (
+    <div class="state-search group">
+      <p aria-live="polite">{search ? report(search, player) : `${state}, in ${machine}`}</p>
       <Button
-        label={isRunning ? 'Stop' : 'Run to state'}
-        disabled={!exists}
+        label={isRunning ? 'Stop' : 'Next entry'}
         onClick={() => (isRunning ? player.pause() : bench.runToState(machine, state))}
       />
-      <small aria-live="polite">{search && report(search, player)}</small>
+      <Button label="Forget this state" icon="close" bare onClick={forget} />
     </div>
   );
 }

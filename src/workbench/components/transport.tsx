@@ -3,7 +3,7 @@ import { grouped } from '../../render/picture.ts';
 import { type Player, SPEEDS } from '../playback/player.ts';
 import { type BenchProps, Button } from './controls.tsx';
 import { Presenter } from './presenter.tsx';
-import { StateSearch } from './state-search.tsx';
+import { StateChoice, StateSearch } from './state-search.tsx';
 import { Timeline } from './timeline.tsx';
 import { Verdict } from './verdict.tsx';
 
@@ -40,8 +40,8 @@ export function Transport({ bench, player }: RunProps) {
         <div class="group outlined">
           <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
           <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
+          <StateChoice bench={bench} player={player} />
         </div>
-        <StateSearch bench={bench} player={player} />
         <Speed bench={bench} />
         <label class="group">
           <input
@@ -56,6 +56,7 @@ export function Transport({ bench, player }: RunProps) {
         <Position player={player} />
         {bench.presentation.isOn.value && <Presenter bench={bench} />}
       </div>
+      <StateSearch bench={bench} player={player} />
       <Verdict bench={bench} player={player} />
       <Timeline player={player} />
     </section>

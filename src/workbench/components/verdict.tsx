@@ -37,9 +37,11 @@ export function Verdict({ bench, player }: RunProps) {
             {loop && loop.from < loop.to && (
               <Button label="To the loop" onClick={() => player.seek(loop.from)} />
             )}
-            {!player.moment.value.ending && (
-              <Button label="To the failure" onClick={() => player.seek(length)} />
-            )}
+            <Button
+              label="To the failure"
+              disabled={player.moment.value.ending !== undefined}
+              onClick={() => player.seek(length)}
+            />
           </div>
         </section>
       )}

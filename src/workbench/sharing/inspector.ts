@@ -1,3 +1,5 @@
+import type { AnyStateMachine } from 'xstate';
+import { machinesUnder } from '../../engine/machine-structure.ts';
 import type { Simulation } from '../../engine/simulation.ts';
 import { InputError } from '../../errors.ts';
 import type { Player } from '../playback/player.ts';
@@ -6,6 +8,14 @@ import type { Workbench } from '../workbench.ts';
 const TURN_MILLISECONDS = 40;
 /** Actors walk so many steps in a turn. To go further, or back, new ones are made. */
 const LONGEST_WALK = 30;
+
+/** Actors are resumed from frames, which name one state each. */
+const isFlat = (machine: AnyStateMachine) =>
+  machinesUnder(machine).every(
+    ({ root, states }) =>
+      root.type === 'compound' &&
+      Object.values(states).every(({ type }) => type === 'atomic' || type === 'final'),
+  );
 
 /**
  * Opens a viewer in a window of its own, and keeps it at the workbench's step until either side
@@ -30,6 +40,8 @@ export function openInspector(bench: Workbench, url: URL): void {
     if (!library) return 'has not answered yet';
     if (!player) return 'waits for a run';
     const { steps, ending } = player.simulation;
+    if (!isFlat(player.simulation.program.machine)) return 'needs a machine without nested states';
+    if (ending?.outcome === 'rejected') return 'joins where you pause, before the end';
     const lead = mirrored?.player === player ? steps - mirrored.actors.steps : -1;
     if (lead >= 0 && lead <= LONGEST_WALK) {
       // One more step takes a machine through the looks with which it halts.
