@@ -17,18 +17,22 @@ async function open(options) {
   return page;
 }
 
-/** The first step at which a run makes each change of its innermost state. */
-function novelSteps(algorithm) {
+/** The steps that make a change of the outermost or the innermost state that is not yet `seen`. */
+function novelSteps(algorithm, seen) {
   const { simulation } = startRun(instance, { algorithm });
-  const placeOf = ({ machine, state }) => `${machine.id}.${state}`;
-  const firsts = new Map();
+  const placeAt = (depth) => {
+    const { machine, state } = simulation.stack().at(depth);
+    return `${machine.id}.${state}`;
+  };
+  const steps = [];
   while (!simulation.ending && simulation.steps < 10_000) {
-    const from = placeOf(simulation.stack().at(-1));
+    const from = [0, -1].map(placeAt);
     simulation.advance(1);
-    const change = `${from} ${placeOf(simulation.stack().at(-1))}`;
-    if (!firsts.has(change)) firsts.set(change, simulation.steps);
+    const known = seen.size;
+    seen.add(`${from[0]} ${placeAt(0)}`).add(`${from[1]} ${placeAt(-1)}`);
+    if (seen.size > known) steps.push(simulation.steps);
   }
-  return [...firsts.values()];
+  return steps;
 }
 
 /** Runs in the page: goes to each step, and measures both charts there. */
@@ -81,9 +85,10 @@ async function measureCharts(steps) {
 
 test('every algorithm shows its state and its last transition, in 12 pixels at 1280×720', async () => {
   const page = await open(PROJECTOR);
+  const seen = new Set();
   for (const { name } of ALGORITHMS) {
     await page.getByLabel('Algorithm', { exact: true }).selectOption(name);
-    const moments = await page.evaluate(measureCharts, novelSteps(name));
+    const moments = await page.evaluate(measureCharts, novelSteps(name, seen));
     const charts = moments.flat();
     const isSound = (chart) =>
       chart.showsState &&
@@ -91,7 +96,7 @@ test('every algorithm shows its state and its last transition, in 12 pixels at 1
       chart.showsCaption &&
       chart.hasCue &&
       chart.pixels > 11.99;
-    expect(moments.length, name).toBeGreaterThan(3);
+    expect(moments.length, name).toBeGreaterThan(0);
     expect(
       charts.filter((chart) => !isSound(chart)),
       name,

@@ -37,13 +37,17 @@ export function Transport({ bench, player }: RunProps) {
           <Button label="Step" icon="on" bare shortcut="→" onClick={() => player.stepBy(1)} />
           <Button label="End" icon="end" bare shortcut="End" onClick={toEnd} />
         </div>
+        <Speed bench={bench} />
+        <Position player={player} />
+        {bench.presentation.isOn.value && <Presenter bench={bench} />}
+      </div>
+      <div class="deck jumps">
         <div class="group outlined">
           <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
           <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
           <StateChoice bench={bench} player={player} />
         </div>
-        <Speed bench={bench} />
-        <label class="group">
+        <label class="group trail">
           <input
             type="checkbox"
             checked={bench.showsTrail.value}
@@ -53,8 +57,6 @@ export function Transport({ bench, player }: RunProps) {
           />
           Trail
         </label>
-        <Position player={player} />
-        {bench.presentation.isOn.value && <Presenter bench={bench} />}
       </div>
       <StateSearch bench={bench} player={player} />
       <Verdict bench={bench} player={player} />
