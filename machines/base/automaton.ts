@@ -30,7 +30,14 @@ export interface Declaration {
   readonly aid: Aid;
 }
 
-const PRIMITIVES = ['lift', 'place', 'dropPebble', 'takePebble', 'increment', 'decrement'] as const;
+export const PRIMITIVES = [
+  'lift',
+  'place',
+  'dropPebble',
+  'takePebble',
+  'increment',
+  'decrement',
+] as const;
 
 interface Parts<TContext, TGuard extends string, TAction extends string, TCalls> {
   /** A machine also has the aid of every machine that it calls. */
@@ -92,18 +99,58 @@ export function declarationOf(machine: AnyStateMachine): Declaration | undefined
 
 type Fields = Readonly<Record<string, Atom | undefined>>;
 type LooseParts = Partial<Declaration> & Parts<Fields, string, string, Calls>;
-type LooseChart = { id: string; states: Record<string, { type?: 'final'; invoke?: object }> };
+type LooseChart = {
+  id: string;
+  initial: string;
+  states: Record<string, { type?: 'final'; invoke?: object }>;
+};
 type Args = { context: Fields; event: AnyEventObject };
 
+/** What a machine was assembled from, which lets an engine read its chart without XState. */
+export interface Source
+  extends Declaration,
+    Required<Omit<Parts<Fields, string, string, Calls>, 'aid'>> {
+  readonly chart: LooseChart;
+  /** The names of its callees' final states. */
+  readonly exits: readonly string[];
+  firstContext(input: Fields | undefined): Fields;
+}
+
+const sources = new WeakMap<AnyStateMachine, Source>();
+
+/** A copy made by `provide` has none, since its guards and actions may differ. */
+export function sourceOf(machine: AnyStateMachine): Source | undefined {
+  return sources.get(machine);
+}
+
 function assemble(parts: LooseParts, chart: LooseChart): AnyStateMachine {
-  const { memory = {}, input = [], output = [], calls = {} } = parts;
+  const { memory = {}, input = [], output = [], calls = {}, guards = {}, actions = {} } = parts;
   const aids = [parts.aid, ...Object.values(calls).map((callee) => declarationOf(callee)?.aid)];
   const aid = aids.find((each) => each !== undefined && each !== 'none') ?? 'none';
   const defaults = mapValues(memory, ({ values }) => values[0]);
+  const firstContext = (given: Fields | undefined) => ({
+    ...defaults,
+    ...pick(given ?? {}, input),
+  });
+  const exits = Object.values(calls)
+    .flatMap((callee) => Object.values(callee.states))
+    .flatMap(({ type, key }) => (type === 'final' ? key : []));
+  const source: Source = {
+    chart,
+    memory,
+    input,
+    output,
+    aid,
+    calls,
+    guards,
+    actions,
+    exits,
+    firstContext,
+  };
   const config: object = {
     ...chart,
     schemas: { automaton: { memory, input, output, aid } satisfies Declaration },
-    context: (args: { input?: Fields }) => ({ ...defaults, ...pick(args.input ?? {}, input) }),
+    context: (args: { input?: Fields }) => firstContext(args.input),
     output: ({ context, event }: Args) => ({ ...pick(context, output), exit: event.output }),
     states: mapValues(chart.states, (state, name) => {
       if (state.type === 'final') return { ...state, output: name };
@@ -111,30 +158,35 @@ function assemble(parts: LooseParts, chart: LooseChart): AnyStateMachine {
       return { ...state, invoke: { id: name, input: passContext, ...state.invoke } };
     }),
   };
-  return createMachine(config, { actors: calls, guards: guards(parts), actions: actions(parts) });
+  // Frozen, so that they cannot come to differ from the source.
+  const machine = createMachine(config, {
+    actors: Object.freeze({ ...calls }),
+    guards: Object.freeze(guardsOf(source)),
+    actions: Object.freeze(actionsOf(source)),
+  });
+  sources.set(machine, source);
+  return machine;
 }
 
-function guards({ guards = {}, calls = {} }: LooseParts) {
-  const exits = Object.values(calls)
-    .flatMap((callee) => Object.values(callee.states))
-    .filter((state) => state.type === 'final');
+function guardsOf({ guards, exits }: Source) {
   return {
     ...Object.fromEntries(
-      exits.map(({ key }) => [key, ({ event }: Args) => event.output?.exit === key]),
+      exits.map((key) => [key, ({ event }: Args) => event.output?.exit === key]),
     ),
-    ...mapValues(guards, (holds) => (args: Args) => holds(situation(args))),
+    ...mapValues(guards, (holds) => (args: Args) => holds(situationOf(args.context, args.event))),
   };
 }
 
 const MOVES = DIRECTIONS.map(act);
+const PRIMITIVE_ACTIONS = Object.fromEntries(PRIMITIVES.map((each) => [each, act(each)]));
 
-function actions({ actions = {} }: LooseParts) {
+function actionsOf({ actions }: Source) {
   return {
-    ...Object.fromEntries(PRIMITIVES.map((primitive) => [primitive, act(primitive)])),
+    ...PRIMITIVE_ACTIONS,
     keepResult: assign(({ context, event }) => pick(event.output, Object.keys(context))),
     ...mapValues(actions, (decide) =>
       enqueueActions((args) => {
-        const { move, ...changes } = decide(situation(args));
+        const { move, ...changes } = decide(situationOf(args.context, args.event));
         if (Object.keys(changes).length > 0) args.enqueue.assign(changes);
         if (move !== undefined) args.enqueue(MOVES[move] ?? act(move));
       }),
@@ -142,7 +194,7 @@ function actions({ actions = {} }: LooseParts) {
   };
 }
 
-function situation({ context, event }: Args): Situation<Fields> {
+export function situationOf(context: Fields, event: AnyEventObject): Situation<Fields> {
   return { context, view: event.type === 'LOOK' ? event.view : UNSEEN };
 }
 
@@ -156,8 +208,10 @@ function passContext({ context }: Args): Fields {
   return context;
 }
 
-function pick(source: Fields, fields: readonly string[]): Fields {
-  return Object.fromEntries(fields.filter((f) => f in source).map((f) => [f, source[f]]));
+export function pick(from: Fields, fields: readonly string[]): Fields {
+  const picked: Record<string, Atom | undefined> = {};
+  for (const field of fields) if (field in from) picked[field] = from[field];
+  return picked;
 }
 
 function mapValues<T, U>(record: Readonly<Record<string, T>>, map: (value: T, key: string) => U) {

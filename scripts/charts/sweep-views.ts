@@ -8,7 +8,7 @@ import { responsesToLooks } from '../../src/charts/responses.ts';
 import { CATALOG, findMachine } from '../../src/cli/machine-argument.ts';
 import { wholeNumber } from '../../src/cli/options.ts';
 import { pairKey } from '../../src/engine/machine-data.ts';
-import type { Pair } from '../../src/engine/machine-table.ts';
+import type { Pair } from '../../src/engine/pair.ts';
 import { programOf, stateName } from '../../src/engine/program.ts';
 import { nextStep } from '../../src/engine/pure-steps.ts';
 import {

@@ -1,10 +1,12 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/automaton.ts';
-import { MachineTable, type Pair } from '../engine/machine-table.ts';
+import { allCases } from '../engine/decision-tree.ts';
+import { MachineTable } from '../engine/machine-table.ts';
+import type { Pair } from '../engine/pair.ts';
 import { programOf } from '../engine/program.ts';
 import type { Aid } from '../lattice/action.ts';
 import { allStates, chartOf } from './chart.ts';
-import { responsesToLooks, startPairs } from './responses.ts';
+import { startPairs } from './responses.ts';
 
 /** How much a machine can remember, whatever its input is and whatever it is shown. */
 export interface Audit {
@@ -65,7 +67,7 @@ function summarise(pairs: readonly Pair[]): Reach {
   const ends = new Map<string, Pair>();
   let stacks = 0;
   for (const pair of pairs) {
-    if (pair.isFinal) ends.set(JSON.stringify(pair.snapshot.output), pair);
+    if (pair.isFinal) ends.set(JSON.stringify(pair.rest.output), pair);
     else stacks += pair.callee ? reachOfCallee(pair.callee.start).stacks : 1;
   }
   return { ends: [...ends.values()], stacks };
@@ -83,7 +85,7 @@ function successorsOf(pair: Pair): ReadonlySet<Pair> {
     new Set(
       pair.callee
         ? reachOfCallee(pair.callee.start).ends.map((end) => pair.table.resume(pair, end).next)
-        : responsesToLooks(pair).map(({ answer }) => answer.next),
+        : allCases((view) => pair.table.ask(pair, view)).map(({ answer }) => answer.next),
     );
   successors.set(pair, next);
   return next;
@@ -95,7 +97,7 @@ function domainsOf(machine: AnyStateMachine, pairs: readonly Pair[]): Audit['dom
     return Object.fromEntries(Object.entries(declared).map(([field, d]) => [field, d.values]));
   }
   const held = new Map<string, Map<string, unknown>>();
-  for (const [field, value] of pairs.flatMap(({ snapshot }) => Object.entries(snapshot.context))) {
+  for (const [field, value] of pairs.flatMap(({ rest }) => Object.entries(rest.context))) {
     held.set(field, (held.get(field) ?? new Map()).set(JSON.stringify(value), value));
   }
   return Object.fromEntries([...held].map(([field, values]) => [field, [...values.values()]]));

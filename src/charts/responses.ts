@@ -7,7 +7,8 @@ import type {
 import { declarationOf } from '../../machines/base/automaton.ts';
 import { allCases, type Case } from '../engine/decision-tree.ts';
 import { pairKey, withViewsCopied } from '../engine/machine-data.ts';
-import type { Answer, MachineTable, Pair } from '../engine/machine-table.ts';
+import type { MachineTable } from '../engine/machine-table.ts';
+import type { Answer, Pair } from '../engine/pair.ts';
 import { stateName } from '../engine/program.ts';
 import { nextStep } from '../engine/pure-steps.ts';
 import { MachineError, messageOf } from '../errors.ts';
@@ -20,7 +21,7 @@ export interface Response extends Answer {
   readonly taken: readonly AnyTransitionDefinition[];
   /** The eventless transitions with which the machines that it then invokes start. */
   readonly takenByCallees: readonly AnyTransitionDefinition[];
-  /** Whether the machine gave the same answer when its table was learnt. */
+  /** Whether the machine's table, which is learnt apart from this, holds the same answer. */
   readonly isRepeatable: boolean;
 }
 
@@ -84,10 +85,14 @@ function reactToLook(pair: Pair, view: View): Reaction {
 }
 
 function compare({ snapshot, action, taken }: Reaction, entry: Answer): Response {
-  const isRepeatable = entry.action === action && keyOf(entry.next.snapshot) === keyOf(snapshot);
+  const isRepeatable = entry.action === action && keyOfPair(entry.next) === keyOf(snapshot);
   const isOwn = ({ source }: AnyTransitionDefinition) => source.machine === snapshot.machine;
   const takenByCallees = taken.filter((transition) => !isOwn(transition));
   return { next: entry.next, action, taken: taken.filter(isOwn), takenByCallees, isRepeatable };
+}
+
+function keyOfPair({ snapshot, callee }: Pair): string {
+  return pairKey(snapshot) + (callee ? keyOfPair(callee.start) : '');
 }
 
 function keyOf(snapshot: AnyMachineSnapshot): string {

@@ -1,7 +1,8 @@
 import { admit } from './admission/admit.ts';
-import { MachineTable, type Pair } from './machine-table.ts';
+import { MachineTable } from './machine-table.ts';
+import type { Pair } from './pair.ts';
 import type { Account } from './phase-tally.ts';
-import { type Frame, type Program, stateName } from './program.ts';
+import type { Frame, Program } from './program.ts';
 import { MAX_TRANSFERS, neverLooks, pairsOf, type Segment, settle } from './segment.ts';
 
 const starts = new WeakMap<Program, Segment>();
@@ -37,9 +38,9 @@ export class CallStack {
 
   /** Why no look is answered, if that is because a callee's end was not taken up. */
   get stall(): string | undefined {
-    const { isStalled, table, snapshot } = this.top.pair;
+    const { isStalled, table, rest } = this.top.pair;
     if (!isStalled) return undefined;
-    return `the callee of ${table.name} has ended, but no onDone leads out of ${stateName(snapshot.value)}`;
+    return `the callee of ${table.name} has ended, but no onDone leads out of ${rest.state}`;
   }
 
   /** Replaces the top, then calls and returns until a machine is ready to look. */
@@ -80,10 +81,10 @@ export class CallStack {
   }
 
   frames(): Frame[] {
-    return this.pairs().map(({ table, snapshot }) => ({
+    return this.pairs().map(({ table, rest }) => ({
       machine: table.machine,
-      state: stateName(snapshot.value),
-      context: snapshot.context ?? {},
+      state: rest.state,
+      context: rest.context,
     }));
   }
 }

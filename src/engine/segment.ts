@@ -1,5 +1,5 @@
 import { MachineError } from '../errors.ts';
-import type { Pair } from './machine-table.ts';
+import type { Pair } from './pair.ts';
 
 /** So many calls and returns in a row, without a look, are taken to go on forever. */
 export const MAX_TRANSFERS = 10_000;

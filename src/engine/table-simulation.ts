@@ -72,7 +72,7 @@ export class TableSimulation extends Simulation {
   }
 
   output(): unknown {
-    return this.#stack.top.pair.snapshot.output;
+    return this.#stack.top.pair.rest.output;
   }
 
   controlState(): string {

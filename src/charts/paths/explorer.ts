@@ -1,7 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
 import type { Contract, Observation } from '../../../machines/base/contract.ts';
 import { allCases } from '../../engine/decision-tree.ts';
-import { MachineTable, type Pair } from '../../engine/machine-table.ts';
+import { MachineTable } from '../../engine/machine-table.ts';
+import type { Pair } from '../../engine/pair.ts';
 import { programOf, stateName } from '../../engine/program.ts';
 import type { View } from '../../lattice/view.ts';
 import { type Response, responsesToLooks, responseToEnd, startPairs } from '../responses.ts';

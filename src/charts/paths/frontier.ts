@@ -1,4 +1,4 @@
-import type { Pair } from '../../engine/machine-table.ts';
+import type { Pair } from '../../engine/pair.ts';
 import { implies, type Knowledge, onlyHeld } from './knowledge.ts';
 
 /** A point of the search: the machine's state and context, and what is known of its next view. */

@@ -1,5 +1,5 @@
 import type { Clauses, Decision } from '../../../machines/base/contract.ts';
-import type { Pair } from '../../engine/machine-table.ts';
+import type { Pair } from '../../engine/pair.ts';
 import { type Aid, PEBBLES } from '../../lattice/action.ts';
 import type { Response } from '../responses.ts';
 

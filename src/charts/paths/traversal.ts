@@ -7,7 +7,8 @@ import type { LookEvent } from '../../../machines/base/protocol.ts';
 import { aMachine, anObject, checkOptions, checkValue, type Rule } from '../../arguments.ts';
 import { pairKey } from '../../engine/machine-data.ts';
 import { nodesUnder } from '../../engine/machine-structure.ts';
-import { MachineTable, type Pair } from '../../engine/machine-table.ts';
+import { MachineTable } from '../../engine/machine-table.ts';
+import type { Pair } from '../../engine/pair.ts';
 import { stateName } from '../../engine/program.ts';
 import { InputError } from '../../errors.ts';
 import type { Action } from '../../lattice/action.ts';
@@ -65,7 +66,7 @@ export function lookTraversal<TMachine extends AnyStateMachine>(
   }
   const missing = declarationOf(machine)?.input.find((field) => !(field in Object(input)));
   if (missing) throw new InputError(`${machine.id} needs "${missing}" in its input`);
-  const pairs = new Map(pairsFrom([table.start(input)]).map((p) => [p.key, p]));
+  const pairs = new Map(pairsFrom([table.start(input)]).map((p) => [pairKey(p.snapshot), p]));
   return {
     input: input as InputFrom<TMachine>,
     events: (snapshot) => {

@@ -2,7 +2,8 @@ import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../../machines/base/automaton.ts';
 import { MachineError } from '../../errors.ts';
 import { eachCase } from '../decision-tree.ts';
-import { MachineTable, type Pair } from '../machine-table.ts';
+import { MachineTable } from '../machine-table.ts';
+import type { Pair } from '../pair.ts';
 import { Refusal } from './unsupported.ts';
 
 // The one rule for users' machines: a machine runs exactly as plain XState actors would run it, or

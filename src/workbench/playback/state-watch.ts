@@ -1,6 +1,6 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { machinesUnder, nodesUnder } from '../../engine/machine-structure.ts';
-import type { Pair } from '../../engine/machine-table.ts';
+import type { Pair } from '../../engine/pair.ts';
 import { firstStep, nextStep, type PureStep } from '../../engine/pure-steps.ts';
 import type { TableSimulation } from '../../engine/table-simulation.ts';
 import { isInputError } from '../../errors.ts';

@@ -1,0 +1,118 @@
+import type { AnyStateMachine } from 'xstate';
+import { pick, type Source, situationOf } from '../../../machines/base/automaton.ts';
+import type { Atom } from '../../../machines/base/domain.ts';
+import type { View } from '../../lattice/view.ts';
+import { FeatureUsed } from '../admission/unsupported.ts';
+import type { FlatState, FlatTransition } from './flat-chart.ts';
+import { type Context, checkDomains, type Reaction, type Reader, type Rest } from './reader.ts';
+
+type Fields = Readonly<Record<string, Atom | undefined>>;
+type Event = { readonly type: string; readonly view?: View; readonly output?: Fields };
+
+/**
+ * Reads a flat chart off directly, at a twentieth of the cost of a step of XState: take the first
+ * transition whose guard holds, and do its actions in order. The path tests compare its every
+ * answer for the built-in machines with XState's, and a property test does for random charts.
+ */
+export class FlatReader implements Reader {
+  readonly #machine: AnyStateMachine;
+  readonly #source: Source;
+  readonly #states: ReadonlyMap<string, FlatState>;
+  readonly #domains: readonly (readonly [field: string, values: readonly unknown[]])[];
+
+  constructor(machine: AnyStateMachine, source: Source, states: ReadonlyMap<string, FlatState>) {
+    this.#machine = machine;
+    this.#source = source;
+    this.#states = states;
+    this.#domains = Object.entries(source.memory).map(([field, { values }]) => [field, values]);
+  }
+
+  start(input: unknown): Reaction {
+    const context = this.#source.firstContext(input as Fields | undefined);
+    return this.#enter(this.#source.chart.initial, context, { type: 'xstate.init' }, []);
+  }
+
+  look(from: Rest, view: View): Reaction {
+    return this.#react(from, { type: 'LOOK', view });
+  }
+
+  resume(from: Rest, calleeId: string, output: unknown): Reaction {
+    return this.#react(from, { type: `xstate.done.actor.${calleeId}`, output: output as Fields });
+  }
+
+  #react(from: Rest, event: Event): Reaction {
+    const state = this.#stateNamed(from.state);
+    let context = from.context as Fields;
+    const taken = state.transitions.find(
+      ({ guard }) => guard === undefined || this.#holds(guard, context, event),
+    );
+    const actions: unknown[] = [];
+    for (const action of taken?.actions ?? []) context = this.#do(action, context, event, actions);
+    if (this.#keyOf(state, from.context) !== from.key)
+      throw new FeatureUsed('a change to its context in place');
+    if (taken && leaves(taken, state)) return this.#enter(taken.target, context, event, actions);
+    return { rest: this.#rest(state, context, state.call !== undefined), actions };
+  }
+
+  #holds(guard: string, context: Fields, event: Event): boolean {
+    const own = this.#source.guards[guard];
+    return own ? own(situationOf(context, event)) : event.output?.exit === guard;
+  }
+
+  /** Returns the context after the action, and adds what it asks for to `actions`. */
+  #do(action: string, context: Fields, event: Event, actions: unknown[]): Fields {
+    const own = this.#source.actions[action];
+    if (own) {
+      const { move, ...changes } = own(situationOf(context, event));
+      if (move !== undefined) actions.push(move);
+      return { ...context, ...changes };
+    }
+    if (action === 'keepResult')
+      return { ...context, ...pick(event.output ?? {}, Object.keys(context)) };
+    actions.push(action);
+    return context;
+  }
+
+  #enter(name: string, context: Fields, event: Event, actions: readonly unknown[]): Reaction {
+    const state = this.#stateNamed(name);
+    const rest = this.#rest(state, context, false);
+    if (!state.call) return { rest, actions };
+    const { machine, input } = state.call;
+    return {
+      rest,
+      actions,
+      call: { id: name, machine, input: input ? input({ context, event }) : context },
+    };
+  }
+
+  #rest(state: FlatState, context: Fields, isStalled: boolean): Rest {
+    const { name, isFinal } = state;
+    const key = this.#keyOf(state, context);
+    if (Number.isNaN(key)) checkDomains(this.#machine, name, context);
+    const output = isFinal ? { ...pick(context, this.#source.output), exit: name } : undefined;
+    return { key, state: name, context, isFinal, output, isStalled };
+  }
+
+  /** The state and the fields as the digits of one number, or NaN if a value is not declared. */
+  #keyOf({ index }: FlatState, context: Context): number {
+    let key = Object.keys(context).length === this.#domains.length ? index : Number.NaN;
+    for (const [field, values] of this.#domains) {
+      const digit = values.indexOf(context[field]);
+      key = digit < 0 ? Number.NaN : key * values.length + digit;
+    }
+    return key;
+  }
+
+  #stateNamed(name: string): FlatState {
+    return this.#states.get(name) as FlatState;
+  }
+}
+
+/** As in XState, a state that leads to itself is entered afresh only with `reenter`. */
+function leaves(
+  transition: FlatTransition,
+  from: FlatState,
+): transition is FlatTransition & { target: string } {
+  const { target, reenter } = transition;
+  return target !== undefined && (target !== from.name || reenter);
+}

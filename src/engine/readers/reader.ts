@@ -1,0 +1,61 @@
+import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
+import { declarationOf } from '../../../machines/base/automaton.ts';
+import { MachineError } from '../../errors.ts';
+import type { View } from '../../lattice/view.ts';
+import { isObject } from '../machine-data.ts';
+
+export type Context = Readonly<Record<string, unknown>>;
+
+/** Where a machine rests between two events. */
+export interface Rest {
+  /** Equal for two rests exactly if the machine's future is, apart from its callee. */
+  readonly key: string | number;
+  /** As a path, such as `surveying` or `outer.inner`. */
+  readonly state: string;
+  readonly context: Context;
+  readonly isFinal: boolean;
+  readonly output: unknown;
+  /** A callee has ended, and the state was not left. Looks go to that callee, which ignores them. */
+  readonly isStalled: boolean;
+  /** Absent if XState was not asked. */
+  readonly snapshot?: AnyMachineSnapshot;
+}
+
+/** What one event leads to. */
+export interface Reaction {
+  readonly rest: Rest;
+  /** Whatever the machine asks of the environment, as yet unchecked. */
+  readonly actions: readonly unknown[];
+  /** The machine that it starts and then waits for. */
+  readonly call?: {
+    readonly id: string;
+    readonly machine: AnyStateMachine;
+    readonly input: unknown;
+  };
+}
+
+/** Finds out what a machine does. A table asks each question once, and remembers the answer. */
+export interface Reader {
+  start(input: unknown): Reaction;
+  look(from: Rest, view: View): Reaction;
+  /** When the callee with this id has ended. */
+  resume(from: Rest, calleeId: string, output: unknown): Reaction;
+}
+
+/** Throws unless a machine that declares its memory holds only values of its domains. */
+export function checkDomains(machine: AnyStateMachine, state: string, context: Context): void {
+  const memory = declarationOf(machine)?.memory;
+  const isDeclared = (field: string) =>
+    memory?.[field]?.values.some((value) => value === context[field]);
+  const stray = memory && Object.keys(context).find((field) => !isDeclared(field));
+  if (stray === undefined) return;
+  const held = isObject(context[stray]) ? 'an object' : String(context[stray]);
+  throw new MachineError(
+    `machine ${machine.id} is not a finite automaton: in ${state}, context.${stray} is ${held}, which is outside its declared domain`,
+  );
+}
+
+export function placeOf(rest: Pick<Rest, 'state'> | undefined): string {
+  if (!rest) return 'at its start';
+  return rest.state === '' ? 'at its top level' : `in state ${rest.state}`;
+}
