@@ -1,22 +1,40 @@
 import { admit } from './admission/admit.ts';
 import { MachineTable } from './machine-table.ts';
 import type { Pair } from './pair.ts';
-import type { Account } from './phase-tally.ts';
+import { type Account, accountWithId } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
-import { MAX_TRANSFERS, neverLooks, pairsOf, type Segment, settle } from './segment.ts';
+import {
+  MAX_TRANSFERS,
+  neverLooks,
+  pairsOf,
+  type Segment,
+  segmentWithId,
+  settle,
+  signedId,
+} from './segment.ts';
+import {
+  ACCOUNT,
+  NEXT,
+  NO_ACCOUNT,
+  OUTPUT,
+  resumptionSlot,
+  slots,
+  transferSlot,
+} from './transition-cache.ts';
 
 const starts = new WeakMap<Program, Segment>();
 
-/** The agent's whole control state. */
+/** The agent's whole control state, as the ids of segments. */
 export class CallStack {
   /** The innermost segment, which waits for a look unless the program has halted. */
-  top: Segment;
-  readonly #callers: Segment[];
-
-  private constructor(callers: Segment[], top: Segment) {
-    this.#callers = callers;
-    this.top = top;
-  }
+  topId = 0;
+  /** The id of the account for a subroutine's steps, or `NO_ACCOUNT` if the top is a phase itself. */
+  accountId = NO_ACCOUNT;
+  /** Entries from `#depth` on are stale. */
+  #callers: number[] = [];
+  #depth = 0;
+  /** The place among the callers of the phase that owns `accountId`. */
+  #accountDepth = -1;
 
   static start(program: Program): CallStack {
     let first = starts.get(program);
@@ -25,15 +43,20 @@ export class CallStack {
       first = settle(undefined, MachineTable.of(program.machine).start(program.input));
       starts.set(program, first);
     }
-    const stack = new CallStack([], first);
-    stack.goTo(first);
+    const stack = new CallStack();
+    stack.goTo(signedId(first));
     return stack;
   }
 
-  /** What a subroutine's steps count toward, or undefined if the top is a phase itself. */
-  get callersAccount(): Account | undefined {
-    for (const { pair } of this.#callers) if (pair.table.looks) return pair.callee?.account;
-    return undefined;
+  get top(): Segment {
+    return segmentWithId(this.topId);
+  }
+
+  /** What the next step counts toward. */
+  get account(): Account {
+    return this.accountId === NO_ACCOUNT
+      ? this.top.pair.table.account
+      : accountWithId(this.accountId);
   }
 
   /** Why no look is answered, if that is because a callee's end was not taken up. */
@@ -43,54 +66,75 @@ export class CallStack {
     return `the callee of ${table.name} has ended, but no onDone leads out of ${rest.state}`;
   }
 
-  /** Replaces the top, then calls and returns until a machine is ready to look. */
-  goTo(next: Segment): void {
-    let segment = next;
-    for (let transfers = 0; !segment.waitsForLook; transfers++) {
-      if (transfers === MAX_TRANSFERS) throw neverLooks(segment.pair);
-      const { callee } = segment.pair;
-      if (callee) {
-        this.#callers.push(segment);
-        segment.entry ??= settle(undefined, callee.start);
-        segment = segment.entry;
-      } else {
-        const caller = this.#callers.pop();
-        if (!caller) break;
-        segment = caller.resumptions[segment.pair.outputId] ?? resume(caller, segment.pair);
-      }
+  /**
+   * Replaces the top by a segment with this signed id, then calls and returns until a machine is
+   * ready to look. Returns the new top's signed id, which is negative if the program has halted.
+   */
+  goTo(signed: number): number {
+    let next = signed;
+    for (let transfers = 0; next < 0; transfers++) {
+      if (transfers === MAX_TRANSFERS) throw neverLooks(segmentWithId(-next).pair);
+      const slot = transferSlot(-next);
+      const entry = slots[slot + NEXT] as number;
+      if (entry !== 0) {
+        this.#push(-next, slots[slot + ACCOUNT] as number);
+        next = entry;
+      } else if (this.#depth > 0) {
+        next = slots[
+          resumptionSlot(this.#pop(), -next, slots[slot + OUTPUT] as number) + NEXT
+        ] as number;
+      } else break;
     }
-    this.top = segment;
+    this.topId = next < 0 ? -next : next;
+    return next;
   }
 
   /** Replaces the innermost machine's pair. */
   goToPair(next: Pair): void {
-    this.goTo(settle(this.top.caller, next));
+    this.goTo(signedId(settle(this.top.caller, next)));
   }
 
   copy(): CallStack {
-    return new CallStack([...this.#callers], this.top);
+    const copy = new CallStack();
+    copy.topId = this.topId;
+    copy.accountId = this.accountId;
+    copy.#callers = [...this.#callers];
+    copy.#depth = this.#depth;
+    copy.#accountDepth = this.#accountDepth;
+    return copy;
   }
 
   key(): string {
-    return [...this.#callers, this.top].map(({ id }) => id).join();
+    return this.#ids().join();
   }
 
   /** Each running machine's pair, from the outermost in. */
   pairs(): Pair[] {
-    return [...this.#callers, this.top].flatMap(pairsOf);
+    return this.#ids().map(segmentWithId).flatMap(pairsOf);
   }
 
   frames(): Frame[] {
-    return this.pairs().map(({ table, rest }) => ({
-      machine: table.machine,
-      state: rest.state,
-      context: rest.context,
+    return this.pairs().map(({ table: { machine }, rest: { state, context } }) => ({
+      machine,
+      state,
+      context,
     }));
   }
-}
 
-function resume({ pair, caller, resumptions }: Segment, finished: Pair): Segment {
-  const next = settle(caller, pair.table.resume(pair, finished).next);
-  resumptions[finished.outputId] = next;
-  return next;
+  #ids(): number[] {
+    return [...this.#callers.slice(0, this.#depth), this.topId];
+  }
+
+  #push(callerId: number, accountId: number): void {
+    if (this.accountId === NO_ACCOUNT) {
+      this.accountId = accountId;
+      this.#accountDepth = this.#depth;
+    }
+    this.#callers[this.#depth++] = callerId;
+  }
+
+  #pop(): number {
+    if (--this.#depth === this.#accountDepth) this.accountId = NO_ACCOUNT;
+    return this.#callers[this.#depth] as number;
+  }
 }

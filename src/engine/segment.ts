@@ -17,9 +17,6 @@ export interface Segment {
   /** Neither calling nor finished. */
   readonly waitsForLook: boolean;
   callees?: Map<Pair, Segment>;
-  /** Where the call that it makes starts, and where it goes on after each output. */
-  entry?: Segment;
-  readonly resumptions: (Segment | undefined)[];
 }
 
 const segments: Segment[] = [];
@@ -62,10 +59,13 @@ function intern(caller: Segment | undefined, pair: Pair): Segment {
     caller,
     waitsForLook: !pair.callee && !pair.isFinal,
     callees: undefined,
-    entry: undefined,
-    resumptions: [],
   };
   segments.push(segment);
   siblings.set(pair, segment);
   return segment;
+}
+
+/** A segment as a number: its id if it waits for a look, and else the id's negative. */
+export function signedId({ id, waitsForLook }: Segment): number {
+  return waitsForLook ? id : -id;
 }

@@ -94,7 +94,7 @@ export abstract class Simulation implements Controlled {
       );
       return false;
     }
-    if (isStep(action)) this.steps++;
+    if (isStep(action)) this.loops.acted(action, ++this.steps);
     return true;
   }
 

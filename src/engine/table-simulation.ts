@@ -5,16 +5,16 @@ import { CallStack } from './call-stack.ts';
 import { MachineTable } from './machine-table.ts';
 import { accountWithId, type PhaseTally } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
-import { segmentWithId } from './segment.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
 import {
+  ACCOUNT_SHIFT,
   actionOf,
   CELL_STEP,
-  DEED,
+  EFFECT,
   fill,
   NEXT,
+  NO_ACCOUNT,
   OWNER,
-  PHASE_SHIFT,
   slotOf,
   slots,
 } from './transition-cache.ts';
@@ -28,11 +28,13 @@ export interface Checkpoint {
   readonly ending: Ending | undefined;
 }
 
-// The current batch of steps, as letters and by phase id. Batches never overlap, so runs share these.
+// The current batch of steps, as letters and by account id. Batches never overlap, so runs share these.
 const letters = new Uint8Array(1 << 16);
-const stepsByPhase = new Int32Array(1 << 15);
+const stepsByAccount = new Int32Array(1 << 15);
 /** Neither a view nor a link. */
 const NO_WORD = VIEW_CODES;
+/** So many looks in a row without a step are common, and not worth the loop detector's time. */
+const IDLE_LOOKS = 32;
 const decoder = new TextDecoder();
 
 /** Runs a machine through the tables that are learnt from it. */
@@ -53,14 +55,14 @@ export class TableSimulation extends Simulation {
       try {
         this.#runBatch(Math.min(goal, this.steps + letters.length));
       } finally {
-        this.tally.drain(stepsByPhase);
+        this.tally.drain(stepsByAccount);
       }
       this.onActions?.(decoder.decode(letters.subarray(0, this.steps - this.#batchStart)));
     }
   }
 
   get phase(): string {
-    return (this.#stack.callersAccount ?? this.#stack.top.pair.table.account).phase;
+    return this.#stack.account.phase;
   }
 
   protected get stall(): string | undefined {
@@ -107,80 +109,105 @@ export class TableSimulation extends Simulation {
 
   #runBatch(end: number): void {
     while (!this.ending && this.steps < end) {
-      const { top } = this.#stack;
-      const view = this.world.look();
-      const slot = slotOf(top.id, view);
-      if (slots[slot + OWNER] !== top.id) fill(slot, top, view, this.program.trusted);
       const limit = Math.min(end, this.maxSteps, this.loops.nextCheckpoint);
-      if (slots[slot + CELL_STEP] !== 0 && this.steps < limit) this.#glide(slot, limit);
-      else this.#cycle(slot);
+      if (this.steps < limit) this.#hurry((limit - this.#batchStart) | 0);
+      if (!this.ending && this.steps < end) this.#cycle();
     }
   }
 
-  /** The inner loop: moves that start on a tile and stay in one segment, up to step `limit`. */
-  #glide(firstSlot: number, limit: number): void {
-    const { world } = this;
-    const { held, grid } = world;
-    const { words } = grid;
+  /**
+   * The inner loop, up to step `end` of the batch. It keeps the agent's state in locals, and stops
+   * for whatever may end the run: a placement, a halt, an illegal action, or a sign of a loop.
+   */
+  #hurry(end: number): void {
+    const { world, loops } = this;
+    const stack = this.#stack;
+    const { trusted } = this.program;
     const isRecording = this.onActions !== undefined;
-    const watchedCell = this.loops.watchedCell | 0;
-    const callingPhase = this.#stack.callersAccount?.id ?? -1;
+    const watchedCell = loops.watchedCell | 0;
     // Locals spare the loop a read of the module's bindings.
     const table = slots;
-    const counts = stepsByPhase;
-    const end = (limit - this.#batchStart) | 0;
-    let taken = (this.steps - this.#batchStart) | 0;
-    let { cell } = world;
-    let slot = firstSlot;
+    const counts = stepsByAccount;
+    let { words } = world.grid;
+    let { cell, held } = world;
     let word = words[cell] as number;
-    let segmentId = this.#stack.top.id;
-    let deed: number;
-    do {
-      deed = table[slot + DEED] as number;
-      const cellStep = table[slot + CELL_STEP] as number;
-      const nextId = table[slot + NEXT] as number;
-      // Along a column, segment and view stay the same, and so does the answer.
-      const sameAgain = nextId === segmentId ? word : NO_WORD;
-      const before = taken;
-      do {
-        taken = (taken + 1) | 0;
-        cell = (cell + cellStep) | 0;
-        word = words[cell] as number;
-      } while (word === sameAgain && taken < end && cell !== watchedCell);
-      if (word < 0) {
-        cell = ~word;
-        word = words[cell] as number;
+    let taken = (this.steps - this.#batchStart) | 0;
+    let segmentId = stack.topId;
+    let { accountId } = stack;
+    let effect = 0;
+    let idleLooks = 0;
+    let needsJudging = false;
+    try {
+      while (!needsJudging && idleLooks < IDLE_LOOKS) {
+        const slot = slotOf(segmentId, word | held);
+        if (table[slot + OWNER] !== segmentId) fill(slot, segmentId, word | held, trusted);
+        const cellStep = table[slot + CELL_STEP] as number;
+        const nextId = table[slot + NEXT] as number;
+        const before = taken;
+        effect = table[slot + EFFECT] as number;
+        if (cellStep !== 0) {
+          // Along a column, segment and view stay the same, and so does the answer.
+          const sameAgain = nextId === segmentId ? word : NO_WORD;
+          do {
+            taken = (taken + 1) | 0;
+            cell = (cell + cellStep) | 0;
+            word = words[cell] as number;
+          } while (word === sameAgain && taken < end && cell !== watchedCell);
+          if (word < 0) {
+            cell = ~word;
+            word = words[cell] as number;
+          }
+        } else {
+          const action = actionOf(effect);
+          if (action !== undefined) {
+            world.cell = cell;
+            if (action === 'place' || world.apply(action) !== undefined) break;
+            ({ cell, held } = world);
+            ({ words } = world.grid);
+            word = words[cell] as number;
+            if (effect & 0xff) {
+              taken = (taken + 1) | 0;
+              loops.acted(action, this.#batchStart + taken);
+            }
+          }
+        }
+        if (taken === before) idleLooks++;
+        else {
+          idleLooks = 0;
+          needsJudging = taken >= end || cell === watchedCell;
+          if (isRecording) for (let step = before; step < taken; step++) letters[step] = effect;
+          const account = accountId === NO_ACCOUNT ? effect >> ACCOUNT_SHIFT : accountId;
+          counts[account] = (counts[account] as number) + taken - before;
+        }
+        if (nextId > 0) segmentId = nextId;
+        else {
+          needsJudging = stack.goTo(nextId) < 0 || needsJudging;
+          ({ topId: segmentId, accountId } = stack);
+        }
       }
-      if (isRecording) for (let step = before; step < taken; step++) letters[step] = deed;
-      const phase = callingPhase < 0 ? deed >> PHASE_SHIFT : callingPhase;
-      counts[phase] = (counts[phase] as number) + taken - before;
-      segmentId = nextId;
-      slot = slotOf(segmentId, word | held);
-    } while (
-      table[slot + OWNER] === segmentId &&
-      table[slot + CELL_STEP] !== 0 &&
-      taken < end &&
-      cell !== watchedCell
-    );
-    world.cell = cell;
-    this.#stack.top = segmentWithId(segmentId);
-    this.steps = this.#batchStart + taken;
-    this.conclude(actionOf(deed), false);
+    } finally {
+      world.cell = cell;
+      stack.topId = segmentId;
+      this.steps = this.#batchStart + taken;
+    }
+    if (needsJudging) this.conclude(actionOf(effect), !stack.top.waitsForLook);
   }
 
   /** One transition of any kind, with every check. */
-  #cycle(slot: number): void {
-    const deed = slots[slot + DEED] as number;
-    const action = actionOf(deed);
+  #cycle(): void {
     const stack = this.#stack;
+    const view = this.world.look();
+    const slot = slotOf(stack.topId, view);
+    if (slots[slot + OWNER] !== stack.topId) fill(slot, stack.topId, view, this.program.trusted);
+    const effect = slots[slot + EFFECT] as number;
+    const action = actionOf(effect);
     if (action !== undefined) {
-      const phase = stack.callersAccount?.id ?? deed >> PHASE_SHIFT;
+      const account = stack.accountId === NO_ACCOUNT ? effect >> ACCOUNT_SHIFT : stack.accountId;
       const before = this.steps;
-      if (!this.perform(action, accountWithId(phase).phase)) return;
-      letters[before - this.#batchStart] = deed;
-      stepsByPhase[phase] = (stepsByPhase[phase] as number) + this.steps - before;
+      if (!this.perform(action, accountWithId(account).phase)) return;
+      letters[before - this.#batchStart] = effect;
+      stepsByAccount[account] = (stepsByAccount[account] as number) + this.steps - before;
     }
-    stack.goTo(segmentWithId(slots[slot + NEXT] as number));
-    this.conclude(action, !stack.top.waitsForLook);
+    this.conclude(action, stack.goTo(slots[slot + NEXT] as number) < 0);
   }
 }

@@ -1,4 +1,4 @@
-import { DIRECTIONS, type Direction, opposite } from '../lattice/direction.ts';
+import type { Direction } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import { nodeKey } from '../lattice/shape.ts';
 
@@ -58,10 +58,17 @@ export class Grid {
   }
 
   nodeOf(cell: Cell): Node {
-    const chunk = Math.floor(cell / CHUNK);
-    const x = (this.#corners[2 * chunk] ?? 0) + Math.floor((cell % CHUNK) / SIDE);
-    const row = (this.#corners[2 * chunk + 1] ?? 0) + (cell % SIDE);
-    return [x, 2 * row + x];
+    const x = this.columnOf(cell);
+    return [x, 2 * this.rowOf(cell) + x];
+  }
+
+  columnOf(cell: Cell): number {
+    return (this.#corners[2 * ((cell / CHUNK) | 0)] as number) + (((cell % CHUNK) / SIDE) | 0);
+  }
+
+  /** Rows run south-east. */
+  rowOf(cell: Cell): number {
+    return (this.#corners[2 * ((cell / CHUNK) | 0) + 1] as number) + (cell % SIDE);
   }
 
   word(cell: Cell): number {
@@ -86,8 +93,8 @@ export class Grid {
   /** Flips `here` in a cell's word, and in each neighbour's the bit of `around` that points back. */
   flipInViews(cell: Cell, here: number, around: number): void {
     this.flip(cell, here);
-    for (const direction of DIRECTIONS) {
-      this.flip(this.neighbour(cell, direction), around << OPPOSITE[direction]);
+    for (let direction = 0; direction < 6; direction++) {
+      this.flip(this.neighbour(cell, direction as Direction), around << ((direction + 3) % 6));
     }
   }
 
@@ -122,5 +129,3 @@ export class Grid {
     return base;
   }
 }
-
-const OPPOSITE = DIRECTIONS.map(opposite) as unknown as Record<Direction, Direction>;

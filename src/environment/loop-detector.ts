@@ -9,7 +9,8 @@ export interface Controlled {
   controlState(): string;
 }
 
-interface Moment {
+/** Where the agent was at one moment, and all that it remembered. */
+interface Sighting {
   readonly node: Node;
   readonly control: string;
   readonly counter: number;
@@ -27,13 +28,15 @@ export class LoopDetector {
   nextCheckpoint = FIRST_CHECKPOINT;
   readonly #world: World;
   readonly #agent: Controlled;
-  #watched: Moment | undefined;
+  #watched: Sighting | undefined;
   #watchedCell = { cell: -1, generation: -1 };
   /** A 64-bit hash of the tiles and pebbles that differ from the watched moment; 0 for none. */
   #changedLow = 0;
   #changedHigh = 0;
   #idleCycles = 0;
-  #idleWatched: Moment | undefined;
+  /** The step after which those cycles came. */
+  #idleSince = -1;
+  #idleWatched: Sighting | undefined;
   #march: { side: number; placements: number; node: Node; layout: string } | undefined;
 
   constructor(world: World, agent: Controlled) {
@@ -41,7 +44,7 @@ export class LoopDetector {
     this.#agent = agent;
   }
 
-  /** A move needs reporting only if it ends on this cell, or at a checkpoint. */
+  /** `cycled` may be spared a step that is no placement, unless it ends on this cell or at a checkpoint. */
   get watchedCell(): Cell {
     const { grid } = this.#world;
     if (this.#watched && this.#watchedCell.generation !== grid.generation) {
@@ -50,14 +53,24 @@ export class LoopDetector {
     return this.#watchedCell.cell;
   }
 
-  /** Takes note of a look and its action, and says how the run is stuck, if it is. */
+  /** Must hear of every step that is not a move, once it is made. */
+  acted(action: Action, steps: number): void {
+    if (typeof action === 'number' || steps < FIRST_CHECKPOINT) return;
+    const { grid, cell } = this.#world;
+    const column = 2 * grid.columnOf(cell) + Number(action === 'lift' || action === 'place');
+    const row = grid.rowOf(cell);
+    this.#changedLow ^= scramble(scramble(column + 0x2545f491) + row);
+    this.#changedHigh ^= scramble(scramble(row + 0x68e31da4) + column);
+  }
+
+  /** Says how the run is stuck after a look and its action, if it is. */
   cycled(action: Action | undefined, steps: number): string | undefined {
     if (action === undefined || !isStep(action)) {
-      return this.#standsStill() ? 'the agent changes state forever without a step' : undefined;
+      return this.#standsStill(steps)
+        ? 'the agent changes state forever without a step'
+        : undefined;
     }
-    this.#idleCycles = 0;
     if (steps < FIRST_CHECKPOINT) return undefined;
-    if (typeof action !== 'number') this.#noteChange(action === 'lift' || action === 'place');
     if (this.#repeats()) {
       return `the run is back in the state that it had after step ${this.nextCheckpoint / 2}`;
     }
@@ -77,19 +90,14 @@ export class LoopDetector {
     this.nextCheckpoint = 2 * steps;
   }
 
-  #noteChange(ofTile: boolean): void {
-    const [x, y] = this.#world.agent;
-    const column = 2 * x + Number(ofTile);
-    this.#changedLow ^= scramble(scramble(column + 0x2545f491) + y);
-    this.#changedHigh ^= scramble(scramble(y + 0x68e31da4) + column);
-  }
-
   #repeats(): boolean {
     const unchanged = (this.#changedLow | this.#changedHigh) === 0;
     return unchanged && this.#world.cell === this.watchedCell && this.#isNow(this.#watched);
   }
 
-  #standsStill(): boolean {
+  #standsStill(steps: number): boolean {
+    if (steps !== this.#idleSince) this.#idleCycles = 0;
+    this.#idleSince = steps;
     const cycles = ++this.#idleCycles;
     if (cycles < FIRST_CHECKPOINT) return false;
     if (cycles > FIRST_CHECKPOINT && this.#isNow(this.#idleWatched)) return true;
@@ -100,11 +108,13 @@ export class LoopDetector {
   /** Out of the target's sight, a layout that recurs further out will recur further out again. */
   #marchesOff(): boolean {
     const { agent: node, home, size } = this.#world;
-    const distances = bySide(node, home);
-    const side = distances.findIndex((distance) => distance > 8 * size + 8);
+    const reach = 8 * size + 8;
+    if (Math.max(Math.abs(node[0] - home[0]), Math.abs(node[1] - home[1])) <= reach) {
+      this.#march = undefined;
+      return false;
+    }
+    const side = bySide(node, home).findIndex((distance) => distance > reach);
     const march = this.#march?.side === side ? this.#march : undefined;
-    this.#march = march;
-    if (side < 0) return false;
     const layout = this.#relativeLayout();
     if (march?.layout === layout && (bySide(node, march.node)[side] ?? 0) > 0) return true;
     const placements = (march?.placements ?? 0) + 1;
@@ -125,12 +135,12 @@ export class LoopDetector {
     ]);
   }
 
-  #now(): Moment {
+  #now(): Sighting {
     const { agent: node, counter } = this.#world;
     return { node, counter, control: this.#agent.controlState() };
   }
 
-  #isNow(moment: Moment | undefined): boolean {
+  #isNow(moment: Sighting | undefined): boolean {
     if (moment?.counter !== this.#world.counter) return false;
     return (
       sameNode(moment.node, this.#world.agent) && moment.control === this.#agent.controlState()

@@ -1,9 +1,11 @@
 import { MachineError, run } from 'tilewright';
 import { expect, test, vi } from 'vitest';
+import { sourceOf } from '../../machines/base/automaton.ts';
+import { flatStates } from '../../src/engine/readers/flat-chart.ts';
 import { Random } from '../../src/instances/generators/random.ts';
 import { hexagon } from '../../src/lattice/shape.ts';
 import { runOnPlainActors } from './plain-actors.ts';
-import { randomMachine } from './random-charts.ts';
+import { randomFlatMachine, randomMachine } from './random-charts.ts';
 
 // XState warns of each look that is sent to a callee that has ended.
 vi.spyOn(console, 'warn').mockImplementation(() => {});
@@ -45,4 +47,20 @@ test('both engines run random charts as plain actors do, or refuse them with rea
   }
   for (const count of Object.values(endings)) expect(count).toBeGreaterThan(CHARTS / 30);
   expect(endings.refused).toBeLessThan(CHARTS / 3);
+});
+
+test('a flat chart that is read off directly runs as it does on plain actors', () => {
+  const endings = new Set();
+  for (let seed = 0; seed < CHARTS; seed++) {
+    const machine = randomFlatMachine(new Random(seed));
+    expect(flatStates(sourceOf(machine))).toBeDefined();
+    const { actions, outcome: ending, ...rest } = runOn('table', machine);
+    expect(runOnPlainActors(machine, instance, MAX_STEPS), `seed ${seed}`).toEqual({
+      actions,
+      ending,
+    });
+    expect(runOn('xstate', machine)).toMatchObject({ ...rest, seconds: expect.any(Number) });
+    endings.add(ending);
+  }
+  expect(endings.size).toBe(3);
 });

@@ -1,4 +1,4 @@
-import { act } from 'tilewright';
+import { act, automaton, direction, isTiled, oneOf, toward, turn } from 'tilewright';
 import { and, assign, createMachine, enqueueActions, not, or, raise, stateIn } from 'xstate';
 
 const MODES = [{}, {}];
@@ -157,4 +157,71 @@ export function randomMachine(random, depth = 0) {
     },
     implementations,
   );
+}
+
+const cycle = oneOf(0, 1, 2);
+
+/** A small machine made by `automaton`, which the table engine reads without XState. */
+export function randomFlatMachine(random, depth = 0) {
+  const names = ['a', 'b', 'c', 'left', 'right'];
+  const several = (least, most, make) => Array.from({ length: random.between(least, most) }, make);
+  const Callee = depth < 2 ? randomFlatMachine(random, depth + 1) : undefined;
+  const transition = (guards, actions) => ({
+    ...(random.percent(50) && { guard: random.pick(guards) }),
+    ...(random.percent(85) && { target: random.pick([...names, ...names.slice(0, 3)]) }),
+    ...(random.percent(30) && { reenter: true }),
+    actions,
+  });
+  const counting = () => several(0, 2, () => random.pick(['count', 'double']));
+  const looks = () => ({
+    on: {
+      LOOK: several(1, 3, () =>
+        transition(
+          ['isZero', 'onTarget'],
+          [...counting(), ...(random.percent(80) ? ['step'] : []), ...counting()],
+        ),
+      ),
+    },
+  });
+  const calls = () => ({
+    invoke: {
+      src: 'Callee',
+      ...(random.percent(50) && { input: ({ context }) => ({ count: (context.count + 1) % 3 }) }),
+      onDone: several(1, 3, () =>
+        transition(
+          ['isZero', 'left', 'right'],
+          [...(random.percent(60) ? ['keepResult'] : []), ...counting()],
+        ),
+      ),
+    },
+  });
+  const state = () => (Callee && random.percent(35) ? calls() : looks());
+  return automaton({
+    memory: { count: cycle, heading: direction },
+    input: ['count'],
+    output: ['count', 'heading'],
+    calls: Callee ? { Callee } : {},
+    guards: {
+      isZero: ({ context }) => context.count === 0,
+      onTarget: ({ view }) => view.here.target,
+    },
+    actions: {
+      count: ({ context }) => ({ count: (context.count + 1) % 3 }),
+      double: ({ context }) => ({ count: (context.count * 2) % 3 }),
+      step: ({ view, context }) => {
+        const move = toward(view, isTiled, turn(context.heading, context.count));
+        return { move, heading: move };
+      },
+    },
+  }).createMachine({
+    id: `Flat${depth}`,
+    initial: 'a',
+    states: {
+      a: state(),
+      b: state(),
+      c: state(),
+      left: { type: 'final' },
+      right: { type: 'final' },
+    },
+  });
 }
