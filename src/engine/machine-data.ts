@@ -11,8 +11,16 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null;
 
 /** Everything in a snapshot that the machine's future depends on, apart from its callee. */
-export function pairKey({ _nodes, context, historyValue, output }: AnyMachineSnapshot): string {
+export function pairKey({
+  _nodes,
+  status,
+  context,
+  historyValue,
+  output,
+}: AnyMachineSnapshot): string {
+  // The order of the states decides among eventless transitions, for as long as the machine runs.
   const states = _nodes.map(({ order }) => order);
+  if (status === 'done') states.sort();
   const history = Object.entries(historyValue).map(([id, nodes]) => [
     id,
     nodes.map((n) => n.order),
