@@ -1,9 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { isModulePath } from './load-algorithm.ts';
-
-export const VERSION: string = createRequire(import.meta.url)('tilewright/package.json').version;
+import { isModulePath } from './module-path.ts';
+import { VERSION } from './version.ts';
 
 /** Tells apart work whose results may differ: by the version, the algorithms and the other settings. */
 export function fingerprint(algorithms: readonly string[], settings: Iterable<unknown>): string {

@@ -1,4 +1,7 @@
-// Users' text as plain ASCII LaTeX, which needs no package and no font beyond the default ones.
+// Users' text as LaTeX that needs no package and no font beyond the default ones.
+
+/** The letters that LaTeX sets as they are typed. */
+const NATIVE = /^(?![ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų×÷])[À-ž]$/u;
 
 /** Unicode's combining marks, and the commands that set them. */
 const ACCENTS: Readonly<Record<string, string>> = {
@@ -34,16 +37,6 @@ const barred = (letter: string, height: string) =>
   overlaid(letter, `\\raise${height}\\hbox{-}\\hidewidth`);
 
 const SIGNS: Readonly<Record<string, string>> = {
-  ß: '{\\ss}',
-  æ: '{\\ae}',
-  Æ: '{\\AE}',
-  œ: '{\\oe}',
-  Œ: '{\\OE}',
-  ø: '{\\o}',
-  Ø: '{\\O}',
-  ł: '{\\l}',
-  Ł: '{\\L}',
-  ı: '{\\i}',
   đ: barred('d', '.7ex'),
   Đ: barred('D', '.25ex'),
   Ð: barred('D', '.25ex'),
@@ -72,18 +65,21 @@ const SIGNS: Readonly<Record<string, string>> = {
 };
 
 export function escapeTex(text: string): string {
-  return text.normalize('NFD').replace(/(\P{M})?(\p{M}*)/gu, (_, letter = '', marks: string) => {
-    // An accent above replaces the dot of an i.
-    const base = letter === 'i' && marks.match(ABOVE) ? '{\\i}' : plain(letter);
-    // TeX sets one accent above a bare letter only, so that comes first, and any more are laid over it.
-    const [first = '', ...higher] = marks.match(ABOVE) ?? [];
-    const below = [...marks.replace(ABOVE, '')];
-    const lower = [...first, ...below].reduce(accented, base);
-    return higher.reduce(
-      (under, mark) => overlaid(under, `\\raise.5ex\\hbox{${accented('', mark)}}\\hidewidth`),
-      lower,
-    );
-  });
+  return text
+    .normalize('NFD')
+    .replace(/(\P{M})?(\p{M}*)/gu, (whole, letter = '', marks: string) => {
+      if (NATIVE.test(whole.normalize())) return whole.normalize();
+      // An accent above replaces the dot of an i.
+      const base = letter === 'i' && marks.match(ABOVE) ? '{\\i}' : plain(letter);
+      // TeX sets one accent above a bare letter only, so that comes first, and any more are laid over it.
+      const [first = '', ...higher] = marks.match(ABOVE) ?? [];
+      const below = [...marks.replace(ABOVE, '')];
+      const lower = [...first, ...below].reduce(accented, base);
+      return higher.reduce(
+        (under, mark) => overlaid(under, `\\raise.5ex\\hbox{${accented('', mark)}}\\hidewidth`),
+        lower,
+      );
+    });
 }
 
 function plain(letter: string): string {

@@ -110,5 +110,7 @@ test.each(['O\n  +\n-', '{"tiles":[[0,0],[1,1]]}'])(
 
 test('a name with accents reaches TikZ as typed', async () => {
   const instance = parseInstance(Buffer.from(`name: Fünf Straßen, café\n${picture}`));
-  expect(await render(instance, 'tikz', { caption: true })).toContain('{Fünf Straßen, café}');
+  expect(await render(instance, 'tikz', { caption: true, width: 800 })).toContain(
+    '{Fünf Straßen, café}',
+  );
 });

@@ -71,9 +71,9 @@ test.each([150, 500, 1400])('a TikZ caption is set in 8 points at a width of %i'
   expect(new Set(tex.match(/scale=[\d.]+mm/g))).toEqual(new Set(['scale=2.822mm']));
 });
 
-test('accents become commands, whether or not they are composed', () => {
-  expect(escapeTex('Erdős')).toBe('Erd\\H{o}s');
-  expect(escapeTex('Łódź í'.normalize('NFD'))).toBe("{\\L}\\'{o}d\\'{z} \\'{{\\i}}");
+test('accents stay, as letters or as commands, whether or not they are composed', () => {
+  expect(escapeTex('Erdős, Łódź'.normalize('NFD'))).toBe('Erdős, Łódź');
+  expect(escapeTex('ș ǐ ậ')).toBe('\\c{s} \\v{{\\i}} \\d{\\^{a}}');
   expect(escapeTex('Ωπ 中')).toBe('$\\Omega$$\\pi$ [U+4E2D]');
 });
 

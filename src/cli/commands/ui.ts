@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { Command } from 'commander';
 import { algorithmNamed } from '../../algorithms/built-in.ts';
 import { InputError, isInputError } from '../../errors.ts';
-import { isModulePath } from '../../experiments/load-algorithm.ts';
+import { isModulePath } from '../../experiments/module-path.ts';
 import type { Draft } from '../../instances/instance.ts';
 import { causeOf, readOneEntry } from '../files.ts';
 import type { ModuleBuilder } from '../module-builder.ts';

@@ -1,0 +1,22 @@
+import { Command, CommanderError } from 'commander';
+import { isInputError } from '../errors.ts';
+import { VERSION } from '../experiments/version.ts';
+import { BAD_INPUT, endCleanlyOnClosedPipe, warn } from './terminal.ts';
+
+/** Parses the command line, runs the one of these commands that it names, and sets the exit status. */
+export async function runProgram(commands: readonly Command[]): Promise<void> {
+  const program = new Command('tilewright')
+    .description('Tile reconfiguration by a finite automaton on the triangular lattice.')
+    .version(VERSION)
+    .showHelpAfterError('(add --help for usage)')
+    .exitOverride();
+  endCleanlyOnClosedPipe();
+  try {
+    for (const command of commands) program.addCommand(command.copyInheritedSettings(program));
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+    else if (isInputError(error)) warn(error.message);
+    else throw error;
+  }
+}
