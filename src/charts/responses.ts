@@ -85,7 +85,9 @@ function reactToLook(pair: Pair, view: View): Reaction {
 }
 
 function compare({ snapshot, action, taken }: Reaction, entry: Answer): Response {
-  const isRepeatable = entry.action === action && keyOfPair(entry.next) === keyOf(snapshot);
+  // A callee that has ended stays among a snapshot's children, but is no part of a stalled pair.
+  const key = entry.next.isStalled ? pairKey(snapshot) : keyOf(snapshot);
+  const isRepeatable = entry.action === action && keyOfPair(entry.next) === key;
   const isOwn = ({ source }: AnyTransitionDefinition) => source.machine === snapshot.machine;
   const takenByCallees = taken.filter((transition) => !isOwn(transition));
   return { next: entry.next, action, taken: taken.filter(isOwn), takenByCallees, isRepeatable };
