@@ -1,16 +1,20 @@
-// Both engines beside a bare look-up loop, and the whole command's time and memory.
+// Every algorithm beside a bare look-up loop, and the whole command's time and memory.
+//   npm run bench [-- ALGORITHM...]
 import { execFileSync, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { formatInstance, generate, type Instance, type RunResult } from 'tilewright';
+import { ALGORITHMS, type Algorithm } from '../../src/algorithms/built-in.ts';
 import { bareLoop } from './bare-loop.ts';
 
-const BIN = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const BIN = `${ROOT}/dist/cli.js`;
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
-const REPEATS = 5;
+/** At n = 10,000 some algorithms take billions of steps, of which this many are timed. */
+const FIRST_RUN_STEPS = '1e8';
 
 /** Runs the built command in a fresh process, on one instance several times over. */
-function runCommand(instance: Instance, flags: readonly string[], times: number) {
+function runCommand(instance: Instance, flags: readonly string[], times = 1) {
   const args = ['--import', REPORT_MEMORY, BIN, 'run', '-', '--json', ...flags];
   const input = formatInstance(instance).repeat(times);
   const began = performance.now();
@@ -26,74 +30,134 @@ function runCommand(instance: Instance, flags: readonly string[], times: number)
   return { steps: results[0]?.steps ?? 0, rates, wall, megabytes: Number(stderr) / 1024 };
 }
 
-/** A first run has to fill its tables. The later runs of one process find them filled. */
-function measure(instance: Instance, flags: readonly string[] = [], repeats = REPEATS) {
-  const firstRuns = Array.from({ length: repeats }, () => runCommand(instance, flags, 1));
-  const first = median(firstRuns, ({ wall }) => wall);
-  const [cold = 0] = first.rates;
-  const isLong = first.steps / cold > 3;
-  const later = isLong ? [cold] : runCommand(instance, flags, 1 + REPEATS).rates.slice(1);
-  return { ...first, cold, warm: median(later, (rate) => rate) };
+const median = (values: readonly number[]) =>
+  values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
+const repeat = <T>(times: number, make: () => T) => Array.from({ length: times }, make);
+
+function seconds(work: () => unknown): number {
+  const began = performance.now();
+  work();
+  return (performance.now() - began) / 1000;
 }
 
-function median<T>(items: T[], key: (item: T) => number): T {
-  return items.sort((a, b) => key(a) - key(b))[items.length >> 1] as T;
+const blob = (tiles: number) => generate({ family: 'blob', tiles, supply: tiles / 4, seed: 1 });
+const holed = (tiles: number) =>
+  generate({ family: 'bottleneck-free', tiles, supply: tiles / 4, seed: 1 });
+
+const loop = bareLoop(blob(10_000).target);
+const bareRates: number[] = [];
+
+/** A rate in millions, and as a share of the bare loop's just now, since a host's speed drifts. */
+function besideBareLoop(rate: number): string[] {
+  const steps = 20_000_000;
+  const bare = median(repeat(5, () => steps / seconds(() => loop(steps))));
+  bareRates.push(bare);
+  return [(rate / 1e6).toPrecision(3), (rate / bare).toPrecision(2)];
 }
 
-function bareRate({ target }: Instance): number {
-  const loop = bareLoop(target);
-  const steps = 50_000_000;
-  const rates = Array.from({ length: REPEATS }, () => {
-    const began = performance.now();
-    loop(steps);
-    return steps / ((performance.now() - began) / 1000);
-  });
-  return median(rates, (rate) => rate);
+const count = (steps: number) => steps.toLocaleString('en');
+const printRow = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
+
+function printHead(...titles: string[]): void {
+  console.log();
+  printRow(...titles);
+  printRow(...titles.map(() => '---'));
 }
 
-const blob = (tiles: number, supply: number) =>
-  generate({ family: 'blob', tiles, supply, seed: 1 });
+const instances = new Map(
+  [blob, holed].map((make) => [make, [make(10_000), make(1_000)] as const]),
+);
+
+function measureAlgorithm({ name, target }: Algorithm): void {
+  const hasHoles = target === 'any' || target === 'no bottlenecks';
+  const [large, small] = instances.get(hasHoles ? holed : blob) as [Instance, Instance];
+  const firstRuns = repeat(3, () =>
+    runCommand(large, ['-a', name, '--max-steps', FIRST_RUN_STEPS]),
+  );
+  const first = besideBareLoop(median(firstRuns.flatMap(({ rates }) => rates)));
+  // The later runs of one process find the tables learnt and the code compiled.
+  const { steps, rates } = runCommand(small, ['-a', name], 12);
+  printRow(
+    `\`${name}\``,
+    count(firstRuns[0]?.steps ?? 0),
+    ...first,
+    count(steps),
+    ...besideBareLoop(median(rates.slice(5))),
+  );
+}
 
 function diagonalLine(n: number, m: number): Instance {
   const line = (from: number) => Array.from({ length: n }, (_, i) => [from + i, from + i] as const);
   return { tiles: line(0), target: line(m), agent: [n - 1, n - 1] };
 }
 
-const standard = blob(10_000, 2_500);
-const holed = generate({ family: 'bottleneck-free', tiles: 1_000, supply: 250, seed: 1 });
-const bare = bareRate(standard);
-const cases: [string, Instance, string[]?, number?][] = [
-  ['table, n = 10,000, m = 2,500', standard],
-  ['xstate, the same, 100,000 steps', standard, ['--engine', 'xstate', '--max-steps', '1e5'], 1],
-  ['table, n = 2,500, m = 1,000', blob(2_500, 1_000)],
-  ['table, n = 100,000, m = 25,000', blob(100_000, 25_000), [], 1],
-  ['table, diagonal line, n = 100,000', diagonalLine(100_000, 2_500), [], 1],
-  ...['bottleneck-free', 'counter', 'pebbles'].map((name): (typeof cases)[number] => [
-    `table, ${name}, n = 1,000`,
-    holed,
-    ['--algorithm', name],
-    1,
-  ]),
-];
-
-const row = (name: string, ...cells: string[]) =>
-  console.log(name.padEnd(36) + cells.map((cell) => cell.padStart(15)).join(''));
-
-const millions = (rate: number) => (rate / 1e6).toPrecision(3);
-
-row('', 'M steps/s', 'of bare loop', 'in a first run', 'steps', 'whole command', 'peak memory');
-row('bare loop', millions(bare), '1.00');
-for (const [name, instance, flags, repeats] of cases) {
-  const { steps, wall, warm, cold, megabytes } = measure(instance, flags, repeats);
-  const rates = [millions(warm), (warm / bare).toPrecision(2), millions(cold)];
-  row(
+function measureWhole(name: string, instance: Instance, ...flags: string[]): void {
+  const {
+    steps,
+    rates: [rate = 0],
+    wall,
+    megabytes,
+  } = runCommand(instance, flags);
+  printRow(
     name,
-    ...rates,
-    steps.toLocaleString('en'),
+    count(steps),
+    ...besideBareLoop(rate),
     `${wall.toFixed(2)} s`,
     `${megabytes.toFixed(0)} MB`,
   );
 }
 
-const verified = execFileSync(process.execPath, [BIN, 'verify', '--exhaustive', '5']);
-console.log(`\nverify --exhaustive 5: ${verified.toString().trim()}`);
+function measureStart(): void {
+  const time = (...args: string[]) =>
+    1000 * seconds(() => execFileSync(process.execPath, args, { cwd: ROOT }));
+  const times = repeat(
+    21,
+    () => [time('-e', '0'), time(BIN, 'run', 'examples/snowflake.txt')] as const,
+  );
+  const [node, run] = [
+    median(times.map(([first]) => first)),
+    median(times.map(([, second]) => second)),
+  ];
+  console.log(
+    `\nrun examples/snowflake.txt: ${run.toFixed(0)} ms, ${(run / node).toFixed(2)} times node -e 0 (${node.toFixed(0)} ms)`,
+  );
+}
+
+const chosen = process.argv.slice(2);
+printHead(
+  'algorithm',
+  'steps',
+  'first run, M/s',
+  'of bare loop',
+  'steps',
+  'warm, M/s',
+  'of bare loop',
+);
+for (const algorithm of ALGORITHMS) {
+  if (chosen.length === 0 || chosen.includes(algorithm.name)) measureAlgorithm(algorithm);
+}
+if (chosen.length === 0) {
+  printHead(
+    'first run of `simply-connected`',
+    'steps',
+    'M/s',
+    'of bare loop',
+    'whole command',
+    'peak memory',
+  );
+  measureWhole('n = 10,000, m = 2,500', blob(10_000));
+  measureWhole('n = 100,000, m = 25,000', blob(100_000));
+  measureWhole('a diagonal line, n = 100,000, m = 2,500', diagonalLine(100_000, 2_500));
+  measureWhole(
+    '`--engine xstate`, n = 10,000, cut short',
+    blob(10_000),
+    '--engine',
+    'xstate',
+    '--max-steps',
+    '1e5',
+  );
+  measureStart();
+  const verified = execFileSync(process.execPath, [BIN, 'verify', '--exhaustive', '5']);
+  console.log(`verify --exhaustive 5: ${verified.toString().trim()}`);
+}
+console.log(`bare loop: ${(median(bareRates) / 1e6).toFixed(0)} M steps/s`);

@@ -12,6 +12,7 @@ import {
   TILE_HERE,
   type ViewCode,
 } from '../lattice/view-code.ts';
+import { Cohesion } from './cohesion.ts';
 import { staysConnected, touchesTile } from './connectivity.ts';
 import { type Cell, Grid } from './grid.ts';
 
@@ -43,8 +44,7 @@ export class World {
   #pebbles = 0;
   #demand = 0;
   #chunkBudget = 0;
-  /** Whether the tiles are known to hold together without the agent, which spares a search. */
-  #holdTogether = false;
+  readonly #cohesion = new Cohesion();
 
   /** `grid` lets a caller with millions of small worlds reuse the memory of the previous one. */
   constructor(start: Configuration, aid: Aid = 'none', grid = new Grid()) {
@@ -112,6 +112,7 @@ export class World {
   load({ tiles, agent, carrying = false, pebbles = [], counter = 0 }: Configuration): void {
     const { grid } = this;
     grid.clear(agent);
+    this.#cohesion.forget();
     for (const node of this.target) grid.flipInViews(grid.cellOf(node), TARGET_HERE, TARGET_AROUND);
     this.#demand = this.target.length;
     for (const node of tiles) this.#flipTile(grid.cellOf(node));
@@ -129,9 +130,9 @@ export class World {
     const holdsTheOnlyTile = this.carrying && this.size === 1;
     if (!(grid.word(cell) & TILE_HERE) && !holdsTheOnlyTile) {
       if (!touchesTile(grid, to)) return 'the agent would lose touch with the tiles';
-      if (this.carrying && !this.#holdTogether) {
+      if (this.carrying && !this.#cohesion.isKnown) {
         if (!staysConnected(grid, cell, direction)) return 'the tiles would be disconnected';
-        this.#holdTogether = (grid.word(to) & TILE_HERE) !== 0;
+        this.#cohesion.isKnown = (grid.word(to) & TILE_HERE) !== 0;
       }
     }
     this.cell = to;
@@ -144,6 +145,7 @@ export class World {
     if (!(view & TILE_HERE)) return 'there is no tile here';
     if (view & PEBBLE_HERE) return 'a pebble lies on this tile';
     this.#flipTile(this.cell);
+    this.#cohesion.changed(this.cell);
     this.#held ^= CARRYING;
     return undefined;
   }
@@ -153,6 +155,7 @@ export class World {
     if (!(view & CARRYING)) return 'the agent carries no tile';
     if (view & TILE_HERE) return 'this node is already tiled';
     this.#flipTile(this.cell);
+    this.#cohesion.changed(this.cell);
     this.#held ^= CARRYING;
     // A travelling shape leaves empty chunks behind.
     if (this.grid.chunkCount > this.#chunkBudget) this.load(this.configuration());
@@ -189,7 +192,6 @@ export class World {
   }
 
   #flipTile(cell: Cell): void {
-    this.#holdTogether = false;
     this.grid.flipInViews(cell, TILE_HERE, TILE_AROUND);
     const word = this.grid.word(cell);
     if (word & TARGET_HERE) this.#demand += word & TILE_HERE ? -1 : 1;
