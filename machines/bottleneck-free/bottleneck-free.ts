@@ -1,4 +1,3 @@
-import { N, S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
 import { outside } from '../base/boundary.ts';
 import { flag } from '../base/domain.ts';
@@ -8,12 +7,11 @@ import { returnToDepot } from '../depot/return-to-depot.ts';
 import { fillDemand } from '../maze/fill-demand.ts';
 import { detectWithTiles } from '../maze/keepers/tiles.ts';
 import { returnSouth } from '../maze/return-south.ts';
+import { columnState, statesBetweenColumns, testPit, tourActions } from '../maze/tour-states.ts';
 import { traverseBoundary } from '../maze/traverse-boundary.ts';
 import { traverseColumn } from '../maze/traverse-column.ts';
 import { fillBoundary } from './fill-boundary.ts';
 import { fillMainBoundary } from './fill-main-boundary.ts';
-
-const testPit = { src: 'DetectUniquePoint', input: () => ({ facing: N }) as const } as const;
 
 /** `mainBoundaryIsFull` and `lastTile` are the paper's boundaryFlag and terminationFlag. */
 export const bottleneckFree = automaton({
@@ -40,8 +38,7 @@ export const bottleneckFree = automaton({
   },
   actions: {
     noteMainBoundaryFull: () => ({ mainBoundaryIsFull: true }),
-    faceNorth: () => ({ outside: N }),
-    faceSouth: () => ({ outside: S }),
+    ...tourActions,
   },
 }).createMachine({
   id: 'BottleneckFree',
@@ -70,16 +67,7 @@ export const bottleneckFree = automaton({
     },
 
     // Outward with a tile: maze exploration, which fills each boundary before it tests it.
-    traversingColumn: {
-      invoke: {
-        src: 'TraverseColumn',
-        onDone: [
-          { guard: 'found', target: 'delivering' },
-          { guard: 'atCandidate', target: 'fillingBoundary' },
-          { target: 'returningSouth' },
-        ],
-      },
-    },
+    traversingColumn: columnState({ found: 'delivering', atPit: 'fillingBoundary' }),
     delivering: {
       invoke: {
         src: 'FillDemand',
@@ -96,36 +84,7 @@ export const bottleneckFree = automaton({
         ],
       },
     },
-    testingColumnEnd: {
-      invoke: {
-        ...testPit,
-        onDone: [
-          { guard: 'unique', actions: 'faceNorth', target: 'traversingBoundary' },
-          { target: 'returningSouth' },
-        ],
-      },
-    },
-    returningSouth: {
-      invoke: {
-        src: 'ReturnSouth',
-        onDone: { actions: 'faceSouth', target: 'traversingBoundary' },
-      },
-    },
-    traversingBoundary: {
-      invoke: {
-        src: 'TraverseBoundary',
-        onDone: [
-          { guard: 'atCandidate', actions: 'faceNorth', target: 'testingPit' },
-          { target: 'traversingColumn' },
-        ],
-      },
-    },
-    testingPit: {
-      invoke: {
-        ...testPit,
-        onDone: [{ guard: 'unique', target: 'returningSouth' }, { target: 'traversingBoundary' }],
-      },
-    },
+    ...statesBetweenColumns(),
 
     // Homeward: from each hole's unique point, the column leads one boundary nearer to the depot.
     backtrackingSouth: {

@@ -1,4 +1,4 @@
-import { N, S } from '../../src/lattice/direction.ts';
+import { S } from '../../src/lattice/direction.ts';
 import { automaton } from '../base/automaton.ts';
 import { outside } from '../base/boundary.ts';
 import { flag } from '../base/domain.ts';
@@ -7,6 +7,7 @@ import { detectWithCounter } from './keepers/counter.ts';
 import { detectWithPebbles } from './keepers/pebbles.ts';
 import { detectWithTiles } from './keepers/tiles.ts';
 import { returnSouth } from './return-south.ts';
+import { columnState, statesBetweenColumns, tourActions } from './tour-states.ts';
 import { traverseBoundary } from './traverse-boundary.ts';
 import { traverseColumn } from './traverse-column.ts';
 
@@ -28,8 +29,7 @@ function exploreMaze<TContext extends object>(detector: Detector<TContext>) {
     },
     guards: { passedOuterPoint: ({ context }) => context.passedOuterPoint },
     actions: {
-      faceNorth: () => ({ outside: N }),
-      faceSouth: () => ({ outside: S }),
+      ...tourActions,
       noteOuterPoint: () => ({ passedOuterPoint: true }),
     },
   }).createMachine({
@@ -37,49 +37,8 @@ function exploreMaze<TContext extends object>(detector: Detector<TContext>) {
     description: 'Visits every target tile, until it is beside what it seeks or has seen them all.',
     initial: 'traversingColumn',
     states: {
-      traversingColumn: {
-        invoke: {
-          src: 'TraverseColumn',
-          onDone: [
-            { guard: 'found', target: 'found' },
-            { guard: 'atCandidate', target: 'testingColumnEnd' },
-            { target: 'returningSouth' },
-          ],
-        },
-      },
-      testingColumnEnd: {
-        invoke: {
-          src: 'DetectUniquePoint',
-          input: () => ({ facing: N }),
-          onDone: [
-            { guard: 'unique', actions: 'faceNorth', target: 'traversingBoundary' },
-            { target: 'returningSouth' },
-          ],
-        },
-      },
-      returningSouth: {
-        invoke: {
-          src: 'ReturnSouth',
-          onDone: { actions: 'faceSouth', target: 'traversingBoundary' },
-        },
-      },
-      traversingBoundary: {
-        invoke: {
-          src: 'TraverseBoundary',
-          onDone: [
-            { guard: 'atCandidate', actions: 'faceNorth', target: 'testingPit' },
-            { guard: 'atOuterCandidate', target: 'testingTip' },
-            { target: 'traversingColumn' },
-          ],
-        },
-      },
-      testingPit: {
-        invoke: {
-          src: 'DetectUniquePoint',
-          input: () => ({ facing: N }),
-          onDone: [{ guard: 'unique', target: 'returningSouth' }, { target: 'traversingBoundary' }],
-        },
-      },
+      traversingColumn: columnState({ found: 'found', atPit: 'testingColumnEnd' }),
+      ...statesBetweenColumns({ guard: 'atOuterCandidate', target: 'testingTip' }),
       testingTip: {
         invoke: {
           src: 'DetectUniquePoint',

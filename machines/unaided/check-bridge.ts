@@ -11,6 +11,7 @@ import {
   stepBackAcrossEdge,
 } from '../base/target-edges.ts';
 import { arm, towardPocket, towardRoot } from './gap.ts';
+import { toNextDemand } from './to-next-demand.ts';
 
 /** Every bridge that the agent leaves standing has work behind it. The last tile relies on that. */
 export const checkBridge = automaton({
@@ -40,15 +41,7 @@ export const checkBridge = automaton({
   initial: 'onBridge',
   states: {
     onBridge: { on: { LOOK: { actions: 'stepOntoRoot', target: 'settingOut' } } },
-    settingOut: { on: { LOOK: { actions: 'followEdgeOn', target: 'touring' } } },
-    touring: {
-      on: {
-        LOOK: [
-          { guard: 'facesDemand', actions: 'stepAcrossEdge', target: 'onDemand' },
-          { actions: 'followEdgeOn' },
-        ],
-      },
-    },
+    ...toNextDemand,
     onDemand: {
       on: {
         LOOK: [

@@ -10,6 +10,7 @@ import {
   stepBackAcrossEdge,
 } from '../base/target-edges.ts';
 import { arm, towardPocket } from './gap.ts';
+import { toNextDemand } from './to-next-demand.ts';
 
 /**
  * The agent cannot recognise a node, so it leaves the marker beside the gap. A demand node is that
@@ -42,15 +43,7 @@ export const probePocket = automaton({
     onGap: { on: { LOOK: { actions: 'stepIntoPocket', target: 'marking' } } },
     marking: { on: { LOOK: { actions: 'place', target: 'onMarker' } } },
     onMarker: { on: { LOOK: { actions: 'stepOntoArm', target: 'settingOut' } } },
-    settingOut: { on: { LOOK: { actions: 'followEdgeOn', target: 'touring' } } },
-    touring: {
-      on: {
-        LOOK: [
-          { guard: 'facesDemand', actions: 'stepAcrossEdge', target: 'onDemand' },
-          { actions: 'followEdgeOn' },
-        ],
-      },
-    },
+    ...toNextDemand,
     onDemand: {
       on: {
         LOOK: [

@@ -5,6 +5,7 @@ import { outside } from '../base/boundary.ts';
 import { facesDemand, followEdgeOn, stepAcrossEdge, targetTileArcs } from '../base/target-edges.ts';
 import { lastTile } from '../depot/lift-depot-tile.ts';
 import { arm, pastArc, towardPocket } from './gap.ts';
+import { toNextDemand } from './to-next-demand.ts';
 
 export const tour = automaton({
   memory: { outside, arm, lastTile },
@@ -31,15 +32,7 @@ export const tour = automaton({
   description: 'Carries the tile to the next demand node, and fills it unless it is a gap.',
   initial: 'settingOut',
   states: {
-    settingOut: { on: { LOOK: { actions: 'followEdgeOn', target: 'touring' } } },
-    touring: {
-      on: {
-        LOOK: [
-          { guard: 'facesDemand', actions: 'stepAcrossEdge', target: 'onDemand' },
-          { actions: 'followEdgeOn' },
-        ],
-      },
-    },
+    ...toNextDemand,
     onDemand: {
       on: {
         LOOK: [
