@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/cli.ts';
@@ -37,6 +38,38 @@ test.each([
   );
   expect(imports.length).toBeGreaterThan(0);
   expect(imports.filter(({ name }) => !allowed.test(name))).toEqual([]);
+});
+
+const CORE =
+  /^(machines\/|src\/(algorithms|engine|environment|instances|lattice)\/|src\/(arguments|errors)\.ts$)/;
+
+test.each([
+  ['src/charts', /^src\/charts\//],
+  ['src/render', /^src\/render\//],
+  ['src/workbench', /^(src\/(charts|render|workbench|entries)\/|src\/index\.ts$|examples\/)/],
+])('%s imports only the core and what lies beside it', (folder, beside) => {
+  const imports = sourcesIn(folder).flatMap((file) =>
+    importsOf(file)
+      .filter((name) => /^(src|machines|examples|scripts|test)\//.test(name))
+      .map((name) => ({ file, name })),
+  );
+  expect(imports.length).toBeGreaterThan(0);
+  expect(imports.filter(({ name }) => !CORE.test(name) && !beside.test(name))).toEqual([]);
+});
+
+const NODE_PACKAGES = ['@resvg/resvg-js', 'pdfkit', 'vite', 'ws'];
+
+const usesNode = (file) =>
+  importsOf(file).some((name) => isBuiltin(name) || NODE_PACKAGES.includes(name)) ||
+  /\b(process|Buffer)\.\w/.test(read(file));
+
+test('of the charts, pictures and workbench, only PDF, PNG and the build need Node', () => {
+  const sources = ['src/charts', 'src/render', 'src/workbench'].flatMap(sourcesIn);
+  expect(sources.filter(usesNode).sort()).toEqual([
+    'src/render/pdf.ts',
+    'src/render/raster.ts',
+    'src/workbench/vite.config.ts',
+  ]);
 });
 
 test('machines close over no variable', () => {

@@ -1,11 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
-import { InspectedRun } from '../../charts/inspector/inspected-run.ts';
-import { Player } from '../../charts/inspector/player.ts';
-import { serveInspector } from '../../charts/inspector/server.ts';
 import { InputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
 import { causeOf, readOneInstance } from '../files.ts';
+import { InspectedRun } from '../inspector/inspected-run.ts';
+import { Player } from '../inspector/player.ts';
+import { serveInspector } from '../inspector/server.ts';
 import { algorithmOption, maxStepsOption, wholeNumber } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { FAILED, plural, print, printable, raiseExitCode } from '../terminal.ts';

@@ -2,13 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { StatelyInspectionEvent } from '@statelyai/inspect';
 import type { AnyActorRef, InspectionEvent } from 'xstate';
 import { type RunOptions, startRun } from '../../algorithms/run.ts';
+import { observerFor } from '../../charts/inspector/observer.ts';
+import { resumeAsActors } from '../../charts/inspector/resume.ts';
 import { ActorSimulation } from '../../engine/actor-simulation.ts';
 import type { Simulation } from '../../engine/simulation.ts';
 import { callChain } from '../../environment/actor.ts';
 import { InputError } from '../../errors.ts';
 import type { Instance } from '../../instances/instance.ts';
-import { observerFor } from './observer.ts';
-import { resumeAsActors } from './resume.ts';
 
 export interface InspectedRunOptions extends Pick<RunOptions, 'algorithm' | 'maxSteps'> {
   /** How many steps are taken before anything is shown. */
