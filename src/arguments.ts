@@ -9,7 +9,6 @@ export interface Rule {
   readonly holds: (value: unknown) => boolean;
 }
 
-export const anything: Rule = { words: 'anything', holds: () => true };
 export const aBoolean: Rule = { words: 'true or false', holds: (v) => typeof v === 'boolean' };
 export const aFunction: Rule = { words: 'a function', holds: (v) => typeof v === 'function' };
 export const anObject: Rule = { words: 'an object', holds: (v) => kindOf(v) === 'an object' };

@@ -2,6 +2,7 @@ import { opposite } from '../../src/lattice/direction.ts';
 import { automaton } from './automaton.ts';
 import { direction } from './domain.ts';
 
+/** An *errand* is a step onto the neighbour at `side`, one action there, and a step back. */
 const errand = automaton({
   memory: { side: direction.describe('Points at the node of the errand') },
   input: ['side'],
@@ -11,14 +12,14 @@ const errand = automaton({
   },
 });
 
-function errandBeside(id: string, description: string, deed: 'lift' | 'place') {
+function errandBeside(id: string, description: string, action: 'lift' | 'place') {
   return errand.createMachine({
     id,
     description,
     initial: 'leaving',
     states: {
       leaving: { on: { LOOK: { actions: 'stepAside', target: 'aside' } } },
-      aside: { on: { LOOK: { actions: deed, target: 'returning' } } },
+      aside: { on: { LOOK: { actions: action, target: 'returning' } } },
       returning: { on: { LOOK: { actions: 'stepBack', target: 'back' } } },
       back: { type: 'final' },
     },

@@ -2,6 +2,18 @@ import { type Direction, turn } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
 import { direction, oneOf } from './domain.ts';
 
+// How the agent walks round a shape. It stands on a node of the shape, and keeps a *pointer*, the
+// field `outside`, aimed at a neighbour that is not in the shape. To go on, it turns the pointer
+// until that meets the shape, and moves there. With the left hand it turns clockwise, as here:
+//
+//       f        @  the agent
+//     p   n      p  where the pointer starts
+//       @        f  the flank: the last outside node, at which the pointer aims after the move
+//                n  the next node of the shape
+//
+// Tiles are hexagons, so the agent's node and the pointer together name one *edge* of the boundary.
+// Turns are counted in sixths of a circle.
+
 /** The side on which the agent keeps the outside while it follows a boundary. */
 export type Hand = 'left' | 'right';
 
@@ -13,12 +25,12 @@ export function otherHand(hand: Hand): Hand {
   return hand === 'left' ? 'right' : 'left';
 }
 
-/** Turns the way that a hand scans for the next node: clockwise for the left one. */
+/** Turns a direction as this hand turns the pointer: clockwise for the left one. */
 function scan(direction: Direction, hand: Hand, sixths = 1): Direction {
   return turn(direction, hand === 'left' ? sixths : -sixths);
 }
 
-/** The outside directions that the hand sweeps, from the pointer up to the next node of the shape. */
+/** The directions that the pointer passes before it meets the shape: p and f in the picture. */
 export function sweep(view: View, shape: Kind, outside: Direction, hand: Hand): Direction[] {
   const swept = [outside];
   for (let next = scan(outside, hand); next !== outside; next = scan(next, hand)) {
@@ -28,7 +40,7 @@ export function sweep(view: View, shape: Kind, outside: Direction, hand: Hand): 
   return swept;
 }
 
-/** The outside direction that lies beside the next move. */
+/** The direction of the outside node that touches both ends of the next move. */
 export function flank(view: View, shape: Kind, outside: Direction, hand: Hand): Direction {
   return sweep(view, shape, outside, hand).at(-1) ?? outside;
 }
@@ -39,12 +51,18 @@ export function follow(view: View, shape: Kind, outside: Direction, hand: Hand) 
   return { move, outside: scan(move, hand, -2) };
 }
 
-/** How far `follow` turns from the previous move, in sixths: -1 into the outside, up to 3 away. */
+/**
+ * How sharply the next move turns from the last: -1 is toward the outside, 0 straight on, 1 and 2
+ * away from the outside, and 3 back the way it came. With the left hand, -1 is a left turn.
+ */
 export function bend(view: View, shape: Kind, outside: Direction, hand: Hand): number {
   return sweep(view, shape, outside, hand).length - 2;
 }
 
-/** Follows the boundary by one hexagon edge, which at a convex corner only turns the pointer. */
+/**
+ * Goes on to the boundary's next edge. If that belongs to the same tile, only the pointer turns.
+ * Otherwise the agent moves, and the pointer stays on the same outside node.
+ */
 export function followEdge(
   view: View,
   shape: Kind,
@@ -56,7 +74,10 @@ export function followEdge(
   return { move: ahead, outside: scan(outside, hand, -1) };
 }
 
-/** How often, clockwise, a pointer passes from NW to N when it is scanned on by `sixths`. */
-export function windings(outside: Direction, hand: Hand, sixths: number): number {
+/**
+ * What turning the pointer by `sixths` adds to a count of its full turns: 1 if it passes clockwise
+ * from NW to N, -1 if it passes from N to NW, and otherwise 0.
+ */
+export function fullTurns(outside: Direction, hand: Hand, sixths: number): number {
   return Math.floor((outside + (hand === 'left' ? sixths : -sixths)) / 6);
 }

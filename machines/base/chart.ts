@@ -53,7 +53,7 @@ type Invocation<V extends Vocabulary> = {
   };
 }[keyof V['calls']];
 
-/** Leaves room for the rest of XState's keys. */
+/** `T`, which may also have any other key, so that the rest of XState's options stay allowed. */
 type Open<T> = T | (T & Record<string, unknown>);
 
 /** A state looks, or waits for a machine that it invokes, or is final. `Spelled` checks its names. */

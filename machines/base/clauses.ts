@@ -98,9 +98,12 @@ export const onlyWalks: Promises = {
 export const liftsOnlySupply = only('lift', 'lifts only supply', ({ here }) => isSupply(here));
 export const fillsOnlyDemand = only('place', 'fills only demand', ({ here }) => isDemand(here));
 
-/** A side, or the hand in the context, or its opposite. */
+/**
+ * A fixed hand, or `own` for the one in the context's field `hand`, or `other` for its opposite.
+ */
 type HandChoice = Hand | 'own' | 'other';
 
+/** The way in which a hand turns the pointer: 1 is clockwise. */
 function senseOf(hand: HandChoice, context: Fields): 1 | -1 {
   if (hand === 'other') return context.hand === 'left' ? -1 : 1;
   return (hand === 'own' ? context.hand : hand) === 'left' ? 1 : -1;
@@ -134,8 +137,11 @@ export function followsEdges(shape: Kind, hand: HandChoice): Promises {
 }
 
 /** The same clauses for several final states. */
-export function atEach(exits: readonly string[], facts: Conditions): Record<string, Conditions> {
-  return Object.fromEntries(exits.map((exit) => [exit, facts]));
+export function atEach(
+  exits: readonly string[],
+  conditions: Conditions,
+): Record<string, Conditions> {
+  return Object.fromEntries(exits.map((exit) => [exit, conditions]));
 }
 
 const UNUSED = { none: {}, counter: counterAtZero, pebbles: pebblesInHand };
@@ -168,6 +174,7 @@ export function walksEdgesTo(words: string, goal: Kind, hand: Hand): Promises {
   };
 }
 
+/** Whether the decision goes on by exactly one edge of the target tiles' boundary. */
 export function takesNextEdge(decision: Decision<Fields>, hand: Hand): boolean {
   const { view, context, action, nextContext } = decision;
   const sense = senseOf(hand, context);

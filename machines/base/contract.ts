@@ -15,7 +15,7 @@ export interface Decision<TContext> extends Observation<TContext> {
   readonly nextContext: TContext;
 }
 
-/** Conditions, each under the words that say it. */
+/** Conditions, each keyed by its wording, which a report quotes when the condition fails. */
 export type Clauses<TSubject> = Readonly<Record<string, (subject: TSubject) => boolean>>;
 
 /** What a machine may rely on and what it must do, stated apart from the machine. */

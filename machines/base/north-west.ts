@@ -1,7 +1,9 @@
 import { type Direction, N, NW, SW } from '../../src/lattice/direction.ts';
 import type { View } from '../../src/lattice/view.ts';
 
-// Block and line formation (Gmyr et al.) both fetch their next tile from a local north-west corner.
+// Block and line formation (Gmyr et al.) both fetch their next tile from a *corner*: a tile with no
+// tile to its NW, SW or N. The agent finds one by stepping in the first of these directions that
+// has a tile.
 const PREFERENCE = [NW, SW, N] as const;
 
 export function cornerLiesFurther({ view }: { view: View }): boolean {

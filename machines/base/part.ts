@@ -33,7 +33,10 @@ export interface ScaffoldingUse {
   readonly after: string;
   /** The id of the phase in which empty hands mean that the marker is down. */
   readonly markedIn: string;
-  /** From the marker, its gap lies `sixths` clockwise of this field of that phase's context. */
+  /**
+   * Where a marker's gap lies: take the direction in this field of that phase's context, and turn
+   * it clockwise by `sixths`. That leads from the marker to the gap.
+   */
   readonly gap: { readonly field: string; readonly sixths: number };
 }
 

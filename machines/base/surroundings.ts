@@ -1,7 +1,11 @@
 import { type Arc, arcs, DIRECTIONS, type Direction, turn } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
 
-/** Looking from the same `start` as a following `toward` keeps the table engine's questions few. */
+/**
+ * Whether some neighbour is of this kind. `start` does not change the answer. Give it the value
+ * that a later `toward` gets: both then read the same neighbours, and the table engine has fewer
+ * cases to learn.
+ */
 export function touches(view: View, kind: Kind, start: Direction = 0): boolean {
   return kind(view.around[toward(view, kind, start)]);
 }
@@ -12,7 +16,10 @@ export function toward(view: View, kind: Kind, start: Direction = 0): Direction 
   return turn(start, sixths ?? 0);
 }
 
-/** The runs of tiled neighbours. Lifting a tile that has only one never disconnects anything. */
+/**
+ * The *arcs* around the agent: its unbroken runs of tiled neighbours. A tile with only one arc is
+ * safe to lift, because its neighbours stay connected along that arc.
+ */
 export function tileArcs(view: View): readonly Arc[] {
   return arcs((direction) => view.around[direction].tile);
 }

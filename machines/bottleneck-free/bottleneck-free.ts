@@ -13,7 +13,13 @@ import { traverseColumn } from '../maze/traverse-column.ts';
 import { fillBoundary } from './fill-boundary.ts';
 import { fillMainBoundary } from './fill-main-boundary.ts';
 
-/** `mainBoundaryIsFull` and `lastTile` are the paper's boundaryFlag and terminationFlag. */
+/**
+ * The agent gathers the tiles into a *depot*, a column that hangs from the target, and delivers
+ * them one by one. It first tiles the *main boundary*, the target's outer one, and the nodes beside
+ * it. Each further tile it carries through the maze tour to the first demand node.
+ *
+ * `mainBoundaryIsFull` and `lastTile` are the paper's boundaryFlag and terminationFlag.
+ */
 export const bottleneckFree = automaton({
   memory: {
     outside,
@@ -66,7 +72,9 @@ export const bottleneckFree = automaton({
       },
     },
 
-    // Outward with a tile: maze exploration, which fills each boundary before it tests it.
+    // Outward with a tile, on the maze tour. The test for a unique point works only on a tiled
+    // boundary, so at a pit on top of a column the agent first looks for demand along that
+    // boundary.
     traversingColumn: columnState({ found: 'delivering', atPit: 'fillingBoundary' }),
     delivering: {
       invoke: {
@@ -86,7 +94,9 @@ export const bottleneckFree = automaton({
     },
     ...statesBetweenColumns(),
 
-    // Homeward: from each hole's unique point, the column leads one boundary nearer to the depot.
+    // Back to the depot with empty hands. The agent follows a hole's boundary to its unique point,
+    // goes down the column there to the next boundary, and repeats this until it is on the main
+    // boundary.
     backtrackingSouth: {
       invoke: { src: 'ReturnSouth', onDone: { actions: 'faceSouth', target: 'returningToDepot' } },
     },

@@ -10,8 +10,17 @@ const otherDemand = (view: View, side: Direction) =>
   DIRECTIONS.find((d) => d !== side && isDemand(view.around[d]));
 
 /**
- * The emulated pebble is a pit without its tile and with a tile north of it. That can be told from
- * real demand only from inside, however narrow the hole, so the agent steps in to look.
+ * To know when its lap is complete, the agent marks the pit p at which it starts. It sets its tile
+ * down north of the pit, and lifts the pit's own tile. This pattern is the *emulated pebble*:
+ *
+ *     before     after
+ *       .          s        O  a target tile
+ *     O   O      O   O      s  the tile that it has set down, outside the target
+ *       p          -        -  the pit, which looks like demand
+ *
+ * A narrow hole can bring the agent beside the pit before the lap is over, and from there s may be
+ * out of sight. So it steps onto each demand node that it meets, and fills it only if no supply
+ * lies to the north. At the end it restores the pit.
  */
 export const fillBoundary = automaton({
   memory: { outside, side: direction.describe('Points at the node to fill or to clear') },

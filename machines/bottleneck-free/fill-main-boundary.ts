@@ -8,8 +8,12 @@ import { aboveDepot } from '../depot/return-to-depot.ts';
 import { fillDemand } from '../maze/fill-demand.ts';
 
 /**
- * The paper learns that the boundary is full from a lap with the next tile in hand. If that tile is
- * the last, no depot is left to end the lap. So this agent looks ahead right after each delivery.
+ * Delivers one tile, and finds out whether the target's outer boundary has any demand left.
+ *
+ * In the paper, the agent finds that out by carrying the next tile round a whole lap, from the
+ * depot to the depot. But if that tile is the last, no depot is left to show where the lap ends. So
+ * this agent walks on right after each delivery. If it comes to the depot before it sees demand,
+ * the boundary is full.
  */
 export const fillMainBoundary = automaton({
   memory: { outside, lastTile },

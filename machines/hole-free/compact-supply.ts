@@ -11,33 +11,46 @@ import { returnToTarget } from './return-to-target.ts';
 import { shiftRow } from './shift-row.ts';
 import { startOver } from './start-over.ts';
 
-/** A row starts at a right turn and runs straight on. It can shift if there is room on its right. */
+/**
+ * A *row* is a straight part of the walk that begins with a right turn. It is `shiftable` while the
+ * nodes into which ShiftRow would move it, on its right, are untiled and outside the target. A left
+ * turn ends it.
+ */
 const row = oneOf('none', 'shiftable', 'blocked').describe(
   'Whether the straight row that it is on can shift',
 );
 
 /**
- * Net left turns since the walk's most clockwise heading. It takes four of them, or two right turns
- * in a run, for the walk to curl up beside itself, so that a shifted row can wall in the way back.
+ * The *curl* is the number of left turns less right turns, in sixths, and never goes below 0. The
+ * walk has *curled up* once that reaches 4, or once it turns right twice with no left turn between.
+ * It may then run beside an earlier part of itself, so that a shifted row can block the way back.
+ * The value stays at 4 from then on.
  */
 const curl = oneOf(0, 1, 2, 3, 4).describe('Net left turns; at 4 the walk has curled up');
 const CURLED = 4;
 
 const memory = { outside, row, curl };
 
+/** Updates `row` and `curl` for the move that comes next. A positive bend is a right turn. */
 function noteTurn({ view, context }: Situation<ContextOf<typeof memory>>) {
   const sixths = bend(view, isSupply, context.outside, 'left');
   const hasCurled = context.curl === CURLED || (sixths > 0 && context.row !== 'none');
   const curled = hasCurled ? CURLED : saturate(curl, context.curl, -sixths);
   if (sixths < 0) return { curl: curled, row: 'none' } as const;
   if (sixths === 0 && context.row !== 'shiftable') return { curl: curled };
+  // The node ahead on the right, into which the row's next tile would shift.
   const { tile, target } = view.around[turn(context.outside, 3 + sixths)];
   return { curl: curled, row: tile || target ? 'blocked' : 'shiftable' } as const;
 }
 
 /**
- * The paper shifts tiles as it walks. This agent walks first, and shifts a row only when that is
- * sure to free a tile. A walk that returns to the target tiles without one has closed a cycle.
+ * The agent walks along the supply with the outside on its left, and changes nothing until:
+ *
+ * 1. Its tile is safe to lift. It lifts it.
+ * 2. It is at the end of a row that can shift. ShiftRow moves the row, which frees a tile.
+ * 3. It comes to a target tile again. The walk has closed a cycle, which OpenCycle opens.
+ *
+ * The paper shifts tiles as it walks; docs/departures.md says why this agent does not.
  */
 export const compactSupply = automaton({
   memory,
@@ -52,6 +65,7 @@ export const compactSupply = automaton({
     StartOver: startOver,
   },
   guards: {
+    // Several arcs stay connected if each has a target tile, since the target tiles are connected.
     tileIsFree: ({ view }) => {
       const arcs = tileArcs(view);
       return arcs.length <= 1 || arcs.every((arc) => arc.some((d) => view.around[d].target));
@@ -60,6 +74,7 @@ export const compactSupply = automaton({
       isTargetTile(view.around[flank(view, isSupply, context.outside, 'left')]),
     meetsTargetTileAgain: ({ view, context }) =>
       view.around[follow(view, isTiled, context.outside, 'left').move].target,
+    // The shifted row must join a tile ahead on the right.
     rowCanShift: ({ view, context: { outside, row } }) =>
       row === 'shiftable' &&
       bend(view, isSupply, outside, 'left') >= 0 &&

@@ -5,16 +5,40 @@ import { bend, flank, follow, type Hand, outside } from '../base/boundary.ts';
 import { type ContextOf, flag, oneOf, saturate } from '../base/domain.ts';
 import { tileArcs } from '../base/surroundings.ts';
 
-/** Net turns into the outside, in sixths, since the heading that was furthest the other way. */
+// A *stretch* is a walk along the supply from a target tile to a target tile. The target tiles are
+// connected, so a stretch closes a cycle. A *link* is a tile whose tiled neighbours form two arcs,
+// and a *fork* one where they form three:
+//
+//       +          +
+//
+//       l          f
+//                +   +
+//       +
+//
+// A link that the stretch passes once is on the cycle, and safe to lift. But the stretch may go out
+// along a *stalk*, round the inside of a ring that surrounds the whole target, and back along the
+// stalk. It passes the stalk's links twice, and lifting one would cut the ring off.
+// docs/departures.md has a picture.
+
+/**
+ * The *curl* counts turns toward the outside less turns away from it, in sixths, and never goes
+ * below 0. So it is the greatest net turn over any part of the walk that ends here.
+ */
 const curl = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14).describe(
   'Net turns into the outside, in sixths',
 );
 
-/** The curl between the two passes of a stalk's tile, on the way round the ring. */
+/** The curl between two passes of a stalk's link. A stretch with less has no stalk. */
 const RING = 9;
-/** A link is at most two turns further, which is too early for a stalk's second pass. */
+/**
+ * The first link after this curl has a curl of at most 7 behind it. That is less than `RING`, so
+ * the walk is not passing it for the second time.
+ */
 const MID_RING = 5;
-/** Below this, less than a ring's curl follows that link, so it is not a first pass either. */
+/**
+ * If the whole stretch curls less than this, at most 8 lies ahead of that link, so the walk will
+ * not pass it again either. From this curl on, turns cannot tell, and OpenCoil takes over.
+ */
 const TOO_DEEP = 14;
 
 const memory = {
@@ -38,9 +62,12 @@ function stretchEnds(situation: OnStretch, hand: Hand): boolean {
 }
 
 /**
- * A stretch of supply that leaves the target tiles and meets them again lies on a cycle, so its
- * links, the tiles with two arcs, are safe to lift. The exception is a stalk that leads to a ring
- * around the whole target, which the stretch passes twice. The turns tell the ring from the stalk.
+ * The agent starts at the end of a stretch, and walks back to its start to measure the curl. Then
+ * it walks forward, past `MID_RING` if there may be a stalk, and lifts the first link.
+ *
+ * If it finds no link, it lifts the last tile, a fork. It keeps that tile if the fork's third arm
+ * is a target tile. Otherwise it sets it down between two arms, which widens the cycle, and ends
+ * with empty hands.
  */
 export const openCycle = automaton({
   memory,

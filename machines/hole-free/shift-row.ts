@@ -3,7 +3,19 @@ import { isTiled } from '../../src/lattice/view.ts';
 import { automaton } from '../base/automaton.ts';
 import { follow, outside } from '../base/boundary.ts';
 
-/** The paper's compaction, made from the row's far end back to the corner at which it starts. */
+/**
+ * The paper's compaction. The walk came along the row from a to d, with a right turn at each end.
+ * The agent works back from d, and moves each tile one node to the inside of those turns. The
+ * corner a is then not needed, and the agent keeps it.
+ *
+ *     before         after
+ *       a
+ *     +   b          +
+ *           c          b
+ *             d          c
+ *                          d
+ *             +              +
+ */
 export const shiftRow = automaton({
   memory: { outside },
   input: ['outside'],

@@ -6,7 +6,11 @@ import { findSupply } from '../hole-free/find-supply.ts';
 import { exploreWithCounter, exploreWithPebbles } from './explore-maze.ts';
 import { fillDemand } from './fill-demand.ts';
 
-/** Every supply component, and some demand node, touches the target tiles that the agent explores. */
+/**
+ * Explores the target tiles until it is beside supply, takes a tile, and explores again until it is
+ * beside demand. Exploring finds both: each part of the supply touches a target tile, and so does
+ * some demand node while any is left.
+ */
 function reconfigureByExploring(id: string, exploreMaze: typeof exploreWithCounter) {
   return automaton({
     memory: { outside },

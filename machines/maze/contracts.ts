@@ -115,7 +115,10 @@ export const keepHeightInCounter: PhaseContract = {
   exits: { backDown: atRest },
 };
 
-/** The mark is as many moves behind as the agent is high, so it outlasts every pull but the last. */
+/**
+ * The mark trails by one move for each tile of height that is stored. So it is still down before
+ * every pull, and is picked up only by the pull that ends the climb.
+ */
 export const keepHeightInPebbles: PhaseContract = {
   entry: { ...atRest, ...atCountsEnd },
   assumes: { ...besideTargetTile, ...during(['pullingOnce'], pebblesDown(1)) },

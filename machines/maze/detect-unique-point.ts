@@ -4,7 +4,15 @@ import { automaton } from '../base/automaton.ts';
 import { followEdge, otherHand } from '../base/boundary.ts';
 import type { Automaton } from '../base/chart.ts';
 import { flag, saturate } from '../base/domain.ts';
-import { facing, type HeightKeeper, level, RISE, rewound, TOP_LEVEL, walk } from './height.ts';
+import {
+  facing,
+  type HeightKeeper,
+  hasOddTurnsAfter,
+  level,
+  RISE,
+  TOP_LEVEL,
+  walk,
+} from './height.ts';
 
 /** Decides whether the edge that the agent faces is its boundary's unique point, and returns to it. */
 export type Detector<TContext extends object> = Automaton<
@@ -13,15 +21,34 @@ export type Detector<TContext extends object> = Automaton<
   { readonly exit: 'unique' | 'ordinary' }
 >;
 
-/** The height of an edge's middle above the candidate, in quarter tiles. */
+/** How far the middle of the agent's edge lies above the candidate, in quarter tiles. */
 const edgeHeight = (edge: { level: number; outside: Direction }) =>
   2 * (edge.level - 1) + RISE[edge.outside];
 
 /**
- * After Blum and Kozen. The agent follows the boundary westward, hopping from one edge at the
- * candidate's height to the next. A hop either goes west or winds once, and lands east. The
- * candidate is the westernmost of the southernmost edges exactly if the first hop winds, and
- * another does before the boundary drops lower. The way back ends with the first winding hop undone.
+ * Tests whether a candidate edge is its boundary's unique point (see landmarks.ts), after Blum and
+ * Kozen.
+ *
+ * The agent sets out westward along the boundary. A *hop* is its walk from one edge at the
+ * candidate's height to the next. In this hole, the top edges of w and e are the lowest:
+ *
+ *         O
+ *       O   O
+ *     O   .   O      The hop from e ends at w, further west. The pointer makes no full turn.
+ *       .   .        The hop from w *goes round*: it passes over the top of the hole, and ends
+ *     O   O   O      at e, further east. The pointer makes one full turn.
+ *       w   e
+ *
+ * Among a boundary's lowest edges, only the hop from the westernmost goes round. So:
+ *
+ * 1. If the boundary ever reaches lower than the candidate, the candidate is ordinary.
+ * 2. If the first hop does not go round, it has found an edge further west: ordinary again.
+ * 3. If it does, the agent hops on. When a second hop goes round, that is the first one over
+ *    again. The agent has seen the whole boundary, and the candidate is the unique point.
+ *
+ * The agent cannot recognise the candidate, so it finds it again by walking back with the other
+ * hand. If no hop has gone round, it stops at the first edge at the candidate's height. Otherwise
+ * it stops once it has undone a hop that went round.
  */
 export function detectUniquePoint<TContext extends object>(
   shape: Kind,
@@ -42,6 +69,8 @@ export function detectUniquePoint<TContext extends object>(
         return move !== undefined && context.level + RISE[move] > TOP_LEVEL;
       },
       aboveCandidate: ({ context }) => edgeHeight(context) > 0,
+      // An edge at this height that faces the other way shows that the boundary goes lower
+      // elsewhere.
       reachesLower: ({ context }) =>
         edgeHeight(context) < 0 || context.outside === opposite(context.facing),
       secondHopWentRound: ({ context }) => context.wound && context.circled,
@@ -57,13 +86,13 @@ export function detectUniquePoint<TContext extends object>(
           ? { outside: N, hand: 'right', level: 0 }
           : { outside: S, hand: 'left', level: 2 },
       followEdge: ({ view, context }) => {
-        const { outside, hand, wound } = context;
-        const step = followEdge(view, shape, outside, hand);
+        // The pointer turns on by a sixth if the agent stays, and back by a sixth if it moves.
+        const step = followEdge(view, shape, context.outside, context.hand);
         const rise = step.move === undefined ? 0 : RISE[step.move];
         return {
           ...step,
           level: saturate(level, context.level, rise),
-          wound: rewound(wound, outside, hand, rise === 0 ? 1 : -1),
+          wound: hasOddTurnsAfter(context, step.move === undefined ? 1 : -1),
         };
       },
       noteCircle: () => ({ circled: true, wound: false }),

@@ -12,8 +12,12 @@ import { traverseBoundary } from './traverse-boundary.ts';
 import { traverseColumn } from './traverse-column.ts';
 
 /**
- * Each hole hangs on the column below its unique point, so the boundaries form a tree, and the
- * agent tours it. The tour is whole when the outer boundary's unique point comes by a second time.
+ * Visits every target tile. A *column* is an unbroken N–S run of them. The column under a hole's
+ * unique point (see landmarks.ts) leads down to another boundary, which is that hole's parent. So
+ * the boundaries form a tree, with the outer one as its root, and the agent tours that tree.
+ *
+ * The agent may start anywhere, so it knows that it has seen everything only when it comes to the
+ * outer boundary's unique point for the second time.
  */
 function exploreMaze<TContext extends object>(detector: Detector<TContext>) {
   return automaton({

@@ -1,16 +1,26 @@
 import { type Direction, N, S } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
-import { bend, follow, type Hand, hand, outside, windings } from '../base/boundary.ts';
+import { bend, follow, fullTurns, hand, outside } from '../base/boundary.ts';
 import type { Automaton } from '../base/chart.ts';
 import { type ContextOf, flag, oneOf } from '../base/domain.ts';
 
 /**
- * The agent's height in half tiles, where 0 is the tile below the candidate edge and 2 the tile
- * above. The agent counts this far by itself, which keeps a keeper's marks clear of the candidate.
+ * The agent's height in half tiles, measured so that the candidate edge (see landmarks.ts) is at 1.
+ * The tile below that edge is at 0, and the tile above it at 2. Up to `TOP_LEVEL` the agent counts
+ * in its own context, so a height keeper never sets a mark down close to the candidate.
  */
 export const level = oneOf(0, 1, 2, 3, 4, 5, 6).describe('Half tiles up; the tested edge is at 1');
 export const TOP_LEVEL = 6;
 
+/**
+ * The height that a move gains, in half tiles, by its direction:
+ *
+ *         2
+ *     1       1
+ *         @
+ *    -1      -1
+ *        -2
+ */
 export const RISE = [2, 1, -1, -2, -1, 1] as const satisfies Record<Direction, number>;
 
 /** A candidate is a tile's top edge, in a hole, or its bottom edge, on the outer boundary. */
@@ -19,7 +29,13 @@ export const facing = oneOf(N, S).describe('The edge under test: N in a hole, S 
   [S]: 'S',
 });
 
-/** `wound` flips with each full turn of the pointer, which is all that matters of the turn sum. */
+/**
+ * What the agent remembers while it walks a boundary to test a candidate.
+ *
+ * `wound` tells whether the current hop (see detect-unique-point.ts) has gone round the boundary.
+ * It flips whenever the pointer passes between NW and N, so it is true after an odd number of full
+ * turns. A hop makes no full turn or one, so the agent needs no count.
+ */
 export const walk = {
   hand,
   outside,
@@ -30,8 +46,9 @@ export const walk = {
 type Walk = ContextOf<typeof walk>;
 
 /**
- * A height keeper follows a boundary from where it climbs above `TOP_LEVEL` until it comes back
- * down. It is the only part of the exploration that needs more than finite memory.
+ * A *height keeper* takes over when the boundary is about to climb above `TOP_LEVEL`, and follows
+ * it until it is back down. No finite context can hold that height, so each keeper stores it
+ * elsewhere: in the counter, or as the distance to a mark.
  */
 export type HeightKeeper<TContext extends object> = Automaton<
   TContext,
@@ -39,18 +56,26 @@ export type HeightKeeper<TContext extends object> = Automaton<
   Omit<Walk, 'hand'> & { readonly exit: 'backDown' }
 >;
 
-export function rewound(wound: boolean, outside: Direction, hand: Hand, sixths: number): boolean {
-  return wound !== (windings(outside, hand, sixths) !== 0);
+/** The value of `wound` after the pointer has turned on by `sixths`. */
+export function hasOddTurnsAfter({ hand, outside, wound: hasOddTurns }: Walk, sixths: number) {
+  return hasOddTurns !== (fullTurns(outside, hand, sixths) !== 0);
 }
 
 /**
- * One move above `TOP_LEVEL`. The height is then `level`, which is 5 or 6, plus a number of whole
- * tiles that the keeper holds, and `gain` is the change in that number.
+ * One move of a height keeper. The height is split in two: `level` stays at 5 or 6, and the keeper
+ * stores the rest as a number of whole tiles. `effect` is the move with the new context, and `gain`
+ * is what the keeper must add to its number: 1, 0 or -1.
+ *
+ * For example, a move NE from level 6 reaches height 7, which is level 5 and a gain of 1.
  */
-export function climb(view: View, shape: Kind, { hand, outside, level, wound }: Walk) {
+export function climb(view: View, shape: Kind, context: Walk) {
+  const { hand, outside, level } = context;
   const step = follow(view, shape, outside, hand);
   const height = (level % 2 === 0 ? 6 : 5) + RISE[step.move];
-  const folded: Walk['level'] = height % 2 === 0 ? 6 : 5;
-  const turned = rewound(wound, outside, hand, bend(view, shape, outside, hand));
-  return { effect: { ...step, level: folded, wound: turned }, gain: (height - folded) / 2 };
+  const nextLevel: Walk['level'] = height % 2 === 0 ? 6 : 5;
+  const hasOddTurns = hasOddTurnsAfter(context, bend(view, shape, outside, hand));
+  return {
+    effect: { ...step, level: nextLevel, wound: hasOddTurns },
+    gain: (height - nextLevel) / 2,
+  };
 }

@@ -3,9 +3,21 @@ import { isDemand, isSupply, isTargetTile, type View } from '../../src/lattice/v
 import type { Situation } from '../base/automaton.ts';
 import { touches } from '../base/surroundings.ts';
 
+// A boundary's *unique point* is the westernmost of its southernmost edges. The boundary rises on
+// both sides of such an edge, so only two kinds of edge are *candidates* for it. O is a target
+// tile, and a dot is any other node:
+//
+//       .        A *pit* p. A hole's unique point is the top edge of a pit.
+//     O   O
+//       p
+//
+//       t        A *tip* t. The outer boundary's unique point is the bottom edge of a tip.
+//     .   .
+//       .
+
 type OnBoundary = Situation<{ readonly outside: Direction }>;
 
-/** Whether the boundary rises on both sides of this tile's top edge. A hole's unique point is one. */
+/** Whether the agent is in a pit, given that no target tile lies north of it. */
 export function isPit(view: View): boolean {
   return isTargetTile(view.around[NW]) && isTargetTile(view.around[NE]);
 }
@@ -14,7 +26,7 @@ export function atPit({ view, context }: OnBoundary): boolean {
   return context.outside === N && isPit(view);
 }
 
-/** Whether the boundary rises on both sides of this bottom edge. The outer unique point is one. */
+/** Whether the agent is at the bottom edge of a tip. */
 export function atTip({ view, context }: OnBoundary): boolean {
   return context.outside === S && !isTargetTile(view.around[SW]) && !isTargetTile(view.around[SE]);
 }

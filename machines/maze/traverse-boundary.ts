@@ -4,7 +4,10 @@ import { automaton } from '../base/automaton.ts';
 import { followEdge, outside } from '../base/boundary.ts';
 import { atPit, atTip } from './landmarks.ts';
 
-/** It goes edge by edge, so a column is entered once even if the boundary visits its start thrice. */
+/**
+ * The walk goes edge by edge, not tile by tile. A boundary can pass a column's lowest tile up to
+ * three times, but that tile's bottom edge only once, so each column is entered once.
+ */
 export const traverseBoundary = automaton({
   memory: { outside },
   input: ['outside'],

@@ -2,13 +2,19 @@ import { N } from '../../../src/lattice/direction.ts';
 import { isSupply, isTarget } from '../../../src/lattice/view.ts';
 import { automaton } from '../../base/automaton.ts';
 import { liftBeside, placeBeside } from '../../base/beside.ts';
-import { bend, follow, outside, windings } from '../../base/boundary.ts';
+import { bend, follow, fullTurns, outside } from '../../base/boundary.ts';
 import { oneOf, wrap } from '../../base/domain.ts';
 
-/** Full turns of the pointer modulo 3: a lap makes 1 around the outside and -1 around a hole. */
+/**
+ * One lap turns the pointer once: clockwise (1) round the outside of the target, and
+ * counter-clockwise (-1, kept as 2) round a hole. Counting modulo 3 is enough to tell these apart.
+ */
 const turns = oneOf(0, 1, 2).describe('Full turns of the pointer, modulo 3');
 
-/** No depot tile lies north of a target node, so a tile set down in a pit is unmistakable. */
+/**
+ * The agent sets its tile down north of the pit, and walks until it has a supply tile to its north
+ * again. That can only be its own, because no depot tile lies directly north of a target node.
+ */
 export const circleBoundary = automaton({
   memory: { outside, turns },
   calls: { PlaceBeside: placeBeside, LiftBeside: liftBeside },
@@ -19,7 +25,7 @@ export const circleBoundary = automaton({
   actions: {
     followCountingTurns: ({ view, context: { outside, turns: before } }) => ({
       ...follow(view, isTarget, outside, 'left'),
-      turns: wrap(turns, before, windings(outside, 'left', bend(view, isTarget, outside, 'left'))),
+      turns: wrap(turns, before, fullTurns(outside, 'left', bend(view, isTarget, outside, 'left'))),
     }),
   },
 }).createMachine({

@@ -3,6 +3,7 @@ import { automaton } from '../../base/automaton.ts';
 import { detectUniquePoint } from '../detect-unique-point.ts';
 import { climb, walk } from '../height.ts';
 
+/** The simplest height keeper (see ../height.ts): the counter holds the whole tiles of height. */
 export const keepHeightInCounter = automaton({
   aid: 'counter',
   memory: walk,

@@ -5,8 +5,17 @@ import { onSoughtPebble, seekPebble, stepKeepingColour } from './seek-pebble.ts'
 import { colour, onTrail } from './trail.ts';
 
 /**
- * The second pebble marks home while the agent goes back for the first. A pebble that would lie on
- * the other's colour goes one move further instead, and the agent remembers that it did.
+ * Pulls the mark (see trail.ts) one move nearer. *Home* is where the agent stands when it starts.
+ *
+ * 1. It looks one move back. If the mark is there, it picks it up, and the mark has caught up.
+ * 2. Otherwise it drops the second pebble at home, and walks back to the mark.
+ * 3. It carries the mark one move on, and drops it.
+ * 4. It walks on to the second pebble, and picks that up.
+ *
+ * The pebbles look alike, so the agent tells them apart by the colours of their tiles. If a pebble
+ * would land on the other's colour, it is dropped one move further on, where the colour differs.
+ * That pebble is *early*. An early mark is already where the next pull would put it, so that pull
+ * leaves it there, or picks it up if that is home.
  */
 export const pullPebble = automaton({
   memory: {
@@ -31,7 +40,8 @@ export const pullPebble = automaton({
     noteHomeEarly: () => ({ homeIsEarly: true }),
     noteHomeSide: ({ context }) => ({ homeSide: context.outside }),
     noteMarkSide: ({ context }) => ({ side: context.outside }),
-    // From the pebble just taken, the colour counts toward the one that is still down.
+    // Colours count from the pebble that is sought. With one pebble taken, that is the other one,
+    // and the height difference between the two changes its sign.
     resumeAtMark: ({ context }) => ({
       outside: context.side,
       colour: wrap(colour, 0, -context.colour),

@@ -5,12 +5,27 @@ import { flank, follow, hand, otherHand, outside } from '../../base/boundary.ts'
 import { type ContextOf, direction } from '../../base/domain.ts';
 import { onTrail } from './trail.ts';
 
-// The emulated pebbles differ in kind, so they can neither collide nor be confused. The trailing
-// one is a tile set down outside the target; home is a target node whose tile the agent carries.
+// An agent without pebbles *emulates* them with tiles. The mark that trails it (see trail.ts) is a
+// tile set down just outside the target. While it goes back to pull that mark, it marks *home*, the
+// node to which it must return, by carrying home's tile along. Here it has come back from h, and is
+// about to find the mark m:
+//
+//       m
+//     O              O  a target tile
+//       O            h  a target node without its tile
+//         @
+//           O
+//             h
+//
+// One mark is an extra tile and the other a missing one, so they cannot be confused. `colour` and
+// `early`, which tell pebbles apart, are handed back unchanged.
 
 const position = { hand, outside };
 
-/** The node beside the next move touches two boundary tiles, and at most one is ever lifted. */
+/**
+ * The mark goes on the flank, the outside node that touches both ends of the next move. At most one
+ * of those two tiles is ever lifted, so the mark stays connected.
+ */
 const pointAtFlank = ({ view, context }: Situation<ContextOf<typeof position>>) => ({
   side: flank(view, isTarget, context.outside, context.hand),
 });
@@ -39,6 +54,7 @@ export const pullTile = automaton({
   calls: { PlaceBeside: placeBeside, LiftBeside: liftBeside },
   guards: {
     besideMark: ({ view, context }) => isSupply(view.around[context.side]),
+    // Where the boundary bends round the mark, the same node is the flank of the next move too.
     markServesHereToo: (situation) => pointAtFlank(situation).side === situation.context.outside,
     atHome: ({ view }) => !view.here.tile,
   },

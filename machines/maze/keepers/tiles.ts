@@ -13,8 +13,12 @@ export const keepHeightInTiles = keepHeightInTrail(isTarget, { drop: dropTile, p
 export const detectCarryingTile = detectUniquePoint(isTarget, keepHeightInTiles);
 
 /**
- * The boundary and its neighbours must be tiled, and free of bottlenecks. A pit on the outer boundary
- * is dismissed beforehand, because the marks would clash with the depot there.
+ * Tests a candidate with tiles for marks (see tile-mark.ts). The target must have no bottlenecks,
+ * and the boundary and its neighbours must be tiled. An agent with empty hands borrows the
+ * candidate's tile.
+ *
+ * A pit can also lie on the outer boundary, where the depot would get in the way of the marks. Such
+ * a pit is never a unique point, so CircleBoundary rules it out before the test begins.
  */
 export const detectWithTiles = automaton({
   memory: { facing, unique: flag.describe('The candidate is the unique point') },

@@ -6,12 +6,29 @@ import type { Automaton } from '../../base/chart.ts';
 import { type ContextOf, direction, flag, oneOf, wrap } from '../../base/domain.ts';
 import { climb, RISE, walk } from '../height.ts';
 
-/** A height difference modulo 3. It is never 0 between neighbours, so it colours the lattice. */
+// A height keeper (see ../height.ts) can do without a counter. It leaves a *mark* on the boundary,
+// and stores a number as the moves by which the mark *trails* the agent. Here that number is 3:
+//
+//     m - o - o - @      the boundary, drawn straight: m is the mark, and @ the agent
+//
+// Each move adds 1. To take 1 away, the agent *pulls* the mark: it walks back, moves the mark one
+// move on, and returns. The mark is a pebble (pebbles.ts) or a tile (tiles.ts).
+
+/**
+ * A node's *colour* is its height above the mark in half tiles, modulo 3. The agent can keep track
+ * of it however far it walks. No node has the colour of a neighbour:
+ *
+ *         2
+ *     1       1
+ *         0
+ *     2       2
+ *         1
+ */
 export const colour = oneOf(0, 1, 2).describe('Its height above the mark, modulo 3');
 
 /** What the agent remembers of the mark that trails it. */
-export const trail = {
-  /** A boundary can pass a tile three times, but an edge only once. */
+const trail = {
+  /** A boundary can pass one tile three times. The edge tells which of these passes is marked. */
   side: direction.describe('The edge of its tile that the mark stands for'),
   colour,
   early: flag.describe('The mark lies one move further on than it should'),
@@ -33,7 +50,11 @@ export function recoloured(before: Trail['colour'], move: Direction): Trail['col
   return wrap(colour, before, RISE[move]);
 }
 
-/** The height is the number of moves by which a mark trails the agent along the boundary. */
+/**
+ * Keeps the height as the distance to a mark. Since every move adds 1 to that distance, a move that
+ * gains a tile of height needs no pull, one that gains nothing needs one, and one that loses a tile
+ * needs two. The agent is back down when the mark has caught up with it.
+ */
 export function keepHeightInTrail<TDrop extends object, TPull extends object>(
   shape: Kind,
   marker: Marker<TDrop, TPull>,

@@ -18,6 +18,14 @@ import {
   withoutNeighbours,
 } from './knowledge.ts';
 
+// The path search runs a machine without a world. Its terms:
+//
+//   pair       a state together with a context
+//   class      all the views that have certain bits in common, such as "a tile to the north"
+//   knowledge  the class in which the next view must lie, given the steps so far
+//   position   a pair together with knowledge; these are the nodes of the search
+//   fault      a way in which a step breaks the model's rules or the machine's contract
+
 /** One step from a position: a look, or the end of a callee. It has either `to` or a `fault`. */
 export interface Edge {
   /** The class of views in which the step is taken. */
@@ -29,12 +37,18 @@ export interface Edge {
   readonly fault?: string;
 }
 
-/** What a check of many views found: a fault and the views that show it, or else what all share. */
+/**
+ * The result of checking many views. With a fault, `seen` is a class of views that shows it.
+ * Without one, `seen` is what all the allowed views have in common.
+ */
 type Finding = Pick<Edge, 'seen' | 'fault'>;
 
 type Arrival = { readonly position?: Position; readonly fault?: string };
 
-/** A quick search follows each call of a machine with more inputs than this to one end only. */
+/**
+ * A callee with more possible inputs than this is costly to search for each of them. So a quick
+ * search, one with a finite budget, follows each call of it only to the first end that it finds.
+ */
 const FEW_INPUTS = 36;
 
 const EXCLUDED = Symbol('excluded by an assumption');
@@ -52,7 +66,10 @@ export class Explorer {
   readonly #edges = new Map<Position, readonly Edge[]>();
   readonly #ends = new Map<string, readonly Position[] | undefined>();
 
-  /** After `budget` positions, a search for the ends of a call stops once it has every final state. */
+  /**
+   * `budget` limits the search for the ways in which a call of this machine can end. After that
+   * many positions, it goes on only while some final state has not been reached.
+   */
   constructor(
     machine: AnyStateMachine,
     contract: Contract,
@@ -215,7 +232,7 @@ function observationOf(
   return { state: stateName(snapshot.value), context, view, pebblesDown };
 }
 
-/** Looks with one response and one outcome need only one edge. */
+/** Keeps one of the edges that have the same response and the same next position or fault. */
 function distinct(edges: readonly Edge[]): Edge[] {
   const outcomes = new Map<unknown, Set<unknown>>();
   return edges.filter(({ response, to, fault }) => {

@@ -14,12 +14,19 @@ export class Frontier {
   readonly #known = new Map<Pair, Knowledge[]>();
   readonly #budget: number;
 
-  /** After `budget` positions, a pair is queued again only with another load, counter or pebbles. */
+  /**
+   * Once `budget` positions are queued, knowledge of the nodes stops counting as a difference. A
+   * pair is then queued again only if the carried tile, the counter or the number of pebbles down
+   * differs.
+   */
   constructor(budget: number) {
     this.#budget = budget;
   }
 
-  /** Queues a position, unless an earlier one with the same pair allows all the views that it does. */
+  /**
+   * Queues a position, and says whether it did. It skips one whose pair was queued before with the
+   * same or less knowledge, because the earlier position can take every step that this one can.
+   */
   admit(position: Position): boolean {
     const { pair, known } = position;
     const earlier = this.#known.get(pair) ?? [];

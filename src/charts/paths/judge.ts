@@ -41,7 +41,10 @@ export function obstacle(
   }
 }
 
-/** Follows calls and returns to the pair that next looks or ends. Undefined if they go in a circle. */
+/**
+ * Follows the calls and returns that happen without a look, to the pair in which a machine next
+ * waits for one, or ends. Undefined if they go on forever.
+ */
 export function nextRest(start: Pair): Pair | undefined {
   const visited = new Set<Pair>();
   let pair = start;

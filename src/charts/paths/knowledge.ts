@@ -51,7 +51,10 @@ export function shared(classes: readonly Views[]): Views {
   });
 }
 
-/** A call and a return forget the neighbours, so that one search of a callee serves many calls. */
+/**
+ * Forgets the six neighbours. This is done at each call and return, so that calls which differ only
+ * in their neighbours can share one search of the callee.
+ */
 export function withoutNeighbours(known: Knowledge): Knowledge {
   return keep(known, NODE_HERE | PEBBLE_HERE | HELD);
 }
@@ -106,7 +109,9 @@ export function describeViews({ mask, view }: Views): string {
   return parts.filter(Boolean).join('; ') || 'anything';
 }
 
-/** By tile and then by target, each unknown, absent or present. */
+/**
+ * The words for a node. The row is its tile and the column its target: unknown, absent, present.
+ */
 const KINDS = [
   ['', 'no target', 'target'],
   ['no tile', 'empty', 'demand'],
@@ -117,7 +122,14 @@ function keep({ mask, view, pebblesDown }: Knowledge, bits: number): Knowledge {
   return { mask: mask & bits, view: view & bits, pebblesDown };
 }
 
-/** Four nodes stay in sight during a move: the two ends, and the two that touch both. */
+/**
+ * Renames the bits of a view for the agent's place after a move. Four nodes can be seen from both
+ * ends of the move, and all others are forgotten. For a move north:
+ *
+ *         b        a  was here, and is S afterwards
+ *     l       r    b  was N, and is here
+ *         a        l  was NW, and is SW; r was NE, and is SE
+ */
 function moved(bits: number, move: Direction): number {
   const here = Math.log2(TILE_HERE);
   const carry = (from: number, to: number) =>

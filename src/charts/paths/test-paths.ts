@@ -1,4 +1,5 @@
-// Our own search, for what @xstate/graph cannot do: follow calls, and keep a path's views consistent.
+// A search of our own, because @xstate/graph cannot follow calls, and picks each view of a path
+// without regard to the steps before it. explorer.ts defines the terms.
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { Contract } from '../../../machines/base/contract.ts';
 import { CONTRACTS } from '../../../machines/catalog.ts';
@@ -86,7 +87,8 @@ export function testPaths(
       : new Explorer(machine, contract, explorerOf, budgetFor(machine));
   const starts = explorer.starts();
   const startPairs = new Set(starts.map(({ pair }) => pair));
-  // Each search adds those of the machines that it calls, which are searched after it.
+  // The transitions that machines take as they start, before any step. Each search adds those of
+  // its callees, which are searched after it, so that they count as covered there.
   const openings = new Set(
     declaredInputs(machine)
       .filter((input) => startPairs.has(MachineTable.of(machine).start(input)))
@@ -96,7 +98,7 @@ export function testPaths(
   for (const callee of ownCallees.values()) {
     reports.push(search(callee, [...callee.calledAt], openings));
   }
-  // Only a full search can show that a transition is out of reach.
+  // A quick search may miss a transition that can be taken, so only a full one may report it.
   const isInDoubt =
     reports.every(({ faults }) => faults.length === 0) && reports.some((r) => !r.passed);
   return isInDoubt && !full ? testPaths(machine, { contract, full: true }) : reports;

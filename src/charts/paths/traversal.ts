@@ -25,7 +25,10 @@ export interface LookTraversal<TInput> {
   /** One look for each class of views that the machine answers alike in this snapshot. */
   readonly events: (snapshot: AnyMachineSnapshot) => LookEvent[];
   readonly stopWhen: (snapshot: AnyMachineSnapshot) => boolean;
-  /** The library's own leaves out history, and in a test model it joins steps that do not fit. */
+  /**
+   * A key for a snapshot. The library's default ignores history states, and in a test model it
+   * joins steps that do not follow one another.
+   */
   readonly serializeState: (snapshot: AnyMachineSnapshot) => string;
 }
 
@@ -38,7 +41,10 @@ export interface PathJudgement {
 
 type GraphPath = { readonly steps: readonly Step<AnyMachineSnapshot, EventObject>[] };
 
-/** Where each look comes from, so that a path can be judged for the whole classes on it. */
+/**
+ * For each LOOK that was handed to the library, the pair and the response that it stands for. Its
+ * view is only a sample, and `judgePath` needs all the views that get this response.
+ */
 const origins = new WeakMap<EventObject, { readonly pair: Pair; readonly response: Response }>();
 const samples = new WeakMap<Pair, ReadonlyMap<Response, ViewCode>>();
 const explorers = new WeakMap<AnyStateMachine, Explorer>();
@@ -123,7 +129,7 @@ export function actionFor(snapshot: AnyMachineSnapshot, look: EventObject): Acti
 }
 
 /**
- * Checks each step of a path forevery view in its class that can follow the steps before it.
+ * Checks each step of a path for every view in its class that can follow the steps before it.
  * The library chooses each view afresh, so it may lift a tile and then see empty hands.
  */
 export function judgePath<TContext = never>(
