@@ -4,10 +4,10 @@ import { blankCanvas } from '../../render/canvas.ts';
 import { phaseColour } from '../../render/phase-colours.ts';
 import { grouped } from '../../render/picture.ts';
 import type { Point } from '../../render/plane.ts';
-import type { Tally } from '../playback/history.ts';
+import type { StepsByPhase } from '../playback/history.ts';
 import type { Player } from '../playback/player.ts';
 import { useSize } from './controls.tsx';
-import { describeLoop } from './verdict.tsx';
+import { describeLoop } from './failure-notice.tsx';
 
 const NARROWEST_BAR = 1.5;
 
@@ -65,15 +65,15 @@ export function Timeline({ player }: { player: Player }) {
 /** Where a bar stands for several steps, its height is divided among their phases. */
 function paintPhases(
   canvas: HTMLCanvasElement,
-  tallies: readonly Tally[],
+  tallies: readonly StepsByPhase[],
   width: number,
   height: number,
 ): void {
   const context = blankCanvas(canvas, width, height, devicePixelRatio);
   const length = tallies.at(-1)?.steps || 1;
-  const edge = ({ steps }: Tally) =>
+  const edge = ({ steps }: StepsByPhase) =>
     Math.round((steps / length) * width * devicePixelRatio) / devicePixelRatio;
-  let from = tallies[0] as Tally;
+  let from = tallies[0] as StepsByPhase;
   for (const to of tallies) {
     const across = edge(to) - edge(from);
     if (across < NARROWEST_BAR && (to.steps < length || across === 0)) continue;

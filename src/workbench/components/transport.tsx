@@ -2,10 +2,10 @@ import { useSignal } from '@preact/signals';
 import { grouped } from '../../render/picture.ts';
 import { type Player, SPEEDS } from '../playback/player.ts';
 import { type BenchProps, Button } from './controls.tsx';
+import { FailureNotice } from './failure-notice.tsx';
 import { Presenter } from './presenter.tsx';
 import { StateChoice, StateSearch } from './state-search.tsx';
 import { Timeline } from './timeline.tsx';
-import { Verdict } from './verdict.tsx';
 
 export interface RunProps extends BenchProps {
   readonly player: Player;
@@ -59,7 +59,7 @@ export function Transport({ bench, player }: RunProps) {
         </label>
       </div>
       <StateSearch bench={bench} player={player} />
-      <Verdict bench={bench} player={player} />
+      <FailureNotice bench={bench} player={player} />
       <Timeline player={player} />
     </section>
   );

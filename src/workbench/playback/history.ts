@@ -4,7 +4,7 @@ import type { Node } from '../../lattice/node.ts';
 import { Series } from './series.ts';
 
 /** How a run's steps were spent, up to some step. */
-export interface Tally {
+export interface StepsByPhase {
   readonly steps: number;
   readonly phases: Readonly<Record<string, number>>;
 }
@@ -30,8 +30,8 @@ const STEPS_PER_TILE = 8;
 export class History {
   readonly #scout: TableSimulation;
   readonly #checkpoints: Series<Packed>;
-  readonly #tallies: Series<Tally>;
-  #phases: Tally['phases'] = {};
+  readonly #tallies: Series<StepsByPhase>;
+  #phases: StepsByPhase['phases'] = {};
 
   constructor(scout: TableSimulation, budget = CHECKPOINT_BYTES) {
     const bytesOf = ({ columns }: Packed) => columns.byteLength + BYTES_BESIDE_TILES;
@@ -52,7 +52,7 @@ export class History {
   }
 
   /** Evenly spaced from step 0, and then one at the last known step. */
-  tallies(): Tally[] {
+  tallies(): StepsByPhase[] {
     return [...this.#tallies.samples, this.#tally()];
   }
 
@@ -81,7 +81,7 @@ export class History {
     simulation.restore(this.#scout.save());
   }
 
-  #tally(): Tally {
+  #tally(): StepsByPhase {
     // Phases stay in the order in which they were met, so that their list does not jump.
     this.#phases = { ...this.#phases, ...this.#scout.phases() };
     return { steps: this.#scout.steps, phases: this.#phases };

@@ -3,7 +3,7 @@ import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import type { Ending, Simulation } from '../../engine/simulation.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { ChartedTrail } from '../chart/last-step.ts';
-import { History, STRIDE, type Tally } from './history.ts';
+import { History, STRIDE, type StepsByPhase } from './history.ts';
 import { findLoop, type Loop } from './loop.ts';
 import { type Moment, momentOf } from './moment.ts';
 import { ShownSimulation } from './shown-simulation.ts';
@@ -15,7 +15,7 @@ export type { Moment };
 export interface Outlook {
   readonly length: number;
   readonly complete: boolean;
-  readonly tallies: readonly Tally[];
+  readonly tallies: readonly StepsByPhase[];
   readonly failure?: Failure;
 }
 

@@ -12,7 +12,7 @@ const HEADINGS: Partial<Record<Outcome, string>> = {
 };
 
 /** Why the run fails, wherever in it the viewer is, and why the algorithm asked for does not run. */
-export function Verdict({ bench, player }: RunProps) {
+export function FailureNotice({ bench, player }: RunProps) {
   const { failure, length } = player.outlook.value;
   const refusal = bench.refusal.value;
   const { outcome, error = '', fault, loop } = failure ?? {};
