@@ -25,7 +25,7 @@ test.each([
   ],
   [
     'src/engine',
-    /^(xstate$|machines\/base\/(automaton|domain|protocol)|src\/(engine|environment|lattice|instances)\/|src\/errors)/,
+    /^(xstate$|machines\/base\/(assemble|automaton|deferred|domain|protocol)|src\/(engine|environment|lattice|instances)\/|src\/errors)/,
   ],
   [
     'src/algorithms',

@@ -1,16 +1,9 @@
-import {
-  type AnyEventObject,
-  type AnyStateMachine,
-  assign,
-  createMachine,
-  enqueueActions,
-} from 'xstate';
 import type { Aid } from '../../src/lattice/action.ts';
-import { DIRECTIONS, type Direction } from '../../src/lattice/direction.ts';
+import type { Direction } from '../../src/lattice/direction.ts';
 import type { View } from '../../src/lattice/view.ts';
+import { assemble, type LooseChart, type LooseParts, type PRIMITIVES } from './assemble.ts';
 import type { Automaton, Calls, ChartState, Exits, Vocabulary } from './chart.ts';
-import type { Atom, ContextOf, Finite, Memory } from './domain.ts';
-import { act } from './protocol.ts';
+import type { ContextOf, Finite, Memory } from './domain.ts';
 import type { Spelled, SpelledResults } from './spelling.ts';
 
 /** What a guard or an action may depend on. */
@@ -30,16 +23,7 @@ export interface Declaration {
   readonly aid: Aid;
 }
 
-export const PRIMITIVES = [
-  'lift',
-  'place',
-  'dropPebble',
-  'takePebble',
-  'increment',
-  'decrement',
-] as const;
-
-interface Parts<TContext, TGuard extends string, TAction extends string, TCalls> {
+export interface Parts<TContext, TGuard extends string, TAction extends string, TCalls> {
   /** A machine also has the aid of every machine that it calls. */
   aid?: Aid;
   calls?: TCalls;
@@ -90,130 +74,4 @@ export function automaton<
 > {
   // The signature above has checked the chart; XState's own types know nothing of its narrowing.
   return { createMachine: (chart) => assemble(parts as LooseParts, chart as LooseChart) as never };
-}
-
-/** The declaration of a machine made by `automaton`. A plain XState machine has none. */
-export function declarationOf(machine: AnyStateMachine): Declaration | undefined {
-  return (machine.schemas as { automaton?: Declaration } | undefined)?.automaton;
-}
-
-type Fields = Readonly<Record<string, Atom | undefined>>;
-type LooseParts = Partial<Declaration> & Parts<Fields, string, string, Calls>;
-type LooseChart = {
-  id: string;
-  initial: string;
-  states: Record<string, { type?: 'final'; invoke?: object }>;
-};
-type Args = { context: Fields; event: AnyEventObject };
-
-/** What a machine was assembled from, which lets an engine read its chart without XState. */
-export interface Source
-  extends Declaration,
-    Required<Omit<Parts<Fields, string, string, Calls>, 'aid'>> {
-  readonly chart: LooseChart;
-  /** The names of its callees' final states. */
-  readonly exits: readonly string[];
-  firstContext(input: Fields | undefined): Fields;
-}
-
-const sources = new WeakMap<AnyStateMachine, Source>();
-
-/** A copy made by `provide` has none, since its guards and actions may differ. */
-export function sourceOf(machine: AnyStateMachine): Source | undefined {
-  return sources.get(machine);
-}
-
-function assemble(parts: LooseParts, chart: LooseChart): AnyStateMachine {
-  const { memory = {}, input = [], output = [], calls = {}, guards = {}, actions = {} } = parts;
-  const aids = [parts.aid, ...Object.values(calls).map((callee) => declarationOf(callee)?.aid)];
-  const aid = aids.find((each) => each !== undefined && each !== 'none') ?? 'none';
-  const defaults = mapValues(memory, ({ values }) => values[0]);
-  const firstContext = (given: Fields | undefined) => ({
-    ...defaults,
-    ...pick(given ?? {}, input),
-  });
-  const exits = Object.values(calls)
-    .flatMap((callee) => Object.values(callee.states))
-    .flatMap(({ type, key }) => (type === 'final' ? key : []));
-  const source: Source = {
-    chart,
-    memory,
-    input,
-    output,
-    aid,
-    calls,
-    guards,
-    actions,
-    exits,
-    firstContext,
-  };
-  const config: object = {
-    ...chart,
-    schemas: { automaton: { memory, input, output, aid } satisfies Declaration },
-    context: (args: { input?: Fields }) => firstContext(args.input),
-    output: ({ context, event }: Args) => ({ ...pick(context, output), exit: event.output }),
-    states: mapValues(chart.states, (state, name) => {
-      if (state.type === 'final') return { ...state, output: name };
-      if (!state.invoke) return state;
-      return { ...state, invoke: { id: name, input: passContext, ...state.invoke } };
-    }),
-  };
-  // Frozen, so that they cannot come to differ from the source.
-  const machine = createMachine(config, {
-    actors: Object.freeze({ ...calls }),
-    guards: Object.freeze(guardsOf(source)),
-    actions: Object.freeze(actionsOf(source)),
-  });
-  sources.set(machine, source);
-  return machine;
-}
-
-function guardsOf({ guards, exits }: Source) {
-  return {
-    ...Object.fromEntries(
-      exits.map((key) => [key, ({ event }: Args) => event.output?.exit === key]),
-    ),
-    ...mapValues(guards, (holds) => (args: Args) => holds(situationOf(args.context, args.event))),
-  };
-}
-
-const MOVES = DIRECTIONS.map(act);
-const PRIMITIVE_ACTIONS = Object.fromEntries(PRIMITIVES.map((each) => [each, act(each)]));
-
-function actionsOf({ actions }: Source) {
-  return {
-    ...PRIMITIVE_ACTIONS,
-    keepResult: assign(({ context, event }) => pick(event.output, Object.keys(context))),
-    ...mapValues(actions, (decide) =>
-      enqueueActions((args) => {
-        const { move, ...changes } = decide(situationOf(args.context, args.event));
-        if (Object.keys(changes).length > 0) args.enqueue.assign(changes);
-        if (move !== undefined) args.enqueue(MOVES[move] ?? act(move));
-      }),
-    ),
-  };
-}
-
-export function situationOf(context: Fields, event: AnyEventObject): Situation<Fields> {
-  return { context, view: event.type === 'LOOK' ? event.view : UNSEEN };
-}
-
-const UNSEEN = new Proxy({} as View, {
-  get() {
-    throw new Error('only the transitions of LOOK can see the view');
-  },
-});
-
-function passContext({ context }: Args): Fields {
-  return context;
-}
-
-export function pick(from: Fields, fields: readonly string[]): Fields {
-  const picked: Record<string, Atom | undefined> = {};
-  for (const field of fields) if (field in from) picked[field] = from[field];
-  return picked;
-}
-
-function mapValues<T, U>(record: Readonly<Record<string, T>>, map: (value: T, key: string) => U) {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
 }

@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../machines/base/automaton.ts';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import { allCases } from '../engine/decision-tree.ts';
 import { MachineTable } from '../engine/machine-table.ts';
 import type { Pair } from '../engine/pair.ts';

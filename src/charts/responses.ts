@@ -4,7 +4,7 @@ import type {
   AnyStateMachine,
   AnyTransitionDefinition,
 } from 'xstate';
-import { declarationOf } from '../../machines/base/automaton.ts';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import { allCases, type Case } from '../engine/decision-tree.ts';
 import { pairKey, withViewsCopied } from '../engine/machine-data.ts';
 import type { MachineTable } from '../engine/machine-table.ts';

@@ -4,6 +4,8 @@ import {
   type AnyTransitionDefinition,
   StateMachine,
 } from 'xstate';
+import { finalStatesOf, sourceOf } from '../../machines/base/assemble.ts';
+import { isUnbuilt } from '../../machines/base/deferred.ts';
 
 /** Also recognises a machine that was made with another copy of XState. */
 export function isMachine(value: unknown): value is AnyStateMachine {
@@ -40,6 +42,11 @@ export function calleeOf(node: AnyStateNode): AnyStateMachine | undefined {
 
 /** The machines that a machine's own states invoke. */
 export function calleesOf(machine: AnyStateMachine): AnyStateMachine[] {
+  const source = unbuiltSource(machine);
+  if (source)
+    return Object.values(source.chart.states).flatMap(
+      ({ invoke }) => (invoke && source.calls[invoke.src]) ?? [],
+    );
   return nodesUnder(machine.root).flatMap((node) => calleeOf(node) ?? []);
 }
 
@@ -49,8 +56,23 @@ export function machinesUnder(machine: AnyStateMachine): AnyStateMachine[] {
 }
 
 /** Whether a state can be done: it is final, has a final state inside, or all its regions can be. */
-export function canEnd({ type, states }: AnyStateNode): boolean {
+function canEnd({ type, states }: AnyStateNode): boolean {
   const inner = Object.values(states).filter((state) => state.type !== 'history');
   if (type === 'parallel') return inner.length > 0 && inner.every(canEnd);
   return type === 'final' || inner.some((state) => state.type === 'final');
+}
+
+export function canHalt(machine: AnyStateMachine): boolean {
+  return isUnbuilt(machine) ? finalStatesOf(machine).length > 0 : canEnd(machine.root);
+}
+
+/** The events that a machine names in its transitions. */
+export function eventsOf(machine: AnyStateMachine): readonly string[] {
+  const states = unbuiltSource(machine)?.chart.states;
+  return states ? Object.values(states).flatMap(({ on = {} }) => Object.keys(on)) : machine.events;
+}
+
+/** A built-in machine's chart is flat, and tells these things without the cost of building it. */
+function unbuiltSource(machine: AnyStateMachine) {
+  return isUnbuilt(machine) ? sourceOf(machine) : undefined;
 }

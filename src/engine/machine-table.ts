@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import { sourceOf } from '../../machines/base/automaton.ts';
+import { sourceOf } from '../../machines/base/assemble.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import { type Action, describeAction, STEPS } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
@@ -8,7 +8,7 @@ import { checkChart } from './admission/check-chart.ts';
 import { FeatureUsed, type Refusal, unsupported } from './admission/unsupported.ts';
 import { observe } from './decision-tree.ts';
 import { keyOf } from './machine-data.ts';
-import { calleesOf } from './machine-structure.ts';
+import { calleesOf, eventsOf } from './machine-structure.ts';
 import { type Answer, type Callee, Pair } from './pair.ts';
 import { type Account, accountOf } from './phase-tally.ts';
 import { flatStates } from './readers/flat-chart.ts';
@@ -57,7 +57,7 @@ export class MachineTable {
     this.name = machine.id;
     this.account = accountOf(machine.id);
     this.calls = calleesOf(machine).length > 0;
-    this.looks = machine.events.includes('LOOK');
+    this.looks = eventsOf(machine).includes('LOOK');
   }
 
   static of(machine: AnyStateMachine): MachineTable {

@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import { calleesOf } from './machine-structure.ts';
+import { calleesOf, eventsOf } from './machine-structure.ts';
 
 /** What a step counts toward: a phase, and the machine that the phase is calling, if any. */
 export interface Account {
@@ -79,10 +79,10 @@ const orders = new WeakMap<AnyStateMachine, string[]>();
 
 /** The outermost machines that look, in the order of the charts. Those above only wire them. */
 export function phasesOf(machine: AnyStateMachine): string[] {
-  const wildcard = machine.events.some((event) => event.endsWith('*')) ? [machine.id] : [];
+  const wildcard = eventsOf(machine).some((event) => event.endsWith('*')) ? [machine.id] : [];
   const order =
     orders.get(machine) ??
-    (machine.events.includes('LOOK')
+    (eventsOf(machine).includes('LOOK')
       ? [machine.id]
       : [...wildcard, ...calleesOf(machine).flatMap(phasesOf)]);
   orders.set(machine, order);

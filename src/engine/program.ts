@@ -1,9 +1,9 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../machines/base/automaton.ts';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import { InputError, kindOf } from '../errors.ts';
 import type { Aid } from '../lattice/action.ts';
 import { type Goal, goalOf } from './goal.ts';
-import { canEnd, isMachine } from './machine-structure.ts';
+import { canHalt, isMachine } from './machine-structure.ts';
 
 /** A machine together with what the environment must know to run it. */
 export interface Program {
@@ -45,7 +45,7 @@ export function programOf(machine: AnyStateMachine): Program {
     machine,
     aid: declarationOf(machine)?.aid ?? 'none',
     goal: goalOf(machine),
-    halts: canEnd(machine.root),
+    halts: canHalt(machine),
     trusted: false,
   };
   programs.set(machine, program);

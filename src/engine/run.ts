@@ -1,5 +1,5 @@
 import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
-import { declarationOf } from '../../machines/base/automaton.ts';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { type InstanceLike, withTarget } from '../instances/instance.ts';

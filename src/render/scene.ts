@@ -1,4 +1,4 @@
-import { declarationOf } from '../../machines/base/automaton.ts';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import type { ScaffoldingUse } from '../../machines/base/part.ts';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import type { Frame, Program } from '../engine/program.ts';

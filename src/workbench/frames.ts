@@ -1,4 +1,4 @@
-import { declarationOf } from '../../machines/base/automaton.ts';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import type { Frame } from '../engine/program.ts';
 
 /** One thing that the agent senses or remembers, as a person reads it. */

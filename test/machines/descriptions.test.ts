@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { automaton, declarationOf } from '../../machines/base/automaton.ts';
+import { declarationOf } from '../../machines/base/assemble.ts';
+import { automaton } from '../../machines/base/automaton.ts';
 import { direction, oneOf } from '../../machines/base/domain.ts';
 import { machines } from '../../machines/catalog.ts';
 import { pointersOf } from '../../src/render/scene.ts';

@@ -1,7 +1,7 @@
 // What @xstate/graph needs to walk a machine, and what a test needs to judge the paths that it finds.
 import type { Step } from '@xstate/graph';
 import type { AnyMachineSnapshot, AnyStateMachine, EventObject, InputFrom } from 'xstate';
-import { declarationOf } from '../../../machines/base/automaton.ts';
+import { declarationOf } from '../../../machines/base/assemble.ts';
 import type { Contract } from '../../../machines/base/contract.ts';
 import type { LookEvent } from '../../../machines/base/protocol.ts';
 import { aMachine, anObject, checkOptions, checkValue, type Rule } from '../../arguments.ts';

@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../../machines/base/automaton.ts';
+import { declarationOf } from '../../../machines/base/assemble.ts';
 import { MachineError } from '../../errors.ts';
 import { eachCase } from '../decision-tree.ts';
 import { MachineTable } from '../machine-table.ts';

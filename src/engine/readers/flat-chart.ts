@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf, PRIMITIVES, type Source } from '../../../machines/base/automaton.ts';
+import { declarationOf, PRIMITIVES, type Source } from '../../../machines/base/assemble.ts';
 import { isObject } from '../machine-data.ts';
 
 // A *flat* chart uses just what the types of `automaton` offer: each state looks, invokes or is

@@ -1,12 +1,10 @@
 import type { AnyStateMachine } from 'xstate';
-import { pick, type Source, situationOf } from '../../../machines/base/automaton.ts';
-import type { Atom } from '../../../machines/base/domain.ts';
+import { type Fields, pick, type Source, situationOf } from '../../../machines/base/assemble.ts';
 import type { View } from '../../lattice/view.ts';
 import { FeatureUsed } from '../admission/unsupported.ts';
 import type { FlatState, FlatTransition } from './flat-chart.ts';
 import { type Context, checkDomains, type Reaction, type Reader, type Rest } from './reader.ts';
 
-type Fields = Readonly<Record<string, Atom | undefined>>;
 type Event = { readonly type: string; readonly view?: View; readonly output?: Fields };
 
 /**

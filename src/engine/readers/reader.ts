@@ -1,5 +1,5 @@
 import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../../machines/base/automaton.ts';
+import { declarationOf } from '../../../machines/base/assemble.ts';
 import { MachineError } from '../../errors.ts';
 import type { View } from '../../lattice/view.ts';
 import { isObject } from '../machine-data.ts';

@@ -1,5 +1,5 @@
 import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../../machines/base/automaton.ts';
+import { declarationOf } from '../../../machines/base/assemble.ts';
 import type { View } from '../../lattice/view.ts';
 import { FeatureUsed, Refusal, unsupported } from '../admission/unsupported.ts';
 import {

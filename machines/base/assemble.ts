@@ -1,0 +1,170 @@
+import {
+  type AnyEventObject,
+  type AnyStateMachine,
+  assign,
+  createMachine,
+  enqueueActions,
+} from 'xstate';
+import { DIRECTIONS } from '../../src/lattice/direction.ts';
+import type { View } from '../../src/lattice/view.ts';
+import type { Declaration, Parts, Situation } from './automaton.ts';
+import type { Calls } from './chart.ts';
+import { deferred, isUnbuilt } from './deferred.ts';
+import type { Atom } from './domain.ts';
+import { act } from './protocol.ts';
+
+// What `automaton` does at run time: it turns its parts and a chart into an XState machine.
+
+export const PRIMITIVES = [
+  'lift',
+  'place',
+  'dropPebble',
+  'takePebble',
+  'increment',
+  'decrement',
+] as const;
+
+/** The declaration of a machine made by `automaton`. A plain XState machine has none. */
+export function declarationOf(machine: AnyStateMachine): Declaration | undefined {
+  return (machine.schemas as { automaton?: Declaration } | undefined)?.automaton;
+}
+
+export type Fields = Readonly<Record<string, Atom | undefined>>;
+export type LooseParts = Partial<Declaration> & Parts<Fields, string, string, Calls>;
+export type LooseChart = {
+  id: string;
+  initial: string;
+  states: Record<string, { type?: 'final'; on?: object; invoke?: { src: string } }>;
+};
+type Args = { context: Fields; event: AnyEventObject };
+
+/** What a machine was assembled from, which lets an engine read its chart without XState. */
+export interface Source
+  extends Declaration,
+    Required<Omit<Parts<Fields, string, string, Calls>, 'aid'>> {
+  readonly chart: LooseChart;
+  /** The names of its callees' final states. */
+  readonly exits: readonly string[];
+  firstContext(input: Fields | undefined): Fields;
+}
+
+const sources = new WeakMap<AnyStateMachine, { source: Source; original?: unknown[] }>();
+
+const implementationsOf = ({ implementations: { actors, guards, actions } }: AnyStateMachine) =>
+  [actors, guards, actions].flatMap((each) => Object.values<unknown>(each));
+
+/** There is none for a copy made by `provide`, or once an implementation has been replaced. */
+export function sourceOf(machine: AnyStateMachine): Source | undefined {
+  const { source, original = [] } = sources.get(machine) ?? {};
+  if (!source || isUnbuilt(machine)) return source;
+  return implementationsOf(machine).every((each, index) => each === original[index])
+    ? source
+    : undefined;
+}
+
+export function assemble(parts: LooseParts, chart: LooseChart): AnyStateMachine {
+  const { memory = {}, input = [], output = [], calls = {}, guards = {}, actions = {} } = parts;
+  const aids = [parts.aid, ...Object.values(calls).map((callee) => declarationOf(callee)?.aid)];
+  const aid = aids.find((each) => each !== undefined && each !== 'none') ?? 'none';
+  const defaults = mapValues(memory, ({ values }) => values[0]);
+  const firstContext = (given: Fields | undefined) => ({
+    ...defaults,
+    ...pick(given ?? {}, input),
+  });
+  const exits = Object.values(calls).flatMap(finalStatesOf);
+  const source: Source = {
+    chart,
+    memory,
+    input,
+    output,
+    aid,
+    calls,
+    guards,
+    actions,
+    exits,
+    firstContext,
+  };
+  const schemas = { automaton: { memory, input, output, aid } satisfies Declaration };
+  const machine = deferred({ id: chart.id || '(machine)', schemas }, () => {
+    const built = build(source, schemas);
+    sources.set(machine, { source, original: implementationsOf(built) });
+    return built;
+  });
+  sources.set(machine, { source });
+  return machine;
+}
+
+export function finalStatesOf(machine: AnyStateMachine): string[] {
+  const states = sources.get(machine)?.source.chart.states ?? machine.states;
+  return Object.keys(states).filter((name) => states[name]?.type === 'final');
+}
+
+function build(source: Source, schemas: object): AnyStateMachine {
+  const { chart, calls, output, firstContext } = source;
+  const config: object = {
+    ...chart,
+    schemas,
+    context: (args: { input?: Fields }) => firstContext(args.input),
+    output: ({ context, event }: Args) => ({ ...pick(context, output), exit: event.output }),
+    states: mapValues(chart.states, (state, name) => {
+      if (state.type === 'final') return { ...state, output: name };
+      if (!state.invoke) return state;
+      return { ...state, invoke: { id: name, input: passContext, ...state.invoke } };
+    }),
+  };
+  return createMachine(config, {
+    actors: { ...calls },
+    guards: guardsOf(source),
+    actions: actionsOf(source),
+  });
+}
+
+function guardsOf({ guards, exits }: Source) {
+  return {
+    ...Object.fromEntries(
+      exits.map((key) => [key, ({ event }: Args) => event.output?.exit === key]),
+    ),
+    ...mapValues(guards, (holds) => (args: Args) => holds(situationOf(args.context, args.event))),
+  };
+}
+
+const MOVES = DIRECTIONS.map(act);
+const PRIMITIVE_ACTIONS = Object.fromEntries(PRIMITIVES.map((each) => [each, act(each)]));
+
+function actionsOf({ actions }: Source) {
+  return {
+    ...PRIMITIVE_ACTIONS,
+    keepResult: assign(({ context, event }) => pick(event.output, Object.keys(context))),
+    ...mapValues(actions, (decide) =>
+      enqueueActions((args) => {
+        const { move, ...changes } = decide(situationOf(args.context, args.event));
+        if (Object.keys(changes).length > 0) args.enqueue.assign(changes);
+        if (move !== undefined) args.enqueue(MOVES[move] ?? act(move));
+      }),
+    ),
+  };
+}
+
+export function situationOf(context: Fields, event: AnyEventObject): Situation<Fields> {
+  return { context, view: event.type === 'LOOK' ? event.view : UNSEEN };
+}
+
+const UNSEEN = new Proxy({} as View, {
+  get() {
+    throw new Error('only the transitions of LOOK can see the view');
+  },
+});
+
+function passContext({ context }: Args): Fields {
+  return context;
+}
+
+export function pick(from: Fields, fields: readonly string[]): Fields {
+  const picked: Record<string, Atom | undefined> = {};
+  for (const field of fields) if (field in from) picked[field] = from[field];
+  return picked;
+}
+
+function mapValues<T, U>(record: Readonly<Record<string, T>>, map: (value: T, key: string) => U) {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+}
