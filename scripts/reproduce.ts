@@ -67,25 +67,16 @@ function table(headings: string, rows: readonly (readonly unknown[])[]): string 
 }
 
 function algorithmsTable(byN: Summary): string {
-  const rows = ALGORITHMS.map(({ name, target, overlap, aid, halts, bound, measured }) => {
+  const rows = ALGORITHMS.map(({ name, measured }) => {
     const { random, worst } = measured;
     const steps = (family: string, measure: 'mean' | 'max') => {
       const point = seriesIn(byN, name, family, 'n').points.find(({ x }) => x === COMMON_N);
       return `${count(point?.[measure])} (${code(family)})`;
     };
-    const admits = [target, overlap, aid, halts ? 'yes' : 'no'];
-    return [
-      code(name),
-      ...admits,
-      `O(${formatBound(bound)})`,
-      steps(random[0], 'mean'),
-      steps(worst, 'max'),
-    ];
+    return [code(name), steps(random[0], 'mean'), steps(worst, 'max')];
   });
-  return table(
-    'algorithm | target | overlap | aid | halts | bound | steps, random | steps, worst known',
-    rows,
-  );
+  const pointer = '[The algorithms](algorithms.md#which-one-to-choose) says what each one admits.';
+  return `${table('algorithm | steps, random | steps, worst known', rows)}\n${pointer}\n`;
 }
 
 function growthTable(byN: Summary, byM: Summary): string {

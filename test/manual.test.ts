@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { ALGORITHMS } from '../src/algorithms/built-in.ts';
+import { formatBound } from '../src/experiments/report/notation.ts';
+import { ROOT } from './support/cli.ts';
+
+const read = (path) => readFileSync(`${ROOT}/${path}`, 'utf8');
+const pagesIn = (folder) =>
+  readdirSync(`${ROOT}/${folder}`)
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `${folder}/${name}`);
+
+const PAGES = ['README.md', ...pagesIn('docs'), ...pagesIn('docs/charts')];
+/** npm adds the first two by itself. */
+const SHIPPED = ['README.md', 'LICENSE', ...JSON.parse(read('package.json')).files];
+
+const isShipped = (path) =>
+  statSync(`${ROOT}/${path}`, { throwIfNoEntry: false }) &&
+  SHIPPED.some((entry) => path === entry || path.startsWith(`${entry}/`));
+
+const proseOf = (page) => read(page).replace(/^```[\s\S]*?^```|<!--.*?-->/gm, '');
+
+/** The links that stay in the project, with paths from its root. */
+const linksOf = (page) =>
+  [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(([, to, anchor]) => ({
+    path: to ? posix.join(posix.dirname(page), to) : page,
+    anchor,
+  }));
+
+const anchorsOf = (page) =>
+  [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('no link of %s is dead in the package', (page) => {
+  const isDead = ({ path, anchor }) =>
+    !isShipped(path) || (anchor && !anchorsOf(path).includes(anchor));
+  expect(linksOf(page).filter(isDead)).toEqual([]);
+});
+
+test('a script or a test that is not shipped is said to be in a checkout', () => {
+  const forMaintainers = ['docs/architecture.md', 'docs/charts.md', 'docs/performance.md'];
+  const unexplained = PAGES.filter((page) => !forMaintainers.includes(page))
+    .flatMap((page) =>
+      read(page)
+        .replace(/<!--.*?-->/g, '')
+        .split(/^##+ /m),
+    )
+    .filter((section) => !section.includes('checkout'))
+    .flatMap((section) => section.match(/\b(?:scripts|test)\/[\w/.-]*\w/g) ?? [])
+    .filter((path) => !isShipped(path));
+  expect(unexplained).toEqual([]);
+});
+
+test('the README links to every page', () => {
+  const linked = linksOf('README.md').map(({ path }) => path);
+  expect(pagesIn('docs').filter((page) => !linked.includes(page))).toEqual([]);
+});
+
+test("the table of algorithms agrees with the catalog, in `auto`'s order", () => {
+  const rows = read('docs/algorithms.md')
+    .match(/^\| \[`.*/gm)
+    .map((row) => row.split('|').map((cell) => cell.trim()))
+    .map(([, link, ...cells]) => [link.split('`')[1], ...cells.slice(0, 5)]);
+  expect(rows).toEqual(
+    ALGORITHMS.map(({ name, target, overlap, aid, halts, bound }) => [
+      name,
+      target,
+      overlap,
+      aid,
+      halts ? 'yes' : 'no',
+      `O(${formatBound(bound)})`,
+    ]),
+  );
+});
