@@ -11,7 +11,7 @@ interface Flags {
 export const command = new Command('paths')
   .description("print and check the paths that cover a machine's transitions")
   .addArgument(machineArgument('a verdict for every machine'))
-  .option('--full', "leave out no path of the paper's machines, which can take minutes")
+  .option('--full', 'leave out no path of the built-in machines, which can take minutes')
   .action(async (text: string | undefined, { full }: Flags) => {
     for (const { name, machine } of text === undefined ? CATALOG : [await findMachine(text)]) {
       for (const [index, report] of testPaths(machine, { full }).entries()) {
