@@ -12,15 +12,31 @@ import {
   settle,
   signedId,
 } from './segment.ts';
-import {
-  ACCOUNT,
-  NEXT,
-  NO_ACCOUNT,
-  OUTPUT,
-  resumptionSlot,
-  slots,
-  transferSlot,
-} from './transition-cache.ts';
+import { resumption } from './transitions.ts';
+
+export const NO_ACCOUNT = -1;
+
+/**
+ * Two numbers for each segment that calls or returns, by its id: the signed id at which its callee
+ * starts and the account for the steps under it, or else `RETURNS` and the id of its output.
+ */
+let transfers = new Int32Array(1 << 12);
+const UNKNOWN = 0;
+const RETURNS = 1 << 30;
+
+function learnTransfer(segmentId: number): void {
+  const { callee, table, outputId } = segmentWithId(segmentId).pair;
+  if (2 * segmentId >= transfers.length) {
+    const grown = new Int32Array(4 * segmentId);
+    grown.set(transfers);
+    transfers = grown;
+  }
+  const accountId = callee && table.looks ? callee.account.id : NO_ACCOUNT;
+  transfers.set(
+    callee ? [signedId(settle(undefined, callee.start)), accountId] : [RETURNS, outputId],
+    2 * segmentId,
+  );
+}
 
 const starts = new WeakMap<Program, Segment>();
 
@@ -72,18 +88,17 @@ export class CallStack {
    */
   goTo(signed: number): number {
     let next = signed;
-    for (let transfers = 0; next < 0; transfers++) {
-      if (transfers === MAX_TRANSFERS) throw neverLooks(segmentWithId(-next).pair);
-      const slot = transferSlot(-next);
-      const entry = slots[slot + NEXT] as number;
-      if (entry !== 0) {
-        this.#push(-next, slots[slot + ACCOUNT] as number);
+    for (let count = 0; next < 0; count++) {
+      const id = -next;
+      if (count === MAX_TRANSFERS) throw neverLooks(segmentWithId(id).pair);
+      if (2 * id >= transfers.length || transfers[2 * id] === UNKNOWN) learnTransfer(id);
+      const entry = transfers[2 * id] as number;
+      const detail = transfers[2 * id + 1] as number;
+      if (entry !== RETURNS) {
+        this.#push(id, detail);
         next = entry;
-      } else if (this.#depth > 0) {
-        next = slots[
-          resumptionSlot(this.#pop(), -next, slots[slot + OUTPUT] as number) + NEXT
-        ] as number;
-      } else break;
+      } else if (this.#depth > 0) next = resumption(this.#pop(), id, detail);
+      else break;
     }
     this.topId = next < 0 ? -next : next;
     return next;

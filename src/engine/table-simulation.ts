@@ -1,23 +1,14 @@
 import { LoopDetector } from '../environment/loop-detector.ts';
 import type { Configuration } from '../environment/world.ts';
-import { VIEW_CODES } from '../lattice/view-code.ts';
-import { CallStack } from './call-stack.ts';
+import { CARRYING, VIEW_CODES } from '../lattice/view-code.ts';
+import { CallStack, NO_ACCOUNT } from './call-stack.ts';
+import { accountIdOf, actionOf, cellStepOf, countChangeOf, letterCodeOf } from './effect.ts';
 import { MachineTable } from './machine-table.ts';
 import { accountWithId, type PhaseTally } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
-import {
-  ACCOUNT_SHIFT,
-  actionOf,
-  CELL_STEP,
-  EFFECT,
-  fill,
-  NEXT,
-  NO_ACCOUNT,
-  OWNER,
-  slotOf,
-  slots,
-} from './transition-cache.ts';
+import { cache, EFFECT, findSlot, NEXT } from './transition-cache.ts';
+import { counterBits, learnLook } from './transitions.ts';
 
 /** Everything needed to continue a run from one moment. */
 export interface Checkpoint {
@@ -122,32 +113,37 @@ export class TableSimulation extends Simulation {
   #hurry(end: number): void {
     const { world, loops } = this;
     const stack = this.#stack;
-    const { trusted } = this.program;
     const isRecording = this.onActions !== undefined;
     const watchedCell = loops.watchedCell | 0;
-    // Locals spare the loop a read of the module's bindings.
-    const table = slots;
+    const capacity = world.counterCapacity | 0;
     const counts = stepsByAccount;
+    let slots = cache.words;
     let { words } = world.grid;
-    let { cell, held } = world;
+    let { cell, counter } = world;
+    let load = world.held & CARRYING;
     let word = words[cell] as number;
     let taken = (this.steps - this.#batchStart) | 0;
-    let segmentId = stack.topId;
-    let { accountId } = stack;
+    let { topId: segmentId, accountId } = stack;
     let effect = 0;
     let idleLooks = 0;
     let needsJudging = false;
     try {
       while (!needsJudging && idleLooks < IDLE_LOOKS) {
-        const slot = slotOf(segmentId, word | held);
-        if (table[slot + OWNER] !== segmentId) fill(slot, segmentId, word | held, trusted);
-        const cellStep = table[slot + CELL_STEP] as number;
-        const nextId = table[slot + NEXT] as number;
+        const question = word | load | counterBits(counter);
+        let slot = findSlot(slots, segmentId, question);
+        if (slot < 0) {
+          slot = learnLook(segmentId, question, this.program.trusted);
+          slots = cache.words;
+        }
+        const nextId = slots[slot + NEXT] as number;
+        effect = slots[slot + EFFECT] as number;
+        const cellStep = cellStepOf(effect);
+        const counted = counter + countChangeOf(effect);
+        if (counted >>> 0 > capacity) break;
         const before = taken;
-        effect = table[slot + EFFECT] as number;
         if (cellStep !== 0) {
           // Along a column, segment and view stay the same, and so does the answer.
-          const sameAgain = nextId === segmentId ? word : NO_WORD;
+          const sameAgain = nextId === segmentId && counted === counter ? word : NO_WORD;
           do {
             taken = (taken + 1) | 0;
             cell = (cell + cellStep) | 0;
@@ -161,32 +157,41 @@ export class TableSimulation extends Simulation {
           const action = actionOf(effect);
           if (action !== undefined) {
             world.cell = cell;
-            if (action === 'place' || world.apply(action) !== undefined) break;
-            ({ cell, held } = world);
-            ({ words } = world.grid);
+            if (
+              action === 'place' ||
+              letterCodeOf(effect) === 0 ||
+              world.apply(action) !== undefined
+            )
+              break;
+            cell = world.cell;
+            load = world.held & CARRYING;
+            words = world.grid.words;
             word = words[cell] as number;
-            if (effect & 0xff) {
-              taken = (taken + 1) | 0;
-              loops.acted(action, this.#batchStart + taken);
-            }
+            taken = (taken + 1) | 0;
+            loops.acted(action, this.#batchStart + taken);
           }
         }
+        counter = counted;
         if (taken === before) idleLooks++;
         else {
           idleLooks = 0;
           needsJudging = taken >= end || cell === watchedCell;
-          if (isRecording) for (let step = before; step < taken; step++) letters[step] = effect;
-          const account = accountId === NO_ACCOUNT ? effect >> ACCOUNT_SHIFT : accountId;
+          if (isRecording)
+            for (let step = before; step < taken; step++) letters[step] = letterCodeOf(effect);
+          const account = accountId === NO_ACCOUNT ? accountIdOf(effect) : accountId;
           counts[account] = (counts[account] as number) + taken - before;
         }
         if (nextId > 0) segmentId = nextId;
         else {
           needsJudging = stack.goTo(nextId) < 0 || needsJudging;
-          ({ topId: segmentId, accountId } = stack);
+          segmentId = stack.topId;
+          accountId = stack.accountId;
+          slots = cache.words;
         }
       }
     } finally {
       world.cell = cell;
+      world.counter = counter;
       stack.topId = segmentId;
       this.steps = this.#batchStart + taken;
     }
@@ -196,18 +201,22 @@ export class TableSimulation extends Simulation {
   /** One transition of any kind, with every check. */
   #cycle(): void {
     const stack = this.#stack;
-    const view = this.world.look();
-    const slot = slotOf(stack.topId, view);
-    if (slots[slot + OWNER] !== stack.topId) fill(slot, stack.topId, view, this.program.trusted);
-    const effect = slots[slot + EFFECT] as number;
+    const question = this.world.look() | counterBits(this.world.counter);
+    const found = findSlot(cache.words, stack.topId, question);
+    const slot = found >= 0 ? found : learnLook(stack.topId, question, this.program.trusted);
+    const effect = cache.words[slot + EFFECT] as number;
+    const nextId = cache.words[slot + NEXT] as number;
+    const account = stack.accountId === NO_ACCOUNT ? accountIdOf(effect) : stack.accountId;
+    const { phase } = accountWithId(account);
+    const change = countChangeOf(effect);
+    if (change !== 0 && !this.perform(change > 0 ? 'increment' : 'decrement', phase)) return;
     const action = actionOf(effect);
     if (action !== undefined) {
-      const account = stack.accountId === NO_ACCOUNT ? effect >> ACCOUNT_SHIFT : stack.accountId;
       const before = this.steps;
-      if (!this.perform(action, accountWithId(account).phase)) return;
-      letters[before - this.#batchStart] = effect;
+      if (!this.perform(action, phase)) return;
+      letters[before - this.#batchStart] = letterCodeOf(effect);
       stepsByAccount[account] = (stepsByAccount[account] as number) + this.steps - before;
     }
-    this.conclude(action, stack.goTo(slots[slot + NEXT] as number) < 0);
+    this.conclude(action, stack.goTo(nextId) < 0);
   }
 }

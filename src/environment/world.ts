@@ -68,6 +68,17 @@ export class World {
     return this.#counter;
   }
 
+  /** For the table engine, which keeps within `counterCapacity` by itself. */
+  set counter(counter: number) {
+    this.#counter = counter;
+    this.#held = (this.#held & CARRYING) | (counter > 0 ? COUNTER_NONZERO : 0);
+  }
+
+  /** The most that this agent can count to. */
+  get counterCapacity(): number {
+    return this.aid === 'counter' ? counterCapacity(this.size) : 0;
+  }
+
   /** The number of untiled target nodes. */
   get demand(): number {
     return this.#demand;
@@ -186,8 +197,7 @@ export class World {
     if (this.aid !== 'counter') return 'this agent has no counter';
     if (counter < 0) return 'the counter is already zero';
     if (counter > capacity) return `the counter is full at 6n = ${capacity}`;
-    this.#counter = counter;
-    this.#held = (this.#held & CARRYING) | (counter > 0 ? COUNTER_NONZERO : 0);
+    this.counter = counter;
     return undefined;
   }
 

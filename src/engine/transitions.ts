@@ -1,0 +1,61 @@
+import type { Action } from '../lattice/action.ts';
+import { COUNTER_NONZERO, TILE_HERE, VIEW_CODES } from '../lattice/view-code.ts';
+import { type EffectParts, packEffect } from './effect.ts';
+import { segmentWithId, settle, signedId } from './segment.ts';
+import { cache, findSlot, NEXT, store } from './transition-cache.ts';
+
+// The two questions that the cache answers: what a segment does on a view, and where a caller goes
+// on after an output of its callee. The first is numbered by the view, the second below zero.
+
+/** The engine's own addition to a view, from which it knows what a decrement will show. */
+const COUNTER_AT_ONE = VIEW_CODES;
+
+/** A look without a step sees the same nodes again, so up to this many share one slot. */
+const MAX_FOLDED_LOOKS = 64;
+
+/** The bits of a question that depend on the counter, computed without a branch. */
+export function counterBits(counter: number): number {
+  return ((-counter >> 31) & COUNTER_NONZERO) | ((((counter ^ 1) - 1) >> 31) & COUNTER_AT_ONE);
+}
+
+/** Learns what a segment does on a view, up to its next step, call or return. Returns the slot. */
+export function learnLook(segmentId: number, question: number, trusted: boolean): number {
+  let next = segmentWithId(segmentId);
+  let view = question & ~COUNTER_AT_ONE;
+  let action: Action | undefined;
+  let countChange: EffectParts['countChange'] = 0;
+  let accountId = 0;
+  for (
+    let looks = 0;
+    action === undefined && next.waitsForLook && looks < MAX_FOLDED_LOOKS;
+    looks++
+  ) {
+    const { pair, caller } = next;
+    if (!trusted) pair.table.confirm(pair, view);
+    const answer = pair.table.answer(pair, view);
+    action = answer.action;
+    accountId = pair.table.account.id;
+    next = settle(caller, answer.next);
+    if (countChange === 0 && (action === 'increment' || action === 'decrement')) {
+      countChange = action === 'increment' ? 1 : -1;
+      const isZeroNow = countChange < 0 && question & COUNTER_AT_ONE;
+      view = isZeroNow ? view & ~COUNTER_NONZERO : view | COUNTER_NONZERO;
+      action = undefined;
+    }
+  }
+  const effect = packEffect({ action, isOnTile: (view & TILE_HERE) !== 0, countChange, accountId });
+  return store(segmentId, question, signedId(next), effect);
+}
+
+/** The signed id of the segment in which a caller goes on, after its callee has ended with this output. */
+export function resumption(callerId: number, finishedId: number, outputId: number): number {
+  const found = findSlot(cache.words, callerId, ~outputId);
+  const slot = found >= 0 ? found : learnResumption(callerId, finishedId, outputId);
+  return cache.words[slot + NEXT] as number;
+}
+
+function learnResumption(callerId: number, finishedId: number, outputId: number): number {
+  const { pair, caller } = segmentWithId(callerId);
+  const { next } = pair.table.resume(pair, segmentWithId(finishedId).pair);
+  return store(callerId, ~outputId, signedId(settle(caller, next)), 0);
+}
