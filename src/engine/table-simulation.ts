@@ -1,8 +1,9 @@
 import { LoopDetector } from '../environment/loop-detector.ts';
 import type { Configuration } from '../environment/world.ts';
-import { CARRYING, VIEW_CODES } from '../lattice/view-code.ts';
+import { CARRYING } from '../lattice/view-code.ts';
 import { CallStack, NO_ACCOUNT } from './call-stack.ts';
-import { accountIdOf, actionOf, cellStepOf, countChangeOf, letterCodeOf } from './effect.ts';
+import { accountIdOf, actionOf, countChangeOf, letterCodeOf } from './effect.ts';
+import { ARRIVED, Glider, letters, stepsByAccount } from './glide.ts';
 import { MachineTable } from './machine-table.ts';
 import { accountWithId, type PhaseTally } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
@@ -19,11 +20,7 @@ export interface Checkpoint {
   readonly ending: Ending | undefined;
 }
 
-// The current batch of steps, as letters and by account id. Batches never overlap, so runs share these.
-const letters = new Uint8Array(1 << 16);
-const stepsByAccount = new Int32Array(1 << 15);
-/** Neither a view nor a link. */
-const NO_WORD = VIEW_CODES;
+const glider = new Glider();
 /** So many looks in a row without a step are common, and not worth the loop detector's time. */
 const IDLE_LOOKS = 32;
 const decoder = new TextDecoder();
@@ -107,95 +104,81 @@ export class TableSimulation extends Simulation {
   }
 
   /**
-   * The inner loop, up to step `end` of the batch. It keeps the agent's state in locals, and stops
-   * for whatever may end the run: a placement, a halt, an illegal action, or a sign of a loop.
+   * Takes steps up to number `end` of the batch without judging them. It stops for whatever may end
+   * the run: a placement, a halt, an illegal action, or a sign of a loop.
    */
   #hurry(end: number): void {
-    const { world, loops } = this;
+    const { world } = this;
     const stack = this.#stack;
-    const isRecording = this.onActions !== undefined;
-    const watchedCell = loops.watchedCell | 0;
-    const capacity = world.counterCapacity | 0;
-    const counts = stepsByAccount;
-    let slots = cache.words;
-    let { words } = world.grid;
-    let { cell, counter } = world;
-    let load = world.held & CARRYING;
-    let word = words[cell] as number;
-    let taken = (this.steps - this.#batchStart) | 0;
-    let { topId: segmentId, accountId } = stack;
-    let effect = 0;
-    let idleLooks = 0;
+    const glider = this.#board(end);
     let needsJudging = false;
+    let idleLooks = 0;
     try {
       while (!needsJudging && idleLooks < IDLE_LOOKS) {
-        const question = word | load | counterBits(counter);
-        let slot = findSlot(slots, segmentId, question);
+        const before = glider.taken;
+        const slot = glider.glide(world.grid.words, cache.words);
         if (slot < 0) {
-          slot = learnLook(segmentId, question, this.program.trusted);
-          slots = cache.words;
+          const question = world.grid.word(glider.cell) | glider.load | counterBits(glider.counter);
+          learnLook(glider.segmentId, question, this.program.trusted);
+          continue;
         }
-        const nextId = slots[slot + NEXT] as number;
-        effect = slots[slot + EFFECT] as number;
-        const cellStep = cellStepOf(effect);
-        const counted = counter + countChangeOf(effect);
-        if (counted >>> 0 > capacity) break;
-        const before = taken;
-        if (cellStep !== 0) {
-          // Along a column, segment and view stay the same, and so does the answer.
-          const sameAgain = nextId === segmentId && counted === counter ? word : NO_WORD;
-          do {
-            taken = (taken + 1) | 0;
-            cell = (cell + cellStep) | 0;
-            word = words[cell] as number;
-          } while (word === sameAgain && taken < end && cell !== watchedCell);
-          if (word < 0) {
-            cell = ~word;
-            word = words[cell] as number;
-          }
-        } else {
-          const action = actionOf(effect);
-          if (action !== undefined) {
-            world.cell = cell;
-            if (
-              action === 'place' ||
-              letterCodeOf(effect) === 0 ||
-              world.apply(action) !== undefined
-            )
-              break;
-            cell = world.cell;
-            load = world.held & CARRYING;
-            words = world.grid.words;
-            word = words[cell] as number;
-            taken = (taken + 1) | 0;
-            loops.acted(action, this.#batchStart + taken);
-          }
-        }
-        counter = counted;
-        if (taken === before) idleLooks++;
+        if (slot !== ARRIVED && !this.#actInPassing(glider, slot)) break;
+        if (glider.taken === before) idleLooks++;
         else {
           idleLooks = 0;
-          needsJudging = taken >= end || cell === watchedCell;
-          if (isRecording)
-            for (let step = before; step < taken; step++) letters[step] = letterCodeOf(effect);
-          const account = accountId === NO_ACCOUNT ? accountIdOf(effect) : accountId;
-          counts[account] = (counts[account] as number) + taken - before;
+          needsJudging = glider.taken >= end || glider.cell === glider.watchedCell;
         }
-        if (nextId > 0) segmentId = nextId;
-        else {
-          needsJudging = stack.goTo(nextId) < 0 || needsJudging;
-          segmentId = stack.topId;
-          accountId = stack.accountId;
-          slots = cache.words;
+        if (glider.segmentId < 0) {
+          needsJudging = stack.goTo(glider.segmentId) < 0 || needsJudging;
+          glider.segmentId = stack.topId;
+          glider.accountId = stack.accountId;
         }
       }
     } finally {
-      world.cell = cell;
-      world.counter = counter;
-      stack.topId = segmentId;
-      this.steps = this.#batchStart + taken;
+      world.cell = glider.cell;
+      world.counter = glider.counter;
+      stack.topId = Math.abs(glider.segmentId);
+      this.steps = this.#batchStart + glider.taken;
     }
-    if (needsJudging) this.conclude(actionOf(effect), !stack.top.waitsForLook);
+    if (needsJudging) this.conclude(actionOf(glider.effect), !stack.top.waitsForLook);
+  }
+
+  #board(end: number): Glider {
+    const { world } = this;
+    glider.cell = world.cell;
+    glider.counter = world.counter;
+    glider.counterCapacity = world.counterCapacity;
+    glider.load = world.held & CARRYING;
+    glider.segmentId = this.#stack.topId;
+    glider.accountId = this.#stack.accountId;
+    glider.taken = (this.steps - this.#batchStart) | 0;
+    glider.end = end;
+    glider.watchedCell = this.loops.watchedCell | 0;
+    glider.isRecording = this.onActions !== undefined;
+    return glider;
+  }
+
+  /** Makes a transition that is no move from a tile, unless it may end the run. Says whether it did. */
+  #actInPassing(glider: Glider, slot: number): boolean {
+    const { world } = this;
+    const { effect } = glider;
+    const counted = glider.counter + countChangeOf(effect);
+    if (counted >>> 0 > glider.counterCapacity) return false;
+    const action = actionOf(effect);
+    if (action !== undefined) {
+      world.cell = glider.cell;
+      const letter = letterCodeOf(effect);
+      if (action === 'place' || letter === 0 || world.apply(action) !== undefined) return false;
+      glider.cell = world.cell;
+      glider.load = world.held & CARRYING;
+      letters[glider.taken++] = letter;
+      const account = glider.accountId === NO_ACCOUNT ? accountIdOf(effect) : glider.accountId;
+      stepsByAccount[account] = (stepsByAccount[account] as number) + 1;
+      this.loops.acted(action, this.#batchStart + glider.taken);
+    }
+    glider.counter = counted;
+    glider.segmentId = cache.words[slot + NEXT] as number;
+    return true;
   }
 
   /** One transition of any kind, with every check. */
