@@ -152,6 +152,26 @@ describe('output', () => {
     expect(slopes).toEqual([5, 4]);
   });
 
+  test('a family that several algorithms ran on has one plot with all of them', () => {
+    const summary = summaryOf(exactLaw(['a', 'b'], 'counter'), exactLaw(['a'], 'pebbles'));
+    const comparisons = figuresOf(summary).filter(({ topic }) => topic === 'comparison');
+    expect(comparisons.map(({ file }) => file)).toEqual(['compare-a.svg']);
+    expect(comparisons[0].svg).toMatch(/counter, m = 4.*pebbles, m = 4/s);
+  });
+
+  test('two sizes give a fit without an error, and no heading is left empty', () => {
+    const header = 'algorithm,family,n,m,outcome,steps';
+    const summary = summaryOf(`${header}\nmine,blob,20,4,solved,90\nmine,blob,40,4,solved,200\n`);
+    const { document } = parseHTML(reportPage(summary, figuresOf(summary), ['two.csv']));
+    const text = [...document.querySelectorAll('td')].map((cell) => cell.textContent).join();
+    expect(text).toContain('1.15');
+    expect(text).not.toMatch(/± \d/);
+    const headings = [...document.querySelectorAll('h3')];
+    expect(headings).not.toEqual([]);
+    for (const heading of headings)
+      expect(heading.nextElementSibling?.tagName, heading.textContent).toMatch(/^(?!H\d)/);
+  });
+
   test('the command writes a page that stands alone, and the plots beside it', () => {
     const cwd = scratchFolder();
     writeFileSync(join(cwd, 'saved.csv'), `\uFEFF${CSV.replaceAll('\n', '\r\n')}`, 'utf16le');

@@ -30,12 +30,13 @@ describe('the lap test', () => {
     };
     const names = ['facesSupply', 'mayFaceNotch', 'facesMarker'];
     const guards = Object.fromEntries(names.map((name) => [name, noting(name)]));
-    const { output, configuration } = runPhase(
-      testLap.provide({ guards }),
-      { tiles, target, agent: [0, 0] },
-      { outside: 0 },
-      { engine: 'xstate' },
-    );
+    const noted = testLap.provide({ guards });
+    const lap = () =>
+      runPhase(noted, { tiles, target, agent: [0, 0] }, { outside: 0 }, { engine: 'xstate' });
+    // Before its first run a machine is tried on imagined views, so only the second run counts.
+    lap();
+    ways.length = 0;
+    const { output, configuration } = lap();
     expect(sorted(configuration.tiles)).toEqual(sorted(tiles));
     expect(configuration.agent).toEqual([0, 0]);
     return [output.exit, ...new Set(ways)];
