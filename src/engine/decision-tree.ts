@@ -82,6 +82,15 @@ export class DecisionTree<TAnswer> {
     return branch?.answer;
   }
 
+  /** The bits on which the known answer for this view depends. */
+  bitsRead(view: ViewCode): number {
+    let mask = 0;
+    let branch = this.#root.set;
+    for (; branch && 'bit' in branch; branch = view & branch.bit ? branch.set : branch.clear)
+      mask |= branch.bit;
+    return mask;
+  }
+
   /** Returns false if the bits were read in an order that contradicts an earlier answer. */
   add(view: ViewCode, bits: readonly number[], answer: TAnswer): boolean {
     let parent: { clear?: Branch<TAnswer>; set?: Branch<TAnswer> } = this.#root;

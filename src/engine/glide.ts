@@ -2,7 +2,7 @@ import type { Cell } from '../environment/grid.ts';
 import { VIEW_CODES, type ViewCode } from '../lattice/view-code.ts';
 import { NO_ACCOUNT } from './call-stack.ts';
 import { accountIdOf, cellStepOf, countChangeOf, type Effect, letterCodeOf } from './effect.ts';
-import { EFFECT, findSlot, NEXT } from './transition-cache.ts';
+import { effectIn, findSlot, maskOf, nextIn, store, widenMask } from './transition-cache.ts';
 import { counterBits } from './transitions.ts';
 
 /** The current batch of steps, as letters and by account id. Batches never overlap, so runs share these. */
@@ -36,34 +36,35 @@ export class Glider {
    * it early and keeps its values in registers. Returns the slot of a transition that is no such
    * move, a negative number for one that is not learnt yet, or `ARRIVED`.
    */
-  glide(words: Int32Array, slots: Int32Array): number {
+  glide(words: Int32Array): number {
     const { load, end, watchedCell, counterCapacity, accountId, isRecording } = this;
     let { cell, counter, segmentId, taken, effect } = this;
     let word = words[cell] as number;
     let slot = 0;
     for (;;) {
-      slot = findSlot(slots, segmentId, word | load | counterBits(counter));
+      const mask = maskOf(segmentId);
+      slot = findSlot(segmentId, (word | load | counterBits(counter)) & mask);
       if (slot < 0) break;
-      const nextId = slots[slot + NEXT] as number;
-      effect = slots[slot + EFFECT] as number;
+      const nextId = nextIn(slot);
+      effect = effectIn(slot);
       const cellStep = cellStepOf(effect);
       const counted = (counter + countChangeOf(effect)) | 0;
       if (cellStep === 0 || counted >>> 0 > counterCapacity) break;
       // Along a column, segment and view stay the same, and so does the answer.
-      const sameAgain = ((nextId ^ segmentId) | (counted ^ counter)) === 0 ? word : NO_WORD;
+      const sameAgain = ((nextId ^ segmentId) | (counted ^ counter)) === 0 ? word & mask : NO_WORD;
       const before = taken;
       do {
         taken = (taken + 1) | 0;
         cell = (cell + cellStep) | 0;
         word = words[cell] as number;
-      } while (word === sameAgain && taken < end && cell !== watchedCell);
+      } while ((word & mask) === sameAgain && taken < end && cell !== watchedCell);
       if (word < 0) {
         cell = ~word;
         word = words[cell] as number;
       }
       counter = counted;
       segmentId = nextId;
-      if (isRecording) for (let step = before; step < taken; step++) letters[step] = letterCodeOf(effect);
+      if (isRecording === true) for (let step = before; step < taken; step++) letters[step] = letterCodeOf(effect);
       const account = accountId === NO_ACCOUNT ? accountIdOf(effect) : accountId;
       stepsByAccount[account] = ((stepsByAccount[account] as number) + taken - before) | 0;
       if (nextId < 0 || taken >= end || cell === watchedCell) {

@@ -8,7 +8,7 @@ import { MachineTable } from './machine-table.ts';
 import { accountWithId, type PhaseTally } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
-import { cache, EFFECT, findSlot, NEXT } from './transition-cache.ts';
+import { effectIn, findSlot, maskOf, nextIn, store, widenMask } from './transition-cache.ts';
 import { counterBits, learnLook } from './transitions.ts';
 
 /** Everything needed to continue a run from one moment. */
@@ -116,7 +116,7 @@ export class TableSimulation extends Simulation {
     try {
       while (!needsJudging && idleLooks < IDLE_LOOKS) {
         const before = glider.taken;
-        const slot = glider.glide(world.grid.words, cache.words);
+        const slot = glider.glide(world.grid.words);
         if (slot < 0) {
           const question = world.grid.word(glider.cell) | glider.load | counterBits(glider.counter);
           learnLook(glider.segmentId, question, this.program.trusted);
@@ -177,7 +177,7 @@ export class TableSimulation extends Simulation {
       this.loops.acted(action, this.#batchStart + glider.taken);
     }
     glider.counter = counted;
-    glider.segmentId = cache.words[slot + NEXT] as number;
+    glider.segmentId = nextIn(slot);
     return true;
   }
 
@@ -185,10 +185,10 @@ export class TableSimulation extends Simulation {
   #cycle(): void {
     const stack = this.#stack;
     const question = this.world.look() | counterBits(this.world.counter);
-    const found = findSlot(cache.words, stack.topId, question);
+    const found = findSlot(stack.topId, question & maskOf(stack.topId));
     const slot = found >= 0 ? found : learnLook(stack.topId, question, this.program.trusted);
-    const effect = cache.words[slot + EFFECT] as number;
-    const nextId = cache.words[slot + NEXT] as number;
+    const effect = effectIn(slot);
+    const nextId = nextIn(slot);
     const account = stack.accountId === NO_ACCOUNT ? accountIdOf(effect) : stack.accountId;
     const { phase } = accountWithId(account);
     const change = countChangeOf(effect);

@@ -3,57 +3,62 @@
 
 const SEGMENT = 0;
 const QUESTION = 1;
-/** The signed id of the segment that follows. */
-export const NEXT = 2;
-export const EFFECT = 3;
-
+const NEXT = 2;
+const EFFECT = 3;
 const WORDS = 4;
-/** It starts small, to stay in the processor's cache, and starts afresh rather than pass 16 MB. */
-const FIRST_SLOTS = 1 << 12;
-const MOST_SLOTS = 1 << 20;
+
+/** V8 compiles reads from a constant array best. Memory that is never touched costs nothing. */
+const words = new Int32Array(WORDS << 20);
+/** The part in use starts small, to stay in the processor's cache, and doubles as it fills. */
+const part = { lastSlot: WORDS * ((1 << 12) - 1), used: 0 };
 /** At this share, few questions find another's answer in their slot. */
 const FULLEST = 0.35;
 
-export const cache = { words: new Int32Array(WORDS * FIRST_SLOTS), used: 0 };
+const masks = new Int32Array(1 << 18);
+export const maskOf = (segmentId: number) => masks[segmentId] as number;
+export function widenMask(segmentId: number, bits: number): number {
+  return (masks[segmentId] |= bits | (1 << 31));
+}
+
+/** The signed id of the segment that follows. */
+export const nextIn = (slot: number) => words[slot | NEXT] as number;
+export const effectIn = (slot: number) => words[slot | EFFECT] as number;
 
 /** The slot that holds the answer, or else the complement of the empty slot where it belongs. */
-export function findSlot(words: Int32Array, segmentId: number, question: number): number {
-  const mask = words.length - WORDS;
-  let slot = (Math.imul(Math.imul(segmentId, 0x01000193) ^ question, 0x9e3779b1) >>> 10) & mask;
+export function findSlot(segmentId: number, question: number): number {
+  const { lastSlot } = part;
+  let slot = (Math.imul(Math.imul(segmentId, 0x01000193) ^ question, 0x9e3779b1) >>> 10) & lastSlot;
   for (;;) {
-    const owner = words[slot + SEGMENT];
-    if (owner === segmentId && words[slot + QUESTION] === question) return slot;
+    const owner = words[slot | SEGMENT];
+    if (owner === segmentId && words[slot | QUESTION] === question) return slot;
     if (owner === 0) return ~slot;
-    slot = (slot + WORDS) & mask;
+    slot = (slot + WORDS) & lastSlot;
   }
 }
 
-/** Adds an answer, and returns its slot. `cache.words` may be another array afterwards. */
+/** Adds an answer, and returns its slot. Other answers may move to other slots. */
 export function store(segmentId: number, question: number, next: number, effect: number): number {
-  if (cache.used >= (FULLEST * cache.words.length) / WORDS) makeRoom();
-  const { words } = cache;
-  const slot = ~findSlot(words, segmentId, question);
-  words[slot + SEGMENT] = segmentId;
-  words[slot + QUESTION] = question;
-  words[slot + NEXT] = next;
-  words[slot + EFFECT] = effect;
-  cache.used++;
+  if (part.used * WORDS >= FULLEST * part.lastSlot) makeRoom();
+  const slot = ~findSlot(segmentId, question);
+  words[slot | SEGMENT] = segmentId;
+  words[slot | QUESTION] = question;
+  words[slot | NEXT] = next;
+  words[slot | EFFECT] = effect;
+  part.used++;
   return slot;
 }
 
+/** Doubles the part in use. Once that is the whole array, the cache starts afresh instead. */
 function makeRoom(): void {
-  const old = cache.words;
-  const mayGrow = old.length < WORDS * MOST_SLOTS;
-  cache.words = new Int32Array(mayGrow ? 2 * old.length : old.length);
-  cache.used = 0;
-  for (let slot = 0; mayGrow && slot < old.length; slot += WORDS) {
-    const segmentId = old[slot + SEGMENT] as number;
+  const size = part.lastSlot + WORDS;
+  const kept = words.slice(0, size < words.length ? size : 0);
+  words.fill(0, 0, size);
+  part.lastSlot += kept.length;
+  part.used = 0;
+  for (let slot = 0; slot < kept.length; slot += WORDS) {
+    const segmentId = kept[slot | SEGMENT] as number;
     if (segmentId === 0) continue;
-    store(
-      segmentId,
-      old[slot + QUESTION] as number,
-      old[slot + NEXT] as number,
-      old[slot + EFFECT] as number,
-    );
+    const question = kept[slot | QUESTION] as number;
+    store(segmentId, question, kept[slot | NEXT] as number, kept[slot | EFFECT] as number);
   }
 }

@@ -2,13 +2,15 @@ import type { Action } from '../lattice/action.ts';
 import { COUNTER_NONZERO, TILE_HERE, VIEW_CODES } from '../lattice/view-code.ts';
 import { type EffectParts, packEffect } from './effect.ts';
 import { segmentWithId, settle, signedId } from './segment.ts';
-import { cache, findSlot, NEXT, store } from './transition-cache.ts';
+import { effectIn, findSlot, maskOf, nextIn, store, widenMask } from './transition-cache.ts';
 
 // The two questions that the cache answers: what a segment does on a view, and where a caller goes
 // on after an output of its callee. The first is numbered by the view, the second below zero.
 
 /** The engine's own addition to a view, from which it knows what a decrement will show. */
 const COUNTER_AT_ONE = VIEW_CODES;
+
+const EVERY_BIT = 2 * COUNTER_AT_ONE - 1;
 
 /** A look without a step sees the same nodes again, so up to this many share one slot. */
 const MAX_FOLDED_LOOKS = 64;
@@ -25,6 +27,7 @@ export function learnLook(segmentId: number, question: number, trusted: boolean)
   let action: Action | undefined;
   let countChange: EffectParts['countChange'] = 0;
   let accountId = 0;
+  let bitsRead = trusted ? TILE_HERE : EVERY_BIT;
   for (
     let looks = 0;
     action === undefined && next.waitsForLook && looks < MAX_FOLDED_LOOKS;
@@ -33,25 +36,27 @@ export function learnLook(segmentId: number, question: number, trusted: boolean)
     const { pair, caller } = next;
     if (!trusted) pair.table.confirm(pair, view);
     const answer = pair.table.answer(pair, view);
+    bitsRead |= pair.answers.bitsRead(view);
     action = answer.action;
     accountId = pair.table.account.id;
     next = settle(caller, answer.next);
     if (countChange === 0 && (action === 'increment' || action === 'decrement')) {
       countChange = action === 'increment' ? 1 : -1;
+      if (countChange < 0) bitsRead |= COUNTER_AT_ONE;
       const isZeroNow = countChange < 0 && question & COUNTER_AT_ONE;
       view = isZeroNow ? view & ~COUNTER_NONZERO : view | COUNTER_NONZERO;
       action = undefined;
     }
   }
   const effect = packEffect({ action, isOnTile: (view & TILE_HERE) !== 0, countChange, accountId });
-  return store(segmentId, question, signedId(next), effect);
+  return store(segmentId, question & widenMask(segmentId, bitsRead), signedId(next), effect);
 }
 
 /** The signed id of the segment in which a caller goes on, after its callee has ended with this output. */
 export function resumption(callerId: number, finishedId: number, outputId: number): number {
-  const found = findSlot(cache.words, callerId, ~outputId);
+  const found = findSlot(callerId, ~outputId);
   const slot = found >= 0 ? found : learnResumption(callerId, finishedId, outputId);
-  return cache.words[slot + NEXT] as number;
+  return nextIn(slot);
 }
 
 function learnResumption(callerId: number, finishedId: number, outputId: number): number {
