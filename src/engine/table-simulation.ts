@@ -7,9 +7,10 @@ import { ARRIVED, Glider, letters, stepsByAccount } from './glide.ts';
 import { MachineTable } from './machine-table.ts';
 import { accountWithId, type PhaseTally } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
+import { counterBits, maskOf } from './question.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
-import { effectIn, findSlot, maskOf, nextIn, store, widenMask } from './transition-cache.ts';
-import { counterBits, learnLook } from './transitions.ts';
+import { effectIn, findSlot, nextIn } from './transition-cache.ts';
+import { learnLook } from './transitions.ts';
 
 /** Everything needed to continue a run from one moment. */
 export interface Checkpoint {
@@ -20,6 +21,7 @@ export interface Checkpoint {
   readonly ending: Ending | undefined;
 }
 
+/** Runs never overlap within a batch, so they share one. */
 const glider = new Glider();
 /** So many looks in a row without a step are common, and not worth the loop detector's time. */
 const IDLE_LOOKS = 32;
@@ -110,7 +112,7 @@ export class TableSimulation extends Simulation {
   #hurry(end: number): void {
     const { world } = this;
     const stack = this.#stack;
-    const glider = this.#board(end);
+    this.#board(end);
     let needsJudging = false;
     let idleLooks = 0;
     try {
@@ -122,7 +124,7 @@ export class TableSimulation extends Simulation {
           learnLook(glider.segmentId, question, this.program.trusted);
           continue;
         }
-        if (slot !== ARRIVED && !this.#actInPassing(glider, slot)) break;
+        if (slot !== ARRIVED && !this.#actInPassing(slot)) break;
         if (glider.taken === before) idleLooks++;
         else {
           idleLooks = 0;
@@ -143,7 +145,7 @@ export class TableSimulation extends Simulation {
     if (needsJudging) this.conclude(actionOf(glider.effect), !stack.top.waitsForLook);
   }
 
-  #board(end: number): Glider {
+  #board(end: number): void {
     const { world } = this;
     glider.cell = world.cell;
     glider.counter = world.counter;
@@ -155,15 +157,14 @@ export class TableSimulation extends Simulation {
     glider.end = end;
     glider.watchedCell = this.loops.watchedCell | 0;
     glider.isRecording = this.onActions !== undefined;
-    return glider;
   }
 
   /** Makes a transition that is no move from a tile, unless it may end the run. Says whether it did. */
-  #actInPassing(glider: Glider, slot: number): boolean {
+  #actInPassing(slot: number): boolean {
     const { world } = this;
     const { effect } = glider;
     const counted = glider.counter + countChangeOf(effect);
-    if (counted >>> 0 > glider.counterCapacity) return false;
+    if (counted < 0 || counted > glider.counterCapacity) return false;
     const action = actionOf(effect);
     if (action !== undefined) {
       world.cell = glider.cell;

@@ -9,16 +9,13 @@ const WORDS = 4;
 
 /** V8 compiles reads from a constant array best. Memory that is never touched costs nothing. */
 const words = new Int32Array(WORDS << 20);
-/** The part in use starts small, to stay in the processor's cache, and doubles as it fills. */
-const part = { lastSlot: WORDS * ((1 << 12) - 1), used: 0 };
+/**
+ * The part in use starts small, to stay in the processor's cache, and doubles as it fills. `shift`
+ * leaves as many top bits of a hash as it takes to number that part's words.
+ */
+const part = { lastSlot: (1 << 14) - WORDS, shift: 32 - 14, used: 0 };
 /** At this share, few questions find another's answer in their slot. */
 const FULLEST = 0.35;
-
-const masks = new Int32Array(1 << 18);
-export const maskOf = (segmentId: number) => masks[segmentId] as number;
-export function widenMask(segmentId: number, bits: number): number {
-  return (masks[segmentId] |= bits | (1 << 31));
-}
 
 /** The signed id of the segment that follows. */
 export const nextIn = (slot: number) => words[slot | NEXT] as number;
@@ -26,8 +23,9 @@ export const effectIn = (slot: number) => words[slot | EFFECT] as number;
 
 /** The slot that holds the answer, or else the complement of the empty slot where it belongs. */
 export function findSlot(segmentId: number, question: number): number {
-  const { lastSlot } = part;
-  let slot = (Math.imul(Math.imul(segmentId, 0x01000193) ^ question, 0x9e3779b1) >>> 10) & lastSlot;
+  const { lastSlot, shift } = part;
+  const hash = Math.imul(Math.imul(segmentId, 0x01000193) ^ question, 0x9e3779b1);
+  let slot = (hash >>> shift) & lastSlot;
   for (;;) {
     const owner = words[slot | SEGMENT];
     if (owner === segmentId && words[slot | QUESTION] === question) return slot;
@@ -54,6 +52,7 @@ function makeRoom(): void {
   const kept = words.slice(0, size < words.length ? size : 0);
   words.fill(0, 0, size);
   part.lastSlot += kept.length;
+  part.shift = Math.clz32(part.lastSlot);
   part.used = 0;
   for (let slot = 0; slot < kept.length; slot += WORDS) {
     const segmentId = kept[slot | SEGMENT] as number;

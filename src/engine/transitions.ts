@@ -1,24 +1,15 @@
 import type { Action } from '../lattice/action.ts';
-import { COUNTER_NONZERO, TILE_HERE, VIEW_CODES } from '../lattice/view-code.ts';
+import { COUNTER_NONZERO, TILE_HERE } from '../lattice/view-code.ts';
 import { type EffectParts, packEffect } from './effect.ts';
+import { COUNTER_AT_ONE, EVERY_BIT, maskOf, widenMask } from './question.ts';
 import { segmentWithId, settle, signedId } from './segment.ts';
-import { effectIn, findSlot, maskOf, nextIn, store, widenMask } from './transition-cache.ts';
+import { findSlot, nextIn, store } from './transition-cache.ts';
 
 // The two questions that the cache answers: what a segment does on a view, and where a caller goes
 // on after an output of its callee. The first is numbered by the view, the second below zero.
 
-/** The engine's own addition to a view, from which it knows what a decrement will show. */
-const COUNTER_AT_ONE = VIEW_CODES;
-
-const EVERY_BIT = 2 * COUNTER_AT_ONE - 1;
-
 /** A look without a step sees the same nodes again, so up to this many share one slot. */
 const MAX_FOLDED_LOOKS = 64;
-
-/** The bits of a question that depend on the counter, computed without a branch. */
-export function counterBits(counter: number): number {
-  return ((-counter >> 31) & COUNTER_NONZERO) | ((((counter ^ 1) - 1) >> 31) & COUNTER_AT_ONE);
-}
 
 /** Learns what a segment does on a view, up to its next step, call or return. Returns the slot. */
 export function learnLook(segmentId: number, question: number, trusted: boolean): number {
@@ -27,6 +18,7 @@ export function learnLook(segmentId: number, question: number, trusted: boolean)
   let action: Action | undefined;
   let countChange: EffectParts['countChange'] = 0;
   let accountId = 0;
+  // A user's machine is asked about every view, in case it answers like views in two ways.
   let bitsRead = trusted ? TILE_HERE : EVERY_BIT;
   for (
     let looks = 0;
@@ -49,7 +41,8 @@ export function learnLook(segmentId: number, question: number, trusted: boolean)
     }
   }
   const effect = packEffect({ action, isOnTile: (view & TILE_HERE) !== 0, countChange, accountId });
-  return store(segmentId, question & widenMask(segmentId, bitsRead), signedId(next), effect);
+  widenMask(segmentId, bitsRead);
+  return store(segmentId, question & maskOf(segmentId), signedId(next), effect);
 }
 
 /** The signed id of the segment in which a caller goes on, after its callee has ended with this output. */

@@ -162,9 +162,8 @@ test('a straight run stops at any step that is asked for, and where the view cha
   }
 });
 
-test('answers that push each other out of the cache stay right', () => {
-  // Nearly every step is a new pair of context and view: some 40,000 of them. They collide
-  // hundreds of times in any cache of up to a million slots.
+test('answers stay right as they collide in the cache and make it grow', () => {
+  // Nearly every step is a new pair of context and view: some 40,000 of them.
   const MOODS = 1021;
   const wanderer = automaton({
     memory: { mood: oneOf(...Array(MOODS).keys()) },
