@@ -1,4 +1,4 @@
-import { arcsOf, DIRECTIONS, type Direction } from '../lattice/direction.ts';
+import { arcsOf, type Direction } from '../lattice/direction.ts';
 import { TILE_HERE } from '../lattice/view-code.ts';
 import type { Cell, Grid } from './grid.ts';
 
@@ -20,31 +20,53 @@ export function staysConnected(grid: Grid, from: Cell, direction: Direction): bo
   return reachEachOther(grid, seeds, grid.neighbour(from, direction));
 }
 
+/**
+ * Which search has found each cell. Every search has a new, higher number, so that no mark needs
+ * to be erased.
+ */
+const found = { by: new Float64Array(0), searches: 0 };
+
 /** Searches from all seeds in turn, so the cost follows the shortest cycle or the smallest part. */
 function reachEachOther(grid: Grid, seeds: readonly Cell[], agent: Cell): boolean {
-  const searches = seeds.map((seed, part) => ({ part, queue: [seed], next: 0 }));
-  const finder = new Map(searches.map((search) => [search.queue[0], search]));
-  for (let parts = seeds.length; ; ) {
-    for (const search of searches) {
-      const cell = search.queue[search.next];
-      if (cell === undefined) {
-        const isOpen = searches.some((s) => s.part === search.part && s.next < s.queue.length);
-        if (isOpen) continue;
-        return false;
+  if (found.by.length < grid.words.length) found.by = new Float64Array(grid.words.length);
+  const foundBy = found.by;
+  const firstNumber = found.searches + 1;
+  found.searches += seeds.length;
+  const searches = seeds.map((seed, part) => {
+    foundBy[seed] = firstNumber + part;
+    return { part, queue: [seed], next: 0 };
+  });
+  for (let parts = seeds.length, turn = 0; ; turn = (turn + 1) % seeds.length) {
+    const search = searches[turn] as Search;
+    if (search.next === search.queue.length) {
+      if (isExhausted(searches, search.part)) return false;
+      continue;
+    }
+    const cell = search.queue[search.next++] as Cell;
+    for (let direction = 0; direction < 6; direction++) {
+      const next = grid.neighbour(cell, direction as Direction);
+      if (next !== agent && !(grid.word(next) & TILE_HERE)) continue;
+      const finder = (foundBy[next] as number) - firstNumber;
+      if (finder < 0) {
+        foundBy[next] = firstNumber + turn;
+        search.queue.push(next);
+        continue;
       }
-      search.next++;
-      for (const direction of DIRECTIONS) {
-        const next = grid.neighbour(cell, direction);
-        if (next !== agent && !(grid.word(next) & TILE_HERE)) continue;
-        const met = finder.get(next)?.part;
-        if (met === undefined) {
-          finder.set(next, search);
-          search.queue.push(next);
-        } else if (met !== search.part) {
-          if (--parts === 1) return true;
-          for (const other of searches) if (other.part === met) other.part = search.part;
-        }
-      }
+      const met = (searches[finder] as Search).part;
+      if (met === search.part) continue;
+      if (--parts === 1) return true;
+      for (const other of searches) if (other.part === met) other.part = search.part;
     }
   }
+}
+
+interface Search {
+  /** Searches that have met share it. */
+  part: number;
+  readonly queue: Cell[];
+  next: number;
+}
+
+function isExhausted(searches: readonly Search[], part: number): boolean {
+  return searches.every((each) => each.part !== part || each.next === each.queue.length);
 }
