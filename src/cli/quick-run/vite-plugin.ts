@@ -19,6 +19,8 @@ export function quickRun(): Plugin {
           ssr: 'src/cli/quick-run/bundle.ts',
           target: 'node20',
           emptyOutDir: false,
+          // Node reads the source even with a cache, and it is half as long like this.
+          minify: true,
           license: { fileName: 'run-licenses.md' },
           rolldownOptions: {
             external: ['cli-progress', /import-module/],
