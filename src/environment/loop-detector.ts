@@ -14,6 +14,7 @@ interface Sighting {
   readonly node: Node;
   readonly control: string;
   readonly counter: number;
+  readonly pebbles: string;
 }
 
 /** Most small runs end before this many cycles, and never pay for a checkpoint. */
@@ -30,7 +31,7 @@ export class LoopDetector {
   readonly #agent: Controlled;
   #watched: Sighting | undefined;
   #watchedCell = { cell: -1, generation: -1 };
-  /** A 64-bit hash of the tiles and pebbles that differ from the watched moment; 0 for none. */
+  /** A 64-bit hash of the tiles that differ from the watched moment; 0 for none. */
   #changedLow = 0;
   #changedHigh = 0;
   #idleCycles = 0;
@@ -53,11 +54,11 @@ export class LoopDetector {
     return this.#watchedCell.cell;
   }
 
-  /** Must hear of every step that is not a move, once it is made. */
+  /** Must hear of every lift and placement, once it is made. */
   acted(action: Action, steps: number): void {
-    if (typeof action === 'number' || steps < FIRST_CHECKPOINT) return;
+    if ((action !== 'lift' && action !== 'place') || steps < FIRST_CHECKPOINT) return;
     const { grid, cell } = this.#world;
-    const column = 2 * grid.columnOf(cell) + Number(action === 'lift' || action === 'place');
+    const column = grid.columnOf(cell);
     const row = grid.rowOf(cell);
     this.#changedLow ^= scramble(scramble(column + 0x2545f491) + row);
     this.#changedHigh ^= scramble(scramble(row + 0x68e31da4) + column);
@@ -137,13 +138,19 @@ export class LoopDetector {
 
   #now(): Sighting {
     const { agent: node, counter } = this.#world;
-    return { node, counter, control: this.#agent.controlState() };
+    return { node, counter, pebbles: this.#pebbles(), control: this.#agent.controlState() };
+  }
+
+  #pebbles(): string {
+    return this.#world.pebbles.map(nodeKey).sort().join();
   }
 
   #isNow(moment: Sighting | undefined): boolean {
     if (moment?.counter !== this.#world.counter) return false;
     return (
-      sameNode(moment.node, this.#world.agent) && moment.control === this.#agent.controlState()
+      sameNode(moment.node, this.#world.agent) &&
+      moment.pebbles === this.#pebbles() &&
+      moment.control === this.#agent.controlState()
     );
   }
 }

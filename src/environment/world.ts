@@ -26,6 +26,8 @@ export interface Configuration extends Instance {
 /** The paper's counter has Θ(log n) bits. This much counts every edge of every boundary. */
 export const counterCapacity = (n: number) => 6 * n;
 
+const IN_HAND: Cell = -1;
+
 /** The lattice with its tiles, target and agent, and the rules of the model. */
 export class World {
   /** Each word holds the part of the view that belongs to the node, so a look is one read. */
@@ -41,7 +43,8 @@ export class World {
   cell: Cell = 0;
   #held: ViewCode = 0;
   #counter = 0;
-  #pebbles = 0;
+  /** Where each pebble lies. */
+  readonly #pebbles = Array<Cell>(PEBBLES).fill(IN_HAND);
   #demand = 0;
   #chunkBudget = 0;
   readonly #cohesion = new Cohesion();
@@ -79,6 +82,12 @@ export class World {
     return this.aid === 'counter' ? counterCapacity(this.size) : 0;
   }
 
+  /** The nodes on which pebbles lie, in the order of their cells. */
+  get pebbles(): Node[] {
+    const cells = this.#pebbles.filter((cell) => cell !== IN_HAND).sort((a, b) => a - b);
+    return cells.map((cell) => this.grid.nodeOf(cell));
+  }
+
   /** The number of untiled target nodes. */
   get demand(): number {
     return this.#demand;
@@ -114,8 +123,7 @@ export class World {
   }
 
   configuration(): Required<Omit<Configuration, 'name'>> {
-    const { grid, target, agent, carrying, counter } = this;
-    const pebbles = this.#pebbles > 0 ? grid.nodesWith(PEBBLE_HERE) : [];
+    const { grid, target, agent, carrying, pebbles, counter } = this;
     return { tiles: grid.nodesWith(TILE_HERE), target, agent, carrying, pebbles, counter };
   }
 
@@ -127,11 +135,14 @@ export class World {
     for (const node of this.target) grid.flipInViews(grid.cellOf(node), TARGET_HERE, TARGET_AROUND);
     this.#demand = this.target.length;
     for (const node of tiles) this.#flipTile(grid.cellOf(node));
-    for (const node of pebbles) grid.flip(grid.cellOf(node), PEBBLE_HERE);
+    this.#pebbles.fill(IN_HAND);
+    for (const [index, node] of pebbles.entries()) {
+      this.#pebbles[index] = grid.cellOf(node);
+      grid.flip(grid.cellOf(node), PEBBLE_HERE);
+    }
     this.cell = grid.cellOf(agent);
     this.#held = (carrying ? CARRYING : 0) | (counter > 0 ? COUNTER_NONZERO : 0);
     this.#counter = counter;
-    this.#pebbles = pebbles.length;
     this.#chunkBudget = 2 * grid.chunkCount + 256;
   }
 
@@ -176,19 +187,25 @@ export class World {
   #dropPebble(): string | undefined {
     const view = this.look();
     if (this.aid !== 'pebbles') return 'this agent has no pebbles';
-    if (this.#pebbles === PEBBLES) return 'both pebbles are already down';
+    const pebble = this.#pebbleAt(IN_HAND);
+    if (this.#pebbles[pebble] !== IN_HAND) return 'both pebbles are already down';
     if (!(view & TILE_HERE)) return 'a pebble must lie on a tile';
     if (view & PEBBLE_HERE) return 'a pebble already lies on this tile';
     this.grid.flip(this.cell, PEBBLE_HERE);
-    this.#pebbles++;
+    this.#pebbles[pebble] = this.cell;
     return undefined;
   }
 
   #takePebble(): string | undefined {
     if (!(this.look() & PEBBLE_HERE)) return 'there is no pebble here';
     this.grid.flip(this.cell, PEBBLE_HERE);
-    this.#pebbles--;
+    this.#pebbles[this.#pebbleAt(this.cell)] = IN_HAND;
     return undefined;
+  }
+
+  /** Which of the two pebbles is in this place, if either is. */
+  #pebbleAt(place: Cell): number {
+    return Number(this.#pebbles[0] !== place);
   }
 
   #count(change: 1 | -1): string | undefined {
