@@ -79,12 +79,14 @@ const orders = new WeakMap<AnyStateMachine, string[]>();
 
 /** The outermost machines that look, in the order of the charts. Those above only wire them. */
 export function phasesOf(machine: AnyStateMachine): string[] {
-  const wildcard = eventsOf(machine).some((event) => event.endsWith('*')) ? [machine.id] : [];
-  const order =
-    orders.get(machine) ??
-    (eventsOf(machine).includes('LOOK')
-      ? [machine.id]
-      : [...wildcard, ...calleesOf(machine).flatMap(phasesOf)]);
+  const order = orders.get(machine) ?? findPhases(machine);
   orders.set(machine, order);
   return order;
+}
+
+function findPhases(machine: AnyStateMachine): string[] {
+  const events = eventsOf(machine);
+  if (events.includes('LOOK')) return [machine.id];
+  const wildcard = events.some((event) => event.endsWith('*')) ? [machine.id] : [];
+  return [...wildcard, ...calleesOf(machine).flatMap(phasesOf)];
 }
