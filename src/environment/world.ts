@@ -71,7 +71,7 @@ export class World {
     return this.#counter;
   }
 
-  /** For the table engine, which keeps within `counterCapacity` by itself. */
+  /** Checks nothing: the caller keeps within `counterCapacity`. */
   set counter(counter: number) {
     this.#counter = counter;
     this.#held = (this.#held & CARRYING) | (counter > 0 ? COUNTER_NONZERO : 0);
@@ -141,8 +141,8 @@ export class World {
       grid.flip(grid.cellOf(node), PEBBLE_HERE);
     }
     this.cell = grid.cellOf(agent);
-    this.#held = (carrying ? CARRYING : 0) | (counter > 0 ? COUNTER_NONZERO : 0);
-    this.#counter = counter;
+    this.#held = carrying ? CARRYING : 0;
+    this.counter = counter;
     this.#chunkBudget = 2 * grid.chunkCount + 256;
   }
 
@@ -210,7 +210,7 @@ export class World {
 
   #count(change: 1 | -1): string | undefined {
     const counter = this.#counter + change;
-    const capacity = counterCapacity(this.size);
+    const capacity = this.counterCapacity;
     if (this.aid !== 'counter') return 'this agent has no counter';
     if (counter < 0) return 'the counter is already zero';
     if (counter > capacity) return `the counter is full at 6n = ${capacity}`;
