@@ -9,7 +9,6 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, extname, join, parse } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { InputError, messageOf } from '../errors.ts';
 import { checkFileSize, decodeText } from '../instances/formats/decode.ts';
 import { type Entry, readEntries } from '../instances/formats/read.ts';
@@ -30,10 +29,17 @@ const CAUSES: Record<string, string> = {
 /** An entry of a file, named after the file unless it has a name of its own. */
 export type FileEntry = Entry & { readonly name: string; readonly source: string };
 
+/** `node:stream/consumers` would detach a buffer, after which V8 checks every typed array at every read. */
+async function readStandardInput(): Promise<Uint8Array> {
+  const pieces: Buffer[] = [];
+  for await (const piece of process.stdin) pieces.push(piece);
+  return Buffer.concat(pieces);
+}
+
 /** The bytes of a file, or of standard input for `-`. */
 async function readBytes(path: string): Promise<Uint8Array> {
   try {
-    if (path === '-') return await buffer(process.stdin);
+    if (path === '-') return await readStandardInput();
     checkFileSize(statSync(path).size);
     return readFileSync(path);
   } catch (error) {
