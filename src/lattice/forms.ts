@@ -1,7 +1,7 @@
 import { NE, NW, S, SE } from './direction.ts';
 import { type Node, neighbour, sameNode } from './node.ts';
 import { columns } from './properties.ts';
-import { Shape } from './shape.ts';
+import type { Shape } from './shape.ts';
 
 // The shapes of Gmyr et al., Forming Tile Shapes with Simple Robots.
 
@@ -29,7 +29,8 @@ export function isTriangle(shape: Shape): boolean {
 export function isTree(shape: Shape): boolean {
   return columns(shape, S).every((column) => {
     const eastSide = [neighbour(topOf(column), NE), ...column.map((node) => neighbour(node, SE))];
-    return new Shape(eastSide.filter((node) => shape.has(node))).components().length <= 1;
+    const isTiled = eastSide.map((node) => shape.has(node));
+    return isTiled.filter((tiled, index) => tiled && !isTiled[index - 1]).length <= 1;
   });
 }
 
