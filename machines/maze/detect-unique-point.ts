@@ -90,9 +90,9 @@ export function detectUniquePoint<TContext extends object>(
         const step = followEdge(view, shape, context.outside, context.hand);
         const rise = step.move === undefined ? 0 : RISE[step.move];
         return {
-          ...step,
           level: saturate(level, context.level, rise),
           wound: hasOddTurnsAfter(context, step.move === undefined ? 1 : -1),
+          ...step,
         };
       },
       noteCircle: () => ({ circled: true, wound: false }),

@@ -75,7 +75,7 @@ export function climb(view: View, shape: Kind, context: Walk) {
   const nextLevel: Walk['level'] = height % 2 === 0 ? 6 : 5;
   const hasOddTurns = hasOddTurnsAfter(context, bend(view, shape, outside, hand));
   return {
-    effect: { ...step, level: nextLevel, wound: hasOddTurns },
+    effect: { level: nextLevel, wound: hasOddTurns, ...step },
     gain: (height - nextLevel) / 2,
   };
 }

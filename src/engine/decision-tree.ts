@@ -1,9 +1,13 @@
 import type { View } from '../lattice/view.ts';
 import { lazyView, type ViewCode } from '../lattice/view-code.ts';
 
-type Branch<TAnswer> =
-  | { readonly answer: TAnswer }
-  | { readonly bit: number; clear?: Branch<TAnswer>; set?: Branch<TAnswer> };
+/** A fork on one bit of the view, or, if `bit` is 0, a leaf. One shape for both is faster to walk. */
+interface Branch<TAnswer> {
+  readonly bit: number;
+  readonly answer: TAnswer | undefined;
+  clear: Branch<TAnswer> | undefined;
+  set: Branch<TAnswer> | undefined;
+}
 
 /** The views that equal `view` in the bits of `mask`. */
 export interface Views {
@@ -74,36 +78,41 @@ export function* eachCase<TAnswer>(
  * view that agrees in them, and a machine is asked far less often than it meets a new view.
  */
 export class DecisionTree<TAnswer> {
-  readonly #root: { set?: Branch<TAnswer> } = {};
+  #root: Branch<TAnswer> | undefined;
 
   get(view: ViewCode): TAnswer | undefined {
-    let branch = this.#root.set;
-    while (branch && 'bit' in branch) branch = view & branch.bit ? branch.set : branch.clear;
+    let branch = this.#root;
+    while (branch && branch.bit !== 0) branch = follow(branch, view);
     return branch?.answer;
   }
 
   /** The bits on which the known answer for this view depends. */
   bitsRead(view: ViewCode): number {
     let mask = 0;
-    let branch = this.#root.set;
-    for (; branch && 'bit' in branch; branch = view & branch.bit ? branch.set : branch.clear)
-      mask |= branch.bit;
+    for (let branch = this.#root; branch; branch = follow(branch, view)) mask |= branch.bit;
     return mask;
   }
 
   /** Returns false if the bits were read in an order that contradicts an earlier answer. */
   add(view: ViewCode, bits: readonly number[], answer: TAnswer): boolean {
-    let parent: { clear?: Branch<TAnswer>; set?: Branch<TAnswer> } = this.#root;
-    let side: 'clear' | 'set' = 'set';
-    for (const bit of bits) {
-      const branch: Branch<TAnswer> = parent[side] ?? { bit };
-      if (!('bit' in branch) || branch.bit !== bit) return false;
-      parent[side] = branch;
+    let parent: Branch<TAnswer> | undefined;
+    let depth = 0;
+    for (let branch = this.#root; branch; branch = follow(branch, view)) {
+      if (branch.bit !== bits[depth++]) return false;
       parent = branch;
-      side = view & bit ? 'set' : 'clear';
     }
-    if (parent[side]) return false;
-    parent[side] = { answer };
+    for (; depth <= bits.length; depth++) {
+      const bit = bits[depth] ?? 0;
+      const branch = { bit, answer: bit ? undefined : answer, clear: undefined, set: undefined };
+      if (!parent) this.#root = branch;
+      else if (view & parent.bit) parent.set = branch;
+      else parent.clear = branch;
+      parent = branch;
+    }
     return true;
   }
+}
+
+function follow<TAnswer>(branch: Branch<TAnswer>, view: ViewCode) {
+  return view & branch.bit ? branch.set : branch.clear;
 }

@@ -21,7 +21,7 @@ export function onSoughtPebble({ view, context }: { view: View; context: Seeking
 /** One move along the boundary, with the colour of the tile that it leads to. */
 export function stepKeepingColour(view: View, { outside, colour }: Seeking, hand: Hand) {
   const step = follow(view, isTargetTile, outside, hand);
-  return { ...step, colour: recoloured(colour, step.move) };
+  return { colour: recoloured(colour, step.move), ...step };
 }
 
 /** The two pebbles lie on tiles of different colours, so the agent walks past the wrong one. */

@@ -72,7 +72,7 @@ export function keepHeightInTrail<TDrop extends object, TPull extends object>(
     actions: {
       followBoundary: ({ view, context }) => {
         const { effect } = climb(view, shape, context);
-        return { ...effect, colour: recoloured(context.colour, effect.move) };
+        return { colour: recoloured(context.colour, effect.move), ...effect };
       },
     },
   }).createMachine({

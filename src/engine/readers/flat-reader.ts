@@ -87,7 +87,9 @@ export class FlatReader implements Reader {
     const { name, isFinal } = state;
     const key = this.#keyOf(state, context);
     if (Number.isNaN(key)) checkDomains(this.#machine, name, context);
-    const output = isFinal ? { ...pick(context, this.#source.output), exit: name } : undefined;
+    const output = isFinal
+      ? Object.assign(pick(context, this.#source.output), { exit: name })
+      : undefined;
     return { key, state: name, context, isFinal, output, isStalled };
   }
 
