@@ -38,6 +38,13 @@ function learnTransfer(segmentId: number): void {
   );
 }
 
+/** Hears of each call and each return, in order. */
+export interface CallWatcher {
+  /** Returns the signed id to go on at: the callee's entry, or its end if the call is skipped. */
+  called(entryId: number, accountId: number): number;
+  returned(finishedId: number): void;
+}
+
 const starts = new WeakMap<Program, Segment>();
 
 /** The agent's whole control state, as the ids of segments. */
@@ -86,21 +93,25 @@ export class CallStack {
    * Replaces the top by a segment with this signed id, then calls and returns until a machine is
    * ready to look. Returns the new top's signed id, which is negative if the program has halted.
    */
-  goTo(signed: number): number {
+  goTo(signed: number, watcher?: CallWatcher): number {
     let next = signed;
     for (let count = 0; next < 0; count++) {
-      const id = -next;
+      const id = -next | 0;
       if (count === MAX_TRANSFERS) throw neverLooks(segmentWithId(id).pair);
       if (2 * id >= transfers.length || transfers[2 * id] === UNKNOWN) learnTransfer(id);
       const entry = transfers[2 * id] as number;
       const detail = transfers[2 * id + 1] as number;
       if (entry !== RETURNS) {
         this.#push(id, detail);
-        next = entry;
-      } else if (this.#depth > 0) next = resumption(this.#pop(), id, detail);
-      else break;
+        next = watcher ? watcher.called(entry, this.accountId) : entry;
+        // A call that is skipped has looked.
+        if (next !== entry) count = 0;
+      } else if (this.#depth > 0) {
+        watcher?.returned(id);
+        next = resumption(this.#pop(), id, detail);
+      } else break;
     }
-    this.topId = next < 0 ? -next : next;
+    this.topId = Math.abs(next) | 0;
     return next;
   }
 

@@ -1,19 +1,30 @@
 import type { Cell } from '../environment/grid.ts';
 import type { ViewCode } from '../lattice/view-code.ts';
 import { NO_ACCOUNT } from './call-stack.ts';
-import { accountIdOf, cellStepOf, countChangeOf, type Effect, letterCodeOf } from './effect.ts';
-import { counterBits, maskOf } from './question.ts';
-import { effectIn, findSlot, nextIn } from './transition-cache.ts';
+import { cellStepOf, countChangeOf, type Effect, letterCodeOf } from './effect.ts';
+import { counterBits } from './question.ts';
+import { accountIdIn, effectIn, findSlot, maskOf, nextIn } from './transition-cache.ts';
 
 // The current batch of steps, as letters and by account id. Batches never overlap, so runs share these.
 export const letters = new Uint8Array(1 << 16);
 export const stepsByAccount = new Int32Array(1 << 15);
 
+export function countSteps(accountId: number, steps: number): void {
+  stepsByAccount[accountId] = ((stepsByAccount[accountId] as number) + steps) | 0;
+}
+
+/** The cells at which moves and straight runs have ended, for the memo of calls. */
+export const path = new Int32Array(1 << 16);
+export const NO_PATH = -1;
+
 /** No slot has this number, since all are even. */
 export const ARRIVED = 1;
 
+/** No mask has this bit, which tells a link between a grid's chunks from a view. */
+const LINK = 1 << 31;
+
 /** A run as the inner loop sees it: in plain numbers, which its simulation copies in and out. */
-export class Glider {
+class Glider {
   cell: Cell = 0;
   counter = 0;
   counterCapacity = 0;
@@ -31,6 +42,8 @@ export class Glider {
   isRecording = false;
   /** That of the transition that was looked up last. */
   effect: Effect = 0;
+  /** `NO_PATH` unless a path is wanted. Once it is longer than `path`, its start is lost. */
+  pathLength = NO_PATH;
 
   /**
    * The inner loop. It makes moves from tiles, which are always legal, and nothing else, so that V8
@@ -46,10 +59,10 @@ export class Glider {
     let word = words[cell] as number;
     let slot: number;
     for (;;) {
-      const mask = maskOf(segmentId);
-      slot = findSlot(segmentId, (word | held) & mask);
+      slot = findSlot(segmentId, word | held);
       if (slot < 0) break;
       const effect = effectIn(slot);
+      const nextId = nextIn(slot);
       const cellStep = cellStepOf(effect);
       const countChange = countChangeOf(effect);
       this.effect = effect;
@@ -62,14 +75,14 @@ export class Glider {
         held = this.load | counterBits(counted);
       }
 
-      const nextId = nextIn(slot);
       const before = taken;
+      const mask = maskOf(segmentId) | LINK;
       const seen = word & mask;
       // `| 0` tells V8 that these sums cannot overflow.
       taken = (taken + 1) | 0;
       cell = (cell + cellStep) | 0;
       word = words[cell] as number;
-      if (nextId === segmentId && countChange === 0) {
+      if (((nextId ^ segmentId) | countChange | ((word & mask) ^ seen)) === 0) {
         // Along a column, the segment and what it reads stay the same, and so does the answer.
         const { end, watchedCell } = this;
         while ((word & mask) === seen && taken < end && cell !== watchedCell) {
@@ -84,10 +97,10 @@ export class Glider {
       }
       segmentId = nextId;
 
+      if (this.pathLength !== NO_PATH) this.addToPath(cell);
       if (this.isRecording === true)
         for (let step = before; step < taken; step++) letters[step] = letterCodeOf(effect);
-      const account = this.accountId === NO_ACCOUNT ? accountIdOf(effect) : this.accountId;
-      stepsByAccount[account] = ((stepsByAccount[account] as number) + taken - before) | 0;
+      countSteps(this.accountFor(slot), (taken - before) | 0);
       if (nextId < 0 || taken >= this.end || cell === this.watchedCell) {
         slot = ARRIVED;
         break;
@@ -98,4 +111,17 @@ export class Glider {
     this.taken = taken;
     return slot;
   }
+
+  /** What the step in this slot counts toward. */
+  accountFor(slot: number): number {
+    return this.accountId === NO_ACCOUNT ? accountIdIn(slot) : this.accountId;
+  }
+
+  addToPath(cell: Cell): void {
+    path[this.pathLength & (path.length - 1)] = cell;
+    this.pathLength = (this.pathLength + 1) | 0;
+  }
 }
+
+/** Runs never overlap within a batch, so they share one. */
+export const glider = new Glider();

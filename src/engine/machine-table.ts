@@ -11,7 +11,7 @@ import { keyOf } from './machine-data.ts';
 import { calleesOf, eventsOf } from './machine-structure.ts';
 import { type Answer, type Callee, Pair } from './pair.ts';
 import { type Account, accountOf } from './phase-tally.ts';
-import { flatStates } from './readers/flat-chart.ts';
+import { countContexts, flatStates } from './readers/flat-chart.ts';
 import { FlatReader } from './readers/flat-reader.ts';
 import { placeOf, type Reaction, type Reader } from './readers/reader.ts';
 import { XStateReader } from './readers/xstate-reader.ts';
@@ -37,6 +37,8 @@ export class MachineTable {
   readonly account: Account;
   /** Whether any of its states invokes a machine. */
   readonly calls: boolean;
+  /** How many contexts its declared memory allows, or 1 if it declares none. */
+  readonly contexts: number;
   readonly #reader: Reader;
   readonly #pairs = new Map<string | number, Pair>();
   /** The tables of its callees, with the account of each. */
@@ -56,6 +58,7 @@ export class MachineTable {
     this.machine = machine;
     this.name = machine.id;
     this.account = accountOf(machine.id);
+    this.contexts = countContexts(source?.memory ?? {});
     this.calls = calleesOf(machine).length > 0;
     this.looks = eventsOf(machine).includes('LOOK');
   }

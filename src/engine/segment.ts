@@ -1,8 +1,13 @@
 import { MachineError } from '../errors.ts';
+import type { MachineTable } from './machine-table.ts';
 import type { Pair } from './pair.ts';
+import { addSegment } from './transition-cache.ts';
 
 /** So many calls and returns in a row, without a look, are taken to go on forever. */
 export const MAX_TRANSFERS = 10_000;
+
+/** A phase is learnt anew for each context of a wiring machine in its segment, so those must be few. */
+const MOST_CONTEXTS = 100;
 
 /**
  * A piece of the call stack that the table engine treats as one state: a pair, with the wiring
@@ -31,13 +36,18 @@ export function settle(within: Segment | undefined, first: Pair): Segment {
   let [caller, pair] = [within, first];
   for (let transfers = 0; transfers < MAX_TRANSFERS; transfers++) {
     const callee = pair.callee?.start;
-    if (callee && !pair.table.looks && !(callee.table.looks && callee.table.calls)) {
+    if (callee && sharesSegment(pair.table, callee.table)) {
       [caller, pair] = [intern(caller, pair), callee];
     } else if (pair.isFinal && caller) {
       [caller, pair] = [caller.caller, caller.pair.table.resume(caller.pair, pair).next];
     } else return intern(caller, pair);
   }
   throw neverLooks(pair);
+}
+
+function sharesSegment(caller: MachineTable, callee: MachineTable): boolean {
+  const isSmallWiring = !caller.looks && caller.contexts <= MOST_CONTEXTS;
+  return isSmallWiring && !(callee.looks && callee.calls);
 }
 
 export function pairsOf({ pair, caller }: Segment): Pair[] {
@@ -61,11 +71,12 @@ function intern(caller: Segment | undefined, pair: Pair): Segment {
     callees: undefined,
   };
   segments.push(segment);
+  addSegment(segment.id);
   siblings.set(pair, segment);
   return segment;
 }
 
 /** A segment as a number: its id if it waits for a look, and else the id's negative. */
 export function signedId({ id, waitsForLook }: Segment): number {
-  return waitsForLook ? id : -id;
+  return waitsForLook ? id : -id | 0;
 }

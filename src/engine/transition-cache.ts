@@ -1,63 +1,119 @@
-// A hash table in front of all machines' tables, in which a transition is nearly always one read.
-// A slot holds a segment's id, a question about it, and two words of answer.
+import { EFFECT_SHIFT, type Effect } from './effect.ts';
 
-const SEGMENT = 0;
-const QUESTION = 1;
-const NEXT = 2;
-const EFFECT = 3;
-const WORDS = 4;
+// The cache in front of all machines' tables, in which a transition is nearly always one read.
+// Each segment has a small hash table of its own, so that the slots in use lie close together.
 
-/** V8 compiles reads from a constant array best. Memory that is never touched costs nothing. */
-const words = new Int32Array(WORDS << 20);
-/**
- * The part in use starts small, to stay in the processor's cache, and doubles as it fills. `shift`
- * leaves as many top bits of a hash as it takes to number that part's words.
- */
-const part = { lastSlot: (1 << 14) - WORDS, shift: 32 - 14, used: 0 };
+// A segment's *head* says where its slots are.
+/** The bits of a question that the segment's known answers depend on. The others are ignored. */
+const MASK = 0;
+const FIRST_SLOT = 1;
+/** Leaves as many top bits of a hash as it takes to number the words of the segment's slots. */
+const SHIFT = 2;
+const SLOTS_FILLED = 3;
+const HEAD_WORDS = 4;
+
+// A slot's first word holds the effect in its high bits, and `FILLED` and the question in the rest.
+const KEY_BITS = (1 << EFFECT_SHIFT) - 1;
+const FILLED = 1 << (EFFECT_SHIFT - 1);
+const NEXT = 1;
+const SLOT_WORDS = 2;
+
+const FIRST_SIZE = 4 * SLOT_WORDS;
 /** At this share, few questions find another's answer in their slot. */
-const FULLEST = 0.35;
+const FULLEST = 0.5;
 
-/** The signed id of the segment that follows. */
-export const nextIn = (slot: number) => words[slot | NEXT] as number;
-export const effectIn = (slot: number) => words[slot | EFFECT] as number;
+// V8 compiles reads from a constant array best. Memory that is never touched costs nothing.
+const slots = new Int32Array(SLOT_WORDS << 21);
+const accountIds = new Uint16Array(slots.length / SLOT_WORDS);
+/** V8 takes this field for a constant too, until the segments outgrow it. */
+const index = { heads: new Int32Array(HEAD_WORDS << 18) };
+/** Slot 0 stays empty: a head of zeros leads to it. */
+let firstFree = SLOT_WORDS;
+
+export interface Transition {
+  /** The signed id of the segment that follows. */
+  readonly next: number;
+  readonly effect: Effect;
+  /** What its step counts toward, unless a phase has called the segment. */
+  readonly accountId: number;
+}
+
+export const nextIn = (slot: number) => slots[slot | NEXT] as number;
+export const effectIn = (slot: number): Effect => slots[slot] as number;
+export const accountIdIn = (slot: number) => accountIds[slot >> 1] as number;
+export const maskOf = (segmentId: number) => index.heads[(segmentId << 2) | MASK] as number;
+
+/** Must be called for each segment before it is asked about. */
+export function addSegment(segmentId: number): void {
+  if (segmentId * HEAD_WORDS < index.heads.length) return;
+  const grown = new Int32Array(2 * segmentId * HEAD_WORDS);
+  grown.set(index.heads);
+  index.heads = grown;
+}
 
 /** The slot that holds the answer, or else the complement of the empty slot where it belongs. */
 export function findSlot(segmentId: number, question: number): number {
-  const { lastSlot, shift } = part;
-  const hash = Math.imul(Math.imul(segmentId, 0x01000193) ^ question, 0x9e3779b1);
-  let slot = (hash >>> shift) & lastSlot;
+  const { heads } = index;
+  const masked = question & maskOf(segmentId);
+  const first = heads[(segmentId << 2) | FIRST_SLOT] as number;
+  const shift = heads[(segmentId << 2) | SHIFT] as number;
+  let offset = (Math.imul(masked, 0x9e3779b1) >>> shift) & -SLOT_WORDS;
   for (;;) {
-    const owner = words[slot | SEGMENT];
-    if (owner === segmentId && words[slot | QUESTION] === question) return slot;
-    if (owner === 0) return ~slot;
-    slot = (slot + WORDS) & lastSlot;
+    const slot = (first + offset) | 0;
+    const key = effectIn(slot) & KEY_BITS;
+    if (key === (masked | FILLED)) return slot;
+    if (key === 0) return ~slot;
+    offset = (offset + SLOT_WORDS) & (-1 >>> shift);
   }
 }
 
-/** Adds an answer, and returns its slot. Other answers may move to other slots. */
-export function store(segmentId: number, question: number, next: number, effect: number): number {
-  if (part.used * WORDS >= FULLEST * part.lastSlot) makeRoom();
+/**
+ * Adds an answer that depends on these bits of the question, and returns its slot. Other answers
+ * may move, or be forgotten. They stay right as the mask widens, since a question that finds one
+ * agrees with it in all that it depends on.
+ */
+export function store(segmentId: number, question: number, bitsRead: number, answer: Transition) {
+  const head = segmentId * HEAD_WORDS;
+  const { heads } = index;
+  const filled = () => heads[head | SLOTS_FILLED] as number;
+  if (filled() * SLOT_WORDS >= FULLEST * sizeOf(head)) makeRoom(segmentId);
+  heads[head | SLOTS_FILLED] = filled() + 1;
+  heads[head | MASK] = maskOf(segmentId) | bitsRead;
+  return fill(segmentId, question, answer);
+}
+
+function fill(segmentId: number, question: number, { next, effect, accountId }: Transition) {
   const slot = ~findSlot(segmentId, question);
-  words[slot | SEGMENT] = segmentId;
-  words[slot | QUESTION] = question;
-  words[slot | NEXT] = next;
-  words[slot | EFFECT] = effect;
-  part.used++;
+  slots[slot] = (effect & ~KEY_BITS) | FILLED | (question & maskOf(segmentId));
+  slots[slot | NEXT] = next;
+  accountIds[slot >> 1] = accountId;
   return slot;
 }
 
-/** Doubles the part in use. Once that is the whole array, the cache starts afresh instead. */
-function makeRoom(): void {
-  const size = part.lastSlot + WORDS;
-  const kept = words.slice(0, size < words.length ? size : 0);
-  words.fill(0, 0, size);
-  part.lastSlot += kept.length;
-  part.shift = Math.clz32(part.lastSlot);
-  part.used = 0;
-  for (let slot = 0; slot < kept.length; slot += WORDS) {
-    const segmentId = kept[slot | SEGMENT] as number;
-    if (segmentId === 0) continue;
-    const question = kept[slot | QUESTION] as number;
-    store(segmentId, question, kept[slot | NEXT] as number, kept[slot | EFFECT] as number);
+/** The number of words in a segment's slots. */
+function sizeOf(head: number): number {
+  const shift = index.heads[head | SHIFT] as number;
+  return shift === 0 ? 0 : 1 << (32 - shift);
+}
+
+/** Moves a segment's answers to twice as many slots. If those are not free, the cache starts afresh. */
+function makeRoom(segmentId: number): void {
+  const head = segmentId * HEAD_WORDS;
+  const { heads } = index;
+  if (firstFree + 2 * sizeOf(head) + FIRST_SIZE > slots.length) {
+    heads.fill(0);
+    slots.fill(0);
+    firstFree = SLOT_WORDS;
+  }
+  const from = heads[head | FIRST_SLOT] as number;
+  const size = sizeOf(head);
+  heads[head | FIRST_SLOT] = firstFree;
+  heads[head | SHIFT] = Math.clz32(Math.max(2 * size, FIRST_SIZE) - 1);
+  firstFree += sizeOf(head);
+  for (let slot = from; slot < from + size; slot += SLOT_WORDS) {
+    const effect = effectIn(slot);
+    if (effect === 0) continue;
+    const answer = { next: nextIn(slot), effect, accountId: accountIdIn(slot) };
+    fill(segmentId, effect & (FILLED - 1), answer);
   }
 }

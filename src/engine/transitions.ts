@@ -1,12 +1,12 @@
 import type { Action } from '../lattice/action.ts';
 import { COUNTER_NONZERO, TILE_HERE } from '../lattice/view-code.ts';
 import { type EffectParts, packEffect } from './effect.ts';
-import { COUNTER_AT_ONE, EVERY_BIT, maskOf, widenMask } from './question.ts';
+import { COUNTER_AT_ONE, EVERY_BIT } from './question.ts';
 import { segmentWithId, settle, signedId } from './segment.ts';
 import { findSlot, nextIn, store } from './transition-cache.ts';
 
 // The two questions that the cache answers: what a segment does on a view, and where a caller goes
-// on after an output of its callee. The first is numbered by the view, the second below zero.
+// on after an output of its callee. A segment that calls never looks, so it is asked only one of them.
 
 /** A look without a step sees the same nodes again, so up to this many share one slot. */
 const MAX_FOLDED_LOOKS = 64;
@@ -40,14 +40,13 @@ export function learnLook(segmentId: number, question: number, trusted: boolean)
       action = undefined;
     }
   }
-  const effect = packEffect({ action, isOnTile: (view & TILE_HERE) !== 0, countChange, accountId });
-  widenMask(segmentId, bitsRead);
-  return store(segmentId, question & maskOf(segmentId), signedId(next), effect);
+  const effect = packEffect({ action, isOnTile: (view & TILE_HERE) !== 0, countChange });
+  return store(segmentId, question, bitsRead, { next: signedId(next), effect, accountId });
 }
 
 /** The signed id of the segment in which a caller goes on, after its callee has ended with this output. */
 export function resumption(callerId: number, finishedId: number, outputId: number): number {
-  const found = findSlot(callerId, ~outputId);
+  const found = findSlot(callerId, outputId);
   const slot = found >= 0 ? found : learnResumption(callerId, finishedId, outputId);
   return nextIn(slot);
 }
@@ -55,5 +54,9 @@ export function resumption(callerId: number, finishedId: number, outputId: numbe
 function learnResumption(callerId: number, finishedId: number, outputId: number): number {
   const { pair, caller } = segmentWithId(callerId);
   const { next } = pair.table.resume(pair, segmentWithId(finishedId).pair);
-  return store(callerId, ~outputId, signedId(settle(caller, next)), 0);
+  return store(callerId, outputId, EVERY_BIT, {
+    next: signedId(settle(caller, next)),
+    effect: 0,
+    accountId: 0,
+  });
 }

@@ -14,10 +14,19 @@ export function touchesTile(grid: Grid, cell: Cell): boolean {
  * in `direction`? They are if all the arcs around `from` still reach each other.
  */
 export function staysConnected(grid: Grid, from: Cell, direction: Direction): boolean {
-  const arcs = arcsOf((grid.word(from) & AROUND) | (1 << direction));
-  if (arcs.length === 1) return true;
+  if (staysConnectedInSight(grid, from, direction)) return true;
+  const arcs = arcsAround(grid, from, direction);
   const seeds = arcs.map(([start = direction]) => grid.neighbour(from, start));
   return reachEachOther(grid, seeds, grid.neighbour(from, direction));
+}
+
+/** Whether that is plain from the node's own neighbours, because they form one arc. */
+export function staysConnectedInSight(grid: Grid, from: Cell, direction: Direction): boolean {
+  return arcsAround(grid, from, direction).length === 1;
+}
+
+function arcsAround(grid: Grid, from: Cell, direction: Direction) {
+  return arcsOf((grid.word(from) & AROUND) | (1 << direction));
 }
 
 /**

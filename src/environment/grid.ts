@@ -5,13 +5,18 @@ import { nodeKey } from '../lattice/shape.ts';
 /** An index into a grid's words. It stands for a node for as long as the grid is not cleared. */
 export type Cell = number;
 
-const SIDE = 32;
+const SIDE_BITS = 5;
+const SIDE = 1 << SIDE_BITS;
 const CHUNK = SIDE * SIDE;
 const INTERIOR = SIDE - 2;
 const UNLINKED = -1;
 
+const chunkOf = (cell: Cell) => cell >> (2 * SIDE_BITS);
+
 /** What to add to a cell to reach its neighbour in each direction, or a link to that neighbour. */
 export const CELL_STEPS = [-1, SIDE - 1, SIDE, 1, 1 - SIDE, -SIDE] as const;
+
+let generations = 0;
 
 const EMPTY_CHUNK = Int32Array.from({ length: CHUNK }, (_, cell) => {
   const onRim = [cell % SIDE, Math.floor(cell / SIDE)].some((i) => i === 0 || i === SIDE - 1);
@@ -26,7 +31,7 @@ const EMPTY_CHUNK = Int32Array.from({ length: CHUNK }, (_, cell) => {
 export class Grid {
   /** Replaced when the grid grows. */
   words = new Int32Array(2 * CHUNK);
-  /** Counts the times that cells have lost their meaning. */
+  /** Changes whenever cells lose their meaning. No two grids share one. */
   generation = 0;
   readonly #chunks = new Map<number, number>();
   /** The node at each chunk's first cell, as column and row in turn. */
@@ -45,7 +50,7 @@ export class Grid {
     this.#originColumn = x - INTERIOR / 2;
     this.#originRow = (y - x) / 2 - INTERIOR / 2;
     this.#addChunk(0, 0);
-    this.generation++;
+    this.generation = ++generations;
   }
 
   cellOf([x, y]: Node): Cell {
@@ -63,12 +68,12 @@ export class Grid {
   }
 
   columnOf(cell: Cell): number {
-    return (this.#corners[2 * ((cell / CHUNK) | 0)] as number) + (((cell % CHUNK) / SIDE) | 0);
+    return (this.#corners[2 * chunkOf(cell)] as number) + ((cell >> SIDE_BITS) & (SIDE - 1));
   }
 
   /** Rows run south-east. */
   rowOf(cell: Cell): number {
-    return (this.#corners[2 * ((cell / CHUNK) | 0) + 1] as number) + (cell % SIDE);
+    return (this.#corners[2 * chunkOf(cell) + 1] as number) + (cell & (SIDE - 1));
   }
 
   word(cell: Cell): number {
@@ -79,10 +84,7 @@ export class Grid {
     const next = cell + CELL_STEPS[direction];
     const word = this.word(next);
     if (word >= 0) return next;
-    if (word !== UNLINKED) return ~word;
-    const linked = this.cellOf(this.nodeOf(next));
-    this.words[next] = ~linked;
-    return linked;
+    return word === UNLINKED ? this.#link(next) : ~word;
   }
 
   /** Flips a bit of one word. */
@@ -93,8 +95,10 @@ export class Grid {
   /** Flips `here` in a cell's word, and in each neighbour's the bit of `around` that points back. */
   flipInViews(cell: Cell, here: number, around: number): void {
     this.flip(cell, here);
-    for (let direction = 0; direction < 6; direction++) {
-      this.flip(this.neighbour(cell, direction as Direction), around << ((direction + 3) % 6));
+    for (let direction = 0; direction < 3; direction++) {
+      const opposite = direction + 3;
+      this.flip(this.neighbour(cell, direction as Direction), around << opposite);
+      this.flip(this.neighbour(cell, opposite as Direction), around << direction);
     }
   }
 
@@ -105,6 +109,13 @@ export class Grid {
       if (word > 0 && word & bit) nodes.push(this.nodeOf(cell));
     }
     return nodes;
+  }
+
+  /** Returns the cell that a place on a rim stands for, and notes it there. */
+  #link(onRim: Cell): Cell {
+    const linked = this.cellOf(this.nodeOf(onRim));
+    this.words[onRim] = ~linked;
+    return linked;
   }
 
   #chunkAt(across: number, down: number): Cell {
@@ -123,8 +134,8 @@ export class Grid {
     }
     this.words.set(EMPTY_CHUNK, base);
     this.#corners.push(
-      this.#originColumn + across * INTERIOR - 1,
-      this.#originRow + down * INTERIOR - 1,
+      (this.#originColumn + across * INTERIOR - 1) | 0,
+      (this.#originRow + down * INTERIOR - 1) | 0,
     );
     return base;
   }

@@ -29,6 +29,8 @@ export class LoopDetector {
   nextCheckpoint = FIRST_CHECKPOINT;
   readonly #world: World;
   readonly #agent: Controlled;
+  /** Further from home than this, neither the agent nor its tiles are in sight of the target. */
+  readonly #reach: number;
   #watched: Sighting | undefined;
   #watchedCell = { cell: -1, generation: -1 };
   /** A 64-bit hash of the tiles that differ from the watched moment; 0 for none. */
@@ -43,10 +45,29 @@ export class LoopDetector {
   constructor(world: World, agent: Controlled) {
     this.#world = world;
     this.#agent = agent;
+    this.#reach = 8 * world.size + 8;
   }
 
-  /** `cycled` may be spared a step that is no placement, unless it ends on this cell or at a checkpoint. */
+  /**
+   * `cycled` may be spared a step unless it ends on this cell or at a checkpoint, or is a placement far
+   * out or on a march. It is -1 while the tiles differ from those at the last checkpoint.
+   */
   get watchedCell(): Cell {
+    return (this.#changedLow | this.#changedHigh) === 0 ? this.lastCheckpointCell : -1;
+  }
+
+  get isFarOut(): boolean {
+    const { agent, home } = this.#world;
+    return Math.max(Math.abs(agent[0] - home[0]), Math.abs(agent[1] - home[1])) > this.#reach;
+  }
+
+  /** Whether the last placement was far out. */
+  get isOnMarch(): boolean {
+    return this.#march !== undefined;
+  }
+
+  /** Where the agent stood at the last checkpoint, or -1 before the first. */
+  get lastCheckpointCell(): Cell {
     const { grid } = this.#world;
     if (this.#watched && this.#watchedCell.generation !== grid.generation) {
       this.#watchedCell = { cell: grid.cellOf(this.#watched.node), generation: grid.generation };
@@ -60,8 +81,8 @@ export class LoopDetector {
     const { grid, cell } = this.#world;
     const column = grid.columnOf(cell);
     const row = grid.rowOf(cell);
-    this.#changedLow ^= scramble(scramble(column + 0x2545f491) + row);
-    this.#changedHigh ^= scramble(scramble(row + 0x68e31da4) + column);
+    this.#changedLow ^= scramble(Math.imul(column, 0x2545f491) + row + 0x3c6ef372);
+    this.#changedHigh ^= scramble(Math.imul(row, 0x68e31da4) + column + 0x510e527f);
   }
 
   /** Says how the run is stuck after a look and its action, if it is. */
@@ -92,8 +113,7 @@ export class LoopDetector {
   }
 
   #repeats(): boolean {
-    const unchanged = (this.#changedLow | this.#changedHigh) === 0;
-    return unchanged && this.#world.cell === this.watchedCell && this.#isNow(this.#watched);
+    return this.#world.cell === this.watchedCell && this.#isNow(this.#watched);
   }
 
   #standsStill(steps: number): boolean {
@@ -108,13 +128,12 @@ export class LoopDetector {
 
   /** Out of the target's sight, a layout that recurs further out will recur further out again. */
   #marchesOff(): boolean {
-    const { agent: node, home, size } = this.#world;
-    const reach = 8 * size + 8;
-    if (Math.max(Math.abs(node[0] - home[0]), Math.abs(node[1] - home[1])) <= reach) {
+    if (!this.isFarOut) {
       this.#march = undefined;
       return false;
     }
-    const side = bySide(node, home).findIndex((distance) => distance > reach);
+    const { agent: node, home } = this.#world;
+    const side = bySide(node, home).findIndex((distance) => distance > this.#reach);
     const march = this.#march?.side === side ? this.#march : undefined;
     const layout = this.#relativeLayout();
     if (march?.layout === layout && (bySide(node, march.node)[side] ?? 0) > 0) return true;

@@ -1,5 +1,5 @@
 import type { Instance } from '../instances/instance.ts';
-import { type Action, type Aid, PEBBLES } from '../lattice/action.ts';
+import type { Action, Aid } from '../lattice/action.ts';
 import type { Direction } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import {
@@ -12,9 +12,11 @@ import {
   TILE_HERE,
   type ViewCode,
 } from '../lattice/view-code.ts';
+import { ChangeLog } from './change-log.ts';
 import { Cohesion } from './cohesion.ts';
 import { staysConnected, touchesTile } from './connectivity.ts';
 import { type Cell, Grid } from './grid.ts';
+import { Pebbles } from './pebbles.ts';
 
 /** The world at one moment, as plain data. An instance is one with empty hands. */
 export interface Configuration extends Instance {
@@ -25,8 +27,6 @@ export interface Configuration extends Instance {
 
 /** The paper's counter has Θ(log n) bits. This much counts every edge of every boundary. */
 export const counterCapacity = (n: number) => 6 * n;
-
-const IN_HAND: Cell = -1;
 
 /** The lattice with its tiles, target and agent, and the rules of the model. */
 export class World {
@@ -41,10 +41,10 @@ export class World {
   readonly home: Node;
   /** Where the agent stands. The table engine sets it for moves from a tile, which are all legal. */
   cell: Cell = 0;
+  readonly pebbleCells: Pebbles;
+  readonly changes = new ChangeLog();
   #held: ViewCode = 0;
   #counter = 0;
-  /** Where each pebble lies. */
-  readonly #pebbles = Array<Cell>(PEBBLES).fill(IN_HAND);
   #demand = 0;
   #chunkBudget = 0;
   readonly #cohesion = new Cohesion();
@@ -52,6 +52,7 @@ export class World {
   /** `grid` lets a caller with millions of small worlds reuse the memory of the previous one. */
   constructor(start: Configuration, aid: Aid = 'none', grid = new Grid()) {
     this.grid = grid;
+    this.pebbleCells = new Pebbles(grid);
     this.aid = aid;
     this.target = start.target;
     this.size = start.tiles.length + Number(start.carrying ?? false);
@@ -84,8 +85,7 @@ export class World {
 
   /** The nodes on which pebbles lie, in the order of their cells. */
   get pebbles(): Node[] {
-    const cells = this.#pebbles.filter((cell) => cell !== IN_HAND).sort((a, b) => a - b);
-    return cells.map((cell) => this.grid.nodeOf(cell));
+    return this.pebbleCells.cells.map((cell) => this.grid.nodeOf(cell));
   }
 
   /** The number of untiled target nodes. */
@@ -104,6 +104,7 @@ export class World {
 
   /** Applies an action, or changes nothing and returns the rule that forbids it. */
   apply(action: Action): string | undefined {
+    if (typeof action === 'number') return this.#move(action);
     switch (action) {
       case 'lift':
         return this.#lift();
@@ -117,8 +118,6 @@ export class World {
         return this.#count(1);
       case 'decrement':
         return this.#count(-1);
-      default:
-        return this.#move(action);
     }
   }
 
@@ -132,14 +131,12 @@ export class World {
     const { grid } = this;
     grid.clear(agent);
     this.#cohesion.forget();
+    this.changes.forget();
     for (const node of this.target) grid.flipInViews(grid.cellOf(node), TARGET_HERE, TARGET_AROUND);
     this.#demand = this.target.length;
     for (const node of tiles) this.#flipTile(grid.cellOf(node));
-    this.#pebbles.fill(IN_HAND);
-    for (const [index, node] of pebbles.entries()) {
-      this.#pebbles[index] = grid.cellOf(node);
-      grid.flip(grid.cellOf(node), PEBBLE_HERE);
-    }
+    this.pebbleCells.forget();
+    for (const node of pebbles) this.pebbleCells.drop(grid.cellOf(node));
     this.cell = grid.cellOf(agent);
     this.#held = carrying ? CARRYING : 0;
     this.counter = counter;
@@ -166,9 +163,7 @@ export class World {
     if (view & CARRYING) return 'the agent already carries a tile';
     if (!(view & TILE_HERE)) return 'there is no tile here';
     if (view & PEBBLE_HERE) return 'a pebble lies on this tile';
-    this.#flipTile(this.cell);
-    this.#cohesion.changed(this.cell);
-    this.#held ^= CARRYING;
+    this.#exchangeTile();
     return undefined;
   }
 
@@ -176,9 +171,7 @@ export class World {
     const view = this.look();
     if (!(view & CARRYING)) return 'the agent carries no tile';
     if (view & TILE_HERE) return 'this node is already tiled';
-    this.#flipTile(this.cell);
-    this.#cohesion.changed(this.cell);
-    this.#held ^= CARRYING;
+    this.#exchangeTile();
     // A travelling shape leaves empty chunks behind.
     if (this.grid.chunkCount > this.#chunkBudget) this.load(this.configuration());
     return undefined;
@@ -187,25 +180,17 @@ export class World {
   #dropPebble(): string | undefined {
     const view = this.look();
     if (this.aid !== 'pebbles') return 'this agent has no pebbles';
-    const pebble = this.#pebbleAt(IN_HAND);
-    if (this.#pebbles[pebble] !== IN_HAND) return 'both pebbles are already down';
+    if (this.pebbleCells.areBothDown) return 'both pebbles are already down';
     if (!(view & TILE_HERE)) return 'a pebble must lie on a tile';
     if (view & PEBBLE_HERE) return 'a pebble already lies on this tile';
-    this.grid.flip(this.cell, PEBBLE_HERE);
-    this.#pebbles[pebble] = this.cell;
+    this.pebbleCells.drop(this.cell);
     return undefined;
   }
 
   #takePebble(): string | undefined {
     if (!(this.look() & PEBBLE_HERE)) return 'there is no pebble here';
-    this.grid.flip(this.cell, PEBBLE_HERE);
-    this.#pebbles[this.#pebbleAt(this.cell)] = IN_HAND;
+    this.pebbleCells.take(this.cell);
     return undefined;
-  }
-
-  /** Which of the two pebbles is in this place, if either is. */
-  #pebbleAt(place: Cell): number {
-    return Number(this.#pebbles[0] !== place);
   }
 
   #count(change: 1 | -1): string | undefined {
@@ -216,6 +201,14 @@ export class World {
     if (counter > capacity) return `the counter is full at 6n = ${capacity}`;
     this.counter = counter;
     return undefined;
+  }
+
+  /** Between the agent's hands and its node. */
+  #exchangeTile(): void {
+    this.#flipTile(this.cell);
+    this.#cohesion.changed(this.cell);
+    this.changes.add(this.cell);
+    this.#held ^= CARRYING;
   }
 
   #flipTile(cell: Cell): void {

@@ -16,7 +16,7 @@ const LETTERS = { lift: 'L', place: 'P', dropPebble: 'D', takePebble: 'T' } as c
 export const STEPS: readonly Step[] = [...DIRECTIONS, 'lift', 'place', 'dropPebble', 'takePebble'];
 
 export function isStep(action: Action): action is Step {
-  return action !== 'increment' && action !== 'decrement';
+  return typeof action === 'number' || (action !== 'increment' && action !== 'decrement');
 }
 
 /** The step's letter in a recorded run. */

@@ -24,14 +24,15 @@ export interface FlatTransition {
 /** XState reads dots, `#` and `\` in a name as paths, and an empty one as no name. */
 const PLAIN_NAME = /^\w+$/;
 
+export function countContexts(memory: Source['memory']): number {
+  return Object.values(memory).reduce((count, { values }) => count * values.length, 1);
+}
+
 /** A chart's states by name, or undefined unless it is flat. */
 export function flatStates(source: Source): Map<string, FlatState> | undefined {
   const { chart, memory } = source;
   const entries = Object.entries(chart.states);
-  const size = Object.values(memory).reduce(
-    (count, { values }) => count * values.length,
-    entries.length,
-  );
+  const size = entries.length * countContexts(memory);
   if (!hasOnly(chart, 'id', 'description', 'initial', 'states') || !Number.isSafeInteger(size))
     return undefined;
   const states = new Map<string, FlatState>();
