@@ -72,23 +72,33 @@ export function findSlot(segmentId: number, question: number): number {
  * may move, or be forgotten. They stay right as the mask widens, since a question that finds one
  * agrees with it in all that it depends on.
  */
-export function store(segmentId: number, question: number, bitsRead: number, answer: Transition) {
+export function store(
+  segmentId: number,
+  question: number,
+  bitsRead: number,
+  answer: Transition,
+): number {
   const head = segmentId * HEAD_WORDS;
   const { heads } = index;
-  const filled = () => heads[head | SLOTS_FILLED] as number;
-  if (filled() * SLOT_WORDS >= FULLEST * sizeOf(head)) makeRoom(segmentId);
-  heads[head | SLOTS_FILLED] = filled() + 1;
+  if (filledOf(head) * SLOT_WORDS >= FULLEST * sizeOf(head)) makeRoom(segmentId);
+  heads[head | SLOTS_FILLED] = filledOf(head) + 1;
   heads[head | MASK] = maskOf(segmentId) | bitsRead;
   return fill(segmentId, question, answer);
 }
 
-function fill(segmentId: number, question: number, { next, effect, accountId }: Transition) {
+function fill(
+  segmentId: number,
+  question: number,
+  { next, effect, accountId }: Transition,
+): number {
   const slot = ~findSlot(segmentId, question);
   slots[slot] = (effect & ~KEY_BITS) | FILLED | (question & maskOf(segmentId));
   slots[slot | NEXT] = next;
   accountIds[slot >> 1] = accountId;
   return slot;
 }
+
+const filledOf = (head: number) => index.heads[head | SLOTS_FILLED] as number;
 
 /** The number of words in a segment's slots. */
 function sizeOf(head: number): number {

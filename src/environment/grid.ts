@@ -104,8 +104,9 @@ export class Grid {
 
   nodesWith(bit: number): Node[] {
     const nodes: Node[] = [];
-    for (let cell = 0; cell < this.chunkCount * CHUNK; cell++) {
-      const word = this.word(cell);
+    const { words, chunkCount } = this;
+    for (let cell = 0; cell < chunkCount * CHUNK; cell++) {
+      const word = words[cell] as number;
       if (word > 0 && word & bit) nodes.push(this.nodeOf(cell));
     }
     return nodes;

@@ -21,10 +21,21 @@ export class Box {
     this.#lastColumn = this.#lastRow = -FAR;
   }
 
-  include(grid: Grid, cell: Cell): void {
-    const column = grid.columnOf(cell);
-    const row = grid.rowOf(cell);
-    this.#widen(column, column, row, row);
+  /** Includes the cells from place `from` up to `to`. */
+  includeCells(grid: Grid, cells: Int32Array, from: number, to: number): void {
+    let firstColumn = FAR;
+    let lastColumn = -FAR;
+    let firstRow = FAR;
+    let lastRow = -FAR;
+    for (let place = from; place < to; place++) {
+      const column = grid.columnOf(cells[place] as Cell);
+      const row = grid.rowOf(cells[place] as Cell);
+      firstColumn = lower(firstColumn, column);
+      lastColumn = higher(lastColumn, column);
+      firstRow = lower(firstRow, row);
+      lastRow = higher(lastRow, row);
+    }
+    this.#widen(firstColumn, lastColumn, firstRow, lastRow);
   }
 
   includeBox(other: Box): void {

@@ -76,8 +76,7 @@ export class OpenCall extends Call {
     this.steps = glider.taken - this.#firstStep;
     if (this.steps < FEWEST_STEPS || glider.pathLength > path.length) return false;
     // Its walk moves from the path into its box, which its caller will include.
-    for (let place = this.#pathStart; place < glider.pathLength; place++)
-      this.box.include(world.grid, path[place] as number);
+    this.box.includeCells(world.grid, path, this.#pathStart, glider.pathLength);
     glider.pathLength = this.#pathStart;
 
     this.after.take(world, -finishedId | 0);

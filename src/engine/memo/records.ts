@@ -33,14 +33,25 @@ const records = new Int32Array(RECORDS * RECORD_WORDS);
 /** By the hash of a stance, the latest record that had it. */
 const latest = new Int32Array(RECORDS);
 /** Runs share the ring. A record names cells, so it serves only the grid of its generation. */
-const ring = { next: 0, generation: 0 };
+const ring = { next: 0, generation: 0, expected: 0 };
 
 /** The record of a call from this stance, or -1. */
 export function findRecord(generation: number, before: Stance): number {
-  const record = latest[before.hash() & (RECORDS - 1)] as number;
-  const isSame =
-    records[record + GENERATION] === generation && before.isWritten(records, record + BEFORE);
-  return isSame ? record : -1;
+  // Trying the one after the last that was found often spares a wait for memory.
+  const record = isRecordOf(ring.expected, generation, before)
+    ? ring.expected
+    : (latest[before.hash() & (latest.length - 1)] as number);
+  if (!isRecordOf(record, generation, before)) return -1;
+  ring.expected = following(record);
+  return record;
+}
+
+function isRecordOf(record: number, generation: number, before: Stance): boolean {
+  return records[record + GENERATION] === generation && before.isWritten(records, record + BEFORE);
+}
+
+function following(record: number): number {
+  return (record + RECORD_WORDS) % records.length;
 }
 
 /** Fills in a call from its record. */
@@ -61,7 +72,7 @@ export function renewRecord(record: number, knownAt: number): void {
 export function writeRecord(generation: number, call: Call): void {
   const outdated = findRecord(generation, call.before);
   const record = outdated >= 0 ? outdated : takeOldest(generation);
-  latest[call.before.hash() & (RECORDS - 1)] = record;
+  latest[call.before.hash() & (latest.length - 1)] = record;
   records[record + GENERATION] = generation;
   call.before.write(records, record + BEFORE);
   call.after.write(records, record + AFTER);
@@ -76,6 +87,6 @@ function takeOldest(generation: number): number {
   // A new run starts at the front, so that a batch of small ones touches little memory.
   const record = generation === ring.generation ? ring.next : 0;
   ring.generation = generation;
-  ring.next = (record + RECORD_WORDS) % records.length;
+  ring.next = following(record);
   return record;
 }
