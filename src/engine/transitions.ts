@@ -26,6 +26,8 @@ export function learnLook(segmentId: number, question: number, trusted: boolean)
     looks++
   ) {
     const { pair, caller } = next;
+    // If the count is illegal, the error must name the phase that made it.
+    if (countChange !== 0 && pair.table.account.id !== accountId) break;
     if (!trusted) pair.table.confirm(pair, view);
     const answer = pair.table.answer(pair, view);
     bitsRead |= pair.answers.bitsRead(view);

@@ -11,6 +11,9 @@ export function validateConfiguration(configuration: Configuration): void {
   const { tiles, target, agent, carrying = false } = configuration;
   const occupied = tiles.some((tile) => sameNode(tile, agent)) ? tiles : [...tiles, agent];
   refuse(shapeProblem('tiles and agent', occupied, new Shape(occupied)));
+  // Only a carried tile can hold two parts together. The agent itself cannot.
+  if (!carrying && occupied !== tiles && tiles.length > 0)
+    refuse(shapeProblem('tiles', tiles, new Shape(tiles)));
   if (target.length > 0) refuse(shapeProblem('target', target, new Shape(target)));
   const count = tiles.length + Number(carrying);
   if (target.length > 0 && count !== target.length) {

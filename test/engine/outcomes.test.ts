@@ -1,4 +1,4 @@
-import { automaton, InputError, N, run, S } from 'tilewright';
+import { automaton, InputError, N, run, runPhase, S } from 'tilewright';
 import { describe, expect, test } from 'vitest';
 
 const column = (length, from = 0) => Array.from({ length }, (_, i) => [0, 2 * (from + i)]);
@@ -111,4 +111,40 @@ test.each([
 ])('the option %j is refused', (options, message) => {
   expect(() => run(line, options)).toThrow(InputError);
   expect(() => run(line, options)).toThrow(message);
+});
+
+test.each(['table', 'xstate'])(
+  '%s: an illegal count is blamed on the phase that made it',
+  (engine) => {
+    const phase = (id, actions) =>
+      automaton({ aid: 'counter', actions: { south: () => ({ move: 3 }) } }).createMachine({
+        id,
+        initial: 'acting',
+        states: { acting: { on: { LOOK: { actions, target: 'done' } } }, done: { type: 'final' } },
+      });
+    const calls = { Counting: phase('Counting', 'decrement'), Moving: phase('Moving', 'south') };
+    const algorithm = automaton({ calls }).createMachine({
+      id: 'Both',
+      initial: 'counting',
+      states: {
+        counting: { invoke: { src: 'Counting', onDone: { target: 'moving' } } },
+        moving: { invoke: { src: 'Moving', onDone: { target: 'done' } } },
+        done: { type: 'final' },
+      },
+    });
+    expect(run(line, { algorithm, engine }).error).toMatch(/already zero.* in Counting$/);
+  },
+);
+
+test('a phase cannot start between two parts that only the empty-handed agent joins', () => {
+  const start = {
+    tiles: [
+      [0, 0],
+      [0, 4],
+    ],
+    agent: [0, 2],
+  };
+  const begin = (carrying) => runPhase(scripted(['north'], 'end'), { ...start, carrying });
+  expect(() => begin(false)).toThrow(/tiles.*connected/);
+  expect(() => begin(true)).not.toThrow();
 });
