@@ -16,6 +16,9 @@ import { resumption } from './transitions.ts';
 
 export const NO_ACCOUNT = -1;
 
+/** More than within a segment, since those of several large wiring machines add up here. */
+const MAX_TRANSFERS_BETWEEN_SEGMENTS = 100 * MAX_TRANSFERS;
+
 /**
  * Two numbers for each segment that calls or returns, by its id: the signed id at which its callee
  * starts and the account for the steps under it, or else `RETURNS` and the id of its output.
@@ -97,15 +100,15 @@ export class CallStack {
     let next = signed;
     for (let count = 0; next < 0; count++) {
       const id = -next | 0;
-      if (count === MAX_TRANSFERS) throw neverLooks(segmentWithId(id).pair);
+      if (count === MAX_TRANSFERS_BETWEEN_SEGMENTS) throw neverLooks(segmentWithId(id).pair);
       if (2 * id >= transfers.length || transfers[2 * id] === UNKNOWN) learnTransfer(id);
       const entry = transfers[2 * id] as number;
       const detail = transfers[2 * id + 1] as number;
       if (entry !== RETURNS) {
         this.#push(id, detail);
         next = watcher ? watcher.called(entry, this.accountId) : entry;
-        // A call that is skipped has looked.
-        if (next !== entry) count = 0;
+        // A call that is skipped has looked, so the count starts afresh.
+        if (next !== entry) count = -1;
       } else if (this.#depth > 0) {
         watcher?.returned(id);
         next = resumption(this.#pop(), id, detail);

@@ -42,7 +42,7 @@ class Glider {
   isRecording = false;
   /** That of the transition that was looked up last. */
   effect: Effect = 0;
-  /** `NO_PATH` unless a path is wanted. Once it is longer than `path`, its start is lost. */
+  /** `NO_PATH` unless a path is wanted. Once `path` is full, further cells are lost. */
   pathLength = NO_PATH;
 
   /**
@@ -118,8 +118,7 @@ class Glider {
   }
 
   addToPath(cell: Cell): void {
-    path[this.pathLength & (path.length - 1)] = cell;
-    this.pathLength = (this.pathLength + 1) | 0;
+    if (this.pathLength < path.length) path[this.pathLength++] = cell;
   }
 }
 

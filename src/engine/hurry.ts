@@ -31,7 +31,7 @@ export class Hurry {
   }
 
   /** Copies the run into the glider, which has `taken` steps of its batch and will stop at `end`. */
-  board(batchStart: number, taken: number, end: number, isRecording: boolean): void {
+  copyIn(batchStart: number, taken: number, end: number, isRecording: boolean): void {
     const world = this.#world;
     this.#batchStart = batchStart;
     glider.cell = world.cell;
@@ -81,7 +81,7 @@ export class Hurry {
   }
 
   /** Copies the run back out of the glider. Returns the number of its steps. */
-  alight(): number {
+  copyOut(): number {
     this.#world.cell = glider.cell;
     this.#world.counter = glider.counter;
     this.#stack.topId = Math.abs(glider.segmentId);

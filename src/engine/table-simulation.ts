@@ -109,11 +109,11 @@ export class TableSimulation extends Simulation {
   /** Says whether the last transition needs judging. */
   #hurryUpTo(limit: number, hurry: Hurry): boolean {
     const start = this.#batchStart;
-    hurry.board(start, this.steps - start, limit - start, this.onActions !== undefined);
+    hurry.copyIn(start, this.steps - start, limit - start, this.onActions !== undefined);
     try {
       return hurry.run();
     } finally {
-      this.steps = hurry.alight();
+      this.steps = hurry.copyOut();
     }
   }
 

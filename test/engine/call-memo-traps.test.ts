@@ -1,5 +1,8 @@
 import { automaton, N, oneOf, runPhase, S } from 'tilewright';
 import { expect, test } from 'vitest';
+import { CallStack } from '../../src/engine/call-stack.ts';
+import { programOf } from '../../src/engine/program.ts';
+import { settle, signedId } from '../../src/engine/segment.ts';
 import { hexagon, Shape } from '../../src/lattice/shape.ts';
 import { skipped } from './skipped-calls.ts';
 
@@ -155,12 +158,12 @@ test('the steps count toward the right phase and subroutine, wherever a call com
   expect(subphases.Two).toEqual({ Blink: 4, Dawdle: 24 });
 });
 
-/** Calls a machine `side` × `side` times, without a look of its own. */
-function repeated(id, callee, side) {
+/** Calls a machine `side` × `side` times and then `last`, without a look of its own. */
+function repeated(id, callee, side, last = script('End')) {
   const digit = oneOf(...Array.from({ length: side }, (_, value) => value));
   return automaton({
     memory: { high: digit, low: digit },
-    calls: { callee },
+    calls: { callee, last },
     guards: { isLast: ({ context }) => context.high + context.low === 2 * (side - 1) },
     actions: {
       count: ({ context: { high, low } }) =>
@@ -174,11 +177,12 @@ function repeated(id, callee, side) {
         invoke: {
           src: 'callee',
           onDone: [
-            { guard: 'isLast', target: 'done' },
+            { guard: 'isLast', target: 'ending' },
             { actions: 'count', target: 'calling', reenter: true },
           ],
         },
       },
+      ending: { invoke: { src: 'last', onDone: { target: 'done' } } },
       done: { type: 'final' },
     },
   });
@@ -193,23 +197,39 @@ test('phases that a small machine wires together are called by a large one', () 
   expect(phases).toMatchObject({ Dawdle: 121 * 12, Blink: 121 * 2 });
 });
 
-test('thousands of skipped calls in a row are not taken for calls that never look', () => {
-  const rounds = repeated('Rounds', dawdle, 75);
-  const main = script('Main', rounds, '33333', rounds);
-  const result = expectNoDifference(main, column(9), [0, 0], { actions: true });
-  expect(result).toMatchObject({ halted: true, steps: 2 * 75 * 75 * 12 + 5 });
-  expect(skipped.calls).toBeGreaterThan(5000);
+test('a million skipped calls in a row are not taken for calls that never look', () => {
+  const stack = CallStack.start(programOf(script('Main', '3', REPEAT, blink, dawdle)));
+  const look = (watcher) => {
+    const { pair } = stack.top;
+    stack.goTo(signedId(settle(undefined, pair.table.answer(pair, 0).next)), watcher);
+  };
+  // One round of real calls shows where each ends.
+  const ends = new Map();
+  let entry;
+  const learner = { called: (id) => (entry = id), returned: (id) => ends.set(entry, -id) };
+  while (ends.size < 2) look(learner);
+
+  let calls = 0;
+  const skipper = { called: (id) => (++calls > 1e6 ? id : ends.get(id)), returned() {} };
+  while (calls === 0) look(skipper);
+  expect(calls).toBe(1e6 + 1);
 });
 
-test('a call takes more steps than the path can hold, and the start of its walk is changed', () => {
-  const arm = [1, 2, 3, 4].map((x) => [-x, -x]);
-  const sway = repeated('Sway', script('Lean', '25'), 150);
-  const long = script('Long', '33333333330000000000', '5555', sway, '2222');
+test('two large machines in a row may each make thousands of calls without a look', () => {
+  const nothing = script('Nothing');
+  const rounds = ['One', 'Two'].map((id) => repeated(id, nothing, 70));
+  const main = mainScript(dawdle, dawdle, ...rounds, '3');
+  const result = expectNoDifference(main, column(3), [0, 0], { actions: true });
+  expect(result).toMatchObject({ halted: true, steps: 27 });
+});
+
+test('a call takes more steps than the path can hold, and the end of its walk is changed', () => {
+  const long = repeated('Long', blink, 150, script('Walk', '33333333330000000000'));
   const takeFoot = '333333333L05P2';
   // The fourth call lies between two checkpoints, and a tile has moved since the first, so nothing stops it.
   const untilFourth = [dawdle, dawdle, long, long, long, '1L3P5'];
   const main = mainScript(...untilFourth, long, takeFoot, '00000000', long);
-  const { error } = expectNoDifference(main, [...column(10), ...arm, [1, -1]], [0, 0], {
+  const { error } = expectNoDifference(main, [...column(10), [1, -1]], [0, 0], {
     actions: true,
   });
   expect(error).toMatch(/would lose touch/);

@@ -7,7 +7,10 @@ import { type CallWatcher, NO_ACCOUNT } from '../call-stack.ts';
 import { glider, NO_PATH } from '../glide.ts';
 import { OpenCall } from './open-call.ts';
 
-/** What has become of calls, by the id of their first segment. Ids that share an entry cost only time. */
+/**
+ * Whether earlier calls that began in a segment were kept, or changed the tiles for good. It spares
+ * look-ups that would fail. Segments that share an entry cost only time.
+ */
 const habits = new Uint8Array(1 << 16);
 const habitOf = (entryId: number) => entryId & (habits.length - 1);
 const KEPT = 1;
@@ -59,9 +62,9 @@ class CallMemo implements CallWatcher {
     const world = this.#world;
     if (this.#depth > 0 && !this.#fitsOutermost(accountId)) this.#dropOpenCalls();
     const habit = habits[habitOf(entryId)];
-    // With a marker down, an inner call starts among tiles that the change log knows nothing of.
-    const isHidden = this.#depth > 0 && (this.#unfollowed > 0 || !world.changes.isSettled);
-    if (habit === CHANGES_TILES || isHidden) {
+    // Records are checked against settled changes only, so none is used or made while a marker is down.
+    const isUnfit = this.#depth > 0 && (this.#unfollowed > 0 || !world.changes.isSettled);
+    if (habit === CHANGES_TILES || isUnfit) {
       if (this.#depth > 0) this.#unfollowed++;
       return entryId;
     }
@@ -83,7 +86,7 @@ class CallMemo implements CallWatcher {
 
   /** Whether the record of the outermost open call has room for steps under this account. */
   #fitsOutermost(accountId: number): boolean {
-    return accountId !== NO_ACCOUNT && (this.#open[0] as OpenCall).shares.addSubroutine(accountId);
+    return accountId !== NO_ACCOUNT && (this.#open[0] as OpenCall).split.addSubroutine(accountId);
   }
 
   #openCall(entryId: number, accountId: number): OpenCall {

@@ -36,7 +36,7 @@ export class OpenCall extends Call {
     for (let change = this.knownAt; change < changes.count; change++)
       if (this.box.isNear(grid, changes.cellOf(change))) return false;
     renewRecord(record, changes.count);
-    return this.accountId !== NO_ACCOUNT || this.shares.areKnown;
+    return this.accountId !== NO_ACCOUNT || this.split.isKnown;
   }
 
   /** Whether the glider might stop in a recalled call. A run must end exactly where it would have. */
@@ -51,7 +51,7 @@ export class OpenCall extends Call {
   skip(world: World): number {
     this.isSkipped = true;
     glider.taken += this.steps;
-    if (this.accountId === NO_ACCOUNT) this.shares.count(this.steps);
+    if (this.accountId === NO_ACCOUNT) this.split.count(this.steps);
     else countSteps(this.accountId, this.steps);
     return this.after.assume(world);
   }
@@ -59,7 +59,7 @@ export class OpenCall extends Call {
   /** Prepares for a call whose steps will be taken. */
   startWalk({ changes }: World): void {
     this.box.clear();
-    this.shares.clear();
+    this.split.clear();
     this.movesTiles = false;
     this.knownAt = changes.count;
     this.#firstStep = glider.taken;
@@ -74,19 +74,19 @@ export class OpenCall extends Call {
   /** Keeps a call that has left the tiles as they were, if that is worth it. Says whether it did. */
   keep(world: World, finishedId: number): boolean {
     this.steps = glider.taken - this.#firstStep;
-    if (this.steps < FEWEST_STEPS || glider.pathLength > path.length) return false;
+    if (this.steps < FEWEST_STEPS || glider.pathLength === path.length) return false;
     // Its walk moves from the path into its box, which its caller will include.
     this.box.includeCells(world.grid, path, this.#pathStart, glider.pathLength);
     glider.pathLength = this.#pathStart;
 
     this.after.take(world, -finishedId | 0);
-    // Fetching or leaving a pebble is half of a job, and the record of the whole serves better.
+    // To save room, a call that fetches or leaves a pebble is left to the record of its caller.
     if (this.after.pebblesDown !== this.before.pebblesDown) return false;
     if (this.accountId === NO_ACCOUNT) {
       const { table } = segmentWithId(finishedId).pair;
       // A machine that only wires phases together has as many accounts as it has phases.
       if (!table.looks) return false;
-      this.shares.close(table.account.id);
+      this.split.close(table.account.id);
     }
     writeRecord(world.grid.generation, this);
     return true;

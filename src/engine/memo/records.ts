@@ -1,13 +1,13 @@
 import { BOX_WORDS, Box } from './box.ts';
-import { SHARES_WORDS, Shares } from './shares.ts';
 import { STANCE_WORDS, Stance } from './stance.ts';
+import { SPLIT_WORDS, StepSplit } from './step-split.ts';
 
 /** What a called machine did from its start to its end, at which the tiles lay as before. */
 export class Call {
   readonly before = new Stance();
   readonly after = new Stance();
   readonly box = new Box();
-  readonly shares = new Shares();
+  readonly split = new StepSplit();
   steps = 0;
   /** Whether tiles were lifted or placed on the way. */
   movesTiles = false;
@@ -20,8 +20,8 @@ const GENERATION = 0;
 const BEFORE = 1;
 const AFTER = BEFORE + STANCE_WORDS;
 const BOX = AFTER + STANCE_WORDS;
-const SHARES = BOX + BOX_WORDS;
-const STEPS = SHARES + SHARES_WORDS;
+const SPLIT = BOX + BOX_WORDS;
+const STEPS = SPLIT + SPLIT_WORDS;
 const MOVES_TILES = STEPS + 1;
 const KNOWN_AT = STEPS + 2;
 const RECORD_WORDS = STEPS + 3;
@@ -58,7 +58,7 @@ function following(record: number): number {
 export function readRecord(record: number, call: Call): void {
   call.after.read(records, record + AFTER);
   call.box.read(records, record + BOX);
-  call.shares.read(records, record + SHARES);
+  call.split.read(records, record + SPLIT);
   call.steps = records[record + STEPS] as number;
   call.movesTiles = records[record + MOVES_TILES] === 1;
   call.knownAt = records[record + KNOWN_AT] as number;
@@ -77,7 +77,7 @@ export function writeRecord(generation: number, call: Call): void {
   call.before.write(records, record + BEFORE);
   call.after.write(records, record + AFTER);
   call.box.write(records, record + BOX);
-  call.shares.write(records, record + SHARES);
+  call.split.write(records, record + SPLIT);
   records[record + STEPS] = call.steps;
   records[record + MOVES_TILES] = Number(call.movesTiles);
   records[record + KNOWN_AT] = call.knownAt;

@@ -1,17 +1,18 @@
 import { NO_ACCOUNT } from '../call-stack.ts';
 import { countSteps, stepsByAccount } from '../glide.ts';
 
-export const SHARES_WORDS = 3;
+export const SPLIT_WORDS = 3;
 
 /** How the steps of a phase divide between its own account and that of one subroutine. */
-export class Shares {
+export class StepSplit {
   /** `NO_ACCOUNT` for a call of a subroutine, whose steps count toward whichever phase called it. */
   #phaseAccountId = NO_ACCOUNT;
   #subroutineAccountId = NO_ACCOUNT;
-  /** While the call is open, this is what that account held before. */
   #subroutineSteps = 0;
+  /** What the subroutine's account held before its first call. */
+  #countBefore = 0;
 
-  get areKnown(): boolean {
+  get isKnown(): boolean {
     return this.#phaseAccountId !== NO_ACCOUNT;
   }
 
@@ -23,7 +24,7 @@ export class Shares {
   addSubroutine(accountId: number): boolean {
     if (this.#subroutineAccountId === NO_ACCOUNT) {
       this.#subroutineAccountId = accountId;
-      this.#subroutineSteps = stepsByAccount[accountId] as number;
+      this.#countBefore = stepsByAccount[accountId] as number;
     }
     return this.#subroutineAccountId === accountId;
   }
@@ -34,7 +35,7 @@ export class Shares {
     this.#subroutineSteps =
       this.#subroutineAccountId === NO_ACCOUNT
         ? 0
-        : (stepsByAccount[this.#subroutineAccountId] as number) - this.#subroutineSteps;
+        : (stepsByAccount[this.#subroutineAccountId] as number) - this.#countBefore;
   }
 
   /** Counts the phase's steps once more. */
