@@ -82,7 +82,7 @@ class Glider {
       taken = (taken + 1) | 0;
       cell = (cell + cellStep) | 0;
       word = words[cell] as number;
-      if (((nextId ^ segmentId) | countChange | ((word & mask) ^ seen)) === 0) {
+      if (nextId === segmentId && countChange === 0) {
         // Along a column, the segment and what it reads stay the same, and so does the answer.
         const { end, watchedCell } = this;
         while ((word & mask) === seen && taken < end && cell !== watchedCell) {
