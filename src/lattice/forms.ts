@@ -27,11 +27,16 @@ export function isTriangle(shape: Shape): boolean {
 
 /** Free of overhangs: along each column's east side, the tiled nodes follow each other. */
 export function isTree(shape: Shape): boolean {
-  return columns(shape, S).every((column) => {
-    const eastSide = [neighbour(topOf(column), NE), ...column.map((node) => neighbour(node, SE))];
-    const isTiled = eastSide.map((node) => shape.has(node));
-    return isTiled.filter((tiled, index) => tiled && !isTiled[index - 1]).length <= 1;
-  });
+  for (const node of shape) if (isAtOverhang(shape, node)) return false;
+  return true;
+}
+
+/** Whether the tiles on a column's east side break off at this node, and go on further south. */
+function isAtOverhang(shape: Shape, node: Node): boolean {
+  if (!shape.has(neighbour(node, NE)) || shape.has(neighbour(node, SE))) return false;
+  for (let below = neighbour(node, S); shape.has(below); below = neighbour(below, S))
+    if (shape.has(neighbour(below, SE))) return true;
+  return false;
 }
 
 function topOf(column: readonly Node[]): Node {
