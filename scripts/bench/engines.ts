@@ -47,12 +47,14 @@ const holed = (tiles: number) =>
 const loop = bareLoop(blob(10_000).target);
 const bareRates: number[] = [];
 
+const millions = (rate: number) => (rate / 1e6).toPrecision(3);
+
 /** A rate in millions, and as a share of the bare loop's just now, since a host's speed drifts. */
 function besideBareLoop(rate: number): string[] {
   const steps = 20_000_000;
   const bare = median(repeat(5, () => steps / seconds(() => loop(steps))));
   bareRates.push(bare);
-  return [(rate / 1e6).toPrecision(3), (rate / bare).toPrecision(2)];
+  return [millions(rate), (rate / bare).toPrecision(2)];
 }
 
 const count = (steps: number) => steps.toLocaleString('en');
@@ -71,16 +73,17 @@ const instances = new Map(
 function measureAlgorithm({ name, target }: Algorithm): void {
   const hasHoles = target === 'any' || target === 'no bottlenecks';
   const [large, small] = instances.get(hasHoles ? holed : blob) as [Instance, Instance];
-  const firstRuns = repeat(3, () =>
-    runCommand(large, ['-a', name, '--max-steps', FIRST_RUN_STEPS]),
-  );
+  const cutShort = ['-a', name, '--max-steps', FIRST_RUN_STEPS];
+  const firstRuns = repeat(3, () => runCommand(large, cutShort));
   const first = besideBareLoop(median(firstRuns.flatMap(({ rates }) => rates)));
   // The later runs of one process find the tables learnt and the code compiled.
+  const again = median(runCommand(large, cutShort, 5).rates.slice(2));
   const { steps, rates } = runCommand(small, ['-a', name], 12);
   printRow(
     `\`${name}\``,
     count(firstRuns[0]?.steps ?? 0),
     ...first,
+    millions(again),
     count(steps),
     ...besideBareLoop(median(rates.slice(5))),
   );
@@ -129,6 +132,7 @@ printHead(
   'steps',
   'first run, M/s',
   'of bare loop',
+  'again, M/s',
   'steps',
   'warm, M/s',
   'of bare loop',
