@@ -9,6 +9,11 @@ import { accountIdIn, effectIn, findSlot, maskOf, nextIn } from './transition-ca
 export const letters = new Uint8Array(1 << 16);
 export const stepsByAccount = new Int32Array(1 << 15);
 
+/** What the step in this slot counts toward: the call stack's account, if that has one. */
+export function accountFor(slot: number, stackAccountId: number): number {
+  return stackAccountId === NO_ACCOUNT ? accountIdIn(slot) : stackAccountId;
+}
+
 export function countSteps(accountId: number, steps: number): void {
   stepsByAccount[accountId] = ((stepsByAccount[accountId] as number) + steps) | 0;
 }
@@ -23,7 +28,7 @@ export const ARRIVED = 1;
 /** No mask has this bit, which tells a link between a grid's chunks from a view. */
 const LINK = 1 << 31;
 
-/** A run as the inner loop sees it: in plain numbers, which its simulation copies in and out. */
+/** A run as the inner loop sees it: in plain numbers, which `Hurry` copies in and out. */
 class Glider {
   cell: Cell = 0;
   counter = 0;
@@ -100,7 +105,7 @@ class Glider {
       if (this.pathLength !== NO_PATH) this.addToPath(cell);
       if (this.isRecording === true)
         for (let step = before; step < taken; step++) letters[step] = letterCodeOf(effect);
-      countSteps(this.accountFor(slot), (taken - before) | 0);
+      countSteps(accountFor(slot, this.accountId), (taken - before) | 0);
       if (nextId < 0 || taken >= this.end || cell === this.watchedCell) {
         slot = ARRIVED;
         break;
@@ -110,11 +115,6 @@ class Glider {
     this.segmentId = segmentId;
     this.taken = taken;
     return slot;
-  }
-
-  /** What the step in this slot counts toward. */
-  accountFor(slot: number): number {
-    return this.accountId === NO_ACCOUNT ? accountIdIn(slot) : this.accountId;
   }
 
   addToPath(cell: Cell): void {

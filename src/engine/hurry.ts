@@ -4,7 +4,7 @@ import type { Action } from '../lattice/action.ts';
 import { CARRYING } from '../lattice/view-code.ts';
 import type { CallStack } from './call-stack.ts';
 import { actionOf, countChangeOf, letterCodeOf } from './effect.ts';
-import { ARRIVED, countSteps, glider, letters } from './glide.ts';
+import { ARRIVED, accountFor, countSteps, glider, letters } from './glide.ts';
 import { callMemo } from './memo/call-memo.ts';
 import type { Program } from './program.ts';
 import { counterBits } from './question.ts';
@@ -102,7 +102,7 @@ export class Hurry {
       glider.cell = world.cell;
       if (glider.isRecording) letters[glider.taken] = letter;
       glider.taken++;
-      countSteps(glider.accountFor(slot), 1);
+      countSteps(accountFor(slot, glider.accountId), 1);
       if (typeof action === 'number') callMemo.movedFromUntiled(from, action);
       else if (glider.load !== (world.held & CARRYING)) this.#tileMoved(action);
     }

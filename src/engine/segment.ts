@@ -78,5 +78,6 @@ function intern(caller: Segment | undefined, pair: Pair): Segment {
 
 /** A segment as a number: its id if it waits for a look, and else the id's negative. */
 export function signedId({ id, waitsForLook }: Segment): number {
+  // `| 0` rules out -0, so V8 can keep ids as integers.
   return waitsForLook ? id : -id | 0;
 }

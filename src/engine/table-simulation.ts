@@ -1,15 +1,15 @@
 import { LoopDetector } from '../environment/loop-detector.ts';
 import type { Configuration } from '../environment/world.ts';
-import { CallStack, NO_ACCOUNT } from './call-stack.ts';
+import { CallStack } from './call-stack.ts';
 import { actionOf, countChangeOf, letterCodeOf } from './effect.ts';
-import { countSteps, glider, letters, stepsByAccount } from './glide.ts';
+import { accountFor, countSteps, glider, letters, stepsByAccount } from './glide.ts';
 import { Hurry } from './hurry.ts';
 import { MachineTable } from './machine-table.ts';
 import { accountWithId, type PhaseTally } from './phase-tally.ts';
 import type { Frame, Program } from './program.ts';
 import { counterBits } from './question.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
-import { accountIdIn, effectIn, findSlot, nextIn } from './transition-cache.ts';
+import { effectIn, findSlot, nextIn } from './transition-cache.ts';
 import { learnLook } from './transitions.ts';
 
 /** Everything needed to continue a run from one moment. */
@@ -125,7 +125,7 @@ export class TableSimulation extends Simulation {
     const slot = found >= 0 ? found : learnLook(stack.topId, question, this.program.trusted);
     const effect = effectIn(slot);
     const nextId = nextIn(slot);
-    const account = stack.accountId === NO_ACCOUNT ? accountIdIn(slot) : stack.accountId;
+    const account = accountFor(slot, stack.accountId);
     const { phase } = accountWithId(account);
     const change = countChangeOf(effect);
     if (change !== 0 && !this.perform(change > 0 ? 'increment' : 'decrement', phase)) return;

@@ -18,8 +18,9 @@ const PRIMITIVES = {
 };
 const MOVES = Object.fromEntries([0, 1, 2, 3, 4, 5].map((move) => [`go${move}`, () => ({ move })]));
 
-/** Takes each string's letters as actions, and calls each machine. After `REPEAT` comes an endless loop. */
 const REPEAT = Symbol();
+
+/** Takes each string's letters as actions, and calls each machine. After `REPEAT` comes an endless loop. */
 function script(id, ...parts) {
   const all = parts.flatMap((part) => (typeof part === 'string' ? [...part] : part));
   const items = all.filter((item) => item !== REPEAT);
@@ -47,7 +48,7 @@ const DAWDLE = '303030303030';
 const dawdle = script('Dawdle', DAWDLE);
 const blink = script('Blink', '30');
 const times = (count, ...parts) => Array.from({ length: count }, () => parts).flat();
-const column = (length, x = 0) => Array.from({ length }, (_, row) => [x, 2 * row + x]);
+const column = (length) => Array.from({ length }, (_, row) => [0, 2 * row]);
 
 /** Walks south while it may, and back to the top. */
 const plumb = (mayGoOn = ({ view }) => view.around[S].tile) =>

@@ -32,16 +32,18 @@ const RECORDS = 1 << 18;
 const records = new Int32Array(RECORDS * RECORD_WORDS);
 /** By the hash of a stance, the latest record that had it. */
 const latest = new Int32Array(RECORDS);
+const placeOf = (stance: Stance) => stance.hash() & (latest.length - 1);
 /** Runs share the ring. A record names cells, so it serves only the grid of its generation. */
 const ring = { next: 0, generation: 0, expected: 0 };
 
 /** The record of a call from this stance, or -1. */
 export function findRecord(generation: number, before: Stance): number {
   // Trying the one after the last that was found often spares a wait for memory.
-  const record = isRecordOf(ring.expected, generation, before)
-    ? ring.expected
-    : (latest[before.hash() & (latest.length - 1)] as number);
-  if (!isRecordOf(record, generation, before)) return -1;
+  let record = ring.expected;
+  if (!isRecordOf(record, generation, before)) {
+    record = latest[placeOf(before)] as number;
+    if (!isRecordOf(record, generation, before)) return -1;
+  }
   ring.expected = following(record);
   return record;
 }
@@ -72,7 +74,7 @@ export function renewRecord(record: number, knownAt: number): void {
 export function writeRecord(generation: number, call: Call): void {
   const outdated = findRecord(generation, call.before);
   const record = outdated >= 0 ? outdated : takeOldest(generation);
-  latest[call.before.hash() & (latest.length - 1)] = record;
+  latest[placeOf(call.before)] = record;
   records[record + GENERATION] = generation;
   call.before.write(records, record + BEFORE);
   call.after.write(records, record + AFTER);

@@ -87,6 +87,7 @@ export class FlatReader implements Reader {
     const { name, isFinal } = state;
     const key = this.#keyOf(state, context);
     if (Number.isNaN(key)) checkDomains(this.#machine, name, context);
+    // V8 is slow to add a field after a spread.
     const output = isFinal
       ? Object.assign(pick(context, this.#source.output), { exit: name })
       : undefined;
