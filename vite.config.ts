@@ -1,10 +1,8 @@
 import { defineConfig } from 'vite';
-import { quickRun, SAVE_CACHE } from './src/cli/quick-run/vite-plugin.ts';
 
 // The library and the command are bundled because Node would spend a third of a short run loading modules.
 export default defineConfig({
   logLevel: 'warn',
-  plugins: [quickRun()],
   ssr: { noExternal: ['zod', 'jsonc-parser'] },
   build: {
     ssr: true,
@@ -17,7 +15,6 @@ export default defineConfig({
         render: 'src/entries/render.ts',
         testing: 'src/entries/testing.ts',
         cli: 'src/cli/main.ts',
-        ...SAVE_CACHE,
         worker: 'src/experiments/worker.ts',
       },
       output: {
