@@ -2,8 +2,8 @@ import { Argument } from 'commander';
 import type { AnyStateMachine } from 'xstate';
 import { machines } from '../../machines/catalog.ts';
 import { InputError } from '../errors.ts';
-import { loadMachine } from '../experiments/load-algorithm.ts';
-import { isModulePath } from '../experiments/module-path.ts';
+import { loadMachine } from '../modules/load-algorithm.ts';
+import { isModulePath } from '../modules/module-path.ts';
 
 export interface NamedMachine {
   readonly name: string;

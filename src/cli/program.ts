@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../errors.ts';
-import { VERSION } from '../experiments/version.ts';
+import { VERSION } from '../modules/version.ts';
 import { BAD_INPUT, endCleanlyOnClosedPipe, warn } from './terminal.ts';
 
 /** Parses the command line, runs the one of these commands that it names, and sets the exit status. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { isModulePath } from './module-path.ts';
-import { VERSION } from './version.ts';
+import { isModulePath } from '../modules/module-path.ts';
+import { VERSION } from '../modules/version.ts';
 
 /** Tells apart work whose results may differ: by the version, the algorithms and the other settings. */
 export function fingerprint(algorithms: readonly string[], settings: Iterable<unknown>): string {

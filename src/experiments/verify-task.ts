@@ -10,7 +10,7 @@ import { generate } from '../instances/generators/generate.ts';
 import { MAX_SEED, Random } from '../instances/generators/random.ts';
 import type { Instance } from '../instances/instance.ts';
 import { Shape } from '../lattice/shape.ts';
-import { loadAlgorithm } from './load-algorithm.ts';
+import { loadAlgorithm } from '../modules/load-algorithm.ts';
 import { trial } from './trial.ts';
 
 /** A piece of a verification that one worker does at a time. */

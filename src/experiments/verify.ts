@@ -10,7 +10,7 @@ import {
   STANDARD_FAMILIES,
 } from '../instances/generators/families.ts';
 import type { Instance } from '../instances/instance.ts';
-import { loadAlgorithm } from './load-algorithm.ts';
+import { loadAlgorithm } from '../modules/load-algorithm.ts';
 import { inParallel } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrink } from './shrink.ts';

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
 import { InputError } from '../../errors.ts';
-import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
+import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { causeOf, readOneInstance } from '../files.ts';
 import { InspectedRun } from '../inspector/inspected-run.ts';
 import { Player } from '../inspector/player.ts';

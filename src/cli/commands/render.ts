@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.ts';
-import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
+import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { MAX_SIDE, MIN_SIDE } from '../../render/compose.ts';
 import { RENDERERS, type Renderer } from '../../render/formats.ts';
 import { MAX_PANELS } from '../../render/panels.ts';

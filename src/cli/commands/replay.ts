@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { replay, type Verdict } from '../../algorithms/replay.ts';
 import { GOAL_NAMES, type GoalName } from '../../engine/goal.ts';
 import { InputError, isInputError } from '../../errors.ts';
-import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
+import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { type FileEntry, readInstanceFiles, readWith } from '../files.ts';
 import { readRecordings } from '../recordings.ts';
 import {

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Command, Option } from 'commander';
 import { InputError } from '../../errors.ts';
-import { loadAlgorithm } from '../../experiments/load-algorithm.ts';
 import { describeShard, type Shard } from '../../experiments/shard.ts';
 import {
   DEFAULT_MAX_TILES,
@@ -15,6 +14,7 @@ import {
 import type { FamilyName } from '../../instances/generators/families.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
+import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { familyOption, shardOption } from '../experiment-options.ts';
 import { checkWritable, readWith, writeNewFile } from '../files.ts';
 import {

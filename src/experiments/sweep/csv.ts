@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { InputError } from '../../errors.ts';
+import { VERSION } from '../../modules/version.ts';
 import { describeShard, type Shard } from '../shard.ts';
-import { VERSION } from '../version.ts';
 import type { Recipe, Stored } from './subjects.ts';
 import type { Measurement, SweepTask } from './task.ts';
 

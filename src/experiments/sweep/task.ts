@@ -7,7 +7,7 @@ import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { generate } from '../../instances/generators/generate.ts';
 import type { Instance } from '../../instances/instance.ts';
-import { loadAlgorithm } from '../load-algorithm.ts';
+import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import type { Subject } from './subjects.ts';
 
 export interface SweepTask {
