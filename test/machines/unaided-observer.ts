@@ -15,9 +15,13 @@ function inspect(tiles, target, root) {
   for (let node = neighbour(root, 3); loose.delete(node); ) node = neighbour(node, 3);
   const parts = floodParts(built).map((part) => new Shape(part));
 
-  const walls = new Shape([...built, ...loose]);
-  const shutIn = new Shape(walls.size > 0 ? emptyRegions(walls).slice(1).flat() : []);
-  claim('1: no demand is shut in', ![...demand].some((node) => shutIn.has(node)));
+  const enclosesDemand = (walls) =>
+    walls.size > 0 &&
+    emptyRegions(walls)
+      .slice(1)
+      .flat()
+      .some((node) => demand.has(node));
+  claim('1: built tiles enclose no demand', !enclosesDemand(built));
 
   const hangers = [{ root, feeder: 3 }];
   const banks = new Set();
@@ -49,7 +53,11 @@ function inspect(tiles, target, root) {
     const isAlone = !neighbours(root).some((node) => built.has(node));
     claim('4: the early fill', isAlone || !demand.has(neighbour(root, (feeder + 5) % 6)));
   }
-  return { broken, bridges: loose };
+  return {
+    broken,
+    bridges: loose,
+    bridgeEncloses: enclosesDemand(new Shape([...built, ...loose])),
+  };
 }
 
 /** Runs an instance, and reports broken invariants and the rare things that happened. */
@@ -71,6 +79,7 @@ export function watch(instance, algorithm = 'unaided') {
       for (const words of found.broken) broken.add(words);
       [bridges, probed, walked] = [found.bridges, new Shape(), new Map()];
       deepest = Math.max(deepest, bridges.size);
+      if (found.bridgeEncloses) events.add('a bridge encloses demand');
       trips++;
     } else if (letter === 'L' && bridges.has(agent)) {
       const isGapFilled = tiles.has(previous);

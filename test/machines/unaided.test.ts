@@ -40,6 +40,7 @@ describe('the invariants hold between trips, and no trip repeats a move often', 
 
 test.each([
   ['second-pocket', 'second pocket'],
+  ['bridge-encloses-demand', 'a bridge encloses demand'],
   ['closed-on-way-back', 'closed on the way back'],
   ['closed-by-last-tile', 'closed by the last tile'],
 ])('%s reaches its case', (name, event) => {
