@@ -114,3 +114,76 @@ test('a name with accents reaches TikZ as typed', async () => {
     '{Fünf Straßen, café}',
   );
 });
+
+const fenced = (text, opening = '```', closing = '```') => `${opening}\n${text}${closing}\n`;
+const quoted = (text, mark = '> ') => text.replace(/^(?=.*\n)/gm, mark);
+const json = formatInstance(nodes);
+const spreadJson = `${JSON.stringify(nodes, null, 2)}\n`;
+
+test.each([
+  ['a space before the language', fenced(picture, '``` text')],
+  ['a long fence with attributes', fenced(picture, '````{.text title="a"}', '````')],
+  ['tildes', fenced(picture, '~~~ plain-text', '~~~')],
+  ['a fence that is never closed', `\`\`\`\n${picture}`],
+  ['prose and a signature after the fence', `${fenced(picture)}Can you run it?\n:)\n-- \nO. K.`],
+  ['a quotation', quoted(picture)],
+  ['a quotation without spaces', quoted(picture, '>')],
+  ['a reply to a reply', `On Monday you wrote:\n${quoted(picture, '> > ')}\nIt loops.`],
+  ['a quoted fence', quoted(`${fenced(picture)}Thanks!\n`)],
+  ['quoted cells with tabs', quoted('\tO\n@\t\t+\n\t-\n')],
+  ['cells in quotes', '"","O",""\n"@","","+"\n"","",""\n"","-",""'],
+  ['only the filled cells in quotes', ';"O";\n"\'@";;"+"\n;"-";'],
+  ['JSON in a fence amid prose', `Here it is:\n${fenced(spreadJson, '```json')}Thanks!`],
+  ['quoted JSON', `You wrote:\n${quoted(json)}`],
+])('a message is read with %s', (_, text) => {
+  expect(read(text)).toEqual({ name: undefined, nodes, notes: [] });
+});
+
+test.each([
+  ['Hook', `Hook\n${fenced(picture)}Thanks!`],
+  ['Hook', `${fenced(picture)}name: Hook`],
+  ['Hook', '"Hook","",""\n"","O",""\n"@","","+"\n"","-",""'],
+  ['"Hook"', `"Hook"\n${picture}`],
+  ['> Hook', `> Hook\n${picture}`],
+])('the name %j is kept in %j', (name, text) => {
+  expect(read(text)).toEqual({ name, nodes, notes: [] });
+});
+
+test('text below a picture without a fence gets a note', () => {
+  expect(read(`${picture}\nCan you run it?\nThanks!`)).toEqual({
+    nodes,
+    notes: ['the text below the picture, from line 5, is not read'],
+  });
+});
+
+test.each([
+  ["line 4: text between the picture's rows", '  O\n@   +\n\nand then\n  -'],
+  ['line 4, column 5: unknown symbol', '  O\n@   +\n\n  - the demand'],
+  ['line 1, column 1: unknown symbol "`"', '```O\n@   +\n  -\n```'],
+  ['a second agent', `${quoted(picture)}I meant:\n${picture}`],
+  ['line 4, column 5: unknown symbol "x"', `Look:\n${fenced('  O\n@   x\n')}Thanks!`],
+])('no row of a message is lost: %s', (message, text) => {
+  expect(() => read(text)).toThrow(message);
+});
+
+const nested = `${'['.repeat(20_000)}${']'.repeat(20_000)}`;
+
+test.each([
+  ['the JSON value must be an object', nested],
+  ['nested more than 1000 deep at line 1, column 1001', '['.repeat(20_000)],
+  ['nested more than 1000 deep', '[}'.repeat(20_000).replace('}', '[')],
+  ['nested more than 1000 deep', '{"a":'.repeat(20_000)],
+  ['nested more than 1000 deep', `{'tiles': ${'('.repeat(20_000)}`],
+  ['nested more than 1000 deep', `{"a":${nested},"tiles":[],"tiles":[]}`],
+  ['tiles[0] must be a node [x, y], not [[[[', `{"tiles":${nested}}`],
+  ['tiles must be an object', `{"robots":{},"tiles":${nested}}`],
+])('deeply nested JSON is bad input: %s', (message, text) => {
+  expect([...readEntries(text)][0].error).toContain(message);
+});
+
+test.each([
+  ['line 1001', `${'+ '.repeat(1000)}\n`.repeat(1500)],
+  ['line 2', `&\n${'- '.repeat(1_000_001)}\n`],
+])('a picture is refused at %s, where it passes the limit, and read no further', (line, text) => {
+  expect(() => read(`${text}origin: nowhere`)).toThrow(`${line}: past the limit of 1000000 tiles`);
+});

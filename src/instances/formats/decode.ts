@@ -14,15 +14,13 @@ export function checkFileSize(bytes: number): void {
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
 const COLOUR_CODE = /\x1b\[[\d;]*m/g;
-const MARKDOWN_FENCE = /^[ \t]*(```|~~~)\w*[ \t]*$/gm;
 
-/** A file's text with `\n` for every line end, and without what saving and pasting leave in it. */
+/** A file's text with `\n` for every line end, and without byte-order marks and colours. */
 export function decodeText(content: Content): string {
   return (typeof content === 'string' ? content : decodeBytes(bytesOf(content)))
     .replace(/\r+\n|\r/g, '\n')
     .replace(/(^|\n)\uFEFF+/g, '$1')
-    .replace(COLOUR_CODE, '')
-    .replace(MARKDOWN_FENCE, '');
+    .replace(COLOUR_CODE, '');
 }
 
 function bytesOf(content: Exclude<Content, string>): Uint8Array {

@@ -1,4 +1,4 @@
-import { type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
+import { createScanner, type ParseError, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import type * as z from 'zod/mini';
 import { InputError } from '../../errors.ts';
 import { lineAt } from './decode.ts';
@@ -12,6 +12,12 @@ export interface JsonDocument {
 }
 
 const COMMENT_LINE = /^[ \t]*(#|\/\/).*$/gm;
+
+/** The lenient parser calls itself for each level, so it needs a limit. */
+const MAX_DEPTH = 1000;
+const MAX_EXCERPT = 40;
+
+type PlaceOf = (offset: number) => string;
 
 export function looksLikeJson(text: string): boolean {
   const start = text
@@ -53,23 +59,24 @@ function isJson(text: string): boolean {
   }
 }
 
-function parseJson(typed: string, placeOf: (offset: number) => string): unknown {
+function parseJson(typed: string, placeOf: PlaceOf): unknown {
   let text = typed;
-  let { value, fault } = parseLeniently(text);
+  let { value, fault } = parseLeniently(text, placeOf);
   if (fault) {
     text = respellAsJson(typed);
-    ({ value, fault } = parseLeniently(text));
+    ({ value, fault } = parseLeniently(text, placeOf));
   }
   if (fault) {
     throw new InputError(`invalid JSON at ${placeOf(fault.offset)}: ${causeOf(fault, text)}`);
   }
   // A parser keeps the last of two equal keys in silence.
   const keys = Array.isArray(value) ? [] : text.match(/(?<!\\)"(tiles|target|agent)"(?=\s*:)/g);
-  if (keys && new Set(keys).size < keys.length) refuseRepeatedKey(text);
+  if (keys && new Set(keys).size < keys.length) refuseRepeatedKey(text, placeOf);
   return value;
 }
 
-function refuseRepeatedKey(text: string): void {
+function refuseRepeatedKey(text: string, placeOf: PlaceOf): void {
+  refuseDeepNesting(text, placeOf);
   const seen = new Set<string>();
   visit(text, {
     onObjectProperty: (key, _offset, _length, _line, _column, pathOf) => {
@@ -80,10 +87,26 @@ function refuseRepeatedKey(text: string): void {
   });
 }
 
-function parseLeniently(text: string): { value: unknown; fault?: ParseError } {
+function refuseDeepNesting(text: string, placeOf: PlaceOf): void {
+  const scanner = createScanner(text, true);
+  const closers: string[] = [];
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const offset = scanner.getTokenOffset();
+    const mark = text[offset];
+    if (mark === '[' || mark === '{') closers.push(mark === '[' ? ']' : '}');
+    else if (mark === closers.at(-1)) closers.pop();
+    if (closers.length > MAX_DEPTH) {
+      throw new InputError(`the JSON is nested more than ${MAX_DEPTH} deep at ${placeOf(offset)}`);
+    }
+  }
+}
+
+function parseLeniently(text: string, placeOf: PlaceOf): { value: unknown; fault?: ParseError } {
   try {
     return { value: JSON.parse(text) };
   } catch {
+    refuseDeepNesting(text, placeOf);
     // This parser is slower, but it takes comments and trailing commas, and says where a fault is.
     const errors: ParseError[] = [];
     const value: unknown = parse(text, errors, { allowTrailingComma: true });
@@ -126,6 +149,13 @@ export function expecting(what: string) {
     error: ({ input }: { input?: unknown }) =>
       input === undefined
         ? `is missing: expected ${what}`
-        : `must be ${what}, not ${JSON.stringify(input).slice(0, 40)}`,
+        : `must be ${what}, not ${excerptOf(input)}`,
   };
+}
+
+/** The start of a value's JSON. Each part takes a character at least, so the later ones are skipped. */
+function excerptOf(value: unknown): string {
+  let parts = 0;
+  const json = JSON.stringify(value, (_, part) => (parts++ > MAX_EXCERPT ? null : part));
+  return json.slice(0, MAX_EXCERPT);
 }

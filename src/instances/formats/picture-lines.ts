@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Node } from '../../lattice/node.ts';
+import { MAX_TILES } from '../instance.ts';
 
 /** A line of the picture proper, in plain characters and without its comment. */
 export interface Row {
@@ -18,9 +19,9 @@ export interface SortedLines {
 
 const COMMENT = /(#|\/\/).*/s;
 const RULE = /^\s*(-{3,}|={3,})[\s,;]*$/;
-const FIELD = /^\s*(name|origin)\s*:(.*)$/i;
+export const FIELD = /^\s*(name|origin)\s*:(.*)$/i;
 /** No row has two symbols in a run, so a word cannot be a row with one slip in it. */
-const WORD = /[\p{L}\p{N}]{2}/u;
+export const WORD = /[\p{L}\p{N}]{2}/u;
 const ONLY_SYMBOLS = /^[\sOo+\-@&.,;]*$/;
 /** Tiles and then a wide gap, as in `O   top tile`. No title begins like that. */
 const ROW_WITH_REMARK = /^[\s.-]*[Oo+@&]( [\sOo+\-@&.]*)?(\s\s|\t)/;
@@ -28,11 +29,16 @@ const LONE_SYMBOL = /(?<![\p{L}\p{N}+-])([Oo]+|[+@&]+|-)(?![\p{L}\p{N}'’>-])/u
 /** As in `Hook - draft` and `Salt & pepper`. */
 const JOINING_SIGN = /(?<=[\p{L}\p{N}]) [-&] (?=[\p{L}\p{N}])/gu;
 
-/** Tells a picture's rows from its title, its fields and its comments. */
+/** As a spreadsheet saves a line if it quotes every cell. */
+const OF_QUOTED_CELLS = /^[,;\t]*"'?[^"]?"|^"[^"]*"[,;\t]+("|$)/;
+const QUOTED_CELL = /(?<=^|[,;\t])"(?:'(?=[+@-]))?([^"]*)"(?=[,;\t]|\s*$)/g;
+
+/** Tells a picture's rows from its title, its fields, its comments and the text below it. */
 export function sortLines(text: string): SortedLines {
   const sorted: SortedLines = { rows: [], notes: [] };
-  for (const [index, typed] of text.split('\n').entries()) {
-    const line = index + 1;
+  const [countTiles, countTargets] = [limiter(/[Oo+@&]/g), limiter(/[Oo@-]/g)];
+  let textBelow: number | undefined;
+  for (const { line, typed, followsBlank } of linesOf(text)) {
     const plain = inPlainCharacters(typed);
     const drawn = plain.replace(COMMENT, '').trimEnd();
     const isAbove = sorted.rows.length === 0;
@@ -42,13 +48,64 @@ export function sortLines(text: string): SortedLines {
     else if (isAbove && WORD.test(plain) && !ONLY_SYMBOLS.test(drawn) && !RULE.test(drawn)) {
       sorted.notes.push(...doubtsAboutTitle(drawn, line));
       sorted.title ??= typed.trim();
+    } else if (textBelow !== undefined) {
+      if (!isRow(typed)) continue;
+      throw new InputError(`line ${textBelow}: text between the picture's rows: put # before it`);
+    } else if (!isAbove && followsBlank && isSentence(drawn)) {
+      textBelow = line;
+      sorted.notes.push(`the text below the picture, from line ${line}, is not read`);
     } else {
       sorted.notes.push(...doubtsAboutComment(plain.slice(drawn.length), line));
-      const isEmpty = /^[\s.,;]*$/.test(drawn) || (isAbove && RULE.test(drawn));
-      if (!isEmpty) sorted.rows.push({ line, drawn });
+      if (/^[\s.,;]*$/.test(drawn) || (isAbove && RULE.test(drawn))) continue;
+      countTiles(drawn, line);
+      countTargets(drawn, line);
+      sorted.rows.push({ line, drawn });
     }
   }
   return sorted;
+}
+
+/** Whether a line can be nothing but a row: it has symbols alone, and no two in a run. */
+export function isRow(typed: string): boolean {
+  const drawn = inPlainCharacters(withoutCellQuotes(typed)).replace(COMMENT, '');
+  return ONLY_SYMBOLS.test(drawn) && /[Oo+\-@&]/.test(drawn) && !/[Oo+\-@&]{2}/.test(drawn);
+}
+
+/** It has a word, and no symbol that stands alone, as one would in a row with a remark. */
+function isSentence(drawn: string): boolean {
+  const words = drawn.replace(JOINING_SIGN, ' ');
+  return /\p{L}{2}/u.test(words) && !LONE_SYMBOL.test(words);
+}
+
+/** The lines that are not blank. They come one by one, since the reader may stop long before the end. */
+function* linesOf(text: string) {
+  let followsBlank = false;
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const newline = text.indexOf('\n', start);
+    const end = newline < 0 ? text.length : newline;
+    const typed = text.slice(start, end);
+    const isBlank = typed.trim() === '';
+    if (!isBlank) yield { line, typed: withoutCellQuotes(typed), followsBlank };
+    followsBlank = isBlank;
+    start = end + 1;
+  }
+}
+
+/** Counts some symbols over all rows, and refuses the picture as soon as they are too many. */
+function limiter(symbols: RegExp): (drawn: string, line: number) => void {
+  let count = 0;
+  return (drawn, line) => {
+    while (symbols.test(drawn)) {
+      if (++count > MAX_TILES) {
+        throw new InputError(`line ${line}: past the limit of ${MAX_TILES} tiles`);
+      }
+    }
+  };
+}
+
+function withoutCellQuotes(typed: string): string {
+  if (!OF_QUOTED_CELLS.test(typed)) return typed;
+  return typed.replace(QUOTED_CELL, '$1').replace(/(?<![,;\t])[,;\t]+$/, '');
 }
 
 /** Undoes what word processors do to spaces, dashes and dots. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Node } from '../../lattice/node.ts';
-import { isBare, MAX_TILES } from '../instance.ts';
+import { isBare } from '../instance.ts';
 import { LEGEND, SYMBOLS } from './picture.ts';
 import { type Row, sortLines } from './picture-lines.ts';
 import type { Reading } from './reading.ts';
@@ -56,7 +56,6 @@ function readRows(rows: readonly Row[]): Mark[][] {
     drawn.split(SEPARATOR).every((cell) => /^\S? *$/.test(cell)),
   );
   const indent = sharedIndent(rows);
-  let count = 0;
   return rows.map(({ line, drawn }) => {
     // Each cell becomes one character, and so does each tab of an indent that all rows share.
     const evenlySpaced = areCells
@@ -65,12 +64,7 @@ function readRows(rows: readonly Row[]): Mark[][] {
           .map((cell) => cell[0] ?? ' ')
           .join('')
       : ' '.repeat(indent.length) + drawn.slice(indent.length);
-    const marks = readRow(evenlySpaced, line);
-    count += marks.length;
-    if (count > 2 * MAX_TILES) {
-      throw new InputError(`line ${line}: past the limit of ${MAX_TILES} tiles`);
-    }
-    return marks;
+    return readRow(evenlySpaced, line);
   });
 }
 
@@ -83,7 +77,7 @@ function sharedIndent(rows: readonly Row[]): string {
 }
 
 function readRow(drawn: string, line: number): Mark[] {
-  return [...drawn.matchAll(/[^ .]/gu)].map(({ 0: symbol, index: column }) => {
+  return Array.from(drawn.matchAll(/[^ .]/gu), ({ 0: symbol, index: column }) => {
     const meaning = (SYMBOLS as Record<string, Meaning | undefined>)[symbol.toUpperCase()];
     if (meaning) return { ...meaning, line, column };
     const cause =

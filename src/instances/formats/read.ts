@@ -6,6 +6,7 @@ import { type Content, decodeText } from './decode.ts';
 import { fromHybridSim, isHybridSim, NO_ROBOT } from './hybridsim.ts';
 import { fromJson } from './json.ts';
 import { foldKeys, jsonDocuments, looksLikeJson } from './json-documents.ts';
+import { withoutMessage } from './pasted.ts';
 import { fromPicture } from './picture-reader.ts';
 import type { Reading } from './reading.ts';
 
@@ -30,7 +31,7 @@ export interface ParseOptions {
 /** Reads a file in any format, told apart by content. A bad instance does not hide the others. */
 export function* readEntries(content: Content): Generator<Entry> {
   try {
-    const text = decodeText(content);
+    const text = withoutMessage(decodeText(content));
     if (text.trim() === '') throw new InputError('the file is empty');
     if (!looksLikeJson(text)) return yield readPicture(text);
     for (const { place, read } of jsonDocuments(text)) yield { place, ...readJson(read) };
@@ -39,7 +40,14 @@ export function* readEntries(content: Content): Generator<Entry> {
   }
 }
 
-/** All the valid instances of a file. Throws an `InputError` at the first that is not. */
+/**
+ * All the valid instances of a file. Throws an `InputError` at the first that is not.
+ *
+ * @example
+ * const instances = texts.flatMap(parseInstances);
+ */
+export function parseInstances(content: Content): Instance[];
+export function parseInstances(content: Content, options?: ParseOptions): Instance[];
 export function parseInstances(
   content: Content,
   { onNote = console.warn }: ParseOptions = {},
@@ -52,7 +60,15 @@ export function parseInstances(
   });
 }
 
-/** The one instance of a file in any format. Throws an `InputError` that names cause and place. */
+/**
+ * The one instance of a file in any format. Throws an `InputError` that names cause and place.
+ * The signature without options lets it serve as a callback, which is also given an index.
+ *
+ * @example
+ * const instances = texts.map(parseInstance);
+ */
+export function parseInstance(content: Content): Instance;
+export function parseInstance(content: Content, options?: ParseOptions): Instance;
 export function parseInstance(content: Content, options?: ParseOptions): Instance {
   const [instance, ...others] = parseInstances(content, options);
   if (instance && others.length === 0) return instance;
