@@ -1,18 +1,11 @@
-import {
-  accessSync,
-  constants,
-  existsSync,
-  lstatSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, extname, join, parse } from 'node:path';
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { extname, join, parse } from 'node:path';
 import { InputError, messageOf } from '../errors.ts';
 import { checkFileSize, decodeText } from '../instances/formats/decode.ts';
+import { withoutFences } from '../instances/formats/pasted.ts';
 import { type Entry, readEntries } from '../instances/formats/read.ts';
 import type { Instance } from '../instances/instance.ts';
+import { checkPermission, type PendingFile, prepareFile } from './replace-file.ts';
 import { note } from './terminal.ts';
 
 const INSTANCE_EXTENSIONS = ['.json', '.jsonl', '.txt'];
@@ -20,6 +13,7 @@ const INSTANCE_EXTENSIONS = ['.json', '.jsonl', '.txt'];
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
   EACCES: 'permission denied',
+  ENOSPC: 'the disk is full',
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of the path is not a folder',
   EADDRINUSE: 'it is in use; choose another with --port',
@@ -74,10 +68,33 @@ export async function readOneInstance(path: string): Promise<Instance & { readon
   return { ...entry.instance, name: entry.name };
 }
 
-/** Writes a file, but replaces an existing one only with `force`. */
+/** Writes a file, but replaces an existing one only with `force`, and only once the new one is whole. */
 export function writeNewFile(path: string, content: string | Uint8Array, force = false): void {
+  writeNewFiles(new Map([[path, content]]), force);
+}
+
+/** Writes files that belong together, and replaces none until all are whole. */
+export function writeNewFiles(
+  files: ReadonlyMap<string, string | Uint8Array>,
+  force = false,
+): void {
+  const pending = new Map<string, PendingFile>();
   try {
-    writeFileSync(path, content, { flag: force ? 'w' : 'wx' });
+    for (const [path, content] of files) {
+      pending.set(
+        path,
+        writing(path, () => prepareFile(path, content, force)),
+      );
+    }
+    for (const [path, file] of pending) writing(path, file.commit);
+  } finally {
+    for (const file of pending.values()) file.discard();
+  }
+}
+
+function writing<T>(path: string, action: () => T): T {
+  try {
+    return action();
   } catch (error) {
     throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
   }
@@ -87,7 +104,7 @@ export function writeNewFile(path: string, content: string | Uint8Array, force =
 export async function readWith<T>(path: string, parse: (text: string) => T): Promise<T> {
   const bytes = await readBytes(path);
   try {
-    return parse(decodeText(bytes));
+    return parse(withoutFences(decodeText(bytes)));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
   }
@@ -99,11 +116,7 @@ export function checkWritable(path: string | undefined, force = false): void {
   if (!force && existsSync(path)) {
     throw new InputError(`${path} exists already (add --force to overwrite it)`);
   }
-  try {
-    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
-  } catch (error) {
-    throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
-  }
+  writing(path, () => checkPermission(path));
 }
 
 async function* readFolder(folder: string): AsyncGenerator<FileEntry> {

@@ -6,7 +6,7 @@ import { formatBound, formatExponent, labelOf } from '../../experiments/report/n
 import { reportPage } from '../../experiments/report/page.ts';
 import { readSamples, type Sample } from '../../experiments/report/read.ts';
 import { type Summary, summarise } from '../../experiments/report/summary.ts';
-import { causeOf, checkWritable, readWith, writeNewFile } from '../files.ts';
+import { causeOf, checkWritable, readWith, writeNewFile, writeNewFiles } from '../files.ts';
 import { forceOption, outputOption } from '../options.ts';
 import { note } from '../sweep-summary.ts';
 import { colours, plural, print, printable, printJson } from '../terminal.ts';
@@ -52,7 +52,7 @@ async function save(summary: Summary, sources: string[], output: string, force?:
   ]);
   makeFolder(output);
   for (const path of files.keys()) checkWritable(path, force);
-  for (const [path, content] of files) writeNewFile(path, content, force);
+  writeNewFiles(files, force);
   return `${index} and ${plural(figures.length, 'SVG plot')} beside it`;
 }
 
