@@ -11,6 +11,8 @@ import {
 
 const text = z.catch(z.optional(z.string()), undefined);
 
+const named = z.object({ name: text });
+
 const schema = z.object(
   {
     actions: z.string(expecting('a string of action letters (record it with --actions)')),
@@ -22,15 +24,27 @@ const schema = z.object(
   expecting('an object with actions'),
 );
 
+export interface RecordedRun {
+  /** That of its instance, if the line gives it. */
+  readonly name?: string;
+  readonly recording: Recording | InputError;
+}
+
 /** The runs of a file of result lines, each of which may be faulty, or the one run of bare letters. */
-export function readRecordings(decoded: string): (Recording | InputError)[] {
+export function readRecordings(decoded: string): RecordedRun[] {
   if (decoded.trim() === '') throw new InputError('the file is empty');
-  if (!looksLikeJson(decoded)) return [{ actions: decoded.replace(/\s/g, '').toUpperCase() }];
+  if (!looksLikeJson(decoded)) {
+    return [{ recording: { actions: decoded.replace(/\s/g, '').toUpperCase() } }];
+  }
   return jsonDocuments(decoded).map(({ place, read }) => {
+    let name: string | undefined;
     try {
-      return conform(schema, foldKeys(read()));
+      const fields = foldKeys(read());
+      name = named.safeParse(fields).data?.name;
+      return { name, recording: conform(schema, fields) };
     } catch (error) {
-      return new InputError(place ? `${place}: ${messageOf(error)}` : messageOf(error));
+      const fault = place ? `${place}: ${messageOf(error)}` : messageOf(error);
+      return { name, recording: new InputError(fault) };
     }
   });
 }

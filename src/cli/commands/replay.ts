@@ -4,10 +4,12 @@ import { GOAL_NAMES, type GoalName } from '../../engine/goal.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { type FileEntry, readInstanceFiles, readWith } from '../files.ts';
-import { readRecordings } from '../recordings.ts';
+import { pairRuns } from '../pair-runs.ts';
+import { type RecordedRun, readRecordings } from '../recordings.ts';
 import {
   colours,
   FAILED,
+  note,
   plural,
   print,
   printable,
@@ -52,30 +54,42 @@ export const command = new Command('replay')
     };
     const entries: FileEntry[] = [];
     for await (const entry of readInstanceFiles([file])) entries.push(entry);
-    const recordings = await readWith(result, readRecordings);
-    if (entries.length !== recordings.length && entries.some(({ error }) => error === undefined)) {
+    const runs = await readWith(result, readRecordings);
+    const { runsOf, strays, ignoresNames } = pairRuns(entries, runs);
+    const anyValid = entries.some(({ error }) => error === undefined);
+    if (anyValid && strays.length === runs.length) {
       throw new InputError(
-        `${file} holds ${plural(entries.length, 'instance')}, but ${result} ${plural(recordings.length, 'run')}`,
+        `${file} holds ${plural(entries.length, 'instance')}, but ${result} ${plural(runs.length, 'run')}`,
       );
     }
-    for (const [index, entry] of entries.entries()) {
-      const recording = recordings[index] ?? new InputError('no run is recorded');
-      if (entry.error !== undefined) warn(`${entry.source}: ${entry.error}`);
-      else if (recording instanceof InputError) warn(`${result}: ${recording.message}`);
-      else {
+    if (ignoresNames) note(`no run in ${result} has an instance's name, so their order pairs them`);
+    for (const [entry, own] of runsOf) {
+      if (entry.error !== undefined) {
+        warn(`${entry.source}: ${entry.error}`);
+        continue;
+      }
+      if (own.length === 0) warn(`${entry.source}: ${result} has no run named "${entry.name}"`);
+      for (const { recording } of own) {
+        if (recording instanceof InputError) {
+          warn(`${result}: ${recording.message}`);
+          continue;
+        }
         try {
-          await tell(
-            entry.name,
-            replay(entry.instance, { ...recording, ...overrides }, machine),
-            flags,
-          );
+          const verdict = replay(entry.instance, { ...recording, ...overrides }, machine);
+          await tell(entry.name, verdict, flags);
         } catch (error) {
           if (!isInputError(error)) throw error;
           warn(`${entry.source}: ${error.message}`);
         }
       }
     }
+    if (anyValid) for (const run of strays) warn(`${result}: ${describeStray(run, file)}`);
   });
+
+function describeStray({ name, recording }: RecordedRun, file: string): string {
+  if (name !== undefined) return `${file} has no instance named "${name}"`;
+  return recording instanceof InputError ? recording.message : 'a run without a name is left over';
+}
 
 function tell(name: string, verdict: Verdict, { json }: Flags): Promise<void> {
   if (!verdict.solved) raiseExitCode(FAILED);
