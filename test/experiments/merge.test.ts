@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { parseSweep } from '../../src/experiments/sweep/csv.ts';
 import { mergeSweeps } from '../../src/experiments/sweep/merge.ts';
+import { readShard } from '../../src/experiments/sweep/read-shard.ts';
 import { mergeVerifications, parseVerifyShard } from '../../src/experiments/verify-shard.ts';
 import { ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 
@@ -33,7 +33,7 @@ function runArray(count, line) {
 describe('sweep', () => {
   const [first, second] = [1, 2].map((index) => fixture(`sweep-v1-shard-${index}.csv`));
   const merge = (...texts) =>
-    mergeSweeps(texts.map((text, index) => ({ ...parseSweep(text), file: 'abc'[index] })));
+    mergeSweeps(texts.map((text, index) => ({ ...readShard(text), file: 'abc'[index] })));
 
   test.each([
     [3, 'sweep -a simply-connected --family blob,holes --tiles 9,20 --repeats 2'],
@@ -49,6 +49,22 @@ describe('sweep', () => {
   });
 
   test.each([
+    ['blank lines', (text) => `\n${text.replaceAll('\n', '\n\n')} \n`],
+    ['no last newline', (text) => text.trimEnd()],
+    ['empty rows and columns', (text) => `${text.replaceAll('\n', ',,\n')},,,`],
+    ['capitals and semicolons', (text) => text.replaceAll('false', 'FALSE').replaceAll(',', ';')],
+    ['every cell in quotes', (text) => text.replace(/[^,\n]+/g, '"$&"').trimEnd()],
+  ])('a shard with %s merges to the same bytes', (_, save) => {
+    expect(merge(save(first), second).csv).toBe(fixture('sweep-v1.csv'));
+  });
+
+  test.each([
+    ['line 2: runs is "6.0", as if a spreadsheet', [first.replace(',1,6,', ',1,6.0,'), second]],
+    ['halted is "FALSCH", as if a spreadsheet', [first.replace('false', 'FALSCH'), second]],
+    ['its header, as if a spreadsheet', [`My runs\n${first}`, second]],
+    ['family is not in its place', [first.replace('family,n', 'n,family'), second]],
+    ['a lacks the column "mine" of b', [first, second.replaceAll('\n', ',mine\n')]],
+    ['line 2 is damaged', [first.replace(',1 of 2', ''), second]],
     ['of 2 shards, this is missing: 2', [first]],
     ['of 2 shards, this is missing: 2', [first, second.replace(/\n.*/s, '\n')]],
     ['a and c are both shard 1 of 2', [first, second, first]],

@@ -199,3 +199,37 @@ describe('output', () => {
     expect(tilewright(['report', FIXTURE, '--force'], { cwd }).status).toBe(0);
   });
 });
+
+describe('a column that a user added', () => {
+  const afterSteps = HEADER.indexOf('steps') + 1;
+  const steps = (row) => row[afterSteps - 1];
+  const withColumn = (name, at, cellOf, header = HEADER) =>
+    stringify([
+      header.toSpliced(at, 0, name),
+      ...ROWS.map((row) => row.toSpliced(at, 0, cellOf(row))),
+    ]);
+  const spaced = HEADER.map((name) => name.replace('_', ' '));
+
+  test.each([
+    ['steps per tile', HEADER.length, () => 1_000_000],
+    ['steps per tile', afterSteps, () => '19.5'],
+    ['steps_per_tile', afterSteps, () => 2],
+    ['steps_total', 0, steps],
+    ['steps total', afterSteps, steps, spaced],
+    ['Steps checked', HEADER.length, () => 'yes', spaced],
+  ])('such as %j at %i is no phase, and gets a note', (name, ...rest) => {
+    const { algorithms, notes } = summaryOf(withColumn(name, ...rest));
+    expect(algorithms).toEqual(summaryOf(CSV).algorithms);
+    expect(notes).toContain(`The column "${name}" is left out: it does not hold a phase's steps.`);
+  });
+
+  test('does not stand in for a phase whose column was removed', () => {
+    const [{ families }] = summaryOf(
+      exactLaw()
+        .replace('steps_B', 'B')
+        .replaceAll('\n', ',1\n')
+        .replace(',1\n', ',steps per tile\n'),
+    ).algorithms;
+    expect(families[0].phases).toEqual({ A: 0.25 });
+  });
+});

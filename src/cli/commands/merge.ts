@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { InputError } from '../../errors.ts';
-import { parseSweep } from '../../experiments/sweep/csv.ts';
 import { mergeSweeps, type SweepShard } from '../../experiments/sweep/merge.ts';
+import { readShard } from '../../experiments/sweep/read-shard.ts';
 import { mergeVerifications, parseVerifyShard } from '../../experiments/verify-shard.ts';
 import { checkWritable, readWith, writeNewFile } from '../files.ts';
 import { forceOption, outputOption } from '../options.ts';
@@ -44,7 +44,7 @@ export const command = new Command('merge')
 
 function parseShard(text: string) {
   if (text.trim() === '') throw new InputError('the file is empty; run this shard again');
-  return text.trimStart().startsWith('{') ? parseVerifyShard(text) : parseSweep(text);
+  return text.trimStart().startsWith('{') ? parseVerifyShard(text) : readShard(text);
 }
 
 async function joinSweeps(shards: readonly SweepShard[], { output, force, json }: Flags) {

@@ -2,6 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { InputError, messageOf } from '../../errors.ts';
 import { isLaterFormat, PHASE_PREFIX } from '../sweep/csv.ts';
 import { countReader } from './counts.ts';
+import { phasesAmong } from './phase-columns.ts';
 
 /** A row, as far as a report needs it. */
 export interface Sample {
@@ -11,6 +12,8 @@ export interface Sample {
   readonly identity?: string;
   readonly outcome: string;
   readonly solved?: SolvedRun;
+  /** The columns of its file that are named like phases, but are none. */
+  readonly columnsLeftOut?: readonly string[];
 }
 
 export interface SolvedRun {
@@ -34,7 +37,6 @@ export function readSamples(text: string): Sample[] {
   const columns = header.map(fold);
   const doubled = columns.find((name, index) => name && columns.indexOf(name) !== index);
   if (doubled) throw new InputError(`line ${fromLine - 1} has two columns named ${doubled}`);
-  const phases = header.filter((name) => fold(name).startsWith(PHASE_PREFIX));
   const lines = splitLines(text, delimiter, fromLine).filter(
     ({ cells }) => !isHeader(cells) || cells.map(fold).join() !== columns.join(),
   );
@@ -44,6 +46,11 @@ export function readSamples(text: string): Sample[] {
 
   const counted = ['n', 'm', 'steps', 'seed', 'run'].map((name) => columns.indexOf(name));
   const toCount = countReader(lines.flatMap(({ cells }) => counted.map((at) => cells[at] ?? '')));
+  const { phases, columnsLeftOut } = sortColumns(
+    header,
+    lines.map(({ cells }) => cells),
+    toCount,
+  );
   return lines.map(({ cells, line }) => {
     const fault = (what: string) => new InputError(`line ${line}: ${what}`);
     if (isHeader(cells))
@@ -57,8 +64,33 @@ export function readSamples(text: string): Sample[] {
     };
     if (isLaterFormat(cell('sweep'))) throw fault('this needs a later version of tilewright');
     if (!cell('outcome')) throw fault('the outcome is empty; remove rows that are not runs');
-    return sampleOf(cell, count, phases);
+    return { ...sampleOf(cell, count, phases), columnsLeftOut };
   });
+}
+
+/** Divides the columns that are named like phases into those that are, and the rest. */
+function sortColumns(
+  header: readonly string[],
+  rows: readonly string[][],
+  toCount: ReturnType<typeof countReader>,
+) {
+  const indexOf = (name: string) => header.map(fold).indexOf(name);
+  const [outcome, steps, error] = [indexOf('outcome'), indexOf('steps'), indexOf('error')];
+  const solved = rows.filter((cells) => fold(cells[outcome] ?? '') === 'solved');
+  const countsAt = (index: number) =>
+    solved
+      .map((cells) => toCount(cells[index] || '0'))
+      .map((count) => (typeof count === 'number' ? count : Number.NaN));
+  const candidates = header.flatMap((name, index) =>
+    fold(name).startsWith(PHASE_PREFIX)
+      ? { name, isInPlace: steps < index && index < error, counts: countsAt(index) }
+      : [],
+  );
+  const phases = phasesAmong(candidates, countsAt(steps)).map(({ name }) => name);
+  const columnsLeftOut = candidates
+    .map(({ name }) => name)
+    .filter((name) => !phases.includes(name));
+  return { phases, columnsLeftOut };
 }
 
 function sampleOf(

@@ -79,11 +79,15 @@ export function summarise(samples: readonly Sample[]): Summary {
     ['with no tile to move', solved.length - runs.length],
   ];
   const reasons = leftOut.flatMap(([why, count]) => (count > 0 ? `${count} ${why}` : []));
+  const columns = new Set(samples.flatMap(({ columnsLeftOut = [] }) => columnsLeftOut));
   const notes = [
     ...(reasons.length > 0 ? [`Rows left out: ${reasons.join(', ')}.`] : []),
     ...(unsolved.some(({ outcome }) => outcome === 'step-limit')
       ? ['The step limit removed the longest runs, so the fits may be too low.']
       : []),
+    ...[...columns].map(
+      (name) => `The column ${JSON.stringify(name)} is left out: it does not hold a phase's steps.`,
+    ),
     ...gaps(samples),
   ];
   if (runs.length === 0) throw new InputError(['No solved run to report on.', ...notes].join(' '));

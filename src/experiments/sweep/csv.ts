@@ -7,7 +7,7 @@ import type { Recipe, Stored } from './subjects.ts';
 import type { Measurement, SweepTask } from './task.ts';
 
 /** The first columns. One for each phase follows, then `error`, and in a shard `shard`. */
-const COLUMNS = [
+export const COLUMNS = [
   'sweep',
   'run',
   'runs',
@@ -100,7 +100,7 @@ export function formatLine(cells: readonly Cell[]): string {
   return stringify([cells], { quoted_match: ';', cast: { boolean: String } });
 }
 
-/** Reads what a sweep wrote. `report` has a reader of its own for what spreadsheets save. */
+/** Reads exactly what a sweep wrote. `merge` and `report` have readers that allow for later saving. */
 export function parseSweep(text: string): SweepTable {
   if (!text.startsWith(`${COLUMNS.join()},`))
     throw new InputError('this is not the CSV of a sweep');

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { checkShards, describeShard, type Shard } from '../shard.ts';
 import { formatLine, isLaterFormat, type Row, type SweepTable } from './csv.ts';
+import { changed } from './read-shard.ts';
 
 export type SweepShard = SweepTable & { readonly file: string };
 
@@ -10,6 +11,7 @@ export function mergeSweeps(files: readonly SweepShard[]): { rows: Row[]; csv: s
   const shards = files.filter(({ rows }) => rows.length > 0).map(labelled);
   const runs = Number(shards[0]?.rows[0]?.runs);
   checkShards(shards, runs);
+  checkColumns(shards);
   const faults = shards.flatMap((shard) => faultOf(shard, runs) ?? []);
   if (faults.length > 0) throw new InputError(faults.join('\n'));
 
@@ -17,6 +19,15 @@ export function mergeSweeps(files: readonly SweepShard[]): { rows: Row[]; csv: s
   const rows = shards.flatMap((shard) => shard.rows).sort((a, b) => Number(a.run) - Number(b.run));
   const lines = [columns, ...rows.map((row) => columns.map((column) => row[column]))];
   return { rows, csv: lines.map(formatLine).join('') };
+}
+
+/** Rows are joined by the first file's columns, so a difference would lose cells or invent them. */
+function checkColumns(shards: readonly SweepShard[]): void {
+  for (const column of new Set(shards.flatMap(({ columns }) => columns))) {
+    const having = shards.find(({ columns }) => columns.includes(column));
+    const lacking = shards.find(({ columns }) => !columns.includes(column));
+    if (lacking) throw changed(`${lacking.file} lacks the column "${column}" of ${having?.file}`);
+  }
 }
 
 function labelled(table: SweepShard) {
@@ -37,7 +48,7 @@ function faultOf({ file, work, shard, rows }: ReturnType<typeof labelled>, runs:
       row.sweep !== work ||
       Number(row.run) !== shard.index + position * shard.count,
   );
-  if (stray >= 0) return `${file} has had rows moved, added or removed, from line ${stray + 2}`;
+  if (stray >= 0) return `${file} has had rows moved, added or removed, from its row ${stray + 1}`;
   if (rows.length === expected) return undefined;
   const progress = `${rows.length} of its ${expected} runs`;
   return `${file}: shard ${describeShard(shard)} has only ${progress}; run it again to finish it`;
