@@ -44,6 +44,7 @@ const RULES = {
   caption: aBoolean,
   frames: aWholeNumber(2, MAX_FRAMES),
   onProgress: aFunction,
+  onNote: aFunction,
 };
 
 /** Draws a configuration, or with `step` a moment of a run from it. A GIF shows the run. */

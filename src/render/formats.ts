@@ -11,8 +11,10 @@ export const RENDERERS = {
   svg: async (...shot) => toSvg(await still(...shot)),
   png: async (...shot) => (await raster()).toPng(await still(...shot)),
   tikz: async (...shot) => toTikz(await still(...shot, PRINTED_LETTER_SIZE)),
-  pdf: async (...shot) =>
-    (await import('./pdf.ts')).toPdf(await still(...shot, PRINTED_LETTER_SIZE)),
+  pdf: async (instance, options) => {
+    const { toPdf } = await import('./pdf.ts');
+    return toPdf(await still(instance, options, PRINTED_LETTER_SIZE), options.onNote);
+  },
   gif: async (...shot) => {
     const { toGif } = await import('./gif.ts');
     return toGif(film(...shot), (await raster()).toPixels);

@@ -7,8 +7,16 @@ import { type Label, type Layer, type Picture, POINTS_PER_PIXEL } from './pictur
 /** Publishers want fonts embedded, and this one has the letters of most alphabets. */
 const FONT = 'dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf';
 
+/** PDFKit has the font open, but no public way to ask what is in it. */
+interface WithFont {
+  readonly _font: { readonly font: { hasGlyphForCodePoint(code: number): boolean } };
+}
+
 /** One page of the picture's size, in vectors. The same picture gives the same bytes. */
-export function toPdf({ width, height, title, layers, labels = [] }: Picture): Promise<Uint8Array> {
+export function toPdf(
+  { width, height, title, layers, labels = [] }: Picture,
+  onNote: (note: string) => void = console.warn,
+): Promise<Uint8Array> {
   const pdf = new PDFDocument({
     size: [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL],
     margin: 0,
@@ -18,8 +26,21 @@ export function toPdf({ width, height, title, layers, labels = [] }: Picture): P
   pdf.scale(POINTS_PER_PIXEL).lineJoin('round').lineCap('round');
   for (const layer of layers) paint(pdf, layer);
   for (const label of labels) write(pdf, label);
+  const lacking = lackingCharacters(pdf, labels).join(' ');
+  if (lacking)
+    onNote(`the PDF's font lacks ${lacking}, drawn as boxes; an SVG keeps such characters`);
   pdf.end();
   return buffer(pdf);
+}
+
+function lackingCharacters(pdf: PDFKit.PDFDocument, labels: readonly Label[]): string[] {
+  const { font } = (pdf as unknown as WithFont)._font;
+  const visible = labels.flatMap(
+    ({ text }) => text.match(/\P{Default_Ignorable_Code_Point}/gu) ?? [],
+  );
+  return [...new Set(visible)].filter(
+    (each) => !font.hasGlyphForCodePoint(each.codePointAt(0) ?? 0),
+  );
 }
 
 function paint(pdf: PDFKit.PDFDocument, layer: Layer): void {

@@ -39,6 +39,8 @@ export interface ShootOptions extends TakeOptions {
   readonly pointers?: boolean;
   /** The most frames that a film has. They are spread evenly over its steps. */
   readonly frames?: number;
+  /** Hears of characters that a PDF's font lacks. The default is `console.warn`. */
+  readonly onNote?: (note: string) => void;
 }
 
 export interface FilmFrame {

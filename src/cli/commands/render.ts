@@ -10,7 +10,7 @@ import type { StepChoice } from '../../render/take.ts';
 import { checkWritable, readOneInstance, writeNewFile } from '../files.ts';
 import { algorithmOption, forceOption, itemsOf, wholeNumber } from '../options.ts';
 import { Progress } from '../progress.ts';
-import { plural, write } from '../terminal.ts';
+import { note, plural, write } from '../terminal.ts';
 
 interface Flags extends Omit<ShootOptions, 'algorithm' | 'trail'> {
   output: string;
@@ -67,16 +67,19 @@ export const command = new Command('render')
     const render = rendererFor(flags);
     const instance = await readOneInstance(file);
     const progress = new Progress({ timeLeft: false });
+    const notes: string[] = [];
     const content = await render(instance, {
       ...flags,
       algorithm: await loadAlgorithm(flags.algorithm),
       trail: flags.trail === true ? Number.POSITIVE_INFINITY : flags.trail,
+      onNote: (text) => notes.push(text),
       onProgress: ({ steps, drawn }) => {
         progress.update(drawn, 1, `drawn, ${plural(steps, 'step')}`);
         return write('');
       },
     }).finally(() => progress.stop());
     writeNewFile(flags.output, content, flags.force);
+    for (const text of notes) note(`${flags.output}: ${text}`);
   });
 
 function parseStep(text: string): StepChoice {
