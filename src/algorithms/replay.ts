@@ -29,14 +29,15 @@ export interface Verdict {
 }
 
 /**
- * Judges a recorded run under the model's rules. Any program may have made it: `machine` is not
- * run, and only says what the goal is.
+ * Judges a recorded run under the model's rules. Any program may have made it: a machine is not
+ * run, and only says what the goal is. A number in its place is ignored, since `map` passes an index.
  */
 export function replay(
   given: InstanceLike,
   recording: Recording,
-  machine?: AnyStateMachine,
+  machineOrIndex?: AnyStateMachine | number,
 ): Verdict {
+  const machine = typeof machineOrIndex === 'number' ? undefined : machineOrIndex;
   const instance = withTarget(given);
   validateInstance(instance);
   if (typeof recording?.actions !== 'string') {
