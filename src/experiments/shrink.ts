@@ -1,3 +1,4 @@
+import { overlapFacts } from '../instances/facts.ts';
 import type { Instance } from '../instances/instance.ts';
 import { type Node, neighbours, sameNode } from '../lattice/node.ts';
 import { isConnected } from '../lattice/properties.ts';
@@ -6,8 +7,12 @@ import { Shape } from '../lattice/shape.ts';
 /** Bounds the time that a large failure takes. It is a count, so the result is reproducible. */
 const MAX_NODES_TRIED = 5_000_000;
 
-/** Takes away a tile at a time, with a target node if there is a target, for as long as the instance still fails. */
+/**
+ * Takes away a tile at a time, with a target node if there is a target, for as long as the instance
+ * still fails. A connected overlap stays connected, since an algorithm may rely on that.
+ */
 export function shrink(instance: Instance, fails: (candidate: Instance) => boolean): Instance {
+  const maySplit = hasSplitOverlap(instance);
   let smallest = instance;
   let budget = MAX_NODES_TRIED;
   for (let shrunk = true; shrunk; ) {
@@ -15,7 +20,7 @@ export function shrink(instance: Instance, fails: (candidate: Instance) => boole
     for (const candidate of smallerThan(smallest)) {
       budget -= candidate.tiles.length;
       if (budget < 0) return smallest;
-      shrunk = fails(candidate);
+      shrunk = (maySplit || !hasSplitOverlap(candidate)) && fails(candidate);
       if (shrunk) {
         smallest = candidate;
         break;
@@ -23,6 +28,10 @@ export function shrink(instance: Instance, fails: (candidate: Instance) => boole
     }
   }
   return smallest;
+}
+
+function hasSplitOverlap({ tiles, target }: Instance): boolean {
+  return overlapFacts(tiles, new Shape(target)).overlapParts.length > 1;
 }
 
 function* smallerThan({ tiles, target, agent }: Instance): Generator<Instance> {
