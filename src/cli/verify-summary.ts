@@ -61,7 +61,7 @@ function describe(report: NamedReport, seconds: number | undefined, file = ''): 
     '',
     ...pictureRows(failure.instance).map((row) => `  ${row}`),
     '',
-    printable(`${failure.outcome}: ${failure.error ?? ''}`),
+    ...`${failure.outcome}: ${failure.error ?? ''}`.split('\n').map(printable),
     '',
     'To open it at the failure:',
     `  ${openingCommand(report, file)}`,

@@ -2,6 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { type AlgorithmChoice, needsTarget, programFor } from '../algorithms/choose.ts';
 import { MachineTable } from '../engine/machine-table.ts';
 import type { Program } from '../engine/program.ts';
+import { Grid } from '../environment/grid.ts';
 import { InputError } from '../errors.ts';
 import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
 import { bareFacts, factsOf, overlapFacts, targetFacts } from '../instances/facts.ts';
@@ -35,7 +36,14 @@ export interface Tally {
   skipped: number;
   failures: number;
   /** The first failure. */
-  example?: Instance;
+  example?: Failure;
+}
+
+/** An instance that is not solved, and how its run ends. */
+export interface Failure {
+  readonly instance: Instance;
+  readonly outcome: string;
+  readonly error?: string;
 }
 
 type Case = readonly [Instance, Program | undefined];
@@ -46,12 +54,15 @@ export async function verifyTask(task: VerifyTask): Promise<Tally> {
   const choice = await loadAlgorithm(task.algorithm);
   const tally: Tally = { instances: 0, skipped: 0, failures: 0 };
   const cases = 'size' in task ? everyCase(task, choice) : randomCases(task, choice);
+  // The runs are so short that a new grid for each would cost a third of the time.
+  const options = { maxSteps: task.maxSteps, grid: new Grid() };
   for (const [instance, program] of cases) {
     tally.instances++;
-    if (!program) tally.skipped++;
-    else if (trial(program, instance, task.maxSteps).outcome !== 'solved') {
+    const ending = program && trial(program, instance, options);
+    if (!ending) tally.skipped++;
+    else if (ending.outcome !== 'solved') {
       tally.failures++;
-      tally.example ??= instance;
+      tally.example ??= { instance, outcome: ending.outcome, error: ending.error };
     }
   }
   if (typeof choice !== 'string') MachineTable.of(choice).confirmAll();

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
-import { needsTarget } from '../algorithms/choose.ts';
+import { type AlgorithmChoice, needsTarget } from '../algorithms/choose.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
 import {
@@ -9,13 +9,12 @@ import {
   type FamilyName,
   STANDARD_FAMILIES,
 } from '../instances/generators/families.ts';
-import type { Instance } from '../instances/instance.ts';
 import { loadAlgorithm } from '../modules/load-algorithm.ts';
 import { inParallel } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrink } from './shrink.ts';
 import { failureOn } from './trial.ts';
-import { type Tally, type VerifyTask, verifyTask } from './verify-task.ts';
+import { type Failure, type Tally, type VerifyTask, verifyTask } from './verify-task.ts';
 
 export const MAX_EXHAUSTIVE_SIZE = 9;
 export const MAX_RANDOM_COUNT = 1e8;
@@ -43,11 +42,7 @@ export type VerifyPlan<TAlgorithm = string> = {
 
 export interface VerifyReport extends Omit<Tally, 'example'> {
   /** The first failure, shrunk. */
-  readonly failure?: {
-    readonly instance: Instance;
-    readonly outcome: string;
-    readonly error?: string;
-  };
+  readonly failure?: Failure;
   /** In a shard, the number of the task with that failure. The lowest over all shards is the first. */
   readonly failedTask?: number;
 }
@@ -81,7 +76,11 @@ export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise
   }
   const { example, ...counts } = total;
   if (!example) return counts;
-  return { ...counts, failure: await shrunk(example, plan), ...(options.shard && { failedTask }) };
+  return {
+    ...counts,
+    failure: shrunk(example, choice, plan.maxSteps),
+    ...(options.shard && { failedTask }),
+  };
 }
 
 function tasksOf(plan: AnyPlan): VerifyTask[] {
@@ -114,12 +113,15 @@ function defaultFamilies(algorithm: AnyPlan['algorithm']): FamilyName[] {
   return FAMILY_NAMES.filter((name) => STANDARD_FAMILIES.includes(name) || own.includes(name));
 }
 
-async function shrunk(example: Instance, plan: AnyPlan): Promise<VerifyReport['failure']> {
-  const choice = await loadAlgorithm(plan.algorithm);
-  const failure = (instance: Instance) => failureOn(choice, instance, plan.maxSteps);
-  const outcome = failure(example)?.outcome;
-  const instance = shrink(example, (candidate) => failure(candidate)?.outcome === outcome);
-  return outcome && { instance, outcome, error: failure(instance)?.error };
+/** Each ending is kept as it was seen, since a machine that keeps state outside may not fail twice. */
+function shrunk(example: Failure, choice: AlgorithmChoice, maxSteps?: number): Failure {
+  let smallest = example;
+  shrink(example.instance, (instance) => {
+    const { outcome, error } = failureOn(choice, instance, maxSteps) ?? {};
+    if (outcome === example.outcome) smallest = { instance, outcome, error };
+    return outcome === example.outcome;
+  });
+  return smallest;
 }
 
 function range(length: number): number[] {
