@@ -72,6 +72,19 @@ test('of the charts, pictures and workbench, only PDF, PNG and the build need No
   ]);
 });
 
+test("users' modules are loaded below the experiments and the command", () => {
+  const imports = sourcesIn('src/modules').flatMap((file) =>
+    importsOf(file)
+      .filter((name) => /^(src|machines)\//.test(name) && !name.startsWith('src/modules/'))
+      .map((name) => ({ file, name })),
+  );
+  // A user's module may import the whole library, so one file hands it the entries.
+  const isEntry = ({ file, name }) =>
+    file === 'src/modules/shared-packages.ts' && /^src\/(index\.ts$|entries\/)/.test(name);
+  expect(imports.length).toBeGreaterThan(0);
+  expect(imports.filter((each) => !CORE.test(each.name) && !isEntry(each))).toEqual([]);
+});
+
 test('machines close over no variable', () => {
   expect(sourcesIn('machines').filter((file) => /^(export )?(let|var) /m.test(read(file)))).toEqual(
     [],

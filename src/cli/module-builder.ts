@@ -2,9 +2,7 @@ import { createHash } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { resolve } from 'node:path';
 import { type BuildResult, context, type Message, type Plugin } from 'esbuild';
-import * as xstate from 'xstate';
-import * as charts from '../entries/charts.ts';
-import * as tilewright from '../index.ts';
+import { SHARED_IMPORT, sharedPackages } from '../modules/shared-packages.ts';
 import {
   type BuildNews,
   type Problem,
@@ -15,9 +13,6 @@ export interface Build extends BuildNews {
   readonly code?: string;
   readonly sourceMap?: string;
 }
-
-/** Only their names are read here, so that a misspelt import fails in the build. */
-const PACKAGES: Record<string, object> = { xstate, tilewright, 'tilewright/charts': charts };
 
 const MAX_PROBLEMS = 5;
 
@@ -70,19 +65,28 @@ export class ModuleBuilder extends EventEmitter<{ build: [Build] }> {
 /** Leads imports of xstate and tilewright to the page's copies, whatever lies near the module. */
 const sharePackages: Plugin = {
   name: 'share-packages',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^(xstate|tilewright)(\/|$)/ }, ({ path }) => {
-      const name = path.replace(/^xstate\/(actions|actors|guards)$/, 'xstate');
-      if (name in PACKAGES) return { path: name, namespace: 'page' };
-      const offered = Object.keys(PACKAGES).join(', ');
-      return { errors: [{ text: `the workbench has no "${path}", only ${offered}` }] };
+  async setup({ onResolve, onLoad }) {
+    const packages = await sharedPackages();
+    onResolve({ filter: SHARED_IMPORT }, ({ path }) => {
+      if (path in packages) return { path, namespace: 'page' };
+      const offered = Object.keys(packages).join(', ');
+      return { errors: [{ text: `there is no "${path}", only ${offered}` }] };
     });
     onLoad({ filter: /^/, namespace: 'page' }, ({ path }) => {
-      const names = Object.keys(PACKAGES[path] ?? {}).join(', ');
-      return { contents: `export const { ${names} } = globalThis.${SHARED_PACKAGES}['${path}'];` };
+      const exported: { default?: unknown } = packages[path] ?? {};
+      return path.endsWith('.json')
+        ? { contents: JSON.stringify(exported.default), loader: 'json' }
+        : { contents: exportsFromPage(path, Object.keys(exported)) };
     });
   },
 };
+
+/** Each name is spelt out, so that a misspelt import fails in the build. What the page lacks throws when called. */
+function exportsFromPage(path: string, names: readonly string[]): string {
+  const bindings = names.map((name) => `${name} = lacking('${name}')`);
+  return `const lacking = (name) => () => { throw new Error(name + ' needs Node, and cannot run in the workbench'); };
+    export const { ${bindings.join(', ')} } = globalThis.${SHARED_PACKAGES}['${path}'] ?? {};`;
+}
 
 function buildOf(file: string, { errors, outputFiles = [] }: BuildResult): Build {
   if (errors.length > 0) {

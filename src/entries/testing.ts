@@ -2,21 +2,10 @@
 import type { Contract as ContractOver } from '../../machines/base/contract.ts';
 
 export type { Clauses, Decision, Observation } from '../../machines/base/contract.ts';
-export { checkPaths, type PathCheck } from '../charts/paths/check-paths.ts';
-export { clauses, contractOf } from '../charts/paths/contracts.ts';
-export { describeViews } from '../charts/paths/knowledge.ts';
-export type { PathOptions, PathReport } from '../charts/paths/test-paths.ts';
-export {
-  actionFor,
-  inputsOf,
-  judgePath,
-  type LookTraversal,
-  lookTraversal,
-  type PathJudgement,
-} from '../charts/paths/traversal.ts';
 export type { VerifyReport } from '../experiments/verify.ts';
 export { type VerifyOptions, verify } from '../experiments/verify-options.ts';
 export type { Action } from '../lattice/action.ts';
+export * from './path-testing.ts';
 
 /** What a machine may rely on and what it must do. Without a context's type, it fits any machine. */
 export type Contract<TContext = unknown> = ContractOver<TContext>;

@@ -3,6 +3,7 @@ import { algorithmNamed } from '../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { admit } from '../engine/admission/admit.ts';
 import { machineOfModule } from '../engine/machine-module.ts';
+import { loadModule, type UserModule } from './load-module.ts';
 import { isModulePath } from './module-path.ts';
 
 /** Resolves the value of `--algorithm`: `auto`, a name, or the path of a module. A machine stays. */
@@ -24,12 +25,13 @@ export async function loadMachine(path: string): Promise<AnyStateMachine> {
   return machine;
 }
 
-const loaded = new Map<string, AnyStateMachine>();
+/** So that all runs of a module share one machine, and what is learnt from it. */
+const machines = new WeakMap<UserModule, AnyStateMachine>();
 
 /** The machine that a module exports by default, or else the only one that it exports. */
 async function importMachine(path: string): Promise<AnyStateMachine> {
-  const { importModule } = await import('./import-module.ts');
-  const machine = loaded.get(path) ?? machineOfModule(path, await importModule(path));
-  loaded.set(path, machine);
+  const module = await loadModule(path);
+  const machine = machines.get(module) ?? machineOfModule(path, module.exports);
+  machines.set(module, machine);
   return machine;
 }

@@ -1,8 +1,12 @@
 import type { AnyStateMachine } from 'xstate';
 import * as xstate from 'xstate';
+import * as dev from 'xstate/dev';
+import * as graph from 'xstate/graph';
+import * as guards from 'xstate/guards';
 import { admit } from '../../engine/admission/admit.ts';
 import { machineOfModule } from '../../engine/machine-module.ts';
 import * as charts from '../../entries/charts.ts';
+import * as testing from '../../entries/path-testing.ts';
 import { messageOf } from '../../errors.ts';
 import * as tilewright from '../../index.ts';
 import { keepGuardErrors } from './guard-errors.ts';
@@ -28,7 +32,17 @@ export interface Loading {
 
 // A machine's declaration and goal are kept beside it, where another copy would not find them.
 Object.assign(globalThis, {
-  [SHARED_PACKAGES]: { xstate, tilewright, 'tilewright/charts': charts },
+  [SHARED_PACKAGES]: {
+    xstate,
+    'xstate/actions': xstate,
+    'xstate/actors': xstate,
+    'xstate/dev': dev,
+    'xstate/graph': graph,
+    'xstate/guards': guards,
+    tilewright,
+    'tilewright/charts': charts,
+    'tilewright/testing': testing,
+  },
 });
 
 let attempts = 0;
