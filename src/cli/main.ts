@@ -1,4 +1,5 @@
 #!/usr/bin/env node
 import { runNamedCommand } from './all-commands.ts';
+import { runAndExit } from './process-lifetime.ts';
 
-await runNamedCommand();
+await runAndExit(runNamedCommand);

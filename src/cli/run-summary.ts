@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { RunResult } from '../engine/run.ts';
 import { LEGEND, pictureRows, pictureSize } from '../instances/formats/picture.ts';
 import type { Instance } from '../instances/instance.ts';
-import { colours, formatCount, plural, printable } from './terminal.ts';
+import { colours, formatCount, plural, printable, stdout } from './terminal.ts';
 
 const MAX_PICTURE_HEIGHT = 100;
 const GUTTER = 6;
@@ -26,7 +26,7 @@ export function summariseRun(result: RunResult, before: Instance, after: () => I
 }
 
 function pictures(before: Instance, finalShape: () => Instance): string[] {
-  const room = process.stdout.columns || 100;
+  const room = stdout.columns || 100;
   const fits = ({ width, height }: ReturnType<typeof pictureSize>) =>
     width <= room && height <= MAX_PICTURE_HEIGHT;
   const tooLarge = [colours.dim('(too large to draw here; try "tilewright render")')];

@@ -1,22 +1,30 @@
-import { once } from 'node:events';
 import pc from 'picocolors';
 
 export const FAILED = 1;
 export const BAD_INPUT = 2;
 
+/** The real standard output. While a command runs, `process.stdout` leads to standard error. */
+export const { stdout } = process;
+
+/** Not `process.exitCode`, which a user's module can set. */
+let status = 0;
+
+export function exitStatus(): number {
+  return status;
+}
+
 /** Bad input outranks a failure. */
 export function raiseExitCode(code: number): void {
-  process.exitCode = Math.max(Number(process.exitCode ?? 0), code);
+  status = Math.max(status, code);
 }
 
 /** Colours for standard output, which are off unless it is a terminal that wants them. */
-export const colours = pc.createColors(process.stdout.isTTY === true && pc.isColorSupported);
+export const colours = pc.createColors(stdout.isTTY === true && pc.isColorSupported);
 
-/** Writes to standard output, and waits while a slow reader catches up. */
-export async function write(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+/** Writes to standard output, and waits until the text is out, so that no exit cuts it short. */
+export function write(text: string): Promise<void> {
   // A closed pipe is noticed only between turns of the event loop.
-  else await new Promise((resume) => setImmediate(resume));
+  return new Promise((resume) => stdout.write(text, () => setImmediate(resume)));
 }
 
 export function print(...lines: string[]): Promise<void> {
@@ -52,12 +60,4 @@ export function formatCount(count: number): string {
 
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** Ctrl-C needs nothing: a handler would have to wait for the event loop, and the default does not. */
-export function endCleanlyOnClosedPipe(): void {
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') warn(`cannot write to standard output: ${error.message}`);
-    process.exit();
-  });
 }

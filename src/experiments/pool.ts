@@ -1,8 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
+import { InputError, messageOf } from '../errors.ts';
 
 /** One of the functions that `worker.ts` exports. A thread finds it there by its name. */
-type Job<TTask, TResult> = (task: TTask) => Promise<TResult>;
+export type Job<TTask, TResult> = (task: TTask) => Promise<TResult>;
+
+/** What a thread reports if a user's code ends it. */
+export interface WorkerFault {
+  readonly fault: string;
+}
 
 const ALL_CORES = availableParallelism();
 
@@ -29,10 +35,21 @@ export async function* inParallel<TTask, TResult>(
     // Otherwise Piscina sends waiting tasks to the back, and every later result waits for them.
     stricterFIFO: true,
   });
+  let fault: string | undefined;
+  pool.on('message', (message?: Partial<WorkerFault>) => {
+    fault ??= message?.fault;
+  });
+  pool.on('error', (error) => {
+    fault ??= `a worker thread failed: ${messageOf(error)}`;
+  });
+  const unlessFaulty = (result: Promise<TResult>) =>
+    result.finally(() => {
+      if (fault) throw new InputError(fault);
+    });
   const running: Promise<TResult>[] = [];
   try {
     for (const task of tasks) {
-      const result = pool.run(task);
+      const result = unlessFaulty(pool.run(task));
       // Its failure is raised when its turn comes, and is not an unhandled rejection before.
       result.catch(() => {});
       running.push(result);

@@ -1,3 +1,21 @@
 // What a worker thread loads.
-export { sweepTask } from './sweep/task.ts';
-export { verifyTask } from './verify-task.ts';
+import { setImmediate } from 'node:timers/promises';
+import { parentPort } from 'node:worker_threads';
+import { watchProcess } from '../modules/watch-process.ts';
+import type { Job, WorkerFault } from './pool.ts';
+import * as sweep from './sweep/task.ts';
+import * as verify from './verify-task.ts';
+
+watchProcess((fault) => {
+  parentPort?.postMessage({ fault } satisfies WorkerFault);
+  process.removeAllListeners('exit');
+  process.exit(1);
+});
+
+export const sweepTask = withOneTurn(sweep.sweepTask);
+export const verifyTask = withOneTurn(verify.verifyTask);
+
+/** A thread sleeps between tasks, so a promise that a task rejected needs a turn of the event loop to show. */
+function withOneTurn<TTask, TResult>(job: Job<TTask, TResult>): Job<TTask, TResult> {
+  return (task) => job(task).finally(() => setImmediate());
+}

@@ -162,7 +162,7 @@ test('Ctrl-C ends work that never yields', async () => {
   const file = join(scratchFolder(), 'stuck.mjs');
   writeFileSync(file, "console.log('stuck'); for (;;);");
   const child = startTilewright(['run', example('arrow'), '-a', file]);
-  await once(child.stdout, 'data');
+  await once(child.stderr, 'data');
   child.kill('SIGINT');
   expect(await once(child, 'close')).toEqual([null, 'SIGINT']);
 });

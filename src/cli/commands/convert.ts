@@ -6,7 +6,7 @@ import { scaleInstance } from '../../instances/scale.ts';
 import { mirrorInstance, rotateInstance } from '../../instances/symmetry.ts';
 import { readInstanceFiles, writeNewFile } from '../files.ts';
 import { forceOption, outputOption, wholeNumber } from '../options.ts';
-import { warn, write } from '../terminal.ts';
+import { exitStatus, warn, write } from '../terminal.ts';
 
 interface Flags {
   to?: Format;
@@ -48,7 +48,7 @@ export const command = new Command('convert')
       }
     }
     if (output === undefined) await write(texts.join(''));
-    else if (!process.exitCode) writeNewFile(output, texts.join(''), force);
+    else if (exitStatus() === 0) writeNewFile(output, texts.join(''), force);
   });
 
 function transform(instance: Instance, { mirror, rotate, scale }: Flags): Instance {

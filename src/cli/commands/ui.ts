@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -41,6 +42,7 @@ export const command = new Command('ui')
     });
     const address = server.address() as AddressInfo;
     await print(`The workbench is at http://${LOOPBACK}:${address.port}/ (Ctrl-C stops it)`);
+    await once(server, 'close');
   });
 
 const builtIn = (name: string) => (name === 'auto' ? name : algorithmNamed(name).name);
