@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { withoutImports } from './fingerprint.ts';
 
 /** Part `index` of `count`, numbered from 1. */
 export interface Shard {
@@ -33,11 +34,17 @@ export function checkShards(labels: readonly ShardLabel[], needed = MAX_SHARDS):
   const [first] = labels;
   if (!first) throw new InputError('the files hold no results');
   const { count } = first.shard;
+  const withImports = labels.find(({ work }) => work !== withoutImports(work));
   const files = new Map<number, string>();
   for (const { file, work, shard } of labels) {
-    if (work !== first.work) {
+    if (withoutImports(work) !== withoutImports(first.work)) {
       throw new InputError(
         `${first.file} and ${file} come from different commands, inputs or versions`,
+      );
+    }
+    if (withImports && work !== withImports.work && work !== withoutImports(work)) {
+      throw new InputError(
+        `${withImports.file} and ${file} come from different versions of a file that the module imports`,
       );
     }
     if (shard.count !== count) {

@@ -31,11 +31,11 @@ const schema = z.object({
 export type VerifyShard = z.infer<typeof schema>;
 
 /** The fields that say which shard of which verification a report is. */
-export function shardHeading(plan: VerifyPlan, shard: Shard) {
+export async function shardHeading(plan: VerifyPlan, shard: Shard) {
   const { algorithm } = plan;
   return {
     version: FORMAT,
-    verification: fingerprint([algorithm], [plan]),
+    verification: await fingerprint([algorithm], [plan]),
     shard,
     algorithm,
   } as const;

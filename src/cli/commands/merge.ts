@@ -1,12 +1,13 @@
 import { Command } from 'commander';
 import { InputError } from '../../errors.ts';
+import { mixesReleases } from '../../experiments/fingerprint.ts';
 import { mergeSweeps, type SweepShard } from '../../experiments/sweep/merge.ts';
 import { readShard } from '../../experiments/sweep/read-shard.ts';
 import { mergeVerifications, parseVerifyShard } from '../../experiments/verify-shard.ts';
 import { checkWritable, readWith, writeNewFile } from '../files.ts';
 import { forceOption, outputOption } from '../options.ts';
 import { concludeSweep } from '../sweep-summary.ts';
-import { write } from '../terminal.ts';
+import { note, write } from '../terminal.ts';
 import { concludeVerification } from '../verify-summary.ts';
 
 interface Flags {
@@ -37,6 +38,12 @@ export const command = new Command('merge')
       throw new InputError(
         `${sweep.file} is from a sweep, but ${verification.file} is from verify`,
       );
+    }
+    const works = shards.map((shard) =>
+      'rows' in shard ? (shard.rows[0]?.sweep ?? '') : shard.verification,
+    );
+    if (mixesReleases(works)) {
+      note('some shards do not record what the module imports; run them again to check them');
     }
     if (sweep) await joinSweeps(sweeps, flags);
     else await concludeVerification(mergeVerifications(verifications), flags);

@@ -5,13 +5,20 @@ import type { Shard } from '../../experiments/shard.ts';
 import { formatHeader } from '../../experiments/sweep/csv.ts';
 import { Journal } from '../../experiments/sweep/journal.ts';
 import {
+  describeSubject,
   MAX_RUNS,
   recipesOf,
   type Stored,
   type Subject,
   type Supply,
 } from '../../experiments/sweep/subjects.ts';
-import { effortOf, planSweep, runSweep, type Sweep } from '../../experiments/sweep/sweep.ts';
+import {
+  confirmRows,
+  effortOf,
+  planSweep,
+  runSweep,
+  type Sweep,
+} from '../../experiments/sweep/sweep.ts';
 import type { FamilyName } from '../../instances/generators/families.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
@@ -20,7 +27,7 @@ import { causeOf, readInstanceFiles } from '../files.ts';
 import { maxStepsOption, outputOption, wholeNumber, workersOption } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { concludeSweep, note } from '../sweep-summary.ts';
-import { formatCount, plural, warn, write } from '../terminal.ts';
+import { formatCount, plural, stdout, warn, write } from '../terminal.ts';
 
 interface Flags {
   algorithm?: string[];
@@ -107,7 +114,7 @@ async function stored(paths: readonly string[], flags: Flags): Promise<Stored[]>
 async function toStdout(sweep: Sweep, { workers }: Flags): Promise<string[]> {
   await write(formatHeader(sweep));
   // Rows on a terminal are their own progress.
-  return finish(sweep, [], write, { workers, quiet: process.stdout.isTTY });
+  return finish(sweep, [], write, { workers, quiet: stdout.isTTY });
 }
 
 async function toFile(sweep: Sweep, path: string, { workers }: Flags): Promise<string[]> {
@@ -120,7 +127,13 @@ async function toFile(sweep: Sweep, path: string, { workers }: Flags): Promise<s
         `${path} holds ${formatCount(earlier.length)} of ${plural(sweep.tasks.length, 'run')} already`,
       );
     }
-    return await finish(sweep, earlier, (line) => journal?.append(line), { workers });
+    if (journal.sweep.id !== sweep.id) {
+      note(
+        `${path} does not record what the module imports, so its runs are done again to check them`,
+      );
+      await confirmRows(journal.sweep, journal.earlier, path, workers);
+    }
+    return await finish(journal.sweep, earlier, (line) => journal?.append(line), { workers });
   } catch (error) {
     const isFileFault = error instanceof Error && 'syscall' in error;
     throw isFileFault ? new InputError(`cannot write ${path}: ${causeOf(error)}`) : error;
@@ -140,9 +153,15 @@ async function finish(
   const total = sweep.tasks.slice(earlier.length).reduce((sum, task) => sum + effortOf(task), 0);
   const progress = quiet ? undefined : new Progress({ timeLeft: true });
   let done = 0;
+  let hasWarned = false;
   try {
-    for await (const { task, outcome, line } of runSweep(sweep, earlier.length, workers)) {
+    for await (const { task, outcome, line, error } of runSweep(sweep, earlier.length, workers)) {
       await save(line);
+      // A machine that throws may do so in every run, and the rows have them all.
+      if (outcome === 'rejected' && !('error' in task.subject) && !hasWarned) {
+        hasWarned = true;
+        warn(`run ${task.run}, ${describeSubject(task.subject)}: ${error}`);
+      }
       outcomes.push(outcome);
       done += effortOf(task);
       progress?.update(

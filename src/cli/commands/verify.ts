@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Command, Option } from 'commander';
 import { InputError } from '../../errors.ts';
+import { withoutImports } from '../../experiments/fingerprint.ts';
 import { describeShard, type Shard } from '../../experiments/shard.ts';
 import {
   DEFAULT_MAX_TILES,
@@ -29,6 +30,7 @@ import { Progress } from '../progress.ts';
 import {
   FAILED,
   formatCount,
+  note,
   plural,
   print,
   printable,
@@ -104,11 +106,18 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
   const { output, force, json } = flags;
   const { parseVerifyShard, shardHeading } = await import('../../experiments/verify-shard.ts');
   await loadAlgorithm(plan.algorithm);
-  const heading = shardHeading(plan, shard);
+  const heading = await shardHeading(plan, shard);
   let report: VerifyReport | undefined;
   if (output !== undefined && !force && existsSync(output)) {
     const saved = await readWith(output, parseVerifyShard).catch(() => undefined);
-    if (isDeepStrictEqual({ ...saved, ...heading }, saved)) report = saved;
+    const isLabelled = (verification: string) =>
+      isDeepStrictEqual({ ...saved, ...heading, verification }, saved);
+    if (isLabelled(heading.verification)) report = saved;
+    else if (saved && isLabelled(withoutImports(heading.verification))) {
+      note(`${output} does not record what the module imports, so it is done again to check it`);
+      confirmCounts(saved, await verifyWithProgress(plan, flags), output);
+      report = saved;
+    }
   }
   if (!report) {
     checkWritable(output, force);
@@ -118,6 +127,14 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
   if (report.failures > 0) raiseExitCode(FAILED);
   if (json || output === undefined) return printJson(report);
   await print(`shard ${describeShard(shard)}, ${headline(report)}; saved as ${printable(output)}`);
+}
+
+function confirmCounts(saved: VerifyReport, now: VerifyReport, path: string): void {
+  const counts = ['instances', 'skipped', 'failures', 'failedTask'] as const;
+  if (counts.every((count) => saved[count] === now[count])) return;
+  throw new InputError(
+    `${path} holds another result, so a file that the module imports may have changed (add --force to overwrite it)`,
+  );
 }
 
 function verifyWithProgress(plan: VerifyPlan, { workers, shard }: Flags): Promise<VerifyReport> {

@@ -1,5 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs';
 import { InputError } from '../../errors.ts';
+import { withoutImports } from '../fingerprint.ts';
 import { describeShard } from '../shard.ts';
 import { formatHeader, parseSweep, type Row } from './csv.ts';
 import type { Sweep } from './sweep.ts';
@@ -12,6 +13,8 @@ import type { Sweep } from './sweep.ts';
  * runs the same sweep harmless, with no lock to go stale.
  */
 export class Journal {
+  /** The sweep under the id that the file has for it, which lacks the imports if an earlier release began it. */
+  readonly sweep: Sweep;
   /** The rows that were there already. */
   readonly earlier: readonly Row[];
   readonly #path: string;
@@ -23,7 +26,8 @@ export class Journal {
     this.#file = openSync(path, constants.O_RDWR | constants.O_CREAT);
     try {
       if (!fstatSync(this.#file).isFile()) throw this.#refusal('is not a regular file');
-      this.earlier = this.#resume(sweep);
+      this.sweep = this.#asLabelled(sweep);
+      this.earlier = this.#resume(this.sweep);
     } catch (error) {
       this.close();
       throw error;
@@ -43,6 +47,12 @@ export class Journal {
     closeSync(this.#file);
   }
 
+  #asLabelled(sweep: Sweep): Sweep {
+    const id = withoutImports(sweep.id);
+    const opening = Buffer.from(`${formatHeader(sweep)}${id},`);
+    return this.#read(opening.length).equals(opening) ? { ...sweep, id } : sweep;
+  }
+
   #resume(sweep: Sweep): readonly Row[] {
     const header = formatHeader(sweep);
     const foreign = this.#refusal('exists, and is not the CSV of this sweep as it was written');
@@ -53,7 +63,7 @@ export class Journal {
     const shard = sweep.shard && describeShard(sweep.shard);
     rows.forEach((row, position) => {
       if (row.sweep !== sweep.id) {
-        throw this.#refusal('holds a sweep with other settings, inputs or version');
+        throw this.#refusal('holds a sweep with other settings, inputs, modules or version');
       }
       if (row.shard !== shard) throw this.#refusal(`holds shard ${row.shard}`);
       if (Number(row.run) !== sweep.tasks[position]?.run) {

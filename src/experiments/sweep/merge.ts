@@ -16,7 +16,11 @@ export function mergeSweeps(files: readonly SweepShard[]): { rows: Row[]; csv: s
   if (faults.length > 0) throw new InputError(faults.join('\n'));
 
   const columns = shards[0]?.columns.filter((column) => column !== 'shard') ?? [];
-  const rows = shards.flatMap((shard) => shard.rows).sort((a, b) => Number(a.run) - Number(b.run));
+  // A fingerprint without the imports sorts first, and the whole can claim no more than that.
+  const [sweep = ''] = shards.map(({ work }) => work).sort();
+  const rows = shards
+    .flatMap((shard) => shard.rows.map((row): Row => ({ ...row, sweep })))
+    .sort((a, b) => Number(a.run) - Number(b.run));
   const lines = [columns, ...rows.map((row) => columns.map((column) => row[column]))];
   return { rows, csv: lines.map(formatLine).join('') };
 }

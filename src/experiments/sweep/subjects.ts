@@ -48,6 +48,17 @@ export function recipesOf({ families, tiles, supplies, repeats, seed }: Design) 
   return { recipes, leftOut };
 }
 
+/**
+ * Words by which a user finds the instance again.
+ *
+ * @example
+ * describeSubject({ family: 'line', n: 9, m: 2, seed: 1 }); // 'line with n = 9, m = 2 and seed 1'
+ */
+export function describeSubject(subject: Subject): string {
+  if ('file' in subject) return subject.place ? `${subject.file}, ${subject.place}` : subject.file;
+  return `${subject.family} with n = ${subject.n}, m = ${subject.m} and seed ${subject.seed}`;
+}
+
 export function checkRunCount(runs: number): void {
   if (runs > MAX_RUNS) {
     throw new InputError(`${runs} runs exceed the limit of ${MAX_RUNS} in one sweep`);

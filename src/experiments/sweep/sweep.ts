@@ -8,13 +8,14 @@ import {
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { objection } from '../../algorithms/choose.ts';
 import { phasesOf } from '../../engine/phase-tally.ts';
+import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { inParallel } from '../pool.ts';
 import { type Shard, shareOf, WHOLE } from '../shard.ts';
-import { formatRow, type Layout, sweepId } from './csv.ts';
+import { formatHeader, formatRow, type Layout, parseSweep, type Row, sweepId } from './csv.ts';
 import { checkRunCount, type Subject } from './subjects.ts';
 import { type SweepTask, sweepTask } from './task.ts';
 
@@ -34,12 +35,13 @@ export interface Sweep extends Layout {
 export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> {
   const { algorithms, subjects, maxSteps } = plan;
   checkRunCount(algorithms.length * subjects.length);
-  const choices = await Promise.all(algorithms.map(loadAlgorithm));
+  const choices: AlgorithmChoice[] = [];
+  for (const algorithm of algorithms) choices.push(await loadAlgorithm(algorithm));
   const tasks = algorithms
     .flatMap((algorithm) => subjects.map((subject) => ({ algorithm, subject, maxSteps })))
     .map((task, position) => ({ ...task, run: position + 1 }));
   return {
-    id: sweepId(fingerprint(algorithms, [maxSteps, ...subjects])),
+    id: sweepId(await fingerprint(algorithms, [maxSteps, ...subjects])),
     runs: tasks.length,
     // The header is written before any run, so the phases are read off the machines.
     phases: [...new Set(choices.flatMap((each) => machinesOf(each, subjects)).flatMap(phasesOf))],
@@ -54,7 +56,34 @@ export async function* runSweep(sweep: Sweep, done: number, workers?: number) {
   let position = 0;
   for await (const measurement of inParallel(sweepTask, tasks, workers)) {
     const task = tasks[position++] as SweepTask;
-    yield { task, outcome: measurement.outcome, line: formatRow(sweep, task, measurement) };
+    yield { ...measurement, task, line: formatRow(sweep, task, measurement) };
+  }
+}
+
+/**
+ * Does the runs of a file's rows again, and throws unless they end as they did.
+ *
+ * @example
+ * await confirmRows(journal.sweep, journal.earlier, 'runs.csv');
+ */
+export async function confirmRows(
+  sweep: Sweep,
+  rows: readonly Row[],
+  path: string,
+  workers?: number,
+): Promise<void> {
+  // Releases may word an error differently, and notice a loop at another step.
+  const essence = ({ error: _, ...row }: Row = {}) =>
+    row.outcome === 'looping' ? row.outcome : JSON.stringify(row);
+  const done = { ...sweep, tasks: sweep.tasks.slice(0, rows.length) };
+  let position = 0;
+  for await (const { task, line } of runSweep(done, 0, workers)) {
+    const [now] = parseSweep(formatHeader(sweep) + line).rows;
+    if (essence(now) !== essence(rows[position++])) {
+      throw new InputError(
+        `${path} holds another result for run ${task.run}, so a file that the module imports may have changed; choose another --output`,
+      );
+    }
   }
 }
 

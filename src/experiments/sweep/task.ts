@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { type AlgorithmChoice, chooseProgram } from '../../algorithms/choose.ts';
 import type { Program } from '../../engine/program.ts';
-import { Run } from '../../engine/run.ts';
+import { Run, type RunResult } from '../../engine/run.ts';
 import type { Outcome } from '../../engine/simulation.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { generate } from '../../instances/generators/generate.ts';
 import type { Instance } from '../../instances/instance.ts';
@@ -40,14 +40,21 @@ export async function sweepTask(task: SweepTask): Promise<Measurement> {
   const choice = await loadAlgorithm(task.algorithm);
   const { program, instance, ...known } = prepare(task, choice);
   if (!program || !instance) return known;
-  const run = new Run(program, instance, { maxSteps: task.maxSteps });
+  const algorithm = known.algorithm ?? program.name;
+  try {
+    const run = new Run(program, instance, { maxSteps: task.maxSteps });
+    const { outcome, halted, steps, phases, error } = await finish(run);
+    return { ...known, algorithm, outcome, halted, steps, phases, error };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { ...known, algorithm, outcome: 'rejected', error: error.message };
+  }
+}
+
+async function finish(run: Run): Promise<RunResult> {
   for (;;) {
     const result = run.advance(SLICE);
-    if (result) {
-      const { outcome, halted, steps, phases, error } = result;
-      const algorithm = known.algorithm ?? program.name;
-      return { ...known, algorithm, outcome, halted, steps, phases, error };
-    }
+    if (result) return result;
     await setImmediate();
   }
 }
