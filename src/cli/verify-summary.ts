@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { VerifyReport } from '../experiments/verify.ts';
+import { isRejection } from '../experiments/verify-task.ts';
 import { pictureRows } from '../instances/formats/picture.ts';
 import { formatInstance } from '../instances/formats/write.ts';
 import { writeNewFile } from './files.ts';
@@ -13,6 +14,7 @@ import {
   printable,
   printJson,
   raiseExitCode,
+  warn,
 } from './terminal.ts';
 
 type NamedReport = VerifyReport & { readonly algorithm: string };
@@ -34,8 +36,19 @@ export async function concludeVerification(
     ? printJson({ ...report, file, seconds })
     : print(...describe(report, seconds, file)));
   if (!report.failure || !file) return;
-  raiseExitCode(FAILED);
+  raiseExitCodeFor(report);
   writeNewFile(file, formatInstance(report.failure.instance), force);
+}
+
+/**
+ * A failure gives the status 1, but a machine that throws or is refused is bad input.
+ *
+ * @example
+ * raiseExitCodeFor(await verifyPlan(plan));
+ */
+export function raiseExitCodeFor({ failure }: VerifyReport): void {
+  if (isRejection(failure)) warn(`the verification stopped early: ${failure?.error}`);
+  else if (failure) raiseExitCode(FAILED);
 }
 
 export function headline({ instances, skipped, failures }: VerifyReport): string {
@@ -57,12 +70,12 @@ function describe(report: NamedReport, seconds: number | undefined, file = ''): 
   return [
     ...lines,
     '',
-    `The first, shrunk to ${plural(failure.instance.tiles.length, 'tile')} and saved as ${file}:`,
+    `${isRejection(failure) ? 'The last' : 'The first'}, shrunk to ${plural(failure.instance.tiles.length, 'tile')} and saved as ${file}:`,
     '',
     ...pictureRows(failure.instance).map((row) => `  ${row}`),
     '',
-    ...`${failure.outcome}: ${failure.error ?? ''}`.split('\n').map(printable),
-    '',
+    // The cause of a rejection goes to standard error.
+    ...(isRejection(failure) ? [] : [printable(`${failure.outcome}: ${failure.error ?? ''}`), '']),
     'To open it at the failure:',
     `  ${openingCommand(report, file)}`,
   ];

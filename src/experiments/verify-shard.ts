@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import { fingerprint } from './fingerprint.ts';
 import { checkShards, MAX_SHARDS, type Shard } from './shard.ts';
 import type { VerifyPlan, VerifyReport } from './verify.ts';
+import { isRejection } from './verify-task.ts';
 
 const FORMAT = 1;
 
@@ -66,9 +67,10 @@ export function mergeVerifications(
   checkShards(shards.map((each) => ({ ...each, work: each.verification })));
   const sum = (field: 'instances' | 'skipped' | 'failures') =>
     shards.reduce((total, shard) => total + shard[field], 0);
-  const [first] = shards
+  const failed = shards
     .filter(({ failure }) => failure)
     .sort((a, b) => (a.failedTask ?? 0) - (b.failedTask ?? 0));
+  const first = failed.find(({ failure }) => isRejection(failure)) ?? failed[0];
   return {
     algorithm: shards[0]?.algorithm ?? '',
     instances: sum('instances'),

@@ -35,7 +35,7 @@ export interface Tally {
   /** Those that the algorithm does not admit. */
   skipped: number;
   failures: number;
-  /** The first failure. */
+  /** The rejection that ended the work, or else the first failure. */
   example?: Failure;
 }
 
@@ -44,6 +44,17 @@ export interface Failure {
   readonly instance: Instance;
   readonly outcome: string;
   readonly error?: string;
+}
+
+/**
+ * Whether the machine threw or was refused. That ends a verification, since it is bad input, and
+ * refusing a machine anew on each instance could take hours.
+ *
+ * @example
+ * isRejection(report.failure);
+ */
+export function isRejection(failure: Failure | undefined): boolean {
+  return failure?.outcome === 'rejected';
 }
 
 type Case = readonly [Instance, Program | undefined];
@@ -62,7 +73,9 @@ export async function verifyTask(task: VerifyTask): Promise<Tally> {
     if (!ending) tally.skipped++;
     else if (ending.outcome !== 'solved') {
       tally.failures++;
-      tally.example ??= { instance, outcome: ending.outcome, error: ending.error };
+      const failure = { instance, outcome: ending.outcome, error: ending.error };
+      if (isRejection(failure)) return { ...tally, example: failure };
+      tally.example ??= failure;
     }
   }
   if (typeof choice !== 'string') MachineTable.of(choice).confirmAll();

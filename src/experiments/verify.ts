@@ -14,7 +14,13 @@ import { inParallel } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrink } from './shrink.ts';
 import { failureOn } from './trial.ts';
-import { type Failure, type Tally, type VerifyTask, verifyTask } from './verify-task.ts';
+import {
+  type Failure,
+  isRejection,
+  type Tally,
+  type VerifyTask,
+  verifyTask,
+} from './verify-task.ts';
 
 export const MAX_EXHAUSTIVE_SIZE = 9;
 export const MAX_RANDOM_COUNT = 1e8;
@@ -41,7 +47,7 @@ export type VerifyPlan<TAlgorithm = string> = {
 );
 
 export interface VerifyReport extends Omit<Tally, 'example'> {
-  /** The first failure, shrunk. */
+  /** The first failure, shrunk. One that is `rejected` outranks the others, and ended the work. */
   readonly failure?: Failure;
   /** In a shard, the number of the task with that failure. The lowest over all shards is the first. */
   readonly failedTask?: number;
@@ -70,9 +76,12 @@ export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise
     total.instances += tally.instances;
     total.skipped += tally.skipped;
     total.failures += tally.failures;
-    total.example ??= tally.example;
-    if (tally.example) failedTask ??= shard.index + done * shard.count;
+    if (tally.example && (!total.example || isRejection(tally.example))) {
+      total.example = tally.example;
+      failedTask = shard.index + done * shard.count;
+    }
     options.onProgress?.(++done, tasks.length, total);
+    if (isRejection(total.example)) break;
   }
   const { example, ...counts } = total;
   if (!example) return counts;

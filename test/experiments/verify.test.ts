@@ -71,8 +71,9 @@ test('a machine that is not finite is bad input, on a worker thread too', () => 
     folder,
   );
   expect(report.status).toBe(2);
-  expect(report.stderr).toMatch(/^tilewright: machine Counting is not a finite automaton[^\n]*\n$/);
-  expect(readdirSync(folder)).toEqual([]);
+  expect(report.stderr).toMatch(/^tilewright: .* machine Counting is not a finite automaton.*\n$/);
+  expect(report.instances).toBe(1);
+  expect(readdirSync(folder)).toEqual(['failure-1.json']);
 });
 
 test('an output that cannot be written is refused before the work', () => {

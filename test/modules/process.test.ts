@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { example, jsonLines, tilewright } from '../support/cli.ts';
@@ -53,7 +53,7 @@ test('verify saves the instance on which a machine throws, and run names it', ()
   });
   const { failure, file } = JSON.parse(stdout);
   expect([status, failure.outcome, failure.error]).toEqual([
-    1,
+    2,
     'rejected',
     expect.stringContaining('between'),
   ]);
@@ -61,6 +61,18 @@ test('verify saves the instance on which a machine throws, and run names it', ()
   expect(tilewright(['run', file, '-a', 'machine.ts'], { cwd }).stderr).toMatch(
     /failure-1.json: .*between/s,
   );
+});
+
+test('a throw outranks an earlier failure, in merged shards too', () => {
+  const goal = "if (tiles.length === 3) throw new Error('three'); return false";
+  const { cwd, stdout } = withMachine([...VERIFY, '--shard', '1/2', '-o', 'one'], { goal });
+  const { failure, failedTask, ...shard } = JSON.parse(stdout);
+  expect([failure.outcome, shard.failures > 1]).toEqual(['rejected', true]);
+  const earlier = { failure: { ...failure, outcome: 'looping' }, failedTask: 0 };
+  const two = { ...shard, ...earlier, shard: { index: 2, count: 2 } };
+  writeFileSync(join(cwd, 'two'), JSON.stringify(two));
+  const merged = tilewright(['merge', 'one', 'two', '--json'], { cwd });
+  expect([merged.status, JSON.parse(merged.stdout).failure]).toEqual([2, failure]);
 });
 
 test('a sweep names the instance on which a goal throws, and goes on', () => {

@@ -27,17 +27,8 @@ import {
   workersOption,
 } from '../options.ts';
 import { Progress } from '../progress.ts';
-import {
-  FAILED,
-  formatCount,
-  note,
-  plural,
-  print,
-  printable,
-  printJson,
-  raiseExitCode,
-} from '../terminal.ts';
-import { concludeVerification, headline } from '../verify-summary.ts';
+import { formatCount, note, plural, print, printable, printJson } from '../terminal.ts';
+import { concludeVerification, headline, raiseExitCodeFor } from '../verify-summary.ts';
 
 interface Flags {
   algorithm: string;
@@ -124,7 +115,7 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
     report = { ...heading, ...(await verifyWithProgress(plan, flags)) };
     if (output !== undefined) writeNewFile(output, `${JSON.stringify(report)}\n`, force);
   }
-  if (report.failures > 0) raiseExitCode(FAILED);
+  raiseExitCodeFor(report);
   if (json || output === undefined) return printJson(report);
   await print(`shard ${describeShard(shard)}, ${headline(report)}; saved as ${printable(output)}`);
 }
