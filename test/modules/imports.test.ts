@@ -117,6 +117,14 @@ test('a sweep is not resumed after an import changes, and an earlier one is chec
   }
 });
 
+test('a worker loads a module before its turn, so that a later edit changes no row', () => {
+  const cwd = folderWith({ 'last.ts': machineWith({ top: "console.log('loaded');" }) });
+  // This shard has no run of the module.
+  const command = 'sweep --family line --tiles 4 -a auto,last.ts --shard 1/2 --workers 2';
+  const { stderr } = tilewright(command.split(' '), { cwd });
+  expect(stderr.match(/loaded/g)).toHaveLength(2);
+});
+
 test('a shard of an earlier release merges with a new one, with a note', () => {
   const { cwd, run, read, write } = lifter('sweep --family line --tiles 4,5');
   run('--shard', '1/2', '-o', 'new');

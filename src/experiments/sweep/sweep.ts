@@ -12,6 +12,7 @@ import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
+import { isModulePath } from '../../modules/module-path.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { inParallel } from '../pool.ts';
 import { type Shard, shareOf, WHOLE } from '../shard.ts';
@@ -37,9 +38,10 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
   checkRunCount(algorithms.length * subjects.length);
   const choices: AlgorithmChoice[] = [];
   for (const algorithm of algorithms) choices.push(await loadAlgorithm(algorithm));
+  const modules = algorithms.filter(isModulePath);
   const tasks = algorithms
     .flatMap((algorithm) => subjects.map((subject) => ({ algorithm, subject, maxSteps })))
-    .map((task, position) => ({ ...task, run: position + 1 }));
+    .map((task, position) => ({ ...task, modules, run: position + 1 }));
   return {
     id: sweepId(await fingerprint(algorithms, [maxSteps, ...subjects])),
     runs: tasks.length,

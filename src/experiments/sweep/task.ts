@@ -8,12 +8,15 @@ import { factsOf } from '../../instances/facts.ts';
 import { generate } from '../../instances/generators/generate.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
+import { loadModule } from '../../modules/load-module.ts';
 import type { Subject } from './subjects.ts';
 
 export interface SweepTask {
   /** Its place in the whole sweep, from 1. */
   readonly run: number;
   readonly algorithm: string;
+  /** The paths of all the sweep's modules. */
+  readonly modules: readonly string[];
   readonly subject: Subject;
   readonly maxSteps?: number;
 }
@@ -37,6 +40,8 @@ export interface Measurement {
 const SLICE = 1 << 22;
 
 export async function sweepTask(task: SweepTask): Promise<Measurement> {
+  // A thread that loaded a module only when its turn came might get a version edited since.
+  for (const path of task.modules) await loadModule(path);
   const choice = await loadAlgorithm(task.algorithm);
   const { program, instance, ...known } = prepare(task, choice);
   if (!program || !instance) return known;
