@@ -1,4 +1,4 @@
-import { watchProcess } from '../modules/watch-process.ts';
+import { exitThread, watchProcess } from '../modules/watch-process.ts';
 import { exitStatus, stdout, warn } from './terminal.ts';
 
 /** The time that connections get to close, before the timers and handles of a user's module are cut off. */
@@ -18,18 +18,20 @@ export async function runAndExit(command: () => Promise<void>): Promise<void> {
   });
   watchProcess((cause) => {
     warn(cause);
-    exit();
+    return exit();
   });
   await command();
   for (const stream of [stdout, process.stderr]) {
     if (stream.writableLength > 0) await new Promise((resume) => stream.write('', resume));
   }
-  process.removeAllListeners('exit').on('exit', exit);
-  setTimeout(exit, CLOSING_MILLISECONDS).unref();
+  // A module's own exit listeners still run, but ours is the last, and so sets the status.
+  process.exit = exit;
+  process.on('exit', exit);
+  setTimeout(exitThread, CLOSING_MILLISECONDS).unref();
 }
 
 function exit(): never {
-  // A listener would take this exit for a fault, or could change the status.
+  // A listener could change the status.
   process.removeAllListeners('exit');
-  process.exit(exitStatus());
+  return exitThread(exitStatus());
 }

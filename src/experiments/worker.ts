@@ -1,15 +1,14 @@
 // What a worker thread loads.
 import { setImmediate } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
-import { watchProcess } from '../modules/watch-process.ts';
+import { exitThread, watchProcess } from '../modules/watch-process.ts';
 import type { Job, WorkerFault } from './pool.ts';
 import * as sweep from './sweep/task.ts';
 import * as verify from './verify-task.ts';
 
 watchProcess((fault) => {
   parentPort?.postMessage({ fault } satisfies WorkerFault);
-  process.removeAllListeners('exit');
-  process.exit(1);
+  return exitThread(1);
 });
 
 export const sweepTask = withOneTurn(sweep.sweepTask);

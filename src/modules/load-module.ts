@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { sep } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError, messageOf } from '../errors.ts';
 import { importedFiles } from './imported-files.ts';
@@ -27,10 +27,10 @@ const loaded = new Map<string, UserModule>();
  * const { exports, importsDigest } = await loadModule('forager.ts');
  */
 export async function loadModule(path: string): Promise<UserModule> {
+  const known = loaded.get(resolve(path));
+  if (known) return known;
   if (!existsSync(path)) throw new InputError(`${path}: no such file`);
   const file = realpathSync(path);
-  const known = loaded.get(file);
-  if (known) return known;
 
   const before = new Set(ownFilesInCache());
   const exports = await evaluate(path);
@@ -40,7 +40,7 @@ export async function loadModule(path: string): Promise<UserModule> {
     exports,
     importsDigest: async () => digestOf(new Set([...(await importedFiles(path)), ...evaluated])),
   };
-  loaded.set(file, module);
+  loaded.set(resolve(path), module);
   return module;
 }
 
@@ -57,6 +57,7 @@ function digestOf(files: ReadonlySet<string>): string | undefined {
 }
 
 async function evaluate(path: string): Promise<Exports> {
+  const folder = process.cwd();
   try {
     const { createJiti } = await import('jiti');
     const jiti = createJiti(import.meta.url, {
@@ -69,6 +70,9 @@ async function evaluate(path: string): Promise<Exports> {
     throw new InputError(
       `${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0]}`,
     );
+  } finally {
+    // Otherwise a module could change what the caller's paths mean.
+    if (process.cwd() !== folder) process.chdir(folder);
   }
 }
 

@@ -1,6 +1,9 @@
 import { syncBuiltinESMExports } from 'node:module';
 import { messageOf } from '../errors.ts';
 
+/** The real `process.exit`, which `watchProcess` replaces. */
+export const exitThread = process.exit.bind(process);
+
 /**
  * Prepares a thread of our own for users' code: what that prints goes to standard error, and
  * `onFault` hears of an exit or an uncaught error. It must end the thread.
@@ -9,18 +12,18 @@ import { messageOf } from '../errors.ts';
  * @example
  * watchProcess((cause) => endWithError(cause));
  */
-export function watchProcess(onFault: (cause: string) => void): void {
+export function watchProcess(onFault: (cause: string) => never): void {
   Object.defineProperty(process, 'stdout', { get: () => process.stderr });
+  process.exit = function exit() {
+    const call = new Error();
+    Error.captureStackTrace(call, exit);
+    return onFault(`process.exit was called${placeOf(call)} before the work was done`);
+  };
   syncBuiltinESMExports();
   const onError = (error: unknown) =>
     onFault(`an error was not caught${placeOf(error)}: ${messageOf(error)}`);
   process.on('uncaughtException', onError);
   process.on('unhandledRejection', onError);
-  process.on('exit', function onExit() {
-    const call = new Error();
-    Error.captureStackTrace(call, onExit);
-    onFault(`process.exit was called${placeOf(call)} before the work was done`);
-  });
 }
 
 /** The innermost file and line of an error's stack that are not Node's own. */

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { example, jsonLines, tilewright } from '../support/cli.ts';
@@ -14,7 +14,11 @@ function withMachine(args, parts) {
 }
 
 test.each([
-  [RUN, { top: 'process.exit(0);' }, /process.exit was called at .*machine.ts:3 /],
+  [
+    RUN,
+    { top: "process.removeAllListeners('exit'); process.exit(0);" },
+    /process.exit was called at .*machine.ts:3 /,
+  ],
   [RUN, { guard: 'try { process.exit(0); } catch {}' }, /process.exit was called/],
   [RUN, { top: 'await new Promise(() => {});' }, /machine.ts cannot be loaded: .* never settles/],
   [RUN, { goal: "setTimeout(() => { throw new Error('late'); })" }, /not caught at .*: late/],
@@ -30,7 +34,17 @@ test("timers, exit codes and exit listeners change neither a command's end nor i
   const top = "setInterval(() => {}, 1000); process.on('exit', () => process.exit(0));";
   const failed = withMachine(RUN, { top, goal: 'return false' });
   expect([failed.status, jsonLines(failed.stdout)[0].outcome]).toEqual([1, 'halted-unsolved']);
-  expect(withMachine(RUN, { top: 'process.exitCode = 7;' }).status).toBe(0);
+  const solved = withMachine(RUN, {
+    top: "process.exitCode = 7; process.on('exit', () => console.log(process.exitCode = 8));",
+  });
+  expect([solved.status, solved.stderr]).toEqual([0, expect.stringContaining('8')]);
+});
+
+test("a module that changes the folder does not move the command's files", () => {
+  const { cwd, status } = withMachine([...SWEEP, '--workers', '1', '-o', 'runs.csv'], {
+    top: "process.chdir('..');",
+  });
+  expect([status, existsSync(join(cwd, 'runs.csv'))]).toEqual([0, true]);
 });
 
 test('what a module prints goes to standard error, from workers too, and nothing is cut short', () => {
