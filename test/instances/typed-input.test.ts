@@ -187,3 +187,10 @@ test.each([
 ])('a picture is refused at %s, where it passes the limit, and read no further', (line, text) => {
   expect(() => read(`${text}origin: nowhere`)).toThrow(`${line}: past the limit of 1000000 tiles`);
 });
+
+test('a long quoted picture with Windows line ends is read whole', () => {
+  const rows = ['&', ...Array(19_999).fill('O'), '-'].join('\n\n');
+  const text = quoted(rows).replaceAll('\n', '\r\n');
+  expect(text.length).toBeGreaterThan(150_000);
+  expect(read(text)).toEqual(read(rows));
+});

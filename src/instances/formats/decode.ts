@@ -5,6 +5,7 @@ export type Content = string | Uint8Array | ArrayBuffer;
 
 /** Just below the longest string that JavaScript engines can hold. */
 const MAX_FILE_BYTES = 500_000_000;
+const PIECE_LENGTH = 50_000;
 
 export function checkFileSize(bytes: number): void {
   if (bytes > MAX_FILE_BYTES) {
@@ -17,10 +18,28 @@ const COLOUR_CODE = /\x1b\[[\d;]*m/g;
 
 /** A file's text with `\n` for every line end, and without byte-order marks and colours. */
 export function decodeText(content: Content): string {
-  return (typeof content === 'string' ? content : decodeBytes(bytesOf(content)))
-    .replace(/\r+\n|\r/g, '\n')
-    .replace(/(^|\n)\uFEFF+/g, '$1')
-    .replace(COLOUR_CODE, '');
+  const text = typeof content === 'string' ? content : decodeBytes(bytesOf(content));
+  return editLines(text, (lines) =>
+    lines
+      .replace(/\r+\n|\r/g, '\n')
+      .replace(/(^|\n)\uFEFF+/g, '$1')
+      .replace(COLOUR_CODE, ''),
+  );
+}
+
+/** Edits a text in pieces of whole lines, since `replace` holds all its matches in memory at once. */
+export function editLines(text: string, edit: (lines: string) => string): string {
+  const pieces: string[] = [];
+  let isChanged = false;
+  for (let start = 0; start < text.length; ) {
+    const end = text.indexOf('\n', start + PIECE_LENGTH) + 1 || text.length;
+    const piece = text.slice(start, end);
+    const edited = edit(piece);
+    isChanged ||= edited !== piece;
+    pieces.push(edited);
+    start = end;
+  }
+  return isChanged ? pieces.join('') : text;
 }
 
 function bytesOf(content: Exclude<Content, string>): Uint8Array {

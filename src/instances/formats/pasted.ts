@@ -1,3 +1,4 @@
+import { editLines } from './decode.ts';
 import { looksLikeJson } from './json-documents.ts';
 import { FIELD, isRow, WORD } from './picture-lines.ts';
 
@@ -23,7 +24,10 @@ function unquoted(text: string): string {
   if (!quotesAnInstance(text)) return text;
   // The space after the mark belongs to it, unless some line shows that the mail program adds none.
   const marks = /^[ \t]*(?:> ?)*>[^\s>]/m.test(text) ? /^[ \t]*(?:> ?)*>/gm : /^[ \t]*(?:> ?)+/gm;
-  return text.replace(UNQUOTED_LINE, unlessProse).replace(marks, '');
+  // `join` gives one string, where `replace` would keep a chain with a link for each line.
+  return editLines(text, (lines) =>
+    lines.replace(UNQUOTED_LINE, unlessProse).split(marks).join(''),
+  );
 }
 
 function quotesAnInstance(text: string): boolean {
