@@ -21,6 +21,7 @@ test.each([
   ['a tab before every row', '\t  O\n\t@   +\n\n\t  -'],
   ["a spreadsheet's tabs", '\tO\t\n@\t\t+\n\t\t\n\t-\t'],
   ["a spreadsheet's commas", ',O,\n@,,+\n,-,'],
+  ["a spreadsheet's hint at its separator", 'sep=;\n;O;\n@;;+\n;-;'],
   ['an indented fence', '  ```\n    O\n  @   +\n    -\n  ```'],
 ])('a picture is read with %s', (_, text) => {
   expect(read(text)).toEqual({ name: undefined, nodes, notes: [] });

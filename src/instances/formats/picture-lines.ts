@@ -32,6 +32,8 @@ const JOINING_SIGN = /(?<=[\p{L}\p{N}]) [-&] (?=[\p{L}\p{N}])/gu;
 /** As a spreadsheet saves a line if it quotes every cell. */
 const OF_QUOTED_CELLS = /^[,;\t]*"'?[^"]?"|^"[^"]*"[,;\t]+("|$)/;
 const QUOTED_CELL = /(?<=^|[,;\t])"(?:'(?=[+@-]))?([^"]*)"(?=[,;\t]|\s*$)/g;
+/** A first line by which a CSV file tells a spreadsheet its separator. */
+const SEPARATOR_HINT = /^sep=.$/i;
 
 /** Tells a picture's rows from its title, its fields, its comments and the text below it. */
 export function sortLines(text: string): SortedLines {
@@ -39,6 +41,7 @@ export function sortLines(text: string): SortedLines {
   const [countTiles, countTargets] = [limiter(/[Oo+@&]/g), limiter(/[Oo@-]/g)];
   let textBelow: number | undefined;
   for (const { line, typed, followsBlank } of linesOf(text)) {
+    if (line === 1 && SEPARATOR_HINT.test(typed)) continue;
     const plain = inPlainCharacters(typed);
     const drawn = plain.replace(COMMENT, '').trimEnd();
     const isAbove = sorted.rows.length === 0;
