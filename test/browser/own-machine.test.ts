@@ -103,6 +103,19 @@ test('errors of building, loading and admission show their line, and the next sa
   await problemsOf(page).waitFor({ state: 'detached' });
 });
 
+test('a machine may import subpaths of xstate and tilewright', async () => {
+  const { page } = await project({
+    'rule.ts': `import { not } from 'xstate/guards';
+      import { clauses } from 'tilewright/testing';
+      import { render } from 'tilewright/render';
+      const areThere = [not(() => false), clauses.onlyWalks, render].every(Boolean);
+      ${rule('return areThere && view.around[3].tile')}`,
+  });
+  await litOf(page).toContain('walking');
+  await goTo(page, 3);
+  await page.getByText('Solved, halted').waitFor();
+});
+
 test("verify's command opens its loop, which is marked, and a chosen state can be run to", async () => {
   const file = join(scratchFolder(), 'failure.json');
   const forager = join(ROOT, 'examples/machines/forager.ts');
