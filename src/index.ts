@@ -1,4 +1,4 @@
-export type { Effect, Situation } from '../machines/base/automaton.ts';
+export { automaton, type Effect, type Situation } from '../machines/base/automaton.ts';
 export { follow, type Hand } from '../machines/base/boundary.ts';
 export type { Automaton } from '../machines/base/chart.ts';
 export {
@@ -9,7 +9,6 @@ export {
   flag,
   oneOf,
 } from '../machines/base/domain.ts';
-export { automaton } from '../machines/base/eager.ts';
 export { type Act, act, type LookEvent } from '../machines/base/protocol.ts';
 export { tileArcs, touches, toward } from '../machines/base/surroundings.ts';
 export type { AlgorithmName } from '../machines/catalog.ts';

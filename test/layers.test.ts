@@ -25,11 +25,11 @@ test.each([
   ],
   [
     'src/engine',
-    /^(xstate$|machines\/base\/(assemble|automaton|deferred|domain|protocol)|src\/(engine|environment|lattice|instances)\/|src\/errors)/,
+    /^(xstate$|machines\/base\/(assemble|automaton|domain|plain-data|protocol)|src\/(engine|environment|lattice|instances)\/|src\/(errors|rules))/,
   ],
   [
     'src/algorithms',
-    /^(xstate$|machines\/|src\/(algorithms|engine|environment|lattice|instances)\/|src\/errors)/,
+    /^(xstate$|machines\/|src\/(algorithms|engine|environment|lattice|instances)\/|src\/(errors|rules))/,
   ],
   ['src/instances', /^(zod|pure-rand|jsonc-parser|src\/(instances|lattice)\/|src\/errors)/],
 ])('%s imports only from the layers below it', (folder, allowed) => {
@@ -41,7 +41,7 @@ test.each([
 });
 
 const CORE =
-  /^(machines\/|src\/(algorithms|engine|environment|instances|lattice)\/|src\/(arguments|errors)\.ts$)/;
+  /^(machines\/|src\/(algorithms|engine|environment|instances|lattice)\/|src\/(arguments|errors|rules)\.ts$)/;
 
 test.each([
   ['src/charts', /^src\/charts\//],

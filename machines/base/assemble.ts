@@ -7,10 +7,10 @@ import {
 } from 'xstate';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import type { View } from '../../src/lattice/view.ts';
-import type { Declaration, Parts, Situation } from './automaton.ts';
 import type { Calls } from './chart.ts';
-import { deferred, isUnbuilt } from './deferred.ts';
 import type { Atom } from './domain.ts';
+import type { Declaration, Parts, Situation } from './parts.ts';
+import { copyPlain } from './plain-data.ts';
 import { act } from './protocol.ts';
 
 // What `automaton` does at run time: it turns its parts and a chart into an XState machine.
@@ -24,9 +24,13 @@ export const PRIMITIVES = [
   'decrement',
 ] as const;
 
+/** A key of the config, which every copy of a machine keeps, in every installed copy of this package. */
+const DECLARATION = Symbol.for('tilewright.declaration');
+
 /** The declaration of a machine made by `automaton`. A plain XState machine has none. */
-export function declarationOf(machine: AnyStateMachine): Declaration | undefined {
-  return (machine.schemas as { automaton?: Declaration } | undefined)?.automaton;
+export function declarationOf({ config, schemas }: AnyStateMachine): Declaration | undefined {
+  const declared = (config as { [DECLARATION]?: Declaration })[DECLARATION];
+  return declared ?? (schemas as { automaton?: Declaration } | undefined)?.automaton;
 }
 
 export type Fields = Readonly<Record<string, Atom | undefined>>;
@@ -48,21 +52,34 @@ export interface Source
   firstContext(input: Fields | undefined): Fields;
 }
 
-const sources = new WeakMap<AnyStateMachine, { source: Source; original?: unknown[] }>();
+const sources = new WeakMap<AnyStateMachine, { source: Source; original: unknown[] }>();
 
-const implementationsOf = ({ implementations: { actors, guards, actions } }: AnyStateMachine) =>
-  [actors, guards, actions].flatMap((each) => Object.values<unknown>(each));
+/** A machine's callees, guards and actions. */
+export function implementationsOf({ implementations }: AnyStateMachine): unknown[] {
+  const { actors, guards, actions } = implementations;
+  return [actors, guards, actions].flatMap((each) => Object.values<unknown>(each));
+}
 
 /** There is none for a copy made by `provide`, or once an implementation has been replaced. */
 export function sourceOf(machine: AnyStateMachine): Source | undefined {
   const { source, original = [] } = sources.get(machine) ?? {};
-  if (!source || isUnbuilt(machine)) return source;
   return implementationsOf(machine).every((each, index) => each === original[index])
     ? source
     : undefined;
 }
 
-export function assemble(parts: LooseParts, chart: LooseChart): AnyStateMachine {
+/** The same machine with a config of its own. */
+export function copyMachine<TMachine extends AnyStateMachine>(machine: TMachine): TMachine {
+  const Machine = machine.constructor as new (config: object, implementations: object) => TMachine;
+  const copy = new Machine({ ...machine.config }, copyPlain(machine.implementations));
+  const source = sources.get(machine);
+  if (source) sources.set(copy, source);
+  return copy;
+}
+
+export function assemble(givenParts: LooseParts, givenChart: LooseChart): AnyStateMachine {
+  // What the author does to these objects later must not reach the machine.
+  const [parts, chart] = copyPlain([givenParts, givenChart] as const);
   const { memory = {}, input = [], output = [], calls = {}, guards = {}, actions = {} } = parts;
   const aids = [parts.aid, ...Object.values(calls).map((callee) => declarationOf(callee)?.aid)];
   const aid = aids.find((each) => each !== undefined && each !== 'none') ?? 'none';
@@ -84,26 +101,23 @@ export function assemble(parts: LooseParts, chart: LooseChart): AnyStateMachine 
     exits,
     firstContext,
   };
-  const schemas = { automaton: { memory, input, output, aid } satisfies Declaration };
-  const machine = deferred({ id: chart.id || '(machine)', schemas }, () => {
-    const built = build(source, schemas);
-    sources.set(machine, { source, original: implementationsOf(built) });
-    return built;
-  });
-  sources.set(machine, { source });
+  const machine = build(source);
+  sources.set(machine, { source, original: implementationsOf(machine) });
   return machine;
 }
 
-export function finalStatesOf(machine: AnyStateMachine): string[] {
-  const states = sources.get(machine)?.source.chart.states ?? machine.states;
+function finalStatesOf({ states }: AnyStateMachine): string[] {
   return Object.keys(states).filter((name) => states[name]?.type === 'final');
 }
 
-function build(source: Source, schemas: object): AnyStateMachine {
-  const { chart, calls, output, firstContext } = source;
+function build(source: Source): AnyStateMachine {
+  const { calls, memory, input, output, aid, firstContext } = source;
+  const chart = copyPlain(source.chart);
+  const declaration: Declaration = { memory, input, output, aid };
   const config: object = {
     ...chart,
-    schemas,
+    [DECLARATION]: declaration,
+    schemas: { automaton: declaration },
     context: (args: { input?: Fields }) => firstContext(args.input),
     output: ({ context, event }: Args) => ({ ...pick(context, output), exit: event.output }),
     states: mapValues(chart.states, (state, name) => {

@@ -49,7 +49,7 @@ function describable<TValue extends Atom>(domain: Domain<TValue>): DescribableDo
 
 export const flag = oneOf(false, true);
 export const direction = describable({
-  values: DIRECTIONS,
+  values: [...DIRECTIONS],
   words: Object.fromEntries(DIRECTION_NAMES.entries()),
   isDirection: true,
 });

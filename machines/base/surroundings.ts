@@ -21,7 +21,8 @@ export function toward(view: View, kind: Kind, start: Direction = 0): Direction 
  * safe to lift, because its neighbours stay connected along that arc.
  */
 export function tileArcs(view: View): readonly Arc[] {
-  return arcs((direction) => view.around[direction].tile);
+  // These are copies, since a user's machine might change them.
+  return arcs((direction) => view.around[direction].tile).map((arc) => [...arc]);
 }
 
 export function countAround(view: View, kind: Kind): number {

@@ -7,10 +7,10 @@ import { reachablePairs } from '../../src/charts/audit.ts';
 import { responsesToLooks } from '../../src/charts/responses.ts';
 import { CATALOG, findMachine } from '../../src/cli/machine-argument.ts';
 import { wholeNumber } from '../../src/cli/options.ts';
-import { pairKey } from '../../src/engine/machine-data.ts';
-import type { Pair } from '../../src/engine/pair.ts';
 import { programOf, stateName } from '../../src/engine/program.ts';
-import { nextStep } from '../../src/engine/pure-steps.ts';
+import { snapshotKey } from '../../src/engine/readers/machine-data.ts';
+import { nextStep } from '../../src/engine/readers/pure-steps.ts';
+import type { MachineState } from '../../src/engine/tables/machine-state.ts';
 import {
   COUNTER_NONZERO,
   decodeView,
@@ -32,8 +32,8 @@ const UNSEEN = {
 };
 
 /** For each state, up to `contexts` of its pairs, evenly spread. */
-function sample(pairs: readonly Pair[]): Pair[] {
-  const stateOf = ({ snapshot }: Pair) => stateName(snapshot.value);
+function sample(pairs: readonly MachineState[]): MachineState[] {
+  const stateOf = ({ xstateSnapshot: snapshot }: MachineState) => stateName(snapshot.value);
   return [...new Set(pairs.map(stateOf))].flatMap((state) => {
     const own = pairs.filter((pair) => stateOf(pair) === state);
     const count = Math.min(contexts, own.length);
@@ -44,13 +44,16 @@ function sample(pairs: readonly Pair[]): Pair[] {
   });
 }
 
-function isAnsweredAlike(pair: Pair, code: number): boolean {
-  const { snapshot, sent } = nextStep(pair.snapshot, { type: 'LOOK', view: decodeView(code) });
+function isAnsweredAlike(pair: MachineState, code: number): boolean {
+  const { snapshot, sent } = nextStep(pair.xstateSnapshot, {
+    type: 'LOOK',
+    view: decodeView(code),
+  });
   const ofClass = responsesToLooks(pair).find(({ mask, view }) => (code & mask) === view)?.answer;
-  const inTable = pair.table.answer(pair, code);
+  const inTable = pair.answer(code);
   if (!ofClass || ofClass.taken.length === 0 || ofClass.next !== inTable.next) return false;
   const isSameAction = [ofClass, inTable].every(({ action }) => action === sent[0]?.action);
-  return isSameAction && pairKey(inTable.next.snapshot) === pairKey(snapshot);
+  return isSameAction && snapshotKey(inTable.next.xstateSnapshot) === snapshotKey(snapshot);
 }
 
 const total = { looks: 0, wrong: 0 };

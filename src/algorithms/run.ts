@@ -1,8 +1,9 @@
-import { type EngineOptions, Run, type RunResult } from '../engine/run.ts';
+import { ENGINE_OPTIONS, type EngineOptions, Run, type RunResult } from '../engine/run.ts';
 import type { Configuration } from '../environment/world.ts';
 import { factsOf } from '../instances/facts.ts';
 import { type Instance, type InstanceLike, withTarget } from '../instances/instance.ts';
 import { validateInstance } from '../instances/validate.ts';
+import { aBoolean, anything, checkOptions } from '../rules.ts';
 import { type AlgorithmChoice, chooseProgram } from './choose.ts';
 
 export interface RunOptions extends EngineOptions {
@@ -47,6 +48,13 @@ export function run(
   instance: InstanceLike,
   options: RunOptions = {},
 ): RunResult & Partial<WithConfiguration> {
+  // `map` passes an index, which has always been ignored.
+  if (typeof options !== 'number')
+    checkOptions('run', options, {
+      algorithm: anything,
+      configuration: aBoolean,
+      ...ENGINE_OPTIONS,
+    });
   const started = startRun(instance, options);
   const result = started.finish();
   if (!options.configuration) return result;

@@ -1,9 +1,9 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/assemble.ts';
-import { allCases } from '../engine/decision-tree.ts';
-import { MachineTable } from '../engine/machine-table.ts';
-import type { Pair } from '../engine/pair.ts';
 import { programOf } from '../engine/program.ts';
+import { allCases } from '../engine/readers/view-classes.ts';
+import type { MachineState } from '../engine/tables/machine-state.ts';
+import { MachineTable } from '../engine/tables/machine-table.ts';
 import type { Aid } from '../lattice/action.ts';
 import { allStates, chartOf } from './chart.ts';
 import { startPairs } from './responses.ts';
@@ -27,13 +27,13 @@ export interface Audit {
 /** What can follow from one first pair. */
 interface Reach {
   /** One final pair for each output. */
-  readonly ends: readonly Pair[];
+  readonly ends: readonly MachineState[];
   /** Without the final pairs, which return at once. */
   readonly stacks: number;
 }
 
-const reaches = new WeakMap<Pair, Reach>();
-const successors = new WeakMap<Pair, ReadonlySet<Pair>>();
+const reaches = new WeakMap<MachineState, Reach>();
+const successors = new WeakMap<MachineState, ReadonlySet<MachineState>>();
 
 /** Counts a machine's memory. Throws a `MachineError` if it has no bound. */
 export function audit(machine: AnyStateMachine): Audit {
@@ -51,11 +51,11 @@ export function audit(machine: AnyStateMachine): Audit {
 }
 
 /** The pairs that some input and some sequence of views lead to. */
-export function reachablePairs(machine: AnyStateMachine): Pair[] {
+export function reachablePairs(machine: AnyStateMachine): MachineState[] {
   return pairsFrom(startPairs(MachineTable.of(machine)));
 }
 
-export function pairsFrom(starts: readonly Pair[]): Pair[] {
+export function pairsFrom(starts: readonly MachineState[]): MachineState[] {
   const pairs = new Set(starts);
   for (const pair of pairs) {
     if (!pair.isFinal) for (const next of successorsOf(pair)) pairs.add(next);
@@ -63,41 +63,41 @@ export function pairsFrom(starts: readonly Pair[]): Pair[] {
   return [...pairs];
 }
 
-function summarise(pairs: readonly Pair[]): Reach {
-  const ends = new Map<string, Pair>();
+function summarise(pairs: readonly MachineState[]): Reach {
+  const ends = new Map<string, MachineState>();
   let stacks = 0;
   for (const pair of pairs) {
-    if (pair.isFinal) ends.set(JSON.stringify(pair.rest.output), pair);
-    else stacks += pair.callee ? reachOfCallee(pair.callee.start).stacks : 1;
+    if (pair.isFinal) ends.set(JSON.stringify(pair.snapshot.output), pair);
+    else stacks += pair.callee ? reachOfCallee(pair.callee).stacks : 1;
   }
   return { ends: [...ends.values()], stacks };
 }
 
-function reachOfCallee(start: Pair): Reach {
+function reachOfCallee(start: MachineState): Reach {
   const reach = reaches.get(start) ?? summarise(pairsFrom([start]));
   reaches.set(start, reach);
   return reach;
 }
 
-function successorsOf(pair: Pair): ReadonlySet<Pair> {
+function successorsOf(pair: MachineState): ReadonlySet<MachineState> {
   const next =
     successors.get(pair) ??
     new Set(
       pair.callee
-        ? reachOfCallee(pair.callee.start).ends.map((end) => pair.table.resume(pair, end).next)
-        : allCases((view) => pair.table.ask(pair, view)).map(({ answer }) => answer.next),
+        ? reachOfCallee(pair.callee).ends.map((end) => pair.resume(end))
+        : allCases((view) => pair.ask(view)).map(({ answer }) => answer.next),
     );
   successors.set(pair, next);
   return next;
 }
 
-function domainsOf(machine: AnyStateMachine, pairs: readonly Pair[]): Audit['domains'] {
+function domainsOf(machine: AnyStateMachine, pairs: readonly MachineState[]): Audit['domains'] {
   const declared = declarationOf(machine)?.memory;
   if (declared) {
     return Object.fromEntries(Object.entries(declared).map(([field, d]) => [field, d.values]));
   }
   const held = new Map<string, Map<string, unknown>>();
-  for (const [field, value] of pairs.flatMap(({ rest }) => Object.entries(rest.context))) {
+  for (const [field, value] of pairs.flatMap(({ snapshot }) => Object.entries(snapshot.context))) {
     held.set(field, (held.get(field) ?? new Map()).set(JSON.stringify(value), value));
   }
   return Object.fromEntries([...held].map(([field, values]) => [field, [...values.values()]]));

@@ -5,12 +5,12 @@ import type {
   AnyTransitionDefinition,
 } from 'xstate';
 import { declarationOf } from '../../machines/base/assemble.ts';
-import { allCases, type Case } from '../engine/decision-tree.ts';
-import { pairKey, withViewsCopied } from '../engine/machine-data.ts';
-import type { MachineTable } from '../engine/machine-table.ts';
-import type { Answer, Pair } from '../engine/pair.ts';
 import { stateName } from '../engine/program.ts';
-import { nextStep } from '../engine/pure-steps.ts';
+import { type Fresh, snapshotKey } from '../engine/readers/machine-data.ts';
+import { doneEvent, nextStep } from '../engine/readers/pure-steps.ts';
+import { allCases, type Case } from '../engine/readers/view-classes.ts';
+import type { Answer, MachineState } from '../engine/tables/machine-state.ts';
+import type { MachineTable } from '../engine/tables/machine-table.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import type { Action } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
@@ -31,7 +31,7 @@ interface Reaction {
   readonly taken: readonly AnyTransitionDefinition[];
 }
 
-const known = new WeakMap<Pair, readonly Case<Response>[]>();
+const known = new WeakMap<MachineState, readonly Case<Response>[]>();
 
 /** Every input that a machine's declared domains allow. */
 export function declaredInputs(machine: AnyStateMachine): object[] {
@@ -44,70 +44,63 @@ export function declaredInputs(machine: AnyStateMachine): object[] {
 }
 
 /** A machine's first pair for each of those inputs. */
-export function startPairs(table: MachineTable): Pair[] {
+export function startPairs(table: MachineTable): MachineState[] {
   return declaredInputs(table.machine).map((input) => table.start(input));
 }
 
 /** Divides all views into the classes that a pair tells apart. Like classes share a response. */
-export function responsesToLooks(pair: Pair): readonly Case<Response>[] {
+export function responsesToLooks(pair: MachineState): readonly Case<Response>[] {
   const cases = known.get(pair) ?? divideViews(pair);
   known.set(pair, cases);
   return cases;
 }
 
 /** The response of a pair that invokes a machine, when that machine ends in `finished`. */
-export function responseToEnd(pair: Pair, finished: Pair): Response {
-  const actorId = pair.callee?.id;
-  const { output } = finished.snapshot;
-  const reaction = react(pair.snapshot, { type: `xstate.done.actor.${actorId}`, actorId, output });
-  return compare(reaction, pair.table.resume(pair, finished));
+export function responseToEnd(pair: MachineState, finished: MachineState): Response {
+  const reaction = react(pair.xstateSnapshot, doneEvent(pair.calleeId, finished.output()));
+  return compare(reaction, { next: pair.resume(finished), action: undefined });
 }
 
-function divideViews(pair: Pair): Case<Response>[] {
+function divideViews(pair: MachineState): Case<Response>[] {
   const responses = new Map<string, Response>();
+  const numbers = new Map<AnyTransitionDefinition, number>();
+  const numberOf = (transition: AnyTransitionDefinition) => {
+    if (!numbers.has(transition)) numbers.set(transition, numbers.size);
+    return numbers.get(transition);
+  };
   return allCases((view) => reactToLook(pair, view)).map(({ mask, view, answer }) => {
     const key = [keyOf(answer.snapshot), answer.action, ...answer.taken.map(numberOf)].join();
-    const response = responses.get(key) ?? compare(answer, pair.table.answer(pair, view));
+    const response = responses.get(key) ?? compare(answer, pair.answer(view));
     responses.set(key, response);
     return { mask, view, answer: response };
   });
 }
 
-function reactToLook(pair: Pair, view: View): Reaction {
-  if (pair.isStalled) return { snapshot: pair.snapshot, action: undefined, taken: [] };
-  const reaction = react(pair.snapshot, { type: 'LOOK', view });
-  if (declarationOf(pair.table.machine)) return reaction;
-  // A plain machine may keep the view, which must be copied while it still shows this class.
-  // The table is asked first, since it refuses the data that cannot be copied.
-  pair.table.ask(pair, view);
-  const [context, output] = withViewsCopied([reaction.snapshot.context, reaction.snapshot.output]);
-  return { ...reaction, snapshot: { ...reaction.snapshot, context, output } };
+function reactToLook(pair: MachineState, view: Fresh<View>): Reaction {
+  const snapshot = pair.xstateSnapshot;
+  if (pair.snapshot.isStalled) return { snapshot, action: undefined, taken: [] };
+  // A plain machine may keep a part of the view. Its table reads all such parts, so that they count.
+  if (!declarationOf(pair.machine)) pair.ask(view);
+  return react(snapshot, { type: 'LOOK', view: view() });
 }
 
 function compare({ snapshot, action, taken }: Reaction, entry: Answer): Response {
   // A callee that has ended stays among a snapshot's children, but is no part of a stalled pair.
-  const key = entry.next.isStalled ? pairKey(snapshot) : keyOf(snapshot);
+  const key = entry.next.snapshot.isStalled ? snapshotKey(snapshot) : keyOf(snapshot);
   const isRepeatable = entry.action === action && keyOfPair(entry.next) === key;
   const isOwn = ({ source }: AnyTransitionDefinition) => source.machine === snapshot.machine;
   const takenByCallees = taken.filter((transition) => !isOwn(transition));
   return { next: entry.next, action, taken: taken.filter(isOwn), takenByCallees, isRepeatable };
 }
 
-function keyOfPair({ snapshot, callee }: Pair): string {
-  return pairKey(snapshot) + (callee ? keyOfPair(callee.start) : '');
+function keyOfPair({ xstateSnapshot: snapshot, callee }: MachineState): string {
+  return snapshotKey(snapshot) + (callee ? keyOfPair(callee) : '');
 }
 
 function keyOf(snapshot: AnyMachineSnapshot): string {
   const [callee] = Object.values<{ getSnapshot(): AnyMachineSnapshot }>(snapshot.children);
   const inner = snapshot.status === 'active' ? callee?.getSnapshot() : undefined;
-  return pairKey(snapshot) + (inner?.machine ? keyOf(inner) : '');
-}
-
-const numbers = new Map<AnyTransitionDefinition, number>();
-
-function numberOf(transition: AnyTransitionDefinition): number {
-  if (!numbers.has(transition)) numbers.set(transition, numbers.size);
-  return numbers.get(transition) as number;
+  return snapshotKey(snapshot) + (inner?.machine ? keyOf(inner) : '');
 }
 
 /** Asks XState what one event does. */

@@ -11,12 +11,14 @@ import { callChain, latticeEnvironment, type TickEvent } from '../environment/ac
 import type { Configuration } from '../environment/world.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import { type Action, isStep, letterOf } from '../lattice/action.ts';
-import { CallStack } from './call-stack.ts';
-import { pairKey } from './machine-data.ts';
-import { MachineTable } from './machine-table.ts';
-import { type Account, accountOf } from './phase-tally.ts';
+import { firstState } from './admission/admit.ts';
+import { looks } from './machine-structure.ts';
+import { type Label, PhaseLabels } from './phase-counter.ts';
 import { type Frame, type Program, stateName } from './program.ts';
+import { snapshotKey } from './readers/machine-data.ts';
 import { Simulation, type SimulationOptions } from './simulation.ts';
+import { CallStack } from './tables/call-stack.ts';
+import { type MachineState, neverLooks, stallOf } from './tables/machine-state.ts';
 
 export interface ActorSimulationOptions extends SimulationOptions {
   /** XState's inspection observer, which sees the environment and every machine. */
@@ -28,14 +30,16 @@ export class ActorSimulation extends Simulation {
   readonly #environment: AnyActorRef;
   readonly #agent: AnyActorRef;
   /** Follows an untrusted machine through its tables, which refuse one that is not finite. */
-  readonly #shadow: CallStack | undefined;
-  #acting: Account | undefined;
+  readonly #shadow: CallStack<MachineState> | undefined;
+  #acting: Label = 0;
   #action: Action | undefined;
   #failure: { readonly cause: unknown } | undefined;
 
   constructor(program: Program, start: Configuration, options: ActorSimulationOptions = {}) {
-    super(program, start, options);
-    this.#shadow = program.trusted ? undefined : CallStack.start(program);
+    super(program, start, options, new PhaseLabels());
+    const first = program.trusted ? undefined : firstState(program);
+    this.#shadow = first && new CallStack([], first);
+    if (first) this.#moveShadow(first);
     const lattice = { look: () => this.world.look(), perform: (a: Action) => this.#act(a) };
     const logic = latticeEnvironment(lattice, program.machine, program.input);
     const environment = createActor(logic, { systemId: ENVIRONMENT, inspect: options.inspect });
@@ -58,12 +62,10 @@ export class ActorSimulation extends Simulation {
   /** One look, and its action if it has one. */
   cycle(): void {
     if (this.ending) return;
-    const shadow = this.#shadow;
-    const pair = shadow?.top.pair;
-    const expected = pair?.table.answer(pair, this.world.look());
+    const expected = this.#shadow?.top.answer(this.world.look());
     // The shadow goes first, since actors would never come back from an endless chain of calls.
-    if (expected) shadow?.goToPair(expected.next);
-    this.#acting = this.#account();
+    if (expected) this.#moveShadow(expected.next);
+    this.#acting = this.#label();
     this.#action = undefined;
     this.#environment.send({ type: 'TICK' } satisfies TickEvent);
     if (this.#failure) throw this.#machineError(`throws: ${messageOf(this.#failure.cause)}`);
@@ -76,11 +78,11 @@ export class ActorSimulation extends Simulation {
   }
 
   get phase(): string {
-    return this.#account().phase;
+    return this.phaseCounter.labels.phaseOf(this.#label());
   }
 
   protected get stall(): string | undefined {
-    return this.#shadow?.stall;
+    return this.#shadow && stallOf(this.#shadow.top);
   }
 
   stack(): Frame[] {
@@ -96,7 +98,7 @@ export class ActorSimulation extends Simulation {
   }
 
   controlState(): string {
-    return this.#shadow?.key() ?? this.#snapshots().map(pairKey).join();
+    return String(this.#shadow?.all().map(({ id }) => id) ?? this.#snapshots().map(snapshotKey));
   }
 
   get #halted(): boolean {
@@ -108,23 +110,25 @@ export class ActorSimulation extends Simulation {
     return snapshots.filter(({ status }, depth) => depth === 0 || status === 'active');
   }
 
-  #account(): Account {
+  #moveShadow(next: MachineState): void {
+    if (this.#shadow?.goTo(next) === false) throw neverLooks(this.#shadow.top);
+  }
+
+  #label(): Label {
     const machines = this.#snapshots().map(({ machine }) => machine as AnyStateMachine);
-    const depth = machines.findIndex((machine) => MachineTable.of(machine).looks);
+    const depth = machines.findIndex(looks);
     // If none names LOOK, the depth is -1: the innermost machine takes it by a wildcard.
     const [phase = this.program.machine, callee] = machines.slice(depth);
-    return accountOf(phase.id, callee?.id);
+    return this.phaseCounter.labels.of(phase.id, callee?.id);
   }
 
   #act(action: Action): void {
-    const account = this.#acting ?? this.#account();
     this.#action = action;
-    if (!this.perform(action, account.phase) || !isStep(action)) return;
-    this.tally.add(account, 1);
-    this.onActions?.(letterOf(action));
+    if (this.perform(action, this.#acting) && isStep(action)) this.onActions?.(letterOf(action));
   }
 
   #machineError(what: string): MachineError {
-    return new MachineError(`machine ${this.#acting?.phase}, after step ${this.steps}, ${what}`);
+    const phase = this.phaseCounter.labels.phaseOf(this.#acting);
+    return new MachineError(`machine ${phase}, after step ${this.steps}, ${what}`);
   }
 }

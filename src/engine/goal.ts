@@ -1,4 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
+import { copyMachine } from '../../machines/base/assemble.ts';
+import { copyPlain } from '../../machines/base/plain-data.ts';
 import type { Configuration, World } from '../environment/world.ts';
 import { InputError, kindOf, messageOf } from '../errors.ts';
 import { isBlock, isLine, isTree, isTriangle } from '../lattice/forms.ts';
@@ -77,7 +79,7 @@ export function goalFor(choice: GoalChoice): Goal {
 function ask(isMet: GoalPredicate, world: World): boolean {
   let answer: unknown;
   try {
-    answer = isMet({ ...world.configuration(), target: [...world.target] });
+    answer = isMet({ ...world.configuration(), target: world.target.map(([x, y]) => [x, y]) });
   } catch (error) {
     throw new InputError(`the goal throws: ${messageOf(error)}`, { cause: error });
   }
@@ -86,7 +88,13 @@ function ask(isMet: GoalPredicate, world: World): boolean {
   throw new InputError(`the goal must return true or false, not ${kindOf(answer)}`);
 }
 
-const goals = new WeakMap<AnyStateMachine, Goal>();
+/**
+ * The goal lies in a machine's config, which every way of copying a machine keeps. The symbol is
+ * the same in every installed copy of this package.
+ */
+const GOAL = Symbol.for('tilewright.goal');
+
+type ConfigWithGoal = { [GOAL]?: GoalChoice };
 
 /** A copy of a machine whose runs are judged by this goal, instead of by tiling the target. */
 export function withGoal<TMachine extends AnyStateMachine>(
@@ -95,17 +103,19 @@ export function withGoal<TMachine extends AnyStateMachine>(
 ): TMachine {
   if (!isMachine(machine))
     throw new InputError(`expected an XState machine, not ${kindOf(machine)}`);
-  const copy = machine.provide({}) as TMachine;
+  const copy = copyMachine(machine);
   setGoal(copy, goal);
   return copy;
 }
 
 export function setGoal(machine: AnyStateMachine, goal: GoalChoice): void {
-  goals.set(machine, goalFor(goal));
+  // A bad goal is refused where it is written.
+  goalFor(goal);
+  (machine.config as ConfigWithGoal)[GOAL] = copyPlain(goal);
 }
 
 export function goalOf(machine: AnyStateMachine): Goal {
-  return goals.get(machine) ?? TILE_THE_TARGET;
+  return goalFor((machine.config as ConfigWithGoal)[GOAL] ?? 'target');
 }
 
 /** A configuration as a run toward this goal has it: without its target, unless the goal needs one. */

@@ -1,21 +1,9 @@
-import {
-  type AnyStateMachine,
-  type AnyStateNode,
-  type AnyTransitionDefinition,
-  StateMachine,
-} from 'xstate';
-import { finalStatesOf, sourceOf } from '../../machines/base/assemble.ts';
-import { isUnbuilt } from '../../machines/base/deferred.ts';
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import { hasMachineMark } from './readers/xstate-internals.ts';
 
 /** Also recognises a machine that was made with another copy of XState. */
 export function isMachine(value: unknown): value is AnyStateMachine {
-  if (value instanceof StateMachine) return true;
-  return (
-    typeof value === 'object' &&
-    value !== null &&
-    '__xstatenode' in value &&
-    'resolveState' in value
-  );
+  return typeof value === 'object' && value !== null && hasMachineMark(value);
 }
 
 /** A state and all the states inside it. */
@@ -42,17 +30,19 @@ export function calleeOf(node: AnyStateNode): AnyStateMachine | undefined {
 
 /** The machines that a machine's own states invoke. */
 export function calleesOf(machine: AnyStateMachine): AnyStateMachine[] {
-  const source = unbuiltSource(machine);
-  if (source)
-    return Object.values(source.chart.states).flatMap(
-      ({ invoke }) => (invoke && source.calls[invoke.src]) ?? [],
-    );
   return nodesUnder(machine.root).flatMap((node) => calleeOf(node) ?? []);
 }
 
 /** A machine, and all that can run under it, each once. */
 export function machinesUnder(machine: AnyStateMachine): AnyStateMachine[] {
-  return [...new Set([machine, ...calleesOf(machine).flatMap(machinesUnder)])];
+  const found = new Set<AnyStateMachine>();
+  const visit = (each: AnyStateMachine) => {
+    if (found.has(each)) return;
+    found.add(each);
+    calleesOf(each).forEach(visit);
+  };
+  visit(machine);
+  return [...found];
 }
 
 /** Whether a state can be done: it is final, has a final state inside, or all its regions can be. */
@@ -63,16 +53,10 @@ function canEnd({ type, states }: AnyStateNode): boolean {
 }
 
 export function canHalt(machine: AnyStateMachine): boolean {
-  return isUnbuilt(machine) ? finalStatesOf(machine).length > 0 : canEnd(machine.root);
+  return canEnd(machine.root);
 }
 
-/** The events that a machine names in its transitions. */
-export function eventsOf(machine: AnyStateMachine): readonly string[] {
-  const states = unbuiltSource(machine)?.chart.states;
-  return states ? Object.values(states).flatMap(({ on = {} }) => Object.keys(on)) : machine.events;
-}
-
-/** A built-in machine's chart is flat, and tells these things without the cost of building it. */
-function unbuiltSource(machine: AnyStateMachine) {
-  return isUnbuilt(machine) ? sourceOf(machine) : undefined;
+/** A machine that never looks only wires others together. */
+export function looks(machine: AnyStateMachine): boolean {
+  return machine.events.includes('LOOK');
 }

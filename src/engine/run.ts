@@ -3,13 +3,15 @@ import { declarationOf } from '../../machines/base/assemble.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { type InstanceLike, withTarget } from '../instances/instance.ts';
+import { aBoolean, aFunction, anything, checkOptions } from '../rules.ts';
 import { ActorSimulation, type ActorSimulationOptions } from './actor-simulation.ts';
 import { TILE_THE_TARGET } from './goal.ts';
-import type { Subphases } from './phase-tally.ts';
+import type { Subphases } from './phase-counter.ts';
 import type { Program } from './program.ts';
 import { programOf } from './program.ts';
 import type { Ending, Simulation } from './simulation.ts';
 import { TableSimulation } from './table-simulation.ts';
+import { MachineTable } from './tables/machine-table.ts';
 import { validateConfiguration } from './validate-configuration.ts';
 
 export const ENGINES = ['table', 'xstate'] as const;
@@ -19,12 +21,24 @@ export type Engine = (typeof ENGINES)[number];
 /** The most letters that a result holds. `onActions` has no limit. */
 const MAX_RECORDED_ACTIONS = 100_000_000;
 
+/** Taken now, since `performance.now` is watched while a guard runs, and a guard may start a run. */
+const now = performance.now.bind(performance);
+
 export interface EngineOptions extends Omit<ActorSimulationOptions, 'grid'> {
   /** `table` unless `inspect` is given, which needs real actors. */
   readonly engine?: Engine;
   /** Whether the result holds `actions`. */
   readonly actions?: boolean;
 }
+
+/** `Run` checks the rest of each value, since the commands give it options too. */
+export const ENGINE_OPTIONS = {
+  engine: anything,
+  maxSteps: anything,
+  inspect: anything,
+  actions: aBoolean,
+  onActions: aFunction,
+};
 
 /** The part of a result that is known before the first step. */
 export interface RunHeading {
@@ -66,6 +80,7 @@ export class Run {
     }
     this.#recorded = options.actions ? [] : undefined;
     const onActions = options.actions ? this.#recorder(options.onActions) : options.onActions;
+    if (!program.trusted) MachineTable.forgetOutdated(program.machine);
     const Chosen = engine === 'table' ? TableSimulation : ActorSimulation;
     this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });
     this.heading = {
@@ -81,9 +96,9 @@ export class Run {
   /** Takes up to `count` steps, and returns the result if the run is over. */
   advance(count: number): RunResult | undefined {
     const { simulation } = this;
-    const began = performance.now();
+    const began = now();
     simulation.advance(count);
-    this.#milliseconds += performance.now() - began;
+    this.#milliseconds += now() - began;
     return simulation.ending && this.#result(simulation.ending);
   }
 
@@ -96,8 +111,7 @@ export class Run {
 
   #result({ outcome, halted, error }: Ending): RunResult {
     const { simulation } = this;
-    const { program, steps } = simulation;
-    if (!program.trusted && simulation instanceof TableSimulation) simulation.confirmTables();
+    const { steps } = simulation;
     const subphases = simulation.subphases();
     return {
       ...this.heading,
@@ -138,6 +152,7 @@ export function runPhase<TMachine extends AnyStateMachine>(
   input: InputFrom<TMachine>,
   options: EngineOptions = {},
 ): PhaseResult<OutputFrom<TMachine>> {
+  checkOptions('runPhase', options, ENGINE_OPTIONS);
   const start = withTarget(given);
   validateConfiguration(start);
   const program = { ...programOf(machine), input };

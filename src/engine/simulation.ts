@@ -1,10 +1,10 @@
 import type { Grid } from '../environment/grid.ts';
-import { type Controlled, LoopDetector } from '../environment/loop-detector.ts';
+import { type Controlled, type Loop, LoopDetector } from '../environment/loop-detector.ts';
 import { type Configuration, World } from '../environment/world.ts';
 import { type Action, describeAction, isStep } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
-import { startFor } from './goal.ts';
-import { PhaseTally, type Subphases } from './phase-tally.ts';
+import { OWN_GOAL, startFor } from './goal.ts';
+import { type Label, PhaseCounter, type PhaseLabels, type Subphases } from './phase-counter.ts';
 import type { Frame, Program } from './program.ts';
 
 export type Outcome =
@@ -36,10 +36,16 @@ export abstract class Simulation implements Controlled {
   ending: Ending | undefined;
   protected readonly maxSteps: number;
   protected readonly onActions: SimulationOptions['onActions'];
-  protected tally = new PhaseTally();
+  protected phaseCounter: PhaseCounter;
   protected loops: LoopDetector;
 
-  constructor(program: Program, start: Configuration, options: SimulationOptions) {
+  constructor(
+    program: Program,
+    start: Configuration,
+    options: SimulationOptions,
+    labels: PhaseLabels,
+  ) {
+    this.phaseCounter = new PhaseCounter(labels);
     this.program = program;
     this.world = new World(startFor(program.goal, start), program.aid, options.grid);
     this.maxSteps = options.maxSteps ?? Number.POSITIVE_INFINITY;
@@ -67,11 +73,11 @@ export abstract class Simulation implements Controlled {
 
   /** The steps so far, by phase. */
   phases(): Record<string, number> {
-    return this.tally.totals(this.program.machine);
+    return this.phaseCounter.totals(this.program.machine);
   }
 
   subphases(): Subphases {
-    return this.tally.subphases();
+    return this.phaseCounter.subphases();
   }
 
   /** Ends the run as solved without a step, if the goal is met already. */
@@ -79,22 +85,23 @@ export abstract class Simulation implements Controlled {
     if (!this.program.goal.shortfall(this.world)) this.ending = SOLVED;
   }
 
-  /** Applies a phase's action, or ends the run. Says whether it was applied. */
-  protected perform(action: Action, phase: string): boolean {
-    if (isStep(action) && this.steps >= this.maxSteps) {
-      this.#fail('step-limit', `stopped at the limit of ${this.maxSteps} steps`, phase);
+  /** Applies an action and counts it, or ends the run. Says whether it was applied. */
+  protected perform(action: Action, label: Label): boolean {
+    const counts = isStep(action);
+    if (counts && this.steps >= this.maxSteps) {
+      this.#fail('step-limit', `stopped at the limit of ${this.maxSteps} steps`, label);
       return false;
     }
     const rule = this.world.apply(action);
     if (rule) {
-      this.#fail(
-        'illegal-move',
-        `${rule}: step ${this.steps + 1} (${describeAction(action)})`,
-        phase,
-      );
+      const cause = `${rule}: step ${this.steps + 1} (${describeAction(action)})`;
+      this.#fail('illegal-move', cause, label);
       return false;
     }
-    if (isStep(action)) this.loops.acted(action, ++this.steps);
+    if (counts) {
+      this.phaseCounter.add(label, 1);
+      this.loops.acted(action, ++this.steps);
+    }
     return true;
   }
 
@@ -111,11 +118,23 @@ export abstract class Simulation implements Controlled {
     if (action === 'place' && !this.program.halts) this.endIfSolved();
     if (this.ending) return;
     const loop = this.loops.cycled(action, this.steps);
-    if (loop) this.#fail('looping', `${this.stall ?? loop}: seen after step ${this.steps}`);
+    if (loop) this.#failByLoop(loop);
   }
 
-  #fail(outcome: Outcome, cause: string, phase = this.phase): void {
-    const error = `${cause}, at ${formatNode(this.world.agent)} in ${phase}`;
+  #failByLoop({ cause, drifts }: Loop): void {
+    const { trusted, halts, goal } = this.program;
+    const assumptions = [
+      ...(trusted ? [] : ['guards and actions depend on the view and the context alone']),
+      ...(drifts && !halts && goal.name === OWN_GOAL ? ['the goal is not met further out'] : []),
+    ];
+    const note =
+      assumptions.length > 0 ? `. This assumes that ${assumptions.join(', and that ')}` : '';
+    this.#fail('looping', `${this.stall ?? cause}: seen after step ${this.steps}`, undefined, note);
+  }
+
+  #fail(outcome: Outcome, cause: string, label?: Label, note = ''): void {
+    const phase = label === undefined ? this.phase : this.phaseCounter.labels.phaseOf(label);
+    const error = `${cause}, at ${formatNode(this.world.agent)} in ${phase}${note}`;
     this.ending = { outcome, halted: outcome === 'halted-unsolved', error };
   }
 }

@@ -1,141 +1,129 @@
 import { LoopDetector } from '../environment/loop-detector.ts';
 import type { Configuration } from '../environment/world.ts';
-import { CallStack } from './call-stack.ts';
-import { actionOf, countChangeOf, letterCodeOf } from './effect.ts';
-import { accountFor, countSteps, glider, letters, stepsByAccount } from './glide.ts';
-import { Hurry } from './hurry.ts';
-import { MachineTable } from './machine-table.ts';
-import { accountWithId, type PhaseTally } from './phase-tally.ts';
+import { isStep, letterOf, type Step } from '../lattice/action.ts';
+import { firstState } from './admission/admit.ts';
+import type { PhaseCounter } from './phase-counter.ts';
 import type { Frame, Program } from './program.ts';
-import { counterBits } from './question.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
-import { effectIn, findSlot, nextIn } from './transition-cache.ts';
-import { learnLook } from './transitions.ts';
+import { CallStack } from './tables/call-stack.ts';
+import { fastPath } from './tables/fast-path.ts';
+import { type MachineState, neverLooks, stallOf } from './tables/machine-state.ts';
+import { MachineTable } from './tables/machine-table.ts';
+import { type Segment, Segments } from './tables/segment.ts';
 
 /** Everything needed to continue a run from one moment. */
-export interface Checkpoint {
+export interface SavedRun {
   readonly configuration: Configuration;
-  readonly stack: CallStack;
+  readonly stack: CallStack<Segment>;
   readonly steps: number;
-  readonly tally: PhaseTally;
+  readonly phaseCounter: PhaseCounter;
   readonly ending: Ending | undefined;
 }
 
-/** Without letters to hand on, a batch is limited only by its counts, which must stay small integers. */
-const LONGEST_BATCH = 1 << 28;
-const decoder = new TextDecoder();
+/** The steps whose letters are handed on together. */
+const LETTERS_AT_ONCE = 1 << 14;
+/** The fast path counts in small integers, which V8 adds fastest. */
+const STEPS_AT_ONCE = 1 << 28;
 
 /** Runs a machine through the tables that are learnt from it. */
 export class TableSimulation extends Simulation {
-  #stack: CallStack;
-  #batchStart = 0;
+  readonly #table: MachineTable;
+  #stack: CallStack<Segment>;
+  #letters: string[] = [];
 
   constructor(program: Program, start: Configuration, options: SimulationOptions = {}) {
-    super(program, start, options);
-    this.#stack = CallStack.start(program);
-    if (!this.#stack.top.waitsForLook) this.conclude(undefined, true);
+    const table = MachineTable.of(program.machine);
+    const segments = Segments.of(table);
+    super(program, start, options, segments.labels);
+    this.#table = table;
+    const first = segments.settle([], firstState(program));
+    this.#stack = new CallStack([], first);
+    this.#goTo(first);
+    if (this.#stack.top.isFinal) this.conclude(undefined, true);
   }
 
   advance(count = Number.POSITIVE_INFINITY): void {
     const goal = this.steps + count;
-    const batch = this.onActions ? letters.length : LONGEST_BATCH;
+    const batch = this.onActions ? LETTERS_AT_ONCE : STEPS_AT_ONCE;
     while (!this.ending && this.steps < goal) {
-      this.#batchStart = this.steps;
-      try {
-        this.#runBatch(Math.min(goal, this.steps + batch));
-      } finally {
-        this.tally.drain(stepsByAccount);
-      }
-      this.onActions?.(decoder.decode(letters.subarray(0, this.steps - this.#batchStart)));
+      this.#runUpTo(Math.min(goal, this.steps + batch));
+      this.onActions?.(this.#letters.splice(0).join(''));
     }
+    if (!this.program.trusted) this.#table.confirm();
   }
 
   get phase(): string {
-    return this.#stack.account.phase;
+    return this.phaseCounter.labels.phaseOf(this.#stack.top.label);
   }
 
   protected get stall(): string | undefined {
-    return this.#stack.stall;
+    return stallOf(this.#stack.top.state);
+  }
+
+  /** The state of each running machine, from the outermost in. */
+  states(): MachineState[] {
+    return this.#stack.all().flatMap(({ states }) => states);
   }
 
   stack(): Frame[] {
-    return this.#stack.frames();
+    return this.states().map(({ machine, snapshot: { state, context } }) => ({
+      machine,
+      state,
+      context,
+    }));
   }
 
   output(): unknown {
-    return this.#stack.top.pair.rest.output;
+    return this.#stack.top.state.output();
   }
 
   controlState(): string {
-    return this.#stack.key();
+    return String(this.#stack.all().map(({ id }) => id));
   }
 
-  /** Throws if the machine no longer answers as it did when its tables were learnt. */
-  confirmTables(): void {
-    MachineTable.of(this.program.machine).confirmAll();
-  }
-
-  save(): Checkpoint {
+  save(): SavedRun {
     const { steps, ending } = this;
-    const configuration = this.world.configuration();
-    return {
-      configuration,
-      stack: this.#stack.copy(),
-      steps,
-      tally: this.tally.copy(),
-      ending,
-    };
+    const [stack, phaseCounter] = [this.#stack.copy(), this.phaseCounter.copy()];
+    return { configuration: this.world.configuration(), stack, steps, phaseCounter, ending };
   }
 
-  restore(checkpoint: Checkpoint): void {
-    this.world.load(checkpoint.configuration);
-    this.#stack = checkpoint.stack.copy();
-    this.steps = checkpoint.steps;
-    this.ending = checkpoint.ending;
-    this.tally = checkpoint.tally.copy();
+  restore(saved: SavedRun): void {
+    this.world.load(saved.configuration);
+    this.#stack = saved.stack.copy();
+    this.steps = saved.steps;
+    this.ending = saved.ending;
+    this.phaseCounter = saved.phaseCounter.copy();
     this.loops = new LoopDetector(this.world, this);
   }
 
-  #runBatch(end: number): void {
-    const hurry = new Hurry(this.program, this.world, this.#stack, this.loops);
+  #runUpTo(end: number): void {
+    const { world, phaseCounter, loops } = this;
+    const onMoves = this.onActions && ((step: Step, count: number) => this.#record(step, count));
+    const run = { world, stack: this.#stack, phaseCounter, onMoves };
     while (!this.ending && this.steps < end) {
-      const limit = Math.min(end, this.maxSteps, this.loops.nextCheckpoint);
-      if (this.steps < limit && this.#hurryUpTo(limit, hurry))
-        this.conclude(actionOf(glider.effect), !this.#stack.top.waitsForLook);
-      else this.#cycle();
-    }
-  }
-
-  /** Says whether the last transition needs judging. */
-  #hurryUpTo(limit: number, hurry: Hurry): boolean {
-    const start = this.#batchStart;
-    hurry.copyIn(start, this.steps - start, limit - start, this.onActions !== undefined);
-    try {
-      return hurry.run();
-    } finally {
-      this.steps = hurry.copyOut();
+      // The step that reaches the loop detector's checkpoint is left to the full cycle.
+      const stop = Math.min(end, this.maxSteps, loops.nextCheckpoint - 1);
+      this.steps += fastPath(run, stop - this.steps, loops.watchedCell);
+      if (this.steps < end) this.#cycle();
     }
   }
 
   /** One transition of any kind, with every check. */
   #cycle(): void {
-    const stack = this.#stack;
-    const question = this.world.look() | counterBits(this.world.counter);
-    const found = findSlot(stack.topId, question);
-    const slot = found >= 0 ? found : learnLook(stack.topId, question, this.program.trusted);
-    const effect = effectIn(slot);
-    const nextId = nextIn(slot);
-    const account = accountFor(slot, stack.accountId);
-    const { phase } = accountWithId(account);
-    const change = countChangeOf(effect);
-    if (change !== 0 && !this.perform(change > 0 ? 'increment' : 'decrement', phase)) return;
-    const action = actionOf(effect);
+    const { action, next, label } = this.#stack.top.transitionOn(this.world.look());
     if (action !== undefined) {
-      const before = this.steps;
-      if (!this.perform(action, phase)) return;
-      if (this.onActions) letters[before - this.#batchStart] = letterCodeOf(effect);
-      countSteps(account, this.steps - before);
+      if (!this.perform(action, label)) return;
+      if (this.onActions && isStep(action)) this.#record(action, 1);
     }
-    this.conclude(action, stack.goTo(nextId) < 0);
+    this.#goTo(next);
+    this.conclude(action, this.#stack.top.isFinal);
+  }
+
+  #goTo(next: Segment): void {
+    if (!this.#stack.goTo(next)) throw neverLooks(this.#stack.top.state);
+  }
+
+  #record(step: Step, count: number): void {
+    this.#letters.push(letterOf(step).repeat(count));
   }
 }

@@ -9,62 +9,61 @@ export function touchesTile(grid: Grid, cell: Cell): boolean {
   return (grid.word(cell) & (TILE_HERE | AROUND)) !== 0;
 }
 
-/**
- * Given that the tiles and the untiled node `from` are connected: are the tiles and its neighbour
- * in `direction`? They are if all the arcs around `from` still reach each other.
- */
-export function staysConnected(grid: Grid, from: Cell, direction: Direction): boolean {
-  if (staysConnectedInSight(grid, from, direction)) return true;
-  const arcs = arcsAround(grid, from, direction);
-  const seeds = arcs.map(([start = direction]) => grid.neighbour(from, start));
-  return reachEachOther(grid, seeds, grid.neighbour(from, direction));
-}
+export class ConnectivitySearch {
+  readonly #grid: Grid;
+  /** Which search has found each cell. Each has a new, higher number, so no mark is ever erased. */
+  #foundBy: Float64Array | undefined;
+  #searches = 0;
 
-/** Whether that is plain from the node's own neighbours, because they form one arc. */
-export function staysConnectedInSight(grid: Grid, from: Cell, direction: Direction): boolean {
-  return arcsAround(grid, from, direction).length === 1;
-}
+  constructor(grid: Grid) {
+    this.#grid = grid;
+  }
 
-function arcsAround(grid: Grid, from: Cell, direction: Direction) {
-  return arcsOf((grid.word(from) & AROUND) | (1 << direction));
-}
+  /**
+   * Given that the tiles and the untiled node `from` are connected: are the tiles and its neighbour
+   * in `direction`? They are if all the arcs around `from` still reach each other.
+   */
+  staysConnected(from: Cell, direction: Direction): boolean {
+    const grid = this.#grid;
+    const arcs = arcsOf((grid.word(from) & AROUND) | (1 << direction));
+    if (arcs.length === 1) return true;
+    const seeds = arcs.map(([start = direction]) => grid.neighbour(from, start));
+    return this.#reachEachOther(seeds, grid.neighbour(from, direction));
+  }
 
-/**
- * Which search has found each cell. Every search has a new, higher number, so that no mark needs
- * to be erased.
- */
-const found = { by: new Float64Array(0), searches: 0 };
-
-/** Searches from all seeds in turn, so the cost follows the shortest cycle or the smallest part. */
-function reachEachOther(grid: Grid, seeds: readonly Cell[], agent: Cell): boolean {
-  if (found.by.length < grid.words.length) found.by = new Float64Array(grid.words.length);
-  const foundBy = found.by;
-  const firstNumber = found.searches + 1;
-  found.searches += seeds.length;
-  const searches = seeds.map((seed, part) => {
-    foundBy[seed] = firstNumber + part;
-    return { part, queue: [seed], next: 0 };
-  });
-  for (let parts = seeds.length, turn = 0; ; turn = (turn + 1) % seeds.length) {
-    const search = searches[turn] as Search;
-    if (search.next === search.queue.length) {
-      if (isExhausted(searches, search.part)) return false;
-      continue;
-    }
-    const cell = search.queue[search.next++] as Cell;
-    for (let direction = 0; direction < 6; direction++) {
-      const next = grid.neighbour(cell, direction as Direction);
-      if (next !== agent && !(grid.word(next) & TILE_HERE)) continue;
-      const finder = (foundBy[next] as number) - firstNumber;
-      if (finder < 0) {
-        foundBy[next] = firstNumber + turn;
-        search.queue.push(next);
+  /** Searches from all seeds in turn, so the cost follows the shortest cycle or the smallest part. */
+  #reachEachOther(seeds: readonly Cell[], agent: Cell): boolean {
+    const grid = this.#grid;
+    if (this.#foundBy?.length !== grid.words.length)
+      this.#foundBy = new Float64Array(grid.words.length);
+    const foundBy = this.#foundBy;
+    const firstNumber = this.#searches + 1;
+    this.#searches += seeds.length;
+    const searches = seeds.map((seed, part) => {
+      foundBy[seed] = firstNumber + part;
+      return { part, queue: [seed], next: 0 };
+    });
+    for (let parts = seeds.length, turn = 0; ; turn = (turn + 1) % seeds.length) {
+      const search = searches[turn] as Search;
+      if (search.next === search.queue.length) {
+        if (isExhausted(searches, search.part)) return false;
         continue;
       }
-      const met = (searches[finder] as Search).part;
-      if (met === search.part) continue;
-      if (--parts === 1) return true;
-      for (const other of searches) if (other.part === met) other.part = search.part;
+      const cell = search.queue[search.next++] as Cell;
+      for (let direction = 0; direction < 6; direction++) {
+        const next = grid.neighbour(cell, direction as Direction);
+        if (next !== agent && !(grid.word(next) & TILE_HERE)) continue;
+        const finder = (foundBy[next] as number) - firstNumber;
+        if (finder < 0) {
+          foundBy[next] = firstNumber + turn;
+          search.queue.push(next);
+          continue;
+        }
+        const met = (searches[finder] as Search).part;
+        if (met === search.part) continue;
+        if (--parts === 1) return true;
+        for (const other of searches) if (other.part === met) other.part = search.part;
+      }
     }
   }
 }

@@ -16,8 +16,6 @@ const chunkOf = (cell: Cell) => cell >> (2 * SIDE_BITS);
 /** What to add to a cell to reach its neighbour in each direction, or a link to that neighbour. */
 export const CELL_STEPS = [-1, SIDE - 1, SIDE, 1, 1 - SIDE, -SIDE] as const;
 
-let generations = 0;
-
 const EMPTY_CHUNK = Int32Array.from({ length: CHUNK }, (_, cell) => {
   const onRim = [cell % SIDE, Math.floor(cell / SIDE)].some((i) => i === 0 || i === SIDE - 1);
   return onRim ? UNLINKED : 0;
@@ -31,7 +29,7 @@ const EMPTY_CHUNK = Int32Array.from({ length: CHUNK }, (_, cell) => {
 export class Grid {
   /** Replaced when the grid grows. */
   words = new Int32Array(2 * CHUNK);
-  /** Changes whenever cells lose their meaning. No two grids share one. */
+  /** Changes whenever cells lose their meaning. */
   generation = 0;
   readonly #chunks = new Map<number, number>();
   /** The node at each chunk's first cell, as column and row in turn. */
@@ -50,7 +48,7 @@ export class Grid {
     this.#originColumn = x - INTERIOR / 2;
     this.#originRow = (y - x) / 2 - INTERIOR / 2;
     this.#addChunk(0, 0);
-    this.generation = ++generations;
+    this.generation++;
   }
 
   cellOf([x, y]: Node): Cell {

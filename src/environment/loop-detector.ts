@@ -10,11 +10,18 @@ export interface Controlled {
 }
 
 /** Where the agent was at one moment, and all that it remembered. */
-interface Sighting {
+interface Checkpoint {
   readonly node: Node;
   readonly control: string;
   readonly counter: number;
   readonly pebbles: string;
+}
+
+/** How a run is stuck. */
+export interface Loop {
+  readonly cause: string;
+  /** Whether it repeats in ever new places. */
+  readonly drifts: boolean;
 }
 
 /** Most small runs end before this many cycles, and never pay for a checkpoint. */
@@ -22,16 +29,19 @@ const FIRST_CHECKPOINT = 256;
 
 /**
  * Brent's cycle detection: remembers the moment at each power of two, and waits for it to recur.
- * A run that never ends must stand still, or repeat, or march off with its tiles.
+ * A run that never ends must stand still, or repeat, or drift away with its tiles.
  */
 export class LoopDetector {
   /** The step after which `cycled` must be called, even if moves were made without it. */
   nextCheckpoint = FIRST_CHECKPOINT;
   readonly #world: World;
   readonly #agent: Controlled;
-  /** Further from home than this, neither the agent nor its tiles are in sight of the target. */
+  /**
+   * The agent starts within 2n nodes of home, and stays within n of every tile. So once it is this
+   * far from home, each tile has left the target's sight, and the shape has moved 8n nodes.
+   */
   readonly #reach: number;
-  #watched: Sighting | undefined;
+  #watched: Checkpoint | undefined;
   #watchedCell = { cell: -1, generation: -1 };
   /** A 64-bit hash of the tiles that differ from the watched moment; 0 for none. */
   #changedLow = 0;
@@ -39,35 +49,21 @@ export class LoopDetector {
   #idleCycles = 0;
   /** The step after which those cycles came. */
   #idleSince = -1;
-  #idleWatched: Sighting | undefined;
-  #march: { side: number; placements: number; node: Node; layout: string } | undefined;
+  #idleWatched: Checkpoint | undefined;
+  #drift: { side: number; placements: number; node: Node; layout: string } | undefined;
 
   constructor(world: World, agent: Controlled) {
     this.#world = world;
     this.#agent = agent;
-    this.#reach = 8 * world.size + 8;
+    this.#reach = 11 * world.size + 8;
   }
 
   /**
-   * `cycled` may be spared a step unless it ends on this cell or at a checkpoint, or is a placement far
-   * out or on a march. It is -1 while the tiles differ from those at the last checkpoint.
+   * `cycled` may be spared a move unless it ends on this cell or at a checkpoint. It is where the
+   * agent stood at the last checkpoint, or -1 while the tiles differ from those of that moment.
    */
   get watchedCell(): Cell {
-    return (this.#changedLow | this.#changedHigh) === 0 ? this.lastCheckpointCell : -1;
-  }
-
-  get isFarOut(): boolean {
-    const { agent, home } = this.#world;
-    return Math.max(Math.abs(agent[0] - home[0]), Math.abs(agent[1] - home[1])) > this.#reach;
-  }
-
-  /** Whether the last placement was far out. */
-  get isOnMarch(): boolean {
-    return this.#march !== undefined;
-  }
-
-  /** Where the agent stood at the last checkpoint, or -1 before the first. */
-  get lastCheckpointCell(): Cell {
+    if ((this.#changedLow | this.#changedHigh) !== 0) return -1;
     const { grid } = this.#world;
     if (this.#watched && this.#watchedCell.generation !== grid.generation) {
       this.#watchedCell = { cell: grid.cellOf(this.#watched.node), generation: grid.generation };
@@ -86,19 +82,19 @@ export class LoopDetector {
   }
 
   /** Says how the run is stuck after a look and its action, if it is. */
-  cycled(action: Action | undefined, steps: number): string | undefined {
+  cycled(action: Action | undefined, steps: number): Loop | undefined {
     if (action === undefined || !isStep(action)) {
-      return this.#standsStill(steps)
-        ? 'the agent changes state forever without a step'
-        : undefined;
+      if (!this.#standsStill(steps)) return undefined;
+      return { cause: 'the agent changes state forever without a step', drifts: false };
     }
     if (steps < FIRST_CHECKPOINT) return undefined;
     if (this.#repeats()) {
-      return `the run is back in the state that it had after step ${this.nextCheckpoint / 2}`;
+      const cause = `the run is back in the state that it had after step ${this.nextCheckpoint / 2}`;
+      return { cause, drifts: false };
     }
-    if (action === 'place' && this.#marchesOff()) {
+    if (action === 'place' && this.#isDrifting()) {
       const away = this.#world.target.length > 0 ? 'away from the target' : 'away';
-      return `the agent moves the tiles ${away} forever`;
+      return { cause: `the agent moves the tiles ${away} forever`, drifts: true };
     }
     if (steps >= this.nextCheckpoint) this.#watch(steps);
     return undefined;
@@ -127,19 +123,19 @@ export class LoopDetector {
   }
 
   /** Out of the target's sight, a layout that recurs further out will recur further out again. */
-  #marchesOff(): boolean {
-    if (!this.isFarOut) {
-      this.#march = undefined;
-      return false;
-    }
+  #isDrifting(): boolean {
     const { agent: node, home } = this.#world;
     const side = bySide(node, home).findIndex((distance) => distance > this.#reach);
-    const march = this.#march?.side === side ? this.#march : undefined;
+    if (side < 0) {
+      this.#drift = undefined;
+      return false;
+    }
+    const drift = this.#drift?.side === side ? this.#drift : undefined;
     const layout = this.#relativeLayout();
-    if (march?.layout === layout && (bySide(node, march.node)[side] ?? 0) > 0) return true;
-    const placements = (march?.placements ?? 0) + 1;
-    const keep = march && !isPowerOfTwo(placements);
-    this.#march = keep ? { ...march, placements } : { side, placements, node, layout };
+    if (drift?.layout === layout && (bySide(node, drift.node)[side] ?? 0) > 0) return true;
+    const placements = (drift?.placements ?? 0) + 1;
+    const keep = drift && !isPowerOfTwo(placements);
+    this.#drift = keep ? { ...drift, placements } : { side, placements, node, layout };
     return false;
   }
 
@@ -155,7 +151,7 @@ export class LoopDetector {
     ]);
   }
 
-  #now(): Sighting {
+  #now(): Checkpoint {
     const { agent: node, counter } = this.#world;
     return { node, counter, pebbles: this.#pebbles(), control: this.#agent.controlState() };
   }
@@ -164,7 +160,7 @@ export class LoopDetector {
     return this.#world.pebbles.map(nodeKey).sort().join();
   }
 
-  #isNow(moment: Sighting | undefined): boolean {
+  #isNow(moment: Checkpoint | undefined): boolean {
     if (moment?.counter !== this.#world.counter) return false;
     return (
       sameNode(moment.node, this.#world.agent) &&
@@ -174,9 +170,9 @@ export class LoopDetector {
   }
 }
 
-/** How far a node lies east, west, south and north of another. */
+/** How many nodes one lies east, west, south and north of another. */
 function bySide([x, y]: Node, [fromX, fromY]: Node): number[] {
-  return [x - fromX, fromX - x, y - fromY, fromY - y];
+  return [x - fromX, fromX - x, (y - fromY) / 2, (fromY - y) / 2];
 }
 
 function isPowerOfTwo(count: number): boolean {

@@ -2,7 +2,7 @@ import { PEBBLE_HERE } from '../lattice/view-code.ts';
 import type { Cell, Grid } from './grid.ts';
 
 /** The place of a pebble that lies on no tile. It is below every cell. */
-export const IN_HAND: Cell = -1;
+const IN_HAND: Cell = -1;
 
 /** Where the two pebbles are. They look alike, so they are told apart only by the order of their cells. */
 export class Pebbles {
@@ -39,13 +39,5 @@ export class Pebbles {
     this.#grid.flip(cell, PEBBLE_HERE);
     if (this.higher === cell) this.higher = this.lower;
     this.lower = IN_HAND;
-  }
-
-  /** Moves both at once, as no agent could. */
-  moveTo(lower: Cell, higher: Cell): void {
-    if (lower === this.lower && higher === this.higher) return;
-    while (this.higher !== IN_HAND) this.take(this.higher);
-    if (lower !== IN_HAND) this.drop(lower);
-    if (higher !== IN_HAND) this.drop(higher);
   }
 }

@@ -12,9 +12,8 @@ import {
   TILE_HERE,
   type ViewCode,
 } from '../lattice/view-code.ts';
-import { ChangeLog } from './change-log.ts';
-import { Cohesion } from './cohesion.ts';
-import { staysConnected, touchesTile } from './connectivity.ts';
+import { ConnectivitySearch, touchesTile } from './connectivity.ts';
+import { ConnectivityCache } from './connectivity-cache.ts';
 import { type Cell, Grid } from './grid.ts';
 import { Pebbles } from './pebbles.ts';
 
@@ -41,18 +40,19 @@ export class World {
   readonly home: Node;
   /** Where the agent stands. The table engine sets it for moves from a tile, which are all legal. */
   cell: Cell = 0;
-  readonly pebbleCells: Pebbles;
-  readonly changes = new ChangeLog();
+  readonly #pebbles: Pebbles;
   #held: ViewCode = 0;
   #counter = 0;
   #demand = 0;
   #chunkBudget = 0;
-  readonly #cohesion = new Cohesion();
+  readonly #connected = new ConnectivityCache();
+  readonly #search: ConnectivitySearch;
 
   /** `grid` lets a caller with millions of small worlds reuse the memory of the previous one. */
   constructor(start: Configuration, aid: Aid = 'none', grid = new Grid()) {
     this.grid = grid;
-    this.pebbleCells = new Pebbles(grid);
+    this.#pebbles = new Pebbles(grid);
+    this.#search = new ConnectivitySearch(grid);
     this.aid = aid;
     this.target = start.target;
     this.size = start.tiles.length + Number(start.carrying ?? false);
@@ -72,20 +72,9 @@ export class World {
     return this.#counter;
   }
 
-  /** Checks nothing: the caller keeps within `counterCapacity`. */
-  set counter(counter: number) {
-    this.#counter = counter;
-    this.#held = (this.#held & CARRYING) | (counter > 0 ? COUNTER_NONZERO : 0);
-  }
-
-  /** The most that this agent can count to. */
-  get counterCapacity(): number {
-    return this.aid === 'counter' ? counterCapacity(this.size) : 0;
-  }
-
   /** The nodes on which pebbles lie, in the order of their cells. */
   get pebbles(): Node[] {
-    return this.pebbleCells.cells.map((cell) => this.grid.nodeOf(cell));
+    return this.#pebbles.cells.map((cell) => this.grid.nodeOf(cell));
   }
 
   /** The number of untiled target nodes. */
@@ -130,16 +119,15 @@ export class World {
   load({ tiles, agent, carrying = false, pebbles = [], counter = 0 }: Configuration): void {
     const { grid } = this;
     grid.clear(agent);
-    this.#cohesion.forget();
-    this.changes.forget();
+    this.#connected.forget();
     for (const node of this.target) grid.flipInViews(grid.cellOf(node), TARGET_HERE, TARGET_AROUND);
     this.#demand = this.target.length;
     for (const node of tiles) this.#flipTile(grid.cellOf(node));
-    this.pebbleCells.forget();
-    for (const node of pebbles) this.pebbleCells.drop(grid.cellOf(node));
+    this.#pebbles.forget();
+    for (const node of pebbles) this.#pebbles.drop(grid.cellOf(node));
     this.cell = grid.cellOf(agent);
     this.#held = carrying ? CARRYING : 0;
-    this.counter = counter;
+    this.#setCounter(counter);
     this.#chunkBudget = 2 * grid.chunkCount + 256;
   }
 
@@ -149,9 +137,9 @@ export class World {
     const holdsTheOnlyTile = this.carrying && this.size === 1;
     if (!(grid.word(cell) & TILE_HERE) && !holdsTheOnlyTile) {
       if (!touchesTile(grid, to)) return 'the agent would lose touch with the tiles';
-      if (this.carrying && !this.#cohesion.isKnown) {
-        if (!staysConnected(grid, cell, direction)) return 'the tiles would be disconnected';
-        this.#cohesion.isKnown = (grid.word(to) & TILE_HERE) !== 0;
+      if (this.carrying && !this.#connected.isKnown) {
+        if (!this.#search.staysConnected(cell, direction)) return 'the tiles would be disconnected';
+        this.#connected.isKnown = (grid.word(to) & TILE_HERE) !== 0;
       }
     }
     this.cell = to;
@@ -180,34 +168,38 @@ export class World {
   #dropPebble(): string | undefined {
     const view = this.look();
     if (this.aid !== 'pebbles') return 'this agent has no pebbles';
-    if (this.pebbleCells.areBothDown) return 'both pebbles are already down';
+    if (this.#pebbles.areBothDown) return 'both pebbles are already down';
     if (!(view & TILE_HERE)) return 'a pebble must lie on a tile';
     if (view & PEBBLE_HERE) return 'a pebble already lies on this tile';
-    this.pebbleCells.drop(this.cell);
+    this.#pebbles.drop(this.cell);
     return undefined;
   }
 
   #takePebble(): string | undefined {
     if (!(this.look() & PEBBLE_HERE)) return 'there is no pebble here';
-    this.pebbleCells.take(this.cell);
+    this.#pebbles.take(this.cell);
     return undefined;
   }
 
   #count(change: 1 | -1): string | undefined {
     const counter = this.#counter + change;
-    const capacity = this.counterCapacity;
+    const capacity = counterCapacity(this.size);
     if (this.aid !== 'counter') return 'this agent has no counter';
     if (counter < 0) return 'the counter is already zero';
     if (counter > capacity) return `the counter is full at 6n = ${capacity}`;
-    this.counter = counter;
+    this.#setCounter(counter);
     return undefined;
+  }
+
+  #setCounter(counter: number): void {
+    this.#counter = counter;
+    this.#held = (this.#held & CARRYING) | (counter > 0 ? COUNTER_NONZERO : 0);
   }
 
   /** Between the agent's hands and its node. */
   #exchangeTile(): void {
     this.#flipTile(this.cell);
-    this.#cohesion.changed(this.cell);
-    this.changes.add(this.cell);
+    this.#connected.changed(this.cell);
     this.#held ^= CARRYING;
   }
 

@@ -1,6 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
 import { type AlgorithmChoice, needsTarget, programFor } from '../algorithms/choose.ts';
-import { MachineTable } from '../engine/machine-table.ts';
 import type { Program } from '../engine/program.ts';
 import { Grid } from '../environment/grid.ts';
 import { InputError } from '../errors.ts';
@@ -78,7 +77,6 @@ export async function verifyTask(task: VerifyTask): Promise<Tally> {
       tally.example ??= failure;
     }
   }
-  if (typeof choice !== 'string') MachineTable.of(choice).confirmAll();
   return tally;
 }
 

@@ -17,47 +17,61 @@ export const COUNTER_NONZERO = 1 << 16;
 
 export const VIEW_CODES = 1 << 17;
 
-/** A view that asks `isSet` about a bit each time that bit is read. */
-export function lazyView(isSet: (bit: number) => boolean): View {
-  const spot = (tileBit: number, targetBit: number): Spot => ({
-    get tile() {
-      return isSet(tileBit);
-    },
-    get target() {
-      return isSet(targetBit);
-    },
-  });
-  return {
-    here: spot(TILE_HERE, TARGET_HERE),
-    around: spotsAround(spot),
-    get carrying() {
-      return isSet(CARRYING);
-    },
-    get pebble() {
-      return isSet(PEBBLE_HERE);
-    },
-    get counterIsZero() {
-      return !isSet(COUNTER_NONZERO);
-    },
-  };
-}
-
 /** The view as plain data. */
 export function decodeView(code: ViewCode): View {
-  const spot = (tileBit: number, targetBit: number): Spot => ({
-    tile: (code & tileBit) !== 0,
-    target: (code & targetBit) !== 0,
-  });
-  return {
-    here: spot(TILE_HERE, TARGET_HERE),
-    around: spotsAround(spot),
+  return buildView(code, (part) => part);
+}
+
+/** A view that behaves as plain data, and tells `onRead` of each bit that is read from it. */
+export function watchedView(code: ViewCode, onRead: (bit: number) => void): View {
+  return buildView(
+    code,
+    (part, bits) => new Proxy<typeof part>(part, new ReadWatcher(bits, onRead)),
+  );
+}
+
+/** The bit that each field of a part of the view shows. */
+type Bits = Readonly<Record<PropertyKey, number | undefined>>;
+
+const HELD_BITS = { carrying: CARRYING, pebble: PEBBLE_HERE, counterIsZero: COUNTER_NONZERO };
+const BITS_HERE = { tile: TILE_HERE, target: TARGET_HERE };
+const BITS_AROUND = DIRECTIONS.map((d) => ({ tile: TILE_AROUND << d, target: TARGET_AROUND << d }));
+
+function buildView(code: ViewCode, wrap: <T extends object>(part: T, bits: Bits) => T): View {
+  const spot = (bits: typeof BITS_HERE): Spot =>
+    wrap({ tile: (code & bits.tile) !== 0, target: (code & bits.target) !== 0 }, bits);
+  const view = {
+    here: spot(BITS_HERE),
+    around: BITS_AROUND.map(spot) as unknown as View['around'],
     carrying: (code & CARRYING) !== 0,
     pebble: (code & PEBBLE_HERE) !== 0,
     counterIsZero: (code & COUNTER_NONZERO) === 0,
   };
+  return wrap(view, HELD_BITS);
 }
 
-function spotsAround(spot: (tileBit: number, targetBit: number) => Spot): View['around'] {
-  const spots = DIRECTIONS.map((d) => spot(TILE_AROUND << d, TARGET_AROUND << d));
-  return spots as unknown as View['around'];
+/** Proxies are used because objects with getters take twenty times as long to make. */
+class ReadWatcher implements ProxyHandler<object> {
+  readonly #bits: Bits;
+  readonly #onRead: (bit: number) => void;
+
+  constructor(bits: Bits, onRead: (bit: number) => void) {
+    this.#bits = bits;
+    this.#onRead = onRead;
+  }
+
+  get(part: object, field: PropertyKey): unknown {
+    this.#note(field);
+    return (part as Record<PropertyKey, unknown>)[field];
+  }
+
+  getOwnPropertyDescriptor(part: object, field: PropertyKey): PropertyDescriptor | undefined {
+    this.#note(field);
+    return Reflect.getOwnPropertyDescriptor(part, field);
+  }
+
+  #note(field: PropertyKey): void {
+    const bit = this.#bits[field];
+    if (typeof bit === 'number') this.#onRead(bit);
+  }
 }

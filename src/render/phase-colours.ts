@@ -1,5 +1,5 @@
 import { ALGORITHMS } from '../algorithms/built-in.ts';
-import { phasesOf } from '../engine/phase-tally.ts';
+import { phasesOf } from '../engine/phase-counter.ts';
 
 /** After Okabe and Ito and after Tol, whose colours colour-blind readers can tell apart. */
 const PALETTE = [

@@ -1,7 +1,7 @@
 import { act, automaton, flag, MachineError, run, S } from 'tilewright';
 import { describe, expect, test } from 'vitest';
 import { assign, createMachine, enqueueActions, fromCallback } from 'xstate';
-import { allCases } from '../../src/engine/decision-tree.ts';
+import { allCases } from '../../src/engine/readers/view-classes.ts';
 import { decodeView, VIEW_CODES } from '../../src/lattice/view-code.ts';
 
 const column = (length, from = 0) => Array.from({ length }, (_, i) => [0, 2 * (from + i)]);
@@ -132,7 +132,7 @@ test('a refusal is a MachineError', () => {
 
 test('the cases of a function cover every view exactly once, with its answer', () => {
   const ask = (view) => (view.carrying ? view.around[2].target : view.here.tile && view.pebble);
-  const cases = allCases(ask);
+  const cases = allCases((view) => ask(view()));
   expect(cases).toHaveLength(5);
   for (let code = 0; code < VIEW_CODES; code += 7) {
     const matching = cases.filter(({ mask, view }) => (code & mask) === view);

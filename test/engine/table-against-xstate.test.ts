@@ -3,9 +3,9 @@ import { createActor, createMachine, fromCallback } from 'xstate';
 import { ENVIRONMENT } from '../../machines/base/protocol.ts';
 import { responsesToLooks, startPairs } from '../../src/charts/responses.ts';
 import { calleesOf } from '../../src/engine/machine-structure.ts';
-import { MachineTable } from '../../src/engine/machine-table.ts';
 import { programOf } from '../../src/engine/program.ts';
 import { TableSimulation } from '../../src/engine/table-simulation.ts';
+import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { World } from '../../src/environment/world.ts';
 import { automaton, isTiled, machines, oneOf, toward, turn } from '../../src/index.ts';
 import { Random } from '../../src/instances/generators/random.ts';
@@ -108,7 +108,7 @@ function onePairForEachState(machine, random) {
   const starts = startPairs(MachineTable.of(machine));
   const found = new Map();
   for (let pair = random.pick(starts); found.size < looking.length; ) {
-    found.set(pair.snapshot.value, pair);
+    found.set(pair.xstateSnapshot.value, pair);
     const { next } = random.pick([...new Set(responsesToLooks(pair).map(({ answer }) => answer))]);
     pair = next.isFinal || random.between(0, 30) === 0 ? random.pick(starts) : next;
   }
@@ -121,7 +121,7 @@ test('from every state of every phase that invokes nothing, each answer starts t
   const longRuns = new Set();
   for (const machine of Object.values(machines).filter((each) => calleesOf(each).length === 0)) {
     for (const pair of onePairForEachState(machine, random)) {
-      const started = startingAt(pair.snapshot);
+      const started = startingAt(pair.xstateSnapshot);
       const classes = responsesToLooks(pair);
       for (const response of new Set(classes.map(({ answer }) => answer))) {
         const { mask, view } = random.pick(classes.filter(({ answer }) => answer === response));

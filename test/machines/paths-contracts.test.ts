@@ -4,7 +4,7 @@ import { CONTRACTS, machines } from '../../machines/catalog.ts';
 import { ALGORITHMS, algorithmNamed } from '../../src/algorithms/built-in.ts';
 import { admitting } from '../../src/algorithms/choose.ts';
 import { broken } from '../../src/charts/paths/judge.ts';
-import { MachineTable } from '../../src/engine/machine-table.ts';
+import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { World } from '../../src/environment/world.ts';
 import { generate, parseInstance } from '../../src/index.ts';
 import { factsOf } from '../../src/instances/facts.ts';
@@ -52,7 +52,7 @@ function contradictions(program, instance, started) {
   let pebblesDown = 0;
 
   const check = (pair, part) => {
-    const { machine, value: state, context } = pair.snapshot;
+    const { machine, value: state, context } = pair.xstateSnapshot;
     const key = `${nameOf.get(machine)} ${pair.id} ${world.look()} ${pebblesDown} ${part}`;
     if (checked.has(key)) return;
     checked.add(key);
@@ -63,17 +63,17 @@ function contradictions(program, instance, started) {
 
   const isOver = () => !program.halts && world.demand === 0;
   const call = (start) => {
-    started.add(nameOf.get(start.table.machine));
+    started.add(nameOf.get(start.machine));
     check(start, 'entry');
     let pair = start;
     while (!isOver()) {
       check(pair, 'assumes');
       if (pair.isFinal) break;
       if (pair.callee) {
-        const end = call(pair.callee.start);
-        if (end.isFinal) pair = pair.table.resume(pair, end).next;
+        const end = call(pair.callee);
+        if (end.isFinal) pair = pair.resume(end);
       } else {
-        const { action, next } = pair.table.answer(pair, world.look());
+        const { action, next } = pair.answer(world.look());
         const rule = action === undefined ? undefined : world.apply(action);
         if (rule) throw new Error(rule);
         pebblesDown += Number(action === 'dropPebble') - Number(action === 'takePebble');

@@ -4,7 +4,7 @@ import { parseInstance } from 'tilewright';
 import { render } from 'tilewright/render';
 import { expect, test } from 'vitest';
 import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
-import { phasesOf } from '../../src/engine/phase-tally.ts';
+import { phasesOf } from '../../src/engine/phase-counter.ts';
 import { phaseColour } from '../../src/render/phase-colours.ts';
 import { still } from '../../src/render/shoot.ts';
 import { escapeTex } from '../../src/render/tex-text.ts';

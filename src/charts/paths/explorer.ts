@@ -1,13 +1,14 @@
 import type { AnyStateMachine } from 'xstate';
 import type { Contract, Observation } from '../../../machines/base/contract.ts';
-import { allCases } from '../../engine/decision-tree.ts';
-import { MachineTable } from '../../engine/machine-table.ts';
-import type { Pair } from '../../engine/pair.ts';
 import { programOf, stateName } from '../../engine/program.ts';
+import { allCases } from '../../engine/readers/view-classes.ts';
+import { CallStack } from '../../engine/tables/call-stack.ts';
+import type { MachineState } from '../../engine/tables/machine-state.ts';
+import { MachineTable } from '../../engine/tables/machine-table.ts';
 import type { View } from '../../lattice/view.ts';
 import { type Response, responsesToLooks, responseToEnd, startPairs } from '../responses.ts';
 import { Frontier, type Position } from './frontier.ts';
-import { broken, faultOf, nextRest, obstacle } from './judge.ts';
+import { broken, faultOf, obstacle } from './judge.ts';
 import {
   after,
   agrees,
@@ -31,7 +32,7 @@ export interface Edge {
   /** The class of views in which the step is taken. */
   readonly seen: Knowledge;
   /** The callee's final pair. */
-  readonly end?: Pair;
+  readonly end?: MachineState;
   readonly response?: Response;
   readonly to?: Position;
   readonly fault?: string;
@@ -60,7 +61,7 @@ export class Explorer {
   readonly budget: number;
   /** Where other machines have started this one. */
   readonly calledAt = new Set<Position>();
-  readonly #firstPairs: readonly Pair[];
+  readonly #firstPairs: readonly MachineState[];
   readonly #explorerOf: (callee: AnyStateMachine) => Explorer;
   readonly #arrivals = new Map<string, Arrival>();
   readonly #edges = new Map<Position, readonly Edge[]>();
@@ -89,7 +90,7 @@ export class Explorer {
   }
 
   /** The ways to start in one pair that the contract allows. */
-  startsAt(pair: Pair): Position[] {
+  startsAt(pair: MachineState): Position[] {
     const { aid } = programOf(this.machine);
     const counts = aid === 'pebbles' ? [0, 1, 2] : [0];
     return counts.flatMap((down) => this.#enter(pair, blank(down, aid === 'counter')));
@@ -100,27 +101,27 @@ export class Explorer {
     if (pair.isFinal) return [];
     const edges =
       this.#edges.get(position) ??
-      distinct(pair.callee ? this.#call(position, pair.callee.start) : this.#look(pair, known));
+      distinct(pair.callee ? this.#call(position, pair.callee) : this.#look(pair, known));
     this.#edges.set(position, edges);
     return edges;
   }
 
   /** One position for each class of views that meets the contract's entry conditions. */
-  #enter(pair: Pair, known: Knowledge): Position[] {
+  #enter(pair: MachineState, known: Knowledge): Position[] {
     const { entry } = this.contract;
-    return allCases((view) => broken(entry, observationOf(pair, known, view)), known)
+    return allCases((view) => broken(entry, observationOf(pair, known, view())), known)
       .filter(({ answer }) => answer === undefined)
       .flatMap((views) => this.#arrive(pair, learn(known, views))?.position ?? []);
   }
 
   /** One edge for each class of views that can be seen here. */
-  #look(pair: Pair, known: Knowledge): Edge[] {
+  #look(pair: MachineState, known: Knowledge): Edge[] {
     const { promises } = this.contract;
     const { aid } = programOf(this.machine);
     return responsesToLooks(pair).flatMap((views) => {
       if (!agrees(known, views)) return [];
       const { action, next } = views.answer;
-      const nextContext = next.snapshot.context as never;
+      const nextContext = next.xstateSnapshot.context as never;
       const finding = this.#judge(pair, learn(known, views), (observation) => {
         const decision = Object.assign(observation, { action, nextContext });
         const promise = broken(promises, decision);
@@ -131,11 +132,11 @@ export class Explorer {
   }
 
   /** One edge for each way in which the callee can end. */
-  #call({ pair, known }: Position, start: Pair): Edge[] {
-    if (nextRest(pair) === undefined) {
+  #call({ pair, known }: Position, start: MachineState): Edge[] {
+    if (!new CallStack([], pair).goTo(pair)) {
       return [{ seen: known, fault: 'calls and returns forever without looking' }];
     }
-    const { machine } = start.table;
+    const { machine } = start;
     const ends = this.#explorerOf(machine).#endsFrom(start, withoutNeighbours(known));
     if (!ends) return [{ seen: known, fault: `calls ${machine.id} where it must not start` }];
     return ends.flatMap(
@@ -145,7 +146,12 @@ export class Explorer {
   }
 
   /** Makes the edge for a response, unless what follows it contradicts an assumption. */
-  #follow(pair: Pair, finding: Finding, response: Response, end?: Pair): Edge | undefined {
+  #follow(
+    pair: MachineState,
+    finding: Finding,
+    response: Response,
+    end?: MachineState,
+  ): Edge | undefined {
     const { seen, fault = faultOf(pair, response) } = finding;
     if (fault) return { seen, response, end, fault };
     const arrival = this.#arrive(response.next, after(seen, response.action));
@@ -153,7 +159,7 @@ export class Explorer {
   }
 
   /** The position that a step leads to, or the fault if the machine ends there against its contract. */
-  #arrive(pair: Pair, known: Knowledge): Arrival | undefined {
+  #arrive(pair: MachineState, known: Knowledge): Arrival | undefined {
     const key = keyOf(pair, known);
     const earlier = this.#arrivals.get(key);
     if (earlier) return earlier;
@@ -170,11 +176,12 @@ export class Explorer {
 
   /** Checks every view that agrees with `known` and the assumptions. Undefined if none does. */
   #judge(
-    pair: Pair,
+    pair: MachineState,
     known: Knowledge,
     check: (observation: Observation<never>) => string | undefined,
   ): Finding | undefined {
-    const allowed = allCases((view) => {
+    const allowed = allCases((freshView) => {
+      const view = freshView();
       const observation = observationOf(pair, known, view);
       const isImpossible = view.pebble && !view.here.tile;
       return isImpossible || broken(this.contract.assumes, observation)
@@ -187,7 +194,7 @@ export class Explorer {
   }
 
   /** The ways in which a call can end, or undefined if the contract forbids the call. */
-  #endsFrom(start: Pair, known: Knowledge): readonly Position[] | undefined {
+  #endsFrom(start: MachineState, known: Knowledge): readonly Position[] | undefined {
     const key = keyOf(start, known);
     if (!this.#ends.has(key)) {
       const starts = this.#enter(start, known);
@@ -207,7 +214,7 @@ export class Explorer {
     for (const start of starts) frontier.admit(start);
     for (const [index, position] of frontier.positions.entries()) {
       if (position.pair.isFinal) {
-        const { output, value } = position.pair.snapshot;
+        const { output, value } = position.pair.xstateSnapshot;
         const known = withoutNeighbours(position.known);
         ends.set(JSON.stringify([output, known]), { ...position, known });
         missing.delete(value);
@@ -219,12 +226,12 @@ export class Explorer {
   }
 }
 
-function keyOf({ id }: Pair, { mask, view, pebblesDown }: Knowledge): string {
+function keyOf({ id }: MachineState, { mask, view, pebblesDown }: Knowledge): string {
   return `${id} ${mask} ${view} ${pebblesDown}`;
 }
 
 function observationOf(
-  { snapshot }: Pair,
+  { xstateSnapshot: snapshot }: MachineState,
   { pebblesDown }: Knowledge,
   view: View,
 ): Observation<never> {

@@ -1,17 +1,17 @@
-import type { Pair } from '../../engine/pair.ts';
+import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { implies, type Knowledge, onlyHeld } from './knowledge.ts';
 
 /** A point of the search: the machine's state and context, and what is known of its next view. */
 export interface Position {
   readonly key: string;
-  readonly pair: Pair;
+  readonly pair: MachineState;
   readonly known: Knowledge;
 }
 
 /** The queue of a breadth-first search. A loop over `positions` also meets those added meanwhile. */
 export class Frontier {
   readonly positions: Position[] = [];
-  readonly #known = new Map<Pair, Knowledge[]>();
+  readonly #known = new Map<MachineState, Knowledge[]>();
   readonly #budget: number;
 
   /**

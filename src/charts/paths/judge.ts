@@ -1,5 +1,5 @@
 import type { Clauses, Decision } from '../../../machines/base/contract.ts';
-import type { Pair } from '../../engine/pair.ts';
+import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { type Aid, PEBBLES } from '../../lattice/action.ts';
 import type { Response } from '../responses.ts';
 
@@ -41,29 +41,12 @@ export function obstacle(
   }
 }
 
-/**
- * Follows the calls and returns that happen without a look, to the pair in which a machine next
- * waits for one, or ends. Undefined if they go on forever.
- */
-export function nextRest(start: Pair): Pair | undefined {
-  const visited = new Set<Pair>();
-  let pair = start;
-  while (pair.callee) {
-    if (visited.has(pair)) return undefined;
-    visited.add(pair);
-    const inner = nextRest(pair.callee.start);
-    if (!inner?.isFinal) return inner;
-    pair = pair.table.resume(pair, inner).next;
-  }
-  return pair;
-}
-
 /** What is wrong with a response, whatever the contract says. */
 export function faultOf(
-  pair: Pair,
+  pair: MachineState,
   { next, action, taken, isRepeatable }: Response,
 ): string | undefined {
-  if (pair.isStalled)
+  if (pair.snapshot.isStalled)
     return 'waits forever, since its callee has ended and it has not left the state';
   if (taken.length === 0) return 'has no answer';
   if (!isRepeatable) return 'answers one view in two ways';

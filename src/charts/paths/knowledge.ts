@@ -1,4 +1,4 @@
-import type { Views } from '../../engine/decision-tree.ts';
+import type { Views } from '../../engine/readers/view-classes.ts';
 import type { Action } from '../../lattice/action.ts';
 import { DIRECTION_NAMES, DIRECTIONS, type Direction, turn } from '../../lattice/direction.ts';
 import {

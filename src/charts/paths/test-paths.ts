@@ -3,12 +3,13 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { Contract } from '../../../machines/base/contract.ts';
 import { CONTRACTS } from '../../../machines/catalog.ts';
-import type { Views } from '../../engine/decision-tree.ts';
 import { nodesUnder, transitionsOf } from '../../engine/machine-structure.ts';
-import { MachineTable } from '../../engine/machine-table.ts';
-import type { Pair } from '../../engine/pair.ts';
 import { stateName } from '../../engine/program.ts';
-import { firstStep } from '../../engine/pure-steps.ts';
+import { firstStep } from '../../engine/readers/pure-steps.ts';
+import type { Views } from '../../engine/readers/view-classes.ts';
+import { activeNodes } from '../../engine/readers/xstate-internals.ts';
+import type { MachineState } from '../../engine/tables/machine-state.ts';
+import { MachineTable } from '../../engine/tables/machine-table.ts';
 import type { Action } from '../../lattice/action.ts';
 import { type ChartTransition, describeTransition } from '../chart.ts';
 import { declaredInputs } from '../responses.ts';
@@ -148,7 +149,7 @@ function search(
 
   const isTaken = (each: AnyTransitionDefinition) => firstMoves.has(each) || openings.has(each);
   const entered = new Set([
-    ...frontier.positions.flatMap(({ pair }) => pair.snapshot._nodes),
+    ...frontier.positions.flatMap(({ pair }) => activeNodes(pair.xstateSnapshot)),
     // An eventless transition passes through states in which the machine never rests.
     ...(starts.length > 0 ? withInitialStates(machine.root) : []),
     ...transitions
@@ -189,16 +190,16 @@ function fewest(routes: readonly Move[][]): Move[][] {
 function toPath(route: readonly Move[]): Path {
   return route.map(({ from, edge: { seen, end, response } }) => ({
     state: stateOf(from.pair),
-    context: from.pair.snapshot.context,
+    context: from.pair.xstateSnapshot.context,
     views: { mask: seen.mask, view: seen.view },
-    ...(end && { callee: { id: end.table.name, output: end.snapshot.output } }),
+    ...(end && { callee: { id: end.machine.id, output: end.xstateSnapshot.output } }),
     transitions: response?.taken.map((taken) => describeTransition(taken)) ?? [],
     action: response?.action,
     nextState: stateOf(response?.next ?? from.pair),
   }));
 }
 
-function stateOf({ snapshot }: Pair): string {
+function stateOf({ xstateSnapshot: snapshot }: MachineState): string {
   return stateName(snapshot.value) || snapshot.machine.id;
 }
 

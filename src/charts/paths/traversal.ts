@@ -5,11 +5,11 @@ import { declarationOf } from '../../../machines/base/assemble.ts';
 import type { Contract } from '../../../machines/base/contract.ts';
 import type { LookEvent } from '../../../machines/base/protocol.ts';
 import { aMachine, anObject, checkOptions, checkValue, type Rule } from '../../arguments.ts';
-import { pairKey } from '../../engine/machine-data.ts';
 import { nodesUnder } from '../../engine/machine-structure.ts';
-import { MachineTable } from '../../engine/machine-table.ts';
-import type { Pair } from '../../engine/pair.ts';
 import { stateName } from '../../engine/program.ts';
+import { snapshotKey } from '../../engine/readers/machine-data.ts';
+import type { MachineState } from '../../engine/tables/machine-state.ts';
+import { MachineTable } from '../../engine/tables/machine-table.ts';
 import { InputError } from '../../errors.ts';
 import type { Action } from '../../lattice/action.ts';
 import { decodeView, PEBBLE_HERE, TILE_HERE, type ViewCode } from '../../lattice/view-code.ts';
@@ -45,8 +45,11 @@ type GraphPath = { readonly steps: readonly Step<AnyMachineSnapshot, EventObject
  * For each LOOK that was handed to the library, the pair and the response that it stands for. Its
  * view is only a sample, and `judgePath` needs all the views that get this response.
  */
-const origins = new WeakMap<EventObject, { readonly pair: Pair; readonly response: Response }>();
-const samples = new WeakMap<Pair, ReadonlyMap<Response, ViewCode>>();
+const origins = new WeakMap<
+  EventObject,
+  { readonly pair: MachineState; readonly response: Response }
+>();
+const samples = new WeakMap<MachineState, ReadonlyMap<Response, ViewCode>>();
 const explorers = new WeakMap<AnyStateMachine, Explorer>();
 
 /** Every input that a machine's declared domains allow. A machine without input has one, `{}`. */
@@ -72,22 +75,24 @@ export function lookTraversal<TMachine extends AnyStateMachine>(
   }
   const missing = declarationOf(machine)?.input.find((field) => !(field in Object(input)));
   if (missing) throw new InputError(`${machine.id} needs "${missing}" in its input`);
-  const pairs = new Map(pairsFrom([table.start(input)]).map((p) => [pairKey(p.snapshot), p]));
+  const pairs = new Map(
+    pairsFrom([table.start(input)]).map((p) => [snapshotKey(p.xstateSnapshot), p]),
+  );
   return {
     input: input as InputFrom<TMachine>,
     events: (snapshot) => {
-      const pair = pairs.get(pairKey(snapshot));
+      const pair = pairs.get(snapshotKey(snapshot));
       if (pair) return pair.isFinal ? [] : looksAt(pair);
       throw new InputError(
         `${machine.id} does not reach ${stateName(snapshot.value)} with that context from this input`,
       );
     },
     stopWhen: ({ status }) => status !== 'active',
-    serializeState: pairKey,
+    serializeState: snapshotKey,
   };
 }
 
-function looksAt(pair: Pair): LookEvent[] {
+function looksAt(pair: MachineState): LookEvent[] {
   const views = samples.get(pair) ?? oneViewForEachResponse(pair);
   samples.set(pair, views);
   return [...views].map(([response, view]) => {
@@ -97,7 +102,7 @@ function looksAt(pair: Pair): LookEvent[] {
   });
 }
 
-function oneViewForEachResponse(pair: Pair): Map<Response, ViewCode> {
+function oneViewForEachResponse(pair: MachineState): Map<Response, ViewCode> {
   const views = new Map<Response, ViewCode>();
   for (const { mask, view, answer } of responsesToLooks(pair)) {
     // A pebble lies only on a tile.
@@ -150,7 +155,7 @@ export function judgePath<TContext = never>(
       .filter(({ response }) => response === origin.response);
     if (edges.length === 0) return { possible: false };
     const fault = edges.find((edge) => edge.fault)?.fault;
-    const state = stateName(origin.pair.snapshot.value) || machine.id;
+    const state = stateName(origin.pair.xstateSnapshot.value) || machine.id;
     if (fault) return { possible: true, fault: `in ${state}, it ${fault}` };
     positions = [...new Set(edges.flatMap(({ to }) => to ?? []))];
   }

@@ -1,20 +1,27 @@
-import { type AnyStateMachine, type AnyStateNode, StateMachine, type UnknownAction } from 'xstate';
+import {
+  type AnyActorScope,
+  type AnyStateMachine,
+  type AnyStateNode,
+  StateMachine,
+  type UnknownAction,
+} from 'xstate';
+import { ENVIRONMENT } from '../../../machines/base/protocol.ts';
 import { calleeOf, isMachine, nodesUnder, sourcesOf, transitionsOf } from '../machine-structure.ts';
-import { canStepPurely } from '../pure-steps.ts';
+import { firstStep, nextStep } from '../readers/pure-steps.ts';
+import { argumentsOfAction, XSTATE_VERSIONS } from '../readers/xstate-internals.ts';
 import { type Feature, Refusal, unsupported } from './unsupported.ts';
-
-const checked = new WeakSet<AnyStateMachine>();
 
 /** Refuses what can be read off the chart of a machine and of its callees, without running them. */
 export function checkChart(
   machine: AnyStateMachine,
   callers: readonly AnyStateMachine[] = [],
+  checked = new Set<AnyStateMachine>(),
 ): void {
   if (checked.has(machine)) return;
   const isOwnCopy = machine.constructor === StateMachine;
   if (!isOwnCopy && !canStepPurely(machine)) {
     throw new Refusal(
-      `machine ${machine.id} was made with a version of XState that is not supported: use 5.19 or a later 5.x`,
+      `machine ${machine.id} was made with a version of XState that is not supported: use ${XSTATE_VERSIONS}`,
     );
   }
   for (const node of nodesUnder(machine.root)) {
@@ -30,9 +37,22 @@ export function checkChart(
     const recurses = callee !== undefined && [...callers, machine].includes(callee);
     const feature = recurses ? 'recursion' : featureOf(node);
     if (feature) throw unsupported(machine, feature, place);
-    if (callee) checkChart(callee, [...callers, machine]);
+    if (callee) checkChart(callee, [...callers, machine], checked);
   }
   checked.add(machine);
+}
+
+/** Whether the copy of XState that made a machine lists a step's actions without running them. */
+function canStepPurely(machine: AnyStateMachine): boolean {
+  try {
+    const Machine = machine.constructor as new (config: object) => AnyStateMachine;
+    const actions = ({ system }: AnyActorScope) => system.get(ENVIRONMENT).send({ type: 'ACT' });
+    const probe = new Machine({ on: { LOOK: { actions } } });
+    const { sent, taken } = nextStep(firstStep(probe, undefined).snapshot, { type: 'LOOK' });
+    return sent.length === 1 && taken.length === 1;
+  } catch {
+    return false;
+  }
 }
 
 function featureOf(node: AnyStateNode): Feature | undefined {
@@ -51,13 +71,12 @@ function featureOf(node: AnyStateNode): Feature | undefined {
   return implementations.map(featureOfAction).find(Boolean);
 }
 
-/** XState's action creators keep their arguments as properties. */
 function featureOfAction(action: unknown): Feature | undefined {
-  const { type, to, delay } = action as { type?: string; to?: unknown; delay?: unknown };
+  const { type, to, delay, isToParent } = argumentsOfAction(action);
   if (delay !== undefined) return 'a delayed event';
   if (type === 'xstate.spawnChild') return 'spawnChild';
   if (type === 'xstate.stopChild') return 'stopChild';
-  if (to === '#_parent') return 'sendParent';
+  if (isToParent) return 'sendParent';
   return typeof to === 'string' ? 'sendTo' : undefined;
 }
 

@@ -1,10 +1,16 @@
 import type { AnyStateMachine } from 'xstate';
 import { MachineError } from '../../errors.ts';
 
-/** The features of XState that an agent cannot use, and why. The tutorial lists them too. */
+/** The features of XState that an agent cannot use, and why. docs/own-machines.md lists them too. */
 const REASONS = {
   after: 'an agent has no clock',
   'a delayed event': 'an agent has no clock',
+  Date: 'an agent has no clock',
+  'performance.now': 'an agent has no clock',
+  'process.hrtime': 'an agent has no clock',
+  'process.uptime': 'an agent has no clock',
+  'Math.random': 'an agent is deterministic',
+  crypto: 'an agent is deterministic',
   onError: 'an error ends the run',
   onSnapshot: 'a caller hears only how its callee ends',
   systemId: 'machines talk only by input and output',

@@ -3,7 +3,10 @@ import { type Fields, pick, type Source, situationOf } from '../../../machines/b
 import type { View } from '../../lattice/view.ts';
 import { FeatureUsed } from '../admission/unsupported.ts';
 import type { FlatState, FlatTransition } from './flat-chart.ts';
-import { type Context, checkDomains, type Reaction, type Reader, type Rest } from './reader.ts';
+import type { Fresh } from './machine-data.ts';
+import { withoutOutsideInput } from './outside-input.ts';
+import { doneEvent } from './pure-steps.ts';
+import { type Context, checkDomains, type Reaction, type Reader, type Snapshot } from './reader.ts';
 
 type Event = { readonly type: string; readonly view?: View; readonly output?: Fields };
 
@@ -25,20 +28,23 @@ export class FlatReader implements Reader {
     this.#domains = Object.entries(source.memory).map(([field, { values }]) => [field, values]);
   }
 
-  start(input: unknown): Reaction {
-    const context = this.#source.firstContext(input as Fields | undefined);
-    return this.#enter(this.#source.chart.initial, context, { type: 'xstate.init' }, []);
+  start(fresh: Fresh<unknown>): Reaction {
+    const event = { type: 'xstate.init', input: fresh() as Fields | undefined };
+    const { chart, firstContext } = this.#source;
+    return withoutOutsideInput(() =>
+      this.#enter(chart.initial, firstContext(event.input), event, []),
+    );
   }
 
-  look(from: Rest, view: View): Reaction {
-    return this.#react(from, { type: 'LOOK', view });
+  look(from: Snapshot, view: Fresh<View>): Reaction {
+    return withoutOutsideInput(() => this.#react(from, { type: 'LOOK', view: view() }));
   }
 
-  resume(from: Rest, calleeId: string, output: unknown): Reaction {
-    return this.#react(from, { type: `xstate.done.actor.${calleeId}`, output: output as Fields });
+  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): Reaction {
+    return withoutOutsideInput(() => this.#react(from, doneEvent(calleeId, output() as Fields)));
   }
 
-  #react(from: Rest, event: Event): Reaction {
+  #react(from: Snapshot, event: Event): Reaction {
     const state = this.#stateNamed(from.state);
     let context = from.context as Fields;
     const taken = state.transitions.find(
@@ -49,7 +55,7 @@ export class FlatReader implements Reader {
     if (this.#keyOf(state, from.context) !== from.key)
       throw new FeatureUsed('a change to its context in place');
     if (taken && leaves(taken, state)) return this.#enter(taken.target, context, event, actions);
-    return { rest: this.#rest(state, context, state.call !== undefined), actions };
+    return { snapshot: this.#snapshot(state, context, state.call !== undefined), actions };
   }
 
   #holds(guard: string, context: Fields, event: Event): boolean {
@@ -73,17 +79,14 @@ export class FlatReader implements Reader {
 
   #enter(name: string, context: Fields, event: Event, actions: readonly unknown[]): Reaction {
     const state = this.#stateNamed(name);
-    const rest = this.#rest(state, context, false);
-    if (!state.call) return { rest, actions };
+    if (!state.call) return { snapshot: this.#snapshot(state, context, false), actions };
     const { machine, input } = state.call;
-    return {
-      rest,
-      actions,
-      call: { id: name, machine, input: input ? input({ context, event }) : context },
-    };
+    const given = input ? input({ context, event }) : context;
+    const call = { id: name, machine, input: () => given };
+    return { snapshot: this.#snapshot(state, context, false), actions, call };
   }
 
-  #rest(state: FlatState, context: Fields, isStalled: boolean): Rest {
+  #snapshot(state: FlatState, context: Fields, isStalled: boolean): Snapshot {
     const { name, isFinal } = state;
     const key = this.#keyOf(state, context);
     if (Number.isNaN(key)) checkDomains(this.#machine, name, context);

@@ -1,14 +1,15 @@
 import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../../machines/base/assemble.ts';
+import { isObject } from '../../../machines/base/plain-data.ts';
 import { MachineError } from '../../errors.ts';
 import type { View } from '../../lattice/view.ts';
-import { isObject } from '../machine-data.ts';
+import type { Fresh } from './machine-data.ts';
 
 export type Context = Readonly<Record<string, unknown>>;
 
-/** Where a machine rests between two events. */
-export interface Rest {
-  /** Equal for two rests exactly if the machine's future is, apart from its callee. */
+/** Where a machine is between two events. */
+export interface Snapshot {
+  /** Equal for two snapshots exactly if the machine's future is, apart from its callee. */
   readonly key: string | number;
   /** As a path, such as `surveying` or `outer.inner`. */
   readonly state: string;
@@ -18,28 +19,28 @@ export interface Rest {
   /** A callee has ended, and the state was not left. Looks go to that callee, which ignores them. */
   readonly isStalled: boolean;
   /** Absent if XState was not asked. */
-  readonly snapshot?: AnyMachineSnapshot;
+  readonly xstate?: AnyMachineSnapshot;
 }
 
 /** What one event leads to. */
 export interface Reaction {
-  readonly rest: Rest;
+  readonly snapshot: Snapshot;
   /** Whatever the machine asks of the environment, as yet unchecked. */
   readonly actions: readonly unknown[];
   /** The machine that it starts and then waits for. */
   readonly call?: {
     readonly id: string;
     readonly machine: AnyStateMachine;
-    readonly input: unknown;
+    readonly input: Fresh<unknown>;
   };
 }
 
 /** Finds out what a machine does. A table asks each question once, and remembers the answer. */
 export interface Reader {
-  start(input: unknown): Reaction;
-  look(from: Rest, view: View): Reaction;
+  start(input: Fresh<unknown>): Reaction;
+  look(from: Snapshot, view: Fresh<View>): Reaction;
   /** When the callee with this id has ended. */
-  resume(from: Rest, calleeId: string, output: unknown): Reaction;
+  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): Reaction;
 }
 
 /** Throws unless a machine that declares its memory holds only values of its domains. */
@@ -55,7 +56,7 @@ export function checkDomains(machine: AnyStateMachine, state: string, context: C
   );
 }
 
-export function placeOf(rest: Pick<Rest, 'state'> | undefined): string {
-  if (!rest) return 'at its start';
-  return rest.state === '' ? 'at its top level' : `in state ${rest.state}`;
+export function placeOf(snapshot: Pick<Snapshot, 'state'> | undefined): string {
+  if (!snapshot) return 'at its start';
+  return snapshot.state === '' ? 'at its top level' : `in state ${snapshot.state}`;
 }

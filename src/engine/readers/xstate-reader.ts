@@ -2,17 +2,12 @@ import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate
 import { declarationOf } from '../../../machines/base/assemble.ts';
 import type { View } from '../../lattice/view.ts';
 import { FeatureUsed, Refusal, unsupported } from '../admission/unsupported.ts';
-import {
-  holdsNewObject,
-  noteConstants,
-  pairKey,
-  whyNotPlain,
-  withViewsCopied,
-} from '../machine-data.ts';
 import { calleeOf } from '../machine-structure.ts';
 import { stateName } from '../program.ts';
-import { firstStep, nextStep, type PureStep } from '../pure-steps.ts';
-import { checkDomains, placeOf, type Reaction, type Reader, type Rest } from './reader.ts';
+import { type Fresh, MachineData, snapshotKey, whyNotPlain } from './machine-data.ts';
+import { doneEvent, firstStep, nextStep, type PureStep } from './pure-steps.ts';
+import { checkDomains, placeOf, type Reaction, type Reader, type Snapshot } from './reader.ts';
+import { activeNodes } from './xstate-internals.ts';
 
 /** Asks XState itself, and so serves any machine that is admitted. */
 export class XStateReader implements Reader {
@@ -22,53 +17,56 @@ export class XStateReader implements Reader {
     this.#machine = machine;
   }
 
-  start(input: unknown): Reaction {
-    return this.#react(() => firstStep(this.#machine, input));
+  start(input: Fresh<unknown>): Reaction {
+    return this.#react(() => firstStep(this.#machine, input()));
   }
 
-  look(from: Rest, view: View): Reaction {
-    return this.#send(from, { type: 'LOOK', view });
+  look(from: Snapshot, view: Fresh<View>): Reaction {
+    return this.#send(from, () => ({ type: 'LOOK', view: view() }));
   }
 
-  resume(from: Rest, actorId: string, output: unknown): Reaction {
-    return this.#send(from, { type: `xstate.done.actor.${actorId}`, actorId, output });
+  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): Reaction {
+    return this.#send(from, () => doneEvent(calleeId, output()));
   }
 
-  #send(from: Rest, event: AnyEventObject): Reaction {
-    const snapshot = from.snapshot as AnyMachineSnapshot;
+  #send(from: Snapshot, event: Fresh<AnyEventObject>): Reaction {
+    const xstate = from.xstate as AnyMachineSnapshot;
     return this.#react(() => {
-      const step = nextStep(snapshot, event);
-      if (pairKey(snapshot) !== from.key) throw new FeatureUsed('a change to its context in place');
+      const step = nextStep(xstate, event());
+      if (snapshotKey(xstate) !== from.key)
+        throw new FeatureUsed('a change to its context in place');
       return step;
     });
   }
 
-  #react(take: () => PureStep): Reaction {
+  #react(take: Fresh<PureStep>): Reaction {
     const step = take();
     const state = stateName(step.snapshot.value);
     this.#checkData(state, step.snapshot);
-    if (holdsNewObject(this.#dataOf(step))) noteConstants(this.#dataOf(step), this.#dataOf(take()));
+    const data = MachineData.of(this.#machine);
+    const held = this.#heldAfter(step);
+    if (held.some((value) => data.isNew(value))) data.noteConstants(held, this.#heldAfter(take()));
 
-    const [context, output] = withViewsCopied([step.snapshot.context, step.snapshot.output]);
-    const snapshot = { ...step.snapshot, context, output } as AnyMachineSnapshot;
-    const isFinal = snapshot.status === 'done';
-    const call = isFinal ? undefined : this.#callIn(state, step);
-    const isStalled = !isFinal && !call && Object.keys(snapshot.children).length > 0;
-    const rest = { key: pairKey(snapshot), state, context, isFinal, output, isStalled, snapshot };
-    return { rest, actions: step.sent.map(({ action }) => action), call };
+    // Copying reads any part of the view that the machine keeps, so that it counts as read.
+    const [context, output] = data.copy([{ ...step.snapshot.context }, step.snapshot.output]);
+    const xstate = { ...step.snapshot, context, output } as AnyMachineSnapshot;
+    const isFinal = xstate.status === 'done';
+    const call = isFinal ? undefined : this.#callIn(state, step, take);
+    const isStalled = !isFinal && !call && Object.keys(xstate.children).length > 0;
+    const key = snapshotKey(xstate);
+    const snapshot = { key, state, context, isFinal, output, isStalled, xstate };
+    return { snapshot, actions: step.sent.map(({ action }) => action), call };
   }
 
-  /** The values that may hold objects. A machine made by `automaton` keeps and takes none. */
-  #dataOf({ snapshot: { context, output }, inputs }: PureStep): unknown[] {
-    const passed = [...inputs].flatMap(([{ logic }, input]) =>
-      declarationOf(logic) ? [] : [input],
-    );
-    return declarationOf(this.#machine) ? passed : [output, ...passed, ...Object.values(context)];
+  /** The values that may be objects. A machine made by `automaton` holds none. */
+  #heldAfter({ snapshot: { context, output } }: PureStep): unknown[] {
+    return declarationOf(this.#machine) ? [] : [output, ...Object.values(context)];
   }
 
   /** The machine that this step has started, if it still runs when the step ends. */
-  #callIn(state: string, { snapshot: { _nodes, children }, inputs }: PureStep): Reaction['call'] {
-    const [node, ...others] = _nodes.filter(({ invoke }) => invoke.length > 0);
+  #callIn(state: string, { snapshot, inputs }: PureStep, take: Fresh<PureStep>): Reaction['call'] {
+    const { children } = snapshot;
+    const [node, ...others] = activeNodes(snapshot).filter(({ invoke }) => invoke.length > 0);
     const id = node?.invoke[0]?.id;
     const place = placeOf({ state });
     if (others.length > 0) throw unsupported(this.#machine, 'several invokes at once', place);
@@ -77,7 +75,11 @@ export class XStateReader implements Reader {
     const machine = node && calleeOf(node);
     if (!machine || id === undefined) return undefined;
     if (!children[id]) throw unsupported(this.#machine, 'stopChild', place);
-    return inputs.has(children[id]) ? { id, machine, input: inputs.get(children[id]) } : undefined;
+    const input = () => {
+      const again = take();
+      return again.inputs.get(again.snapshot.children[id]);
+    };
+    return inputs.has(children[id]) ? { id, machine, input } : undefined;
   }
 
   #checkData(state: string, { context, output }: AnyMachineSnapshot): void {

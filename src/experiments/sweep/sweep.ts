@@ -7,7 +7,7 @@ import {
 } from '../../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { objection } from '../../algorithms/choose.ts';
-import { phasesOf } from '../../engine/phase-tally.ts';
+import { phasesOf } from '../../engine/phase-counter.ts';
 import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';

@@ -1,5 +1,5 @@
 import type { Ending } from '../../engine/simulation.ts';
-import type { Checkpoint, TableSimulation } from '../../engine/table-simulation.ts';
+import type { SavedRun, TableSimulation } from '../../engine/table-simulation.ts';
 import type { Node } from '../../lattice/node.ts';
 import { Series } from './series.ts';
 
@@ -11,7 +11,7 @@ export interface StepsByPhase {
 
 /** A checkpoint whose tiles are kept as columns: an x, a first y and a last y, in turn. */
 interface Packed {
-  readonly checkpoint: Checkpoint;
+  readonly checkpoint: SavedRun;
   readonly columns: Int32Array;
 }
 
@@ -88,7 +88,7 @@ export class History {
   }
 }
 
-function pack(checkpoint: Checkpoint): Packed {
+function pack(checkpoint: SavedRun): Packed {
   const columns: number[] = [];
   for (const [x, y] of checkpoint.configuration.tiles) {
     const continuesLast = columns.at(-3) === x && columns.at(-1) === y - 2;
@@ -98,7 +98,7 @@ function pack(checkpoint: Checkpoint): Packed {
   return { checkpoint: withTiles(checkpoint, []), columns: Int32Array.from(columns) };
 }
 
-function unpack({ checkpoint, columns }: Packed): Checkpoint {
+function unpack({ checkpoint, columns }: Packed): SavedRun {
   const tiles: Node[] = [];
   for (let at = 0; at < columns.length; at += 3) {
     const [x = 0, north = 0, south = 0] = columns.subarray(at, at + 3);
@@ -107,6 +107,6 @@ function unpack({ checkpoint, columns }: Packed): Checkpoint {
   return withTiles(checkpoint, tiles);
 }
 
-function withTiles(checkpoint: Checkpoint, tiles: readonly Node[]): Checkpoint {
+function withTiles(checkpoint: SavedRun, tiles: readonly Node[]): SavedRun {
   return { ...checkpoint, configuration: { ...checkpoint.configuration, tiles } };
 }

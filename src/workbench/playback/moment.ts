@@ -1,5 +1,6 @@
 import type { Frame } from '../../engine/program.ts';
-import type { Ending, Simulation } from '../../engine/simulation.ts';
+import type { Ending } from '../../engine/simulation.ts';
+import type { TableSimulation } from '../../engine/table-simulation.ts';
 import type { View } from '../../lattice/view.ts';
 import { decodeView } from '../../lattice/view-code.ts';
 import { type Scene, sceneOf } from '../../render/scene.ts';
@@ -19,7 +20,7 @@ export interface Moment {
   readonly ending: Ending | undefined;
 }
 
-export function momentOf(simulation: Simulation, trail: ChartedTrail): Moment {
+export function momentOf(simulation: TableSimulation, trail: ChartedTrail): Moment {
   const { steps, phase, ending, world } = simulation;
   return {
     steps,

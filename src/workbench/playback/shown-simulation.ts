@@ -32,6 +32,5 @@ export class ShownSimulation extends TableSimulation {
     super.advance(count);
     const isPassedOver = !this.endsAtLoops && this.steps > before;
     if (isPassedOver && this.ending?.outcome === 'looping') this.ending = undefined;
-    if (this.ending && !this.program.trusted) this.confirmTables();
   }
 }

@@ -1,11 +1,10 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { machinesUnder, nodesUnder } from '../../engine/machine-structure.ts';
-import type { Pair } from '../../engine/pair.ts';
-import { firstStep, nextStep, type PureStep } from '../../engine/pure-steps.ts';
+import { firstStep, type PureStep } from '../../engine/readers/pure-steps.ts';
 import type { TableSimulation } from '../../engine/table-simulation.ts';
+import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isInputError } from '../../errors.ts';
-import { isStep } from '../../lattice/action.ts';
-import { COUNTER_NONZERO, decodeView, type ViewCode } from '../../lattice/view-code.ts';
+import { type BeforeStep, beforeStep, type Event, retrace, stepOn } from './retrace.ts';
 
 /** A state of a machine or of one that it calls. Names outlast a reload, which objects do not. */
 export interface StateName {
@@ -30,17 +29,13 @@ export function statesUnder(root: AnyStateMachine): Map<string, Set<string>> {
   return states;
 }
 
-/**
- * Follows a simulation step by step, and tells when a state is entered. The engine shows only where
- * each step ends, so this goes through the looks, calls and returns in between once more.
- */
+/** Follows a simulation step by step, and tells when a state is entered. */
 export class StateWatch {
   readonly #simulation: TableSimulation;
   readonly #nodes: readonly AnyStateNode[];
-  readonly #stack: Pair[];
-  /** Whether a pair enters the state, on a view or at the end of a callee. */
-  readonly #known = new Map<Pair, Map<ViewCode | Pair, boolean>>();
-  #before: { steps: number; view: ViewCode; counter: number };
+  /** Whether an event enters the state. */
+  readonly #known = new Map<MachineState, Map<Event['cause'], boolean>>();
+  #before: BeforeStep;
 
   constructor(simulation: TableSimulation, { machine, state }: StateName) {
     this.#simulation = simulation;
@@ -48,66 +43,32 @@ export class StateWatch {
       .filter(({ id }) => id === machine)
       .flatMap(({ root }) => nodesUnder(root))
       .filter((node) => pathOf(node) === state);
-    this.#stack = simulation.save().stack.pairs();
-    this.#before = this.#now();
+    this.#before = beforeStep(simulation);
   }
 
   /** To be asked after every step, and after the looks with which a run ends. */
   wasEntered(): boolean {
-    const { steps, view, counter } = this.#before;
-    this.#before = this.#now();
+    const before = this.#before;
+    this.#before = beforeStep(this.#simulation);
+    const hasStepped = this.#before.steps > before.steps;
+    const maxLooks = hasStepped ? Number.POSITIVE_INFINITY : MAX_LAST_LOOKS;
+    let isEntered = false;
+    const onEvent = (event: Event) => {
+      isEntered ||= this.#enters(event);
+    };
     try {
-      return this.#retrace(view, counter, this.#simulation.steps > steps);
+      retrace(before, { hasStepped, maxLooks, onEvent });
     } catch (error) {
       // The run has met the same fault, and shows it.
-      if (isInputError(error)) return false;
-      throw error;
+      if (!isInputError(error)) throw error;
     }
+    return isEntered;
   }
 
-  #now() {
-    const { steps, world } = this.#simulation;
-    return { steps, view: world.look(), counter: world.counter };
-  }
-
-  #retrace(firstView: ViewCode, firstCounter: number, hasStepped: boolean): boolean {
-    let counter = firstCounter;
-    for (let looks = 0; hasStepped || looks < MAX_LAST_LOOKS; looks++) {
-      const pair = this.#stack.pop();
-      if (!pair || pair.isFinal || pair.isStalled) break;
-      const view = counter > 0 ? firstView | COUNTER_NONZERO : firstView & ~COUNTER_NONZERO;
-      const { next, action } = pair.table.answer(pair, view);
-      const steps = action !== undefined && isStep(action);
-      // The environment refused this action, so its transition was not taken.
-      if ((steps && !hasStepped) || (action === 'decrement' && counter === 0)) break;
-      if (this.#enters(pair, view) || this.#entersOnWayTo(next)) return true;
-      if (steps) break;
-      if (action !== undefined) counter += action === 'increment' ? 1 : -1;
-    }
-    return false;
-  }
-
-  /** Calls and returns until a machine is ready to look. */
-  #entersOnWayTo(first: Pair): boolean {
-    let pair = first;
-    for (;;) {
-      const caller = pair.isFinal ? this.#stack.pop() : undefined;
-      if (caller) {
-        if (this.#enters(caller, pair)) return true;
-        pair = caller.table.resume(caller, pair).next;
-        continue;
-      }
-      this.#stack.push(pair);
-      if (!pair.callee) return false;
-      pair = pair.callee.start;
-    }
-  }
-
-  #enters(pair: Pair, cause: ViewCode | Pair): boolean {
-    const known = this.#known.get(pair) ?? new Map<ViewCode | Pair, boolean>();
-    const enters =
-      known.get(cause) ?? this.#entersIn(() => nextStep(pair.snapshot, eventOf(pair, cause)));
-    this.#known.set(pair, known.set(cause, enters));
+  #enters(event: Event): boolean {
+    const known = this.#known.get(event.state) ?? new Map<Event['cause'], boolean>();
+    const enters = known.get(event.cause) ?? this.#entersIn(() => stepOn(event));
+    this.#known.set(event.state, known.set(event.cause, enters));
     return enters;
   }
 
@@ -129,10 +90,4 @@ export class StateWatch {
     }
     return isEntered;
   }
-}
-
-function eventOf({ callee }: Pair, cause: ViewCode | Pair) {
-  if (typeof cause === 'number') return { type: 'LOOK', view: decodeView(cause) };
-  const actorId = callee?.id;
-  return { type: `xstate.done.actor.${actorId}`, actorId, output: cause.snapshot.output };
 }

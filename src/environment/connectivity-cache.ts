@@ -7,7 +7,7 @@ const MEMORY = 8;
  * Remembers whether the tiles are known to hold together without the agent, which spares a search.
  * A marker that is set down and taken up again leaves the tiles as they were, and so what was known.
  */
-export class Cohesion {
+export class ConnectivityCache {
   isKnown = false;
   /** The latest lifts and placements that are not undone, and what was known before each. */
   readonly #cells = Array<Cell>(MEMORY).fill(0);

@@ -1,0 +1,100 @@
+// What a machine holds in its context and hands on as output, treated as values.
+import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
+import { copyPlain, isObject, isPlainObject } from '../../../machines/base/plain-data.ts';
+import { activeNodes } from './xstate-internals.ts';
+
+/** Makes a value anew for each use, so that no use can change what another one gets. */
+export type Fresh<T> = () => T;
+
+const dataByMachine = new WeakMap<AnyStateMachine, MachineData>();
+
+/**
+ * The objects that one machine has held. A *constant* is one that its code refers to, which a guard
+ * can tell from an equal one with `===`. All others are made as it runs, and count by their content.
+ */
+export class MachineData {
+  /** Each constant has a number, and every other object that has been seen has none. */
+  readonly #numbers = new WeakMap<object, number | undefined>();
+  #constants = 0;
+
+  static of(machine: AnyStateMachine): MachineData {
+    const data = dataByMachine.get(machine) ?? new MachineData();
+    dataByMachine.set(machine, data);
+    return data;
+  }
+
+  isNew(value: unknown): boolean {
+    return isObject(value) && !this.#numbers.has(value);
+  }
+
+  /** Compares two results of one step. An object that is the very same in both is a constant. */
+  noteConstants(fields: unknown, again: unknown): void {
+    if (!isObject(fields)) return;
+    for (const [field, held] of Object.entries(fields)) {
+      if (!this.isNew(held)) continue;
+      const twin = isObject(again) ? again[field] : undefined;
+      this.#numbers.set(held as object, held === twin ? ++this.#constants : undefined);
+      this.noteConstants(held, twin);
+    }
+  }
+
+  /** A copy that shares only the constants. */
+  copy<T>(value: T): T {
+    const copies = new Map<object, object>();
+    const copy = copyPlain(value, (object) => this.#numbers.get(object) !== undefined, copies);
+    for (const each of copies.values()) this.#numbers.set(each, undefined);
+    return copy;
+  }
+
+  /** Unlike JSON, this tells undefined, null, NaN and -0 apart, and sees when two fields are one object. */
+  keyOf(value: unknown, seen: unknown[] = []): string {
+    if (typeof value === 'string') return JSON.stringify(value);
+    if (!isObject(value)) return Object.is(value, -0) ? '-0' : String(value);
+    if (seen.includes(value)) return `^${seen.indexOf(value)}`;
+    let key = `${this.#numbers.get(value) ?? ''}${Array.isArray(value) ? `[${value.length}` : '{'}`;
+    seen.push(value);
+    for (const field of Object.keys(value))
+      key += ` ${field.length}${field}:${this.keyOf(value[field], seen)}`;
+    return `${key}}`;
+  }
+}
+
+/** Everything in a snapshot that the machine's future depends on, apart from its callee. */
+export function snapshotKey(snapshot: AnyMachineSnapshot): string {
+  const { machine, status, context, historyValue, output } = snapshot;
+  // The order of the states decides among eventless transitions, for as long as the machine runs.
+  const states = activeNodes(snapshot).map(({ order }) => order);
+  if (status === 'done') states.sort();
+  const history = Object.entries(historyValue).map(([id, nodes]) => [
+    id,
+    nodes.map(({ order }) => order),
+  ]);
+  const remembered = history.length > 0 ? JSON.stringify(history.sort()) : '';
+  return `${states} ${remembered} ${MachineData.of(machine).keyOf([{ ...context }, output])}`;
+}
+
+/** Why a value could hide state from `keyOf`, or undefined if it is plain data. */
+export function whyNotPlain(
+  value: unknown,
+  path: string,
+  outer: readonly unknown[] = [],
+): string | undefined {
+  if (!isObject(value)) {
+    const isPlain = !['function', 'bigint', 'symbol'].includes(typeof value);
+    return isPlain ? undefined : `${path} is a ${typeof value}, which is not plain data`;
+  }
+  if (outer.includes(value)) return `${path} contains itself, which is not plain data`;
+  const className = value.constructor?.name ?? 'bare object';
+  if (!isPlainObject(value)) return `${path} is a ${className}, which is not plain data`;
+  for (const field of Reflect.ownKeys(value)) {
+    if (Array.isArray(value) && field === 'length') continue;
+    const { enumerable, get } = Object.getOwnPropertyDescriptor(value, field) ?? {};
+    const inner = `${path}.${String(field)}`;
+    const why =
+      typeof field === 'symbol' || get || !enumerable
+        ? `${inner} is hidden or computed, which is not plain data`
+        : whyNotPlain(value[field], inner, [...outer, value]);
+    if (why) return why;
+  }
+  return undefined;
+}

@@ -1,0 +1,67 @@
+// A table holds one answer to each state and view, so a machine may ask neither chance nor a clock.
+import { copyPlain } from '../../../machines/base/plain-data.ts';
+import { type Feature, FeatureUsed } from '../admission/unsupported.ts';
+
+type Functions = Record<string, (...args: unknown[]) => unknown>;
+
+const { process } = globalThis as { process?: object };
+
+/** Each is an object, the name of its function, and the feature. A browser or Node lacks some. */
+const SOURCES = (
+  [
+    [Math, 'random', 'Math.random'],
+    [Object.getPrototypeOf(crypto), 'getRandomValues', 'crypto'],
+    [Object.getPrototypeOf(crypto), 'randomUUID', 'crypto'],
+    [Object.getPrototypeOf(performance), 'now', 'performance.now'],
+    [process, 'hrtime', 'process.hrtime'],
+    [process, 'uptime', 'process.uptime'],
+    [globalThis, 'Date', 'Date'],
+  ] as [Functions | undefined, string, Feature][]
+).flatMap(([owner, name, feature]) => (owner?.[name] ? { owner, name, feature } : []));
+
+/**
+ * Runs a machine's guards and actions, and throws `FeatureUsed` if they have asked for a random
+ * number or the time. It throws only afterwards, so that they cannot catch it.
+ */
+export function withoutOutsideInput<T>(step: () => T): T {
+  let used: Feature | undefined;
+  const originals = SOURCES.map(({ owner, name, feature }) => {
+    const original = owner[name] as Functions[string];
+    owner[name] = watched(original, () => {
+      used ??= feature;
+    });
+    return original;
+  });
+  // A watched view is made of proxies, which only this function would tell from plain data.
+  const clone = structuredClone;
+  globalThis.structuredClone = (value, options) => clone(copyPlain(value), options);
+  try {
+    const result = step();
+    if (used === undefined) return result;
+  } catch (error) {
+    if (used === undefined) throw error;
+  } finally {
+    globalThis.structuredClone = clone;
+    for (const [index, { owner, name }] of SOURCES.entries())
+      owner[name] = originals[index] as Functions[string];
+  }
+  throw new FeatureUsed(used);
+}
+
+/** `now` and `bigint` are the other ways to ask `Date` and `hrtime`. A date with arguments is fixed. */
+function watched(original: Functions[string], onUse: () => void): Functions[string] {
+  return new Proxy(original, {
+    apply(target, self, args) {
+      onUse();
+      return Reflect.apply(target, self, args);
+    },
+    construct(target, args, newTarget) {
+      if (args.length === 0) onUse();
+      return Reflect.construct(target, args, newTarget);
+    },
+    get(target, field) {
+      if (field === 'now' || field === 'bigint') onUse();
+      return Reflect.get(target, field);
+    },
+  });
+}

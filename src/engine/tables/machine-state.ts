@@ -1,0 +1,137 @@
+import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
+import { MachineError } from '../../errors.ts';
+import { type Action, describeAction } from '../../lattice/action.ts';
+import type { View } from '../../lattice/view.ts';
+import type { ViewCode } from '../../lattice/view-code.ts';
+import { Refusal, unsupported } from '../admission/unsupported.ts';
+import { type Fresh, MachineData } from '../readers/machine-data.ts';
+import { placeOf, type Reaction, type Reader, type Snapshot } from '../readers/reader.ts';
+import { observe } from '../readers/view-classes.ts';
+import type { Callable } from './call-stack.ts';
+import { DecisionTree } from './decision-tree.ts';
+
+export interface Answer {
+  readonly next: MachineState;
+  readonly action: Action | undefined;
+}
+
+/** What a state needs from the table of its machine. */
+export interface Table {
+  readonly machine: AnyStateMachine;
+  /** Puts a question to the machine, and checks the reaction. */
+  learn(from: Snapshot, read: (reader: Reader) => Reaction): Answer;
+  /** The questions that have been put only once. */
+  readonly unconfirmed: { readonly state: MachineState; readonly view: ViewCode }[];
+}
+
+/** A state of a chart together with a context: one row of a table. Equal ones are the same object. */
+export class MachineState implements Callable<MachineState> {
+  /** Dense within its machine. */
+  readonly id: number;
+  readonly snapshot: Snapshot;
+  readonly isFinal: boolean;
+  readonly callee: MachineState | undefined;
+  /** The id of the `invoke` that has started the callee. */
+  readonly calleeId: string | undefined;
+  readonly answers = new DecisionTree<Answer>();
+  readonly #table: Table;
+  #resumptions: Map<MachineState, MachineState> | undefined;
+  #xstateSnapshot: AnyMachineSnapshot | undefined;
+
+  constructor(
+    id: number,
+    table: Table,
+    { snapshot, call }: Reaction,
+    callee: MachineState | undefined,
+  ) {
+    this.id = id;
+    this.#table = table;
+    this.snapshot = snapshot;
+    this.isFinal = snapshot.isFinal;
+    this.callee = callee;
+    this.calleeId = call?.id;
+    this.#xstateSnapshot = snapshot.xstate;
+  }
+
+  get machine(): AnyStateMachine {
+    return this.#table.machine;
+  }
+
+  /** A run needs none, so it is made only when asked for. */
+  get xstateSnapshot(): AnyMachineSnapshot {
+    const { state: value, context } = this.snapshot;
+    this.#xstateSnapshot ??= this.machine.resolveState({
+      value,
+      context: { ...context },
+      output: this.output(),
+    }) as AnyMachineSnapshot;
+    return this.#xstateSnapshot;
+  }
+
+  /** A copy of the machine's output, if the state is final. */
+  output(): unknown {
+    return MachineData.of(this.machine).copy(this.snapshot.output);
+  }
+
+  answer(view: ViewCode): Answer {
+    return this.answers.get(view) ?? this.#learnAnswer(view);
+  }
+
+  /** Asks the machine, whatever the table holds. */
+  ask(view: Fresh<View>): Answer {
+    const { snapshot } = this;
+    if (snapshot.isStalled) return { next: this, action: undefined };
+    return this.#table.learn(snapshot, (reader) => reader.look(snapshot, view));
+  }
+
+  /** Asks about a view again, and throws unless the answer is the one in the table. */
+  confirm(view: ViewCode): void {
+    const known = this.answer(view);
+    const { answer } = observe((seen) => this.ask(seen), view);
+    if (answer.next !== known.next || answer.action !== known.action)
+      throw this.#answersTwice(`first ${describe(known)}, then ${describe(answer)}`);
+  }
+
+  resume(finished: MachineState): MachineState {
+    this.#resumptions ??= new Map();
+    const known = this.#resumptions.get(finished);
+    if (known) return known;
+    const { snapshot, calleeId = '' } = this;
+    const { next, action } = this.#table.learn(snapshot, (reader) =>
+      reader.resume(snapshot, calleeId, () => finished.output()),
+    );
+    if (action !== undefined)
+      throw unsupported(this.machine, 'an action when a callee ends', placeOf(snapshot));
+    this.#resumptions.set(finished, next);
+    return next;
+  }
+
+  #learnAnswer(view: ViewCode): Answer {
+    const { answer, bits } = observe((seen) => this.ask(seen), view);
+    if (!this.answers.add(view, bits, answer)) throw this.#answersTwice('it reads other nodes');
+    this.#table.unconfirmed.push({ state: this, view });
+    return answer;
+  }
+
+  #answersTwice(how: string): Refusal {
+    return new Refusal(
+      `machine ${this.machine.id} is not a finite automaton: it answers state ${this.snapshot.state} ` +
+        `and one view in two ways (${how}). Guards and actions may depend on the view and the context alone`,
+    );
+  }
+}
+
+export function neverLooks({ machine }: MachineState): MachineError {
+  return new MachineError(`machine ${machine.id} calls and returns without ever looking`);
+}
+
+/** Why no look is answered, if that is because a callee's end was not taken up. */
+export function stallOf({ machine, snapshot }: MachineState): string | undefined {
+  if (!snapshot.isStalled) return undefined;
+  return `the callee of ${machine.id} has ended, but no onDone leads out of ${snapshot.state}`;
+}
+
+function describe({ action, next: { snapshot } }: Answer): string {
+  const done = action === undefined ? 'no action' : describeAction(action);
+  return `${done} into ${snapshot.state} ${JSON.stringify(snapshot.context)}`;
+}

@@ -1,0 +1,151 @@
+import type { AnyStateMachine } from 'xstate';
+import { implementationsOf, sourceOf } from '../../../machines/base/assemble.ts';
+import { MachineError, messageOf } from '../../errors.ts';
+import { type Action, describeAction, STEPS } from '../../lattice/action.ts';
+import { checkChart } from '../admission/check-chart.ts';
+import { FeatureUsed, Refusal, unsupported } from '../admission/unsupported.ts';
+import { calleesOf, machinesUnder } from '../machine-structure.ts';
+import { flatStates } from '../readers/flat-chart.ts';
+import { FlatReader } from '../readers/flat-reader.ts';
+import type { Fresh } from '../readers/machine-data.ts';
+import { placeOf, type Reaction, type Reader, type Snapshot } from '../readers/reader.ts';
+import { XStateReader } from '../readers/xstate-reader.ts';
+import { type Answer, MachineState, type Table } from './machine-state.ts';
+
+/** More states than this in one machine, contexts counted, are taken as growth without end. */
+const MAX_STATES = 100_000;
+
+/** So is a context that takes more characters than this to write down. */
+const MAX_KEY_LENGTH = 4000;
+
+const ACTIONS: ReadonlySet<unknown> = new Set([...STEPS, 'increment', 'decrement']);
+
+/** A table is freed with its machine. */
+const tables = new WeakMap<AnyStateMachine, MachineTable>();
+
+/** A machine's transition table, learnt entry by entry, and shared by all its callers. */
+export class MachineTable implements Table {
+  readonly machine: AnyStateMachine;
+  readonly unconfirmed: Table['unconfirmed'] = [];
+  readonly #reader: Reader;
+  readonly #states = new Map<string | number, MachineState>();
+  readonly #callees: readonly MachineTable[];
+  /** The guards, actions and callees from which it has learnt. */
+  readonly #implementations: readonly unknown[];
+  #startWithoutInput: MachineState | undefined;
+  /** Once a machine has been refused, nothing learnt of it can be trusted. */
+  #refusal: Refusal | undefined;
+
+  private constructor(machine: AnyStateMachine) {
+    const source = sourceOf(machine);
+    const states = source && flatStates(source);
+    // A flat chart can hold nothing that is refused.
+    if (!states) checkChart(machine);
+    this.machine = machine;
+    this.#reader = states ? new FlatReader(machine, source, states) : new XStateReader(machine);
+    this.#callees = [...new Set(calleesOf(machine))].map((callee) => MachineTable.of(callee));
+    this.#implementations = implementationsOf(machine);
+  }
+
+  static of(machine: AnyStateMachine): MachineTable {
+    const table = tables.get(machine) ?? new MachineTable(machine);
+    tables.set(machine, table);
+    if (table.#refusal) throw table.#refusal;
+    return table;
+  }
+
+  /** Forgets what was learnt from implementations that have been replaced since. */
+  static forgetOutdated(root: AnyStateMachine): void {
+    const isOutdated = (machine: AnyStateMachine) => tables.get(machine)?.isOutdated;
+    if (!isOutdated(root)) return;
+    for (const machine of machinesUnder(root).filter(isOutdated)) tables.delete(machine);
+  }
+
+  get isOutdated(): boolean {
+    return (
+      implementationsOf(this.machine).some(
+        (each, index) => each !== this.#implementations[index],
+      ) || this.#callees.some((callee) => callee.isOutdated)
+    );
+  }
+
+  start(input: unknown): MachineState {
+    if (input !== undefined) return this.#start(() => input);
+    this.#startWithoutInput ??= this.#start(() => undefined);
+    return this.#startWithoutInput;
+  }
+
+  learn(from: Snapshot | undefined, read: (reader: Reader) => Reaction): Answer {
+    let reaction: Reaction;
+    try {
+      reaction = read(this.#reader);
+    } catch (error) {
+      if (error instanceof MachineError) throw error;
+      if (!(error instanceof FeatureUsed))
+        throw this.#error(`throws ${placeOf(from)}: ${messageOf(error)}`, { cause: error });
+      this.#refusal = unsupported(this.machine, error.feature, placeOf(from));
+      throw this.#refusal;
+    }
+    return { action: this.#onlyAction(reaction.actions, from), next: this.#stateAfter(reaction) };
+  }
+
+  /** Throws unless all that is newly learnt, here and in the callees, is answered alike again. */
+  confirm(): void {
+    try {
+      for (const { state, view } of this.unconfirmed.splice(0)) {
+        // Twice, so that an answer which alternates cannot pass by luck.
+        state.confirm(view);
+        state.confirm(view);
+      }
+      for (const callee of this.#callees) callee.confirm();
+    } catch (error) {
+      if (error instanceof Refusal) this.#refusal = error;
+      throw error;
+    }
+  }
+
+  #start(input: Fresh<unknown>): MachineState {
+    const { next, action } = this.learn(undefined, (reader) => reader.start(input));
+    if (action !== undefined)
+      throw unsupported(this.machine, 'an action at its start', placeOf(next.snapshot));
+    return next;
+  }
+
+  #onlyAction(asked: readonly unknown[], from: Snapshot | undefined): Action | undefined {
+    const unknown = asked.findIndex((action) => !ACTIONS.has(action));
+    if (unknown >= 0)
+      throw this.#error(`asks for the unknown action ${String(asked[unknown])} ${placeOf(from)}`);
+    const actions = asked as readonly Action[];
+    if (actions.length <= 1) return actions[0];
+    const both = actions.map(describeAction).join(' and ');
+    throw this.#error(`asks to ${both} ${placeOf(from)}, but a look leads to one action at most`);
+  }
+
+  #stateAfter(reaction: Reaction): MachineState {
+    const { snapshot, call } = reaction;
+    const callee = call && MachineTable.of(call.machine).#start(call.input);
+    const key = callee || snapshot.isStalled ? `${snapshot.key} ${callee?.id}` : snapshot.key;
+    const known = this.#states.get(key);
+    if (known) return known;
+    this.#checkGrowth(snapshot);
+    const state = new MachineState(this.#states.size, this, reaction, callee);
+    this.#states.set(key, state);
+    return state;
+  }
+
+  #checkGrowth({ key, state, context }: Snapshot): void {
+    const isTooLong = String(key).length > MAX_KEY_LENGTH;
+    if (!isTooLong && this.#states.size < MAX_STATES) return;
+    const limit = isTooLong
+      ? `${MAX_KEY_LENGTH} characters for one context`
+      : `${MAX_STATES} pairs of state and context`;
+    const latest = `${state} ${JSON.stringify(context).slice(0, 80)}`;
+    throw this.#error(
+      `is not a finite automaton: its states keep growing, past the limit of ${limit}, to ${latest}`,
+    );
+  }
+
+  #error(what: string, options?: ErrorOptions): MachineError {
+    return new MachineError(`machine ${this.machine.id} ${what}`, options);
+  }
+}
