@@ -18,7 +18,7 @@ import { type Frame, type Program, stateName } from './program.ts';
 import { snapshotKey } from './readers/machine-data.ts';
 import { Simulation, type SimulationOptions } from './simulation.ts';
 import { CallStack } from './tables/call-stack.ts';
-import { type MachineState, neverLooks, stallOf } from './tables/machine-state.ts';
+import { type MachineState, neverLooks, STATE_CALLS, stallOf } from './tables/machine-state.ts';
 
 export interface ActorSimulationOptions extends SimulationOptions {
   /** XState's inspection observer, which sees the environment and every machine. */
@@ -38,7 +38,7 @@ export class ActorSimulation extends Simulation {
   constructor(program: Program, start: Configuration, options: ActorSimulationOptions = {}) {
     super(program, start, options, new PhaseLabels());
     const first = program.trusted ? undefined : firstState(program);
-    this.#shadow = first && new CallStack([], first);
+    this.#shadow = first && new CallStack(STATE_CALLS, [first]);
     if (first) this.#moveShadow(first);
     const lattice = { look: () => this.world.look(), perform: (a: Action) => this.#act(a) };
     const logic = latticeEnvironment(lattice, program.machine, program.input);
@@ -98,7 +98,9 @@ export class ActorSimulation extends Simulation {
   }
 
   controlState(): string {
-    return String(this.#shadow?.all().map(({ id }) => id) ?? this.#snapshots().map(snapshotKey));
+    return String(
+      this.#shadow?.entries().map(({ id }) => id) ?? this.#snapshots().map(snapshotKey),
+    );
   }
 
   get #halted(): boolean {

@@ -9,12 +9,13 @@ import { CallStack } from './tables/call-stack.ts';
 import { fastPath } from './tables/fast-path.ts';
 import { type MachineState, neverLooks, stallOf } from './tables/machine-state.ts';
 import { MachineTable } from './tables/machine-table.ts';
-import { type Segment, Segments } from './tables/segment.ts';
+import { type Segment, Segments } from './tables/segments.ts';
+import { actionOf, labelOf } from './tables/transition-table.ts';
 
-/** Everything needed to continue a run from one moment. */
+/** Everything needed to continue a run of the same machine from one moment. */
 export interface SavedRun {
   readonly configuration: Configuration;
-  readonly stack: CallStack<Segment>;
+  readonly segments: readonly Segment[];
   readonly steps: number;
   readonly phaseCounter: PhaseCounter;
   readonly ending: Ending | undefined;
@@ -28,18 +29,20 @@ const STEPS_AT_ONCE = 1 << 28;
 /** Runs a machine through the tables that are learnt from it. */
 export class TableSimulation extends Simulation {
   readonly #table: MachineTable;
+  readonly #segments: Segments;
   #stack: CallStack<Segment>;
-  #letters: string[] = [];
+  readonly #letters: string[] = [];
 
   constructor(program: Program, start: Configuration, options: SimulationOptions = {}) {
     const table = MachineTable.of(program.machine);
     const segments = Segments.of(table);
     super(program, start, options, segments.labels);
     this.#table = table;
-    const first = segments.settle([], firstState(program));
-    this.#stack = new CallStack([], first);
+    this.#segments = segments;
+    const first = segments.enter([firstState(program)]);
+    this.#stack = new CallStack(segments, [first]);
     this.#goTo(first);
-    if (this.#stack.top.isFinal) this.conclude(undefined, true);
+    if (this.#halted) this.conclude(undefined, true);
   }
 
   advance(count = Number.POSITIVE_INFINITY): void {
@@ -53,16 +56,16 @@ export class TableSimulation extends Simulation {
   }
 
   get phase(): string {
-    return this.phaseCounter.labels.phaseOf(this.#stack.top.label);
+    return this.phaseCounter.labels.phaseOf(this.#segments.labelOf(this.#stack.top));
   }
 
   protected get stall(): string | undefined {
-    return stallOf(this.#stack.top.state);
+    return stallOf(this.#innermost);
   }
 
   /** The state of each running machine, from the outermost in. */
   states(): MachineState[] {
-    return this.#stack.all().flatMap(({ states }) => states);
+    return this.#stack.entries().flatMap((segment) => this.#segments.statesOf(segment));
   }
 
   stack(): Frame[] {
@@ -74,32 +77,40 @@ export class TableSimulation extends Simulation {
   }
 
   output(): unknown {
-    return this.#stack.top.state.output();
+    return this.#innermost.output();
   }
 
   controlState(): string {
-    return String(this.#stack.all().map(({ id }) => id));
+    return String(this.#stack.entries());
   }
 
   save(): SavedRun {
     const { steps, ending } = this;
-    const [stack, phaseCounter] = [this.#stack.copy(), this.phaseCounter.copy()];
-    return { configuration: this.world.configuration(), stack, steps, phaseCounter, ending };
+    const [segments, phaseCounter] = [this.#stack.entries(), this.phaseCounter.copy()];
+    return { configuration: this.world.configuration(), segments, steps, phaseCounter, ending };
   }
 
   restore(saved: SavedRun): void {
     this.world.load(saved.configuration);
-    this.#stack = saved.stack.copy();
+    this.#stack = new CallStack(this.#segments, saved.segments);
     this.steps = saved.steps;
     this.ending = saved.ending;
     this.phaseCounter = saved.phaseCounter.copy();
     this.loops = new LoopDetector(this.world, this);
   }
 
+  get #innermost(): MachineState {
+    return this.#segments.innermostOf(this.#stack.top);
+  }
+
+  get #halted(): boolean {
+    return this.#segments.isFinal(this.#stack.top);
+  }
+
   #runUpTo(end: number): void {
     const { world, phaseCounter, loops } = this;
     const onMoves = this.onActions && ((step: Step, count: number) => this.#record(step, count));
-    const run = { world, stack: this.#stack, phaseCounter, onMoves };
+    const run = { world, segments: this.#segments, stack: this.#stack, phaseCounter, onMoves };
     while (!this.ending && this.steps < end) {
       // The step that reaches the loop detector's checkpoint is left to the full cycle.
       const stop = Math.min(end, this.maxSteps, loops.nextCheckpoint - 1);
@@ -110,17 +121,21 @@ export class TableSimulation extends Simulation {
 
   /** One transition of any kind, with every check. */
   #cycle(): void {
-    const { action, next, label } = this.#stack.top.transitionOn(this.world.look());
+    const { transitions } = this.#segments;
+    const row = this.#segments.rowOf(this.#stack.top, this.world.look());
+    const effect = transitions.effectIn(row);
+    const action = actionOf(effect);
+    const next = transitions.nextIn(row);
     if (action !== undefined) {
-      if (!this.perform(action, label)) return;
+      if (!this.perform(action, labelOf(effect))) return;
       if (this.onActions && isStep(action)) this.#record(action, 1);
     }
     this.#goTo(next);
-    this.conclude(action, this.#stack.top.isFinal);
+    this.conclude(action, this.#halted);
   }
 
   #goTo(next: Segment): void {
-    if (!this.#stack.goTo(next)) throw neverLooks(this.#stack.top.state);
+    if (!this.#stack.goTo(next)) throw neverLooks(this.#innermost);
   }
 
   #record(step: Step, count: number): void {

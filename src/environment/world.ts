@@ -104,9 +104,9 @@ export class World {
       case 'takePebble':
         return this.#takePebble();
       case 'increment':
-        return this.#count(1);
+        return this.count(1);
       case 'decrement':
-        return this.#count(-1);
+        return this.count(-1);
     }
   }
 
@@ -181,7 +181,8 @@ export class World {
     return undefined;
   }
 
-  #count(change: 1 | -1): string | undefined {
+  /** Adds to the counter, or changes nothing and returns the rule that forbids it. */
+  count(change: number): string | undefined {
     const counter = this.#counter + change;
     const capacity = counterCapacity(this.size);
     if (this.aid !== 'counter') return 'this agent has no counter';

@@ -15,6 +15,8 @@ const LETTERS = { lift: 'L', place: 'P', dropPebble: 'D', takePebble: 'T' } as c
 
 export const STEPS: readonly Step[] = [...DIRECTIONS, 'lift', 'place', 'dropPebble', 'takePebble'];
 
+export const ACTIONS: readonly Action[] = [...STEPS, 'increment', 'decrement'];
+
 export function isStep(action: Action): action is Step {
   // With moves out of the way, V8 compares only strings, which is faster.
   return typeof action === 'number' || (action !== 'increment' && action !== 'decrement');

@@ -3,7 +3,7 @@ import type { Contract, Observation } from '../../../machines/base/contract.ts';
 import { programOf, stateName } from '../../engine/program.ts';
 import { allCases } from '../../engine/readers/view-classes.ts';
 import { CallStack } from '../../engine/tables/call-stack.ts';
-import type { MachineState } from '../../engine/tables/machine-state.ts';
+import { type MachineState, STATE_CALLS } from '../../engine/tables/machine-state.ts';
 import { MachineTable } from '../../engine/tables/machine-table.ts';
 import type { View } from '../../lattice/view.ts';
 import { type Response, responsesToLooks, responseToEnd, startPairs } from '../responses.ts';
@@ -133,7 +133,7 @@ export class Explorer {
 
   /** One edge for each way in which the callee can end. */
   #call({ pair, known }: Position, start: MachineState): Edge[] {
-    if (!new CallStack([], pair).goTo(pair)) {
+    if (!new CallStack(STATE_CALLS, [pair]).goTo(pair)) {
       return [{ seen: known, fault: 'calls and returns forever without looking' }];
     }
     const { machine } = start;

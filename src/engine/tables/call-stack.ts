@@ -1,40 +1,45 @@
-/** What a call stack holds: a machine's state, or something that stands for one. */
-export interface Callable<T> {
+/** How the entries of a call stack call and return. An entry stands for a machine's state. */
+export interface CallRules<T> {
   /** Where the machine that it invokes starts, if it invokes one. */
-  readonly callee: T | undefined;
-  readonly isFinal: boolean;
-  /** Where it goes on once its callee has finished. */
-  resume(finished: T): T;
+  calleeOf(entry: T): T | undefined;
+  isFinal(entry: T): boolean;
+  /** Where a caller goes on once its callee has finished. */
+  resume(caller: T, finished: T): T;
 }
 
 /** So many calls and returns in a row, without a look, are taken to go on forever. */
 const MAX_CALLS_AND_RETURNS = 1_000_000;
 
 /** The running machines. This is the one place that follows `invoke` and `onDone`. */
-export class CallStack<T extends Callable<T>> {
+export class CallStack<T> {
+  readonly #rules: CallRules<T>;
   /** From the outermost in. */
   readonly #callers: T[];
   top: T;
 
-  constructor(callers: readonly T[], top: T) {
-    this.#callers = [...callers];
-    this.top = top;
+  /** `entries` go from the outermost in, and there is at least one. */
+  constructor(rules: CallRules<T>, entries: readonly T[]) {
+    this.#rules = rules;
+    this.#callers = entries.slice(0, -1);
+    this.top = entries.at(-1) as T;
   }
 
   /**
    * Replaces the top, then calls and returns until a machine waits for a look, or the outermost has
-   * finished, or `mayCall` forbids a call. Returns false if none of these ever happens.
+   * finished. Returns false if neither ever happens.
    */
-  goTo(next: T, mayCall?: (caller: T, callee: T) => boolean): boolean {
+  goTo(next: T): boolean {
+    const rules = this.#rules;
     const callers = this.#callers;
     let top = next;
     let count = 0;
     for (; count < MAX_CALLS_AND_RETURNS; count++) {
-      const { callee } = top;
-      if (callee !== undefined && (mayCall === undefined || mayCall(top, callee))) {
+      const callee = rules.calleeOf(top);
+      if (callee !== undefined) {
         callers.push(top);
         top = callee;
-      } else if (top.isFinal && callers.length > 0) top = (callers.pop() as T).resume(top);
+      } else if (callers.length > 0 && rules.isFinal(top))
+        top = rules.resume(callers.pop() as T, top);
       else break;
     }
     this.top = top;
@@ -42,11 +47,7 @@ export class CallStack<T extends Callable<T>> {
   }
 
   /** From the outermost in. */
-  all(): T[] {
+  entries(): T[] {
     return [...this.#callers, this.top];
-  }
-
-  copy(): CallStack<T> {
-    return new CallStack(this.#callers, this.top);
   }
 }

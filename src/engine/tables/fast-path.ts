@@ -3,39 +3,58 @@ import type { World } from '../../environment/world.ts';
 import type { Direction } from '../../lattice/direction.ts';
 import type { PhaseCounter } from '../phase-counter.ts';
 import type { CallStack } from './call-stack.ts';
-import type { Segment } from './segment.ts';
+import type { Segment, Segments } from './segments.ts';
+import {
+  actionOf,
+  cellStepOf,
+  countOf,
+  EFFECT,
+  findRow,
+  labelOf,
+  NEXT,
+} from './transition-table.ts';
 
 /** The parts of a run that the fast path changes. */
 export interface FastRun {
   readonly world: World;
+  readonly segments: Segments;
   readonly stack: CallStack<Segment>;
   readonly phaseCounter: PhaseCounter;
   readonly onMoves: ((direction: Direction, count: number) => void) | undefined;
 }
 
 /**
- * The engine's inner loop. It makes moves from tiles, which are legal whatever the shape, and stops
- * before anything else: another action, a call, a return, or a move to `watchedCell`. It makes at
- * most `limit` moves, and returns their number.
+ * The engine's inner loop. It makes moves from tiles, which are legal whatever the shape, and counts
+ * between them. It stops before anything else: another action, a call, a return, a transition that
+ * is not yet known, or a move to `watchedCell`. It makes at most `limit` moves, and returns their number.
  */
 export function fastPath(run: FastRun, limit: number, watchedCell: Cell): number {
-  const { world, stack, phaseCounter, onMoves } = run;
-  const { held } = world;
+  const { world, segments, stack, phaseCounter, onMoves } = run;
+  const { rows, masks } = segments.transitions;
   const { words } = world.grid;
-  let { cell } = world;
+  let { cell, held } = world;
   let segment = stack.top;
   let taken = 0;
+  let countedAfter = -1;
   while (taken < limit) {
-    const { transitions } = segment;
+    const mask = masks[segment] as number;
     const word = words[cell] as number;
-    const transition = transitions.get(word | held);
-    if (transition === undefined) break;
-    const { cellStep, next } = transition;
-    if (cellStep === 0 || !next.waitsForLook) break;
+    const row = findRow(rows, segment, (word | held) & mask);
+    const effect = rows[row | EFFECT] as number;
+    const cellStep = cellStepOf(effect);
+    const next = rows[row | NEXT] as number;
+    if (cellStep === 0) {
+      // Counting twice without a move could go on forever, which is for the loop detector to see.
+      const change = countOf(effect);
+      if (change === 0 || countedAfter === taken || world.count(change) !== undefined) break;
+      countedAfter = taken;
+      held = world.held;
+      segment = next;
+      continue;
+    }
 
     // While the segment and the bits that it reads stay the same, so does the answer.
-    const end = next === segment ? limit : taken + 1;
-    const { mask } = transitions;
+    const end = next === segment ? limit : 0;
     const before = taken;
     do {
       const beside = cell + cellStep;
@@ -48,8 +67,8 @@ export function fastPath(run: FastRun, limit: number, watchedCell: Cell): number
     if (taken === before) break;
 
     segment = next;
-    phaseCounter.add(transition.label, taken - before);
-    onMoves?.(transition.action as Direction, taken - before);
+    phaseCounter.add(labelOf(effect), taken - before);
+    onMoves?.(actionOf(effect) as Direction, taken - before);
   }
   world.cell = cell;
   stack.top = segment;

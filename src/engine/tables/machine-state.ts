@@ -7,7 +7,7 @@ import { Refusal, unsupported } from '../admission/unsupported.ts';
 import { type Fresh, MachineData } from '../readers/machine-data.ts';
 import { placeOf, type Reaction, type Reader, type Snapshot } from '../readers/reader.ts';
 import { observe } from '../readers/view-classes.ts';
-import type { Callable } from './call-stack.ts';
+import type { CallRules } from './call-stack.ts';
 import { DecisionTree } from './decision-tree.ts';
 
 export interface Answer {
@@ -20,22 +20,26 @@ export interface Table {
   readonly machine: AnyStateMachine;
   /** Puts a question to the machine, and checks the reaction. */
   learn(from: Snapshot, read: (reader: Reader) => Reaction): Answer;
+  outputIdOf(output: unknown): number;
   /** The questions that have been put only once. */
   readonly unconfirmed: { readonly state: MachineState; readonly view: ViewCode }[];
 }
 
 /** A state of a chart together with a context: one row of a table. Equal ones are the same object. */
-export class MachineState implements Callable<MachineState> {
+export class MachineState {
   /** Dense within its machine. */
   readonly id: number;
   readonly snapshot: Snapshot;
   readonly isFinal: boolean;
+  /** Numbers the machine's distinct outputs. It is -1 unless the state is final. */
+  readonly outputId: number;
   readonly callee: MachineState | undefined;
   /** The id of the `invoke` that has started the callee. */
   readonly calleeId: string | undefined;
   readonly answers = new DecisionTree<Answer>();
   readonly #table: Table;
-  #resumptions: Map<MachineState, MachineState> | undefined;
+  /** Where it goes on, by the id of its callee's output. */
+  readonly #resumptions: (MachineState | undefined)[] = [];
   #xstateSnapshot: AnyMachineSnapshot | undefined;
 
   constructor(
@@ -48,6 +52,7 @@ export class MachineState implements Callable<MachineState> {
     this.#table = table;
     this.snapshot = snapshot;
     this.isFinal = snapshot.isFinal;
+    this.outputId = snapshot.isFinal ? table.outputIdOf(snapshot.output) : -1;
     this.callee = callee;
     this.calleeId = call?.id;
     this.#xstateSnapshot = snapshot.xstate;
@@ -93,8 +98,7 @@ export class MachineState implements Callable<MachineState> {
   }
 
   resume(finished: MachineState): MachineState {
-    this.#resumptions ??= new Map();
-    const known = this.#resumptions.get(finished);
+    const known = this.#resumptions[finished.outputId];
     if (known) return known;
     const { snapshot, calleeId = '' } = this;
     const { next, action } = this.#table.learn(snapshot, (reader) =>
@@ -102,7 +106,7 @@ export class MachineState implements Callable<MachineState> {
     );
     if (action !== undefined)
       throw unsupported(this.machine, 'an action when a callee ends', placeOf(snapshot));
-    this.#resumptions.set(finished, next);
+    this.#resumptions[finished.outputId] = next;
     return next;
   }
 
@@ -120,6 +124,12 @@ export class MachineState implements Callable<MachineState> {
     );
   }
 }
+
+export const STATE_CALLS: CallRules<MachineState> = {
+  calleeOf: ({ callee }) => callee,
+  isFinal: ({ isFinal }) => isFinal,
+  resume: (caller, finished) => caller.resume(finished),
+};
 
 export function neverLooks({ machine }: MachineState): MachineError {
   return new MachineError(`machine ${machine.id} calls and returns without ever looking`);

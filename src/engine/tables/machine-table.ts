@@ -1,13 +1,13 @@
 import type { AnyStateMachine } from 'xstate';
 import { implementationsOf, sourceOf } from '../../../machines/base/assemble.ts';
 import { MachineError, messageOf } from '../../errors.ts';
-import { type Action, describeAction, STEPS } from '../../lattice/action.ts';
+import { ACTIONS, type Action, describeAction } from '../../lattice/action.ts';
 import { checkChart } from '../admission/check-chart.ts';
 import { FeatureUsed, Refusal, unsupported } from '../admission/unsupported.ts';
 import { calleesOf, machinesUnder } from '../machine-structure.ts';
 import { flatStates } from '../readers/flat-chart.ts';
 import { FlatReader } from '../readers/flat-reader.ts';
-import type { Fresh } from '../readers/machine-data.ts';
+import { type Fresh, MachineData } from '../readers/machine-data.ts';
 import { placeOf, type Reaction, type Reader, type Snapshot } from '../readers/reader.ts';
 import { XStateReader } from '../readers/xstate-reader.ts';
 import { type Answer, MachineState, type Table } from './machine-state.ts';
@@ -18,8 +18,6 @@ const MAX_STATES = 100_000;
 /** So is a context that takes more characters than this to write down. */
 const MAX_KEY_LENGTH = 4000;
 
-const ACTIONS: ReadonlySet<unknown> = new Set([...STEPS, 'increment', 'decrement']);
-
 /** A table is freed with its machine. */
 const tables = new WeakMap<AnyStateMachine, MachineTable>();
 
@@ -29,6 +27,7 @@ export class MachineTable implements Table {
   readonly unconfirmed: Table['unconfirmed'] = [];
   readonly #reader: Reader;
   readonly #states = new Map<string | number, MachineState>();
+  readonly #outputIds = new Map<string, number>();
   readonly #callees: readonly MachineTable[];
   /** The guards, actions and callees from which it has learnt. */
   readonly #implementations: readonly unknown[];
@@ -104,6 +103,12 @@ export class MachineTable implements Table {
     }
   }
 
+  outputIdOf(output: unknown): number {
+    const key = MachineData.of(this.machine).keyOf(output);
+    if (!this.#outputIds.has(key)) this.#outputIds.set(key, this.#outputIds.size);
+    return this.#outputIds.get(key) as number;
+  }
+
   #start(input: Fresh<unknown>): MachineState {
     const { next, action } = this.learn(undefined, (reader) => reader.start(input));
     if (action !== undefined)
@@ -112,7 +117,7 @@ export class MachineTable implements Table {
   }
 
   #onlyAction(asked: readonly unknown[], from: Snapshot | undefined): Action | undefined {
-    const unknown = asked.findIndex((action) => !ACTIONS.has(action));
+    const unknown = asked.findIndex((action) => !ACTIONS.includes(action as Action));
     if (unknown >= 0)
       throw this.#error(`asks for the unknown action ${String(asked[unknown])} ${placeOf(from)}`);
     const actions = asked as readonly Action[];

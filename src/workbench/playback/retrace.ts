@@ -2,7 +2,7 @@
 // lie in between once more.
 import { doneEvent, nextStep, type PureStep } from '../../engine/readers/pure-steps.ts';
 import type { TableSimulation } from '../../engine/table-simulation.ts';
-import { type Callable, CallStack } from '../../engine/tables/call-stack.ts';
+import { CallStack } from '../../engine/tables/call-stack.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isStep } from '../../lattice/action.ts';
 import { COUNTER_NONZERO, decodeView, type ViewCode } from '../../lattice/view-code.ts';
@@ -37,38 +37,10 @@ export function stepOn({ state, cause }: Event): PureStep {
 }
 
 /** A running machine, with the events that it has had within the step. */
-export class RunningMachine implements Callable<RunningMachine> {
-  state: MachineState;
+export interface RunningMachine {
+  readonly state: MachineState;
   readonly hasJustStarted: boolean;
-  readonly events: Event[] = [];
-  readonly #onEvent: (event: Event) => void;
-
-  constructor(state: MachineState, hasJustStarted: boolean, onEvent: (event: Event) => void) {
-    this.state = state;
-    this.hasJustStarted = hasJustStarted;
-    this.#onEvent = onEvent;
-  }
-
-  get callee(): RunningMachine | undefined {
-    const { callee } = this.state;
-    return callee && new RunningMachine(callee, true, this.#onEvent);
-  }
-
-  get isFinal(): boolean {
-    return this.state.isFinal;
-  }
-
-  resume({ state }: RunningMachine): RunningMachine {
-    return this.moveTo(this.state.resume(state), state);
-  }
-
-  moveTo(next: MachineState, cause: Event['cause']): RunningMachine {
-    const event = { state: this.state, cause };
-    this.events.push(event);
-    this.#onEvent(event);
-    this.state = next;
-    return this;
-  }
+  readonly events: Event[];
 }
 
 interface RetraceOptions {
@@ -81,20 +53,32 @@ interface RetraceOptions {
 /** The running machines after the step, from the outermost in, or none if it takes too many looks. */
 export function retrace(before: BeforeStep, options: RetraceOptions): RunningMachine[] {
   const { hasStepped, maxLooks, onEvent = () => {} } = options;
-  const callers = before.states.map((state) => new RunningMachine(state, false, onEvent));
-  const top = callers.pop() as RunningMachine;
-  const stack = new CallStack(callers, top);
+  const react = (running: RunningMachine, cause: Event['cause'], next: MachineState) => {
+    const event = { state: running.state, cause };
+    onEvent(event);
+    running.events.push(event);
+    return { ...running, state: next };
+  };
+  const stack = new CallStack<RunningMachine>(
+    {
+      calleeOf: ({ state: { callee } }) =>
+        callee && { state: callee, hasJustStarted: true, events: [] },
+      isFinal: ({ state }) => state.isFinal,
+      resume: (caller, { state }) => react(caller, state, caller.state.resume(state)),
+    },
+    before.states.map((state) => ({ state, hasJustStarted: false, events: [] })),
+  );
   let { counter } = before;
   for (let looks = 0; looks < maxLooks; looks++) {
     const { state } = stack.top;
-    if (state.isFinal || state.snapshot.isStalled) return stack.all();
+    if (state.isFinal || state.snapshot.isStalled) return stack.entries();
     const view = counter > 0 ? before.view | COUNTER_NONZERO : before.view & ~COUNTER_NONZERO;
     const { next, action } = state.answer(view);
     const steps = action !== undefined && isStep(action);
     // The environment has refused this action, so its transition was not taken.
-    if ((steps && !hasStepped) || (action === 'decrement' && counter === 0)) return stack.all();
-    if (!stack.goTo(stack.top.moveTo(next, view))) break;
-    if (steps) return stack.all();
+    if ((steps && !hasStepped) || (action === 'decrement' && counter === 0)) return stack.entries();
+    if (!stack.goTo(react(stack.top, view, next))) break;
+    if (steps) return stack.entries();
     if (action !== undefined) counter += action === 'increment' ? 1 : -1;
   }
   return [];

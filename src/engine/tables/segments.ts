@@ -1,0 +1,164 @@
+import { declarationOf } from '../../../machines/base/assemble.ts';
+import type { Action } from '../../lattice/action.ts';
+import type { ViewCode } from '../../lattice/view-code.ts';
+import { calleesOf, looks, machinesUnder } from '../machine-structure.ts';
+import { type Label, PhaseLabels } from '../phase-counter.ts';
+import { countContexts } from '../readers/flat-chart.ts';
+import { type CallRules, CallStack } from './call-stack.ts';
+import { type MachineState, neverLooks, STATE_CALLS } from './machine-state.ts';
+import type { MachineTable } from './machine-table.ts';
+import { type Row, type Transition, TransitionTable } from './transition-table.ts';
+
+/**
+ * A piece of the call stack that the table engine treats as one state: a machine's state, with the
+ * *wiring* machines that lead to it, which never look. Phases that alternate every few steps then
+ * cost no call. Other calls start a new segment, so that a large subroutine's states are not
+ * multiplied by its callers'. Segments are numbered from 1.
+ */
+export type Segment = number;
+
+interface Content {
+  /** From the outermost in. */
+  readonly states: readonly MachineState[];
+  /** The label of the phase that has called it, if one has. */
+  readonly inherited: Label | undefined;
+  /** What its steps count toward. */
+  readonly label: Label;
+  /** The segment that follows when its innermost machine goes to a state. */
+  readonly successors: Map<MachineState, Segment>;
+}
+
+/** A phase is learnt anew for each context of a wiring machine in its segment, so those must be few. */
+const MOST_CONTEXTS = 100;
+
+/** A look without an action sees the same view again, so up to this many make one transition. */
+const MOST_LOOKS = 64;
+
+const segmentsByTable = new WeakMap<MachineTable, Segments>();
+
+/** All the segments that runs of one machine have met, and their transitions. */
+export class Segments implements CallRules<Segment> {
+  readonly labels = new PhaseLabels();
+  readonly transitions = new TransitionTable();
+  readonly #contents: Content[] = [];
+  // By segment, and apart from the contents, since a run reads these at every call and return.
+  readonly #callees: (Segment | undefined)[] = [undefined];
+  readonly #outputIds = [-1];
+  readonly #byKey = new Map<string, Segment>();
+  readonly #stateNumbers = new Map<MachineState, number>();
+  /** These make only the calls that stay within a segment. */
+  readonly #innerCalls: CallRules<MachineState>;
+
+  private constructor({ machine: root }: MachineTable) {
+    const machines = machinesUnder(root);
+    const smallWiring = new Set(
+      machines.filter(
+        (each) => !looks(each) && countContexts(declarationOf(each)?.memory ?? {}) <= MOST_CONTEXTS,
+      ),
+    );
+    const large = new Set(machines.filter((each) => looks(each) && calleesOf(each).length > 0));
+    this.#innerCalls = {
+      ...STATE_CALLS,
+      calleeOf: ({ machine, callee }) =>
+        callee && smallWiring.has(machine) && !large.has(callee.machine) ? callee : undefined,
+    };
+  }
+
+  static of(table: MachineTable): Segments {
+    const segments = segmentsByTable.get(table) ?? new Segments(table);
+    segmentsByTable.set(table, segments);
+    return segments;
+  }
+
+  /** The segment that the last of these states leads to, by the calls and returns within it. */
+  enter(entries: readonly MachineState[], inherited?: Label): Segment {
+    const stack = new CallStack(this.#innerCalls, entries);
+    if (!stack.goTo(stack.top)) throw neverLooks(stack.top);
+    const states = stack.entries();
+    const key = `${inherited} ${states.map((state) => this.#numberOf(state))}`;
+    const segment = this.#byKey.get(key) ?? this.#add(states, inherited);
+    this.#byKey.set(key, segment);
+    return segment;
+  }
+
+  statesOf(segment: Segment): readonly MachineState[] {
+    return this.#contentOf(segment).states;
+  }
+
+  innermostOf(segment: Segment): MachineState {
+    return this.statesOf(segment).at(-1) as MachineState;
+  }
+
+  labelOf(segment: Segment): Label {
+    return this.#contentOf(segment).label;
+  }
+
+  calleeOf(segment: Segment): Segment | undefined {
+    return this.#callees[segment];
+  }
+
+  isFinal(segment: Segment): boolean {
+    return this.#outputIds[segment] !== -1;
+  }
+
+  /** A segment that calls never looks, so the table can hold its callee's outputs in place of views. */
+  resume(caller: Segment, finished: Segment): Segment {
+    const { transitions } = this;
+    const outputId = this.#outputIds[finished] as number;
+    const known = transitions.find(caller, outputId);
+    if (known !== undefined) return transitions.nextIn(known);
+    const next = this.#after(caller, this.innermostOf(caller).resume(this.innermostOf(finished)));
+    transitions.add(caller, outputId, { next, label: 0, bitsRead: -1, isLookNext: false });
+    return next;
+  }
+
+  /** The row of a transition, which is learnt now if it is new. */
+  rowOf(segment: Segment, view: ViewCode): Row {
+    const { transitions } = this;
+    return (
+      transitions.find(segment, view) ?? transitions.add(segment, view, this.#learn(segment, view))
+    );
+  }
+
+  #learn(segment: Segment, view: ViewCode): Transition {
+    let [next, label, bitsRead, isLookNext] = [segment, 0, 0, true];
+    let action: Action | undefined;
+    for (let count = 0; count < MOST_LOOKS && action === undefined && isLookNext; count++) {
+      const state = this.innermostOf(next);
+      const answer = state.answer(view);
+      bitsRead |= state.answers.bitsRead(view);
+      [action, label, next] = [answer.action, this.labelOf(next), this.#after(next, answer.next)];
+      isLookNext = this.calleeOf(next) === undefined && !this.isFinal(next);
+    }
+    return { action, next, label, bitsRead, isLookNext };
+  }
+
+  #after(segment: Segment, state: MachineState): Segment {
+    const { states, inherited, successors } = this.#contentOf(segment);
+    const next = successors.get(state) ?? this.enter(states.with(-1, state), inherited);
+    successors.set(state, next);
+    return next;
+  }
+
+  #add(states: readonly MachineState[], inherited: Label | undefined): Segment {
+    const { machine, callee, outputId } = states.at(-1) as MachineState;
+    const own =
+      callee && looks(machine) ? this.labels.of(machine.id, callee.machine.id) : undefined;
+    this.#callees.push(callee && this.enter([callee], inherited ?? own));
+    this.#outputIds.push(outputId);
+    const label = inherited ?? this.labels.of(machine.id);
+    const segment = this.#contents.push({ states, inherited, label, successors: new Map() });
+    this.transitions.addSegment(segment);
+    return segment;
+  }
+
+  #contentOf(segment: Segment): Content {
+    return this.#contents[segment - 1] as Content;
+  }
+
+  #numberOf(state: MachineState): number {
+    const number = this.#stateNumbers.get(state) ?? this.#stateNumbers.size;
+    this.#stateNumbers.set(state, number);
+    return number;
+  }
+}

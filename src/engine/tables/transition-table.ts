@@ -1,0 +1,115 @@
+import { CELL_STEPS } from '../../environment/grid.ts';
+import { ACTIONS, type Action } from '../../lattice/action.ts';
+import { TILE_HERE, type ViewCode } from '../../lattice/view-code.ts';
+import type { Label } from '../phase-counter.ts';
+
+/** What a segment does on a view, up to its next action, call or return. */
+export interface Transition {
+  readonly action?: Action;
+  /** What the action counts toward. */
+  readonly label: Label;
+  /** The segment that follows. */
+  readonly next: number;
+  /** Whether that waits for a look, and neither calls nor has finished. */
+  readonly isLookNext: boolean;
+  /** The bits of the view on which all this depends. */
+  readonly bitsRead: number;
+}
+
+/** Where a transition starts in `rows`. */
+export type Row = number;
+
+// The columns of a row. An empty row holds only zeros.
+const SEGMENT = 0;
+const VIEW = 1;
+export const NEXT = 2;
+export const EFFECT = 3;
+const ROW_LENGTH = 4;
+
+const ACTION_OR_NONE = [undefined, ...ACTIONS];
+
+// An effect is four numbers in one word. From the high bits down, they take 7, 2, 4 and 19 bits.
+/** What a move from a tile adds to the agent's cell, if a look follows it. For all else, 0. */
+export const cellStepOf = (effect: number) => effect >> 25;
+/** What the action adds to the agent's counter, if a look follows it. */
+export const countOf = (effect: number) => (effect << 7) >> 30;
+export const actionOf = (effect: number) => ACTION_OR_NONE[(effect >> 19) & 0xf];
+export const labelOf = (effect: number): Label => effect & 0x7ffff;
+
+function effectOf({ action, label, isLookNext }: Transition, view: ViewCode): number {
+  const other = (ACTION_OR_NONE.indexOf(action) << 19) | label;
+  if (!isLookNext) return other;
+  const cellStep = typeof action === 'number' && view & TILE_HERE ? CELL_STEPS[action] : 0;
+  const count = Number(action === 'increment') - Number(action === 'decrement');
+  return (cellStep << 25) | ((count & 3) << 23) | other;
+}
+
+/** The row that holds the transition of a segment on a masked view, or else the empty one for it. */
+export function findRow(rows: Int32Array, segment: number, view: ViewCode): Row {
+  const lastRow = rows.length - ROW_LENGTH;
+  // Multiplying by a large odd number spreads keys over the high bits.
+  const hash = Math.imul(segment, 0x85ebca6b) ^ Math.imul(view, 0x9e3779b1);
+  let row = (hash >>> Math.clz32(lastRow)) & lastRow;
+  for (;;) {
+    const held = rows[row | SEGMENT];
+    if ((held === segment && rows[row | VIEW] === view) || held === 0) return row;
+    row = (row + ROW_LENGTH) & lastRow;
+  }
+}
+
+/**
+ * The transitions that are known, by segment and view. The engine reads one for each step, so they
+ * lie in one hash table of integers: objects, spread over the heap, take twice as long.
+ */
+export class TransitionTable {
+  rows = new Int32Array(16 * ROW_LENGTH);
+  /** For each segment, the bits of the view that matter. A row that is older than a bit stays right. */
+  masks = new Int32Array(16);
+  #size = 0;
+
+  /** The row of a transition, or undefined if it is not known. */
+  find(segment: number, view: ViewCode): Row | undefined {
+    const row = findRow(this.rows, segment, view & (this.masks[segment] as number));
+    return this.rows[row | SEGMENT] === 0 ? undefined : row;
+  }
+
+  nextIn(row: Row): number {
+    return this.rows[row | NEXT] as number;
+  }
+
+  effectIn(row: Row): number {
+    return this.rows[row | EFFECT] as number;
+  }
+
+  /** Must be called before a segment is asked about. */
+  addSegment(segment: number): void {
+    if (segment < this.masks.length) return;
+    const masks = new Int32Array(2 * segment);
+    masks.set(this.masks);
+    this.masks = masks;
+  }
+
+  add(segment: number, view: ViewCode, transition: Transition): Row {
+    // Half of the rows stay empty, so that most keys are found in the first that is tried.
+    if (2 * ++this.#size * ROW_LENGTH > this.rows.length) this.#grow();
+    const { rows, masks } = this;
+    const mask = (masks[segment] as number) | transition.bitsRead | TILE_HERE;
+    masks[segment] = mask;
+    const row = findRow(rows, segment, view & mask);
+    rows[row | SEGMENT] = segment;
+    rows[row | VIEW] = view & mask;
+    rows[row | NEXT] = transition.next;
+    rows[row | EFFECT] = effectOf(transition, view);
+    return row;
+  }
+
+  #grow(): void {
+    const old = this.rows;
+    this.rows = new Int32Array(2 * old.length);
+    for (let row = 0; row < old.length; row += ROW_LENGTH) {
+      if (old[row | SEGMENT] === 0) continue;
+      const to = findRow(this.rows, old[row | SEGMENT] as number, old[row | VIEW] as number);
+      this.rows.set(old.subarray(row, row + ROW_LENGTH), to);
+    }
+  }
+}
