@@ -83,7 +83,7 @@ function measureAlgorithm({ name, target }: Algorithm): void {
     `\`${name}\``,
     count(firstRuns[0]?.steps ?? 0),
     ...first,
-    millions(again),
+    ...besideBareLoop(again),
     count(steps),
     ...besideBareLoop(median(rates.slice(5))),
   );
@@ -133,6 +133,7 @@ printHead(
   'first run, M/s',
   'of bare loop',
   'again, M/s',
+  'of bare loop',
   'steps',
   'warm, M/s',
   'of bare loop',
@@ -161,6 +162,8 @@ if (chosen.length === 0) {
     '1e5',
   );
   measureStart();
+  const heap = ['--expose-gc', '--import', 'tsx', 'scripts/bench/heap.ts'];
+  console.log(execFileSync(process.execPath, heap, { cwd: ROOT }).toString().trim());
   const verified = execFileSync(process.execPath, [BIN, 'verify', '--exhaustive', '5']);
   console.log(`verify --exhaustive 5: ${verified.toString().trim()}`);
 }

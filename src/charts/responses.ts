@@ -79,9 +79,10 @@ function divideViews(pair: MachineState): Case<Response>[] {
 function reactToLook(pair: MachineState, view: Fresh<View>): Reaction {
   const snapshot = pair.xstateSnapshot;
   if (pair.snapshot.isStalled) return { snapshot, action: undefined, taken: [] };
+  const reaction = react(snapshot, { type: 'LOOK', view: view() });
   // A plain machine may keep a part of the view. Its table reads all such parts, so that they count.
   if (!declarationOf(pair.machine)) pair.ask(view);
-  return react(snapshot, { type: 'LOOK', view: view() });
+  return reaction;
 }
 
 function compare({ snapshot, action, taken }: Reaction, entry: Answer): Response {

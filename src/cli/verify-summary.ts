@@ -1,4 +1,6 @@
 import { existsSync } from 'node:fs';
+import { ALGORITHM_NAMES } from '../algorithms/built-in.ts';
+import { NO_OUTSIDE_STATE } from '../engine/simulation.ts';
 import type { VerifyReport } from '../experiments/verify.ts';
 import { isRejection } from '../experiments/verify-task.ts';
 import { pictureRows } from '../instances/formats/picture.ts';
@@ -66,7 +68,8 @@ function unusedFailureFile(): string {
 function describe(report: NamedReport, seconds: number | undefined, file = ''): string[] {
   const { failure } = report;
   const lines = [headline(report) + (seconds === undefined ? '' : ` (${seconds.toFixed(1)} s)`)];
-  if (!failure) return lines;
+  const isBuiltIn = ['auto', ...ALGORITHM_NAMES].includes(report.algorithm);
+  if (!failure) return isBuiltIn ? lines : [...lines, `This assumes that ${NO_OUTSIDE_STATE}.`];
   return [
     ...lines,
     '',

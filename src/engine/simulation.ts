@@ -1,7 +1,7 @@
 import type { Grid } from '../environment/grid.ts';
 import { type Controlled, type Loop, LoopDetector } from '../environment/loop-detector.ts';
 import { type Configuration, World } from '../environment/world.ts';
-import { type Action, describeAction, isStep } from '../lattice/action.ts';
+import { type Action, describeAction, isPlacement, isStep } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
 import { OWN_GOAL, startFor } from './goal.ts';
 import { type Label, PhaseCounter, type PhaseLabels, type Subphases } from './phase-counter.ts';
@@ -24,6 +24,9 @@ export interface SimulationOptions {
   /** The grid of a finished simulation, to be reused. */
   readonly grid?: Grid;
 }
+
+/** What no engine can check in full, since a guard may read a variable outside its machine. */
+export const NO_OUTSIDE_STATE = 'guards and actions depend on the view and the context alone';
 
 const SOLVED: Ending = { outcome: 'solved', halted: false };
 
@@ -115,7 +118,7 @@ export abstract class Simulation implements Controlled {
       return;
     }
     // Between a lift and a placement a tile is missing, and the rest could pass for the goal.
-    if (action === 'place' && !this.program.halts) this.endIfSolved();
+    if (!this.program.halts && isPlacement(action)) this.endIfSolved();
     if (this.ending) return;
     const loop = this.loops.cycled(action, this.steps);
     if (loop) this.#failByLoop(loop);
@@ -124,7 +127,7 @@ export abstract class Simulation implements Controlled {
   #failByLoop({ cause, drifts }: Loop): void {
     const { trusted, halts, goal } = this.program;
     const assumptions = [
-      ...(trusted ? [] : ['guards and actions depend on the view and the context alone']),
+      ...(trusted ? [] : [NO_OUTSIDE_STATE]),
       ...(drifts && !halts && goal.name === OWN_GOAL ? ['the goal is not met further out'] : []),
     ];
     const note =

@@ -1,4 +1,4 @@
-import { type Action, isStep } from '../lattice/action.ts';
+import { type Action, isPlacement, isStep } from '../lattice/action.ts';
 import { type Node, sameNode } from '../lattice/node.ts';
 import { nodeKey } from '../lattice/shape.ts';
 import type { Cell } from './grid.ts';
@@ -73,7 +73,8 @@ export class LoopDetector {
 
   /** Must hear of every lift and placement, once it is made. */
   acted(action: Action, steps: number): void {
-    if ((action !== 'lift' && action !== 'place') || steps < FIRST_CHECKPOINT) return;
+    if (typeof action === 'number' || steps < FIRST_CHECKPOINT) return;
+    if (action !== 'lift' && action !== 'place') return;
     const { grid, cell } = this.#world;
     const column = grid.columnOf(cell);
     const row = grid.rowOf(cell);
@@ -92,7 +93,7 @@ export class LoopDetector {
       const cause = `the run is back in the state that it had after step ${this.nextCheckpoint / 2}`;
       return { cause, drifts: false };
     }
-    if (action === 'place' && this.#isDrifting()) {
+    if (isPlacement(action) && this.#isDrifting()) {
       const away = this.#world.target.length > 0 ? 'away from the target' : 'away';
       return { cause: `the agent moves the tiles ${away} forever`, drifts: true };
     }

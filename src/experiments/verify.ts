@@ -1,6 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import { type AlgorithmChoice, needsTarget } from '../algorithms/choose.ts';
+import { admit } from '../engine/admission/admit.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
 import {
@@ -64,6 +65,7 @@ interface Schedule {
 
 export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise<VerifyReport> {
   const choice = await loadAlgorithm(plan.algorithm);
+  if (typeof choice !== 'string') admit(choice, undefined);
   if ('exhaustive' in plan && plan.exhaustive < 2 && needsTarget(choice)) {
     throw new InputError('exhaustive must be 2 or more, since one tile is always on its target');
   }

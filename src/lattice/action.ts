@@ -22,6 +22,10 @@ export function isStep(action: Action): action is Step {
   return typeof action === 'number' || (action !== 'increment' && action !== 'decrement');
 }
 
+export function isPlacement(action: Action | undefined): boolean {
+  return typeof action === 'string' && action === 'place';
+}
+
 /** The step's letter in a recorded run. */
 export function letterOf(step: Step): string {
   return typeof step === 'number' ? String(step) : LETTERS[step];

@@ -11,6 +11,11 @@ const step = enqueueActions(({ enqueue, event: { view }, context }, { turn }) =>
   else enqueue(act(view.around[move].tile ? move : 'lift'));
 });
 
+// Careless code, which plain actors put up with: it keeps views, and changes them.
+const answers = new WeakMap();
+const cachedOnTarget = (view) => answers.get(view) ?? answers.set(view, view.here.target).get(view);
+const flipsTarget = ({ here }) => Object.assign(here, { target: !here.target }).target;
+
 const implementations = {
   actions: {
     step,
@@ -28,6 +33,9 @@ const implementations = {
     sawTarget: ({ context }) => context.seen?.target ?? false,
     sawNull: ({ context }) => context.seen === null,
     inFirstMode: ({ context }) => context.mode === MODES[0],
+    cachedOnTarget: ({ event }) => Boolean(event.view && cachedOnTarget(event.view)),
+    flipsTarget: ({ event }) => Boolean(event.view && flipsTarget(event.view)),
+    clearsOutput: ({ event }) => Boolean(event.output?.onTarget && delete event.output.onTarget),
     endedOnTarget: ({ event }) => event.output?.onTarget ?? false,
   },
 };
@@ -46,6 +54,7 @@ export function randomMachine(random, depth = 0) {
       { type: 'countIs', params: { count: random.between(0, 2) } },
       stateIn(`#${random.pick(ids)}`),
       ...['onTarget', 'sawTarget', 'sawNull', 'inFirstMode', 'endedOnTarget'],
+      random.pick(['cachedOnTarget', 'flipsTarget', 'clearsOutput']),
     ]);
   const guard = () =>
     random.pick([
@@ -177,7 +186,7 @@ export function randomFlatMachine(random, depth = 0) {
     on: {
       LOOK: several(1, 3, () =>
         transition(
-          ['isZero', 'onTarget'],
+          ['isZero', 'onTarget', 'cachedOnTarget', 'flipsTarget'],
           [...counting(), ...(random.percent(80) ? ['step'] : []), ...counting()],
         ),
       ),
@@ -186,7 +195,9 @@ export function randomFlatMachine(random, depth = 0) {
   const calls = () => ({
     invoke: {
       src: 'Callee',
-      ...(random.percent(50) && { input: ({ context }) => ({ count: (context.count + 1) % 3 }) }),
+      ...(random.percent(50) && {
+        input: ({ context, event }) => ({ count: ((event.input ?? context).count + 1) % 3 }),
+      }),
       onDone: several(1, 3, () =>
         transition(
           ['isZero', 'left', 'right'],
@@ -204,6 +215,8 @@ export function randomFlatMachine(random, depth = 0) {
     guards: {
       isZero: ({ context }) => context.count === 0,
       onTarget: ({ view }) => view.here.target,
+      cachedOnTarget: ({ view }) => cachedOnTarget(view),
+      flipsTarget: ({ view }) => flipsTarget(view),
     },
     actions: {
       count: ({ context }) => ({ count: (context.count + 1) % 3 }),
