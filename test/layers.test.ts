@@ -45,6 +45,7 @@ const CORE =
 
 test.each([
   ['src/charts', /^src\/charts\//],
+  ['src/testing', /^src\/(charts|testing)\//],
   ['src/render', /^src\/render\//],
   ['src/workbench', /^(src\/(charts|render|workbench|entries)\/|src\/index\.ts$|examples\/)/],
 ])('%s imports only the core and what lies beside it', (folder, beside) => {
@@ -63,8 +64,8 @@ const usesNode = (file) =>
   importsOf(file).some((name) => isBuiltin(name) || NODE_PACKAGES.includes(name)) ||
   /\b(process|Buffer)\.\w/.test(read(file));
 
-test('of the charts, pictures and workbench, only PDF, PNG and the build need Node', () => {
-  const sources = ['src/charts', 'src/render', 'src/workbench'].flatMap(sourcesIn);
+test('of the charts, path tests, pictures and workbench, only PDF, PNG and the build need Node', () => {
+  const sources = ['src/charts', 'src/testing', 'src/render', 'src/workbench'].flatMap(sourcesIn);
   expect(sources.filter(usesNode).sort()).toEqual([
     'src/render/pdf.ts',
     'src/render/raster.ts',

@@ -2,8 +2,8 @@ import { type AnyStateMachine, enqueueActions, not } from 'xstate';
 import { type ActEvent, act } from '../../machines/base/protocol.ts';
 import { CONTRACTS } from '../../machines/catalog.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
-import { testPaths } from '../../src/charts/paths/test-paths.ts';
 import { turn } from '../../src/lattice/direction.ts';
+import { testPaths } from '../../src/testing/test-paths.ts';
 
 export interface Mutant {
   readonly change: string;

@@ -1,7 +1,7 @@
 import type { Contract } from '../../machines/base/contract.ts';
-import { describeViews } from '../charts/paths/knowledge.ts';
-import type { Coverage, Path, PathReport, Step } from '../charts/paths/test-paths.ts';
 import { describeAction } from '../lattice/action.ts';
+import { describeViews } from '../testing/knowledge.ts';
+import type { Coverage, Path, PathReport, Step } from '../testing/test-paths.ts';
 import { colours, printable } from './terminal.ts';
 
 /** The verdict in one line, and under it each state and transition that no path reaches. */

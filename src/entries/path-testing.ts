@@ -1,8 +1,8 @@
 // The part of `tilewright/testing` that also runs in a browser.
-export { checkPaths, type PathCheck } from '../charts/paths/check-paths.ts';
-export { clauses, contractOf } from '../charts/paths/contracts.ts';
-export { describeViews } from '../charts/paths/knowledge.ts';
-export type { PathOptions, PathReport } from '../charts/paths/test-paths.ts';
+export { checkPaths, type PathCheck } from '../testing/check-paths.ts';
+export { clauses, contractOf } from '../testing/contracts.ts';
+export { describeViews } from '../testing/knowledge.ts';
+export type { PathOptions, PathReport } from '../testing/test-paths.ts';
 export {
   actionFor,
   inputsOf,
@@ -10,4 +10,4 @@ export {
   type LookTraversal,
   lookTraversal,
   type PathJudgement,
-} from '../charts/paths/traversal.ts';
+} from '../testing/traversal.ts';

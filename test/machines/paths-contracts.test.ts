@@ -3,13 +3,13 @@ import { expect, test } from 'vitest';
 import { CONTRACTS, machines } from '../../machines/catalog.ts';
 import { ALGORITHMS, algorithmNamed } from '../../src/algorithms/built-in.ts';
 import { admitting } from '../../src/algorithms/choose.ts';
-import { broken } from '../../src/charts/paths/judge.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { World } from '../../src/environment/world.ts';
 import { generate, parseInstance } from '../../src/index.ts';
 import { factsOf } from '../../src/instances/facts.ts';
 import { FAMILIES } from '../../src/instances/generators/families.ts';
 import { decodeView } from '../../src/lattice/view-code.ts';
+import { broken } from '../../src/testing/judge.ts';
 import { ROOT } from '../support/cli.ts';
 
 const examples = readdirSync(`${ROOT}/examples`)

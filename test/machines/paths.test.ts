@@ -3,10 +3,10 @@ import { transition } from 'xstate';
 import { machines } from '../../machines/catalog.ts';
 import { isCaught, mutantsOf } from '../../scripts/charts/mutants.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
-import { testPaths } from '../../src/charts/paths/test-paths.ts';
 import { isSupply, isTargetTile, S, turn } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { decodeView } from '../../src/lattice/view-code.ts';
+import { testPaths } from '../../src/testing/test-paths.ts';
 
 /** Sends a path's events to the machine through XState's own API, with plain views. */
 function walk(machine, path) {

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { type PathReport, testPaths } from '../../charts/paths/test-paths.ts';
+import { type PathReport, testPaths } from '../../testing/test-paths.ts';
 import { CATALOG, findMachine, machineArgument } from '../machine-argument.ts';
 import { contractLines, pathLines, verdictLines } from '../path-listing.ts';
 import { FAILED, print, raiseExitCode } from '../terminal.ts';

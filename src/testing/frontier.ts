@@ -1,4 +1,4 @@
-import type { MachineState } from '../../engine/tables/machine-state.ts';
+import type { MachineState } from '../engine/tables/machine-state.ts';
 import { implies, type Knowledge, onlyHeld } from './knowledge.ts';
 
 /** A point of the search: the machine's state and context, and what is known of its next view. */

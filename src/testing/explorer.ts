@@ -1,12 +1,12 @@
 import type { AnyStateMachine } from 'xstate';
-import type { Contract, Observation } from '../../../machines/base/contract.ts';
-import { programOf, stateName } from '../../engine/program.ts';
-import { allCases } from '../../engine/readers/view-classes.ts';
-import { CallStack } from '../../engine/tables/call-stack.ts';
-import { type MachineState, STATE_CALLS } from '../../engine/tables/machine-state.ts';
-import { MachineTable } from '../../engine/tables/machine-table.ts';
-import type { View } from '../../lattice/view.ts';
-import { type Response, responsesToLooks, responseToEnd, startPairs } from '../responses.ts';
+import type { Contract, Observation } from '../../machines/base/contract.ts';
+import { type Response, responsesToLooks, responseToEnd, startPairs } from '../charts/responses.ts';
+import { programOf, stateName } from '../engine/program.ts';
+import { allCases } from '../engine/readers/view-classes.ts';
+import { CallStack } from '../engine/tables/call-stack.ts';
+import { type MachineState, STATE_CALLS } from '../engine/tables/machine-state.ts';
+import { MachineTable } from '../engine/tables/machine-table.ts';
+import type { View } from '../lattice/view.ts';
 import { Frontier, type Position } from './frontier.ts';
 import { broken, faultOf, obstacle } from './judge.ts';
 import {

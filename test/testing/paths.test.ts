@@ -1,13 +1,13 @@
 import { getShortestPaths } from '@xstate/graph';
 import { describe, expect, test } from 'vitest';
 import { assign, createMachine } from 'xstate';
-import { after, blank, describeViews, learn } from '../../src/charts/paths/knowledge.ts';
-import { testPaths } from '../../src/charts/paths/test-paths.ts';
 import { lookTraversal } from '../../src/entries/testing.ts';
 import { World } from '../../src/environment/world.ts';
 import { act, automaton, generate, machines, N } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { VIEW_CODES } from '../../src/lattice/view-code.ts';
+import { after, blank, describeViews, learn } from '../../src/testing/knowledge.ts';
+import { testPaths } from '../../src/testing/test-paths.ts';
 
 /** A machine that takes these actions one after another, whatever it sees. */
 function doing(actions, aid = 'none') {

@@ -1,6 +1,6 @@
-import type { Views } from '../../engine/readers/view-classes.ts';
-import type { Action } from '../../lattice/action.ts';
-import { DIRECTION_NAMES, DIRECTIONS, type Direction, turn } from '../../lattice/direction.ts';
+import type { Views } from '../engine/readers/view-classes.ts';
+import type { Action } from '../lattice/action.ts';
+import { DIRECTION_NAMES, DIRECTIONS, type Direction, turn } from '../lattice/direction.ts';
 import {
   CARRYING,
   COUNTER_NONZERO,
@@ -10,7 +10,7 @@ import {
   TILE_AROUND,
   TILE_HERE,
   type ViewCode,
-} from '../../lattice/view-code.ts';
+} from '../lattice/view-code.ts';
 
 /** What the steps so far tell of the next view: `mask` has the known bits, and `view` their values. */
 export interface Knowledge extends Views {

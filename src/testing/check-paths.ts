@@ -1,5 +1,5 @@
 import type { AnyStateMachine, ContextFrom } from 'xstate';
-import { aBoolean, anObject, checkMachine, checkOptions } from '../../arguments.ts';
+import { aBoolean, anObject, checkMachine, checkOptions } from '../arguments.ts';
 import { validateContract } from './contracts.ts';
 import { type PathOptions, type PathReport, testPaths } from './test-paths.ts';
 

@@ -1,10 +1,10 @@
 import type { AnyStateMachine, ContextFrom } from 'xstate';
-import * as own from '../../../machines/base/clauses.ts';
-import type { Clauses, Contract, Decision, Observation } from '../../../machines/base/contract.ts';
-import { CONTRACTS } from '../../../machines/catalog.ts';
-import { aFunction, anObject, checkOptions, checkValue } from '../../arguments.ts';
-import { programOf } from '../../engine/program.ts';
-import { InputError } from '../../errors.ts';
+import * as own from '../../machines/base/clauses.ts';
+import type { Clauses, Contract, Decision, Observation } from '../../machines/base/contract.ts';
+import { CONTRACTS } from '../../machines/catalog.ts';
+import { aFunction, anObject, checkOptions, checkValue } from '../arguments.ts';
+import { programOf } from '../engine/program.ts';
+import { InputError } from '../errors.ts';
 
 type Conditions = Clauses<Observation<unknown>>;
 type Promises = Clauses<Decision<unknown>>;

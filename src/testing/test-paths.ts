@@ -1,18 +1,18 @@
 // A search of our own, because @xstate/graph cannot follow calls, and picks each view of a path
 // without regard to the steps before it. explorer.ts defines the terms.
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
-import type { Contract } from '../../../machines/base/contract.ts';
-import { CONTRACTS } from '../../../machines/catalog.ts';
-import { nodesUnder, transitionsOf } from '../../engine/machine-structure.ts';
-import { stateName } from '../../engine/program.ts';
-import { firstStep } from '../../engine/readers/pure-steps.ts';
-import type { Views } from '../../engine/readers/view-classes.ts';
-import { activeNodes } from '../../engine/readers/xstate-internals.ts';
-import type { MachineState } from '../../engine/tables/machine-state.ts';
-import { MachineTable } from '../../engine/tables/machine-table.ts';
-import type { Action } from '../../lattice/action.ts';
-import { type ChartTransition, describeTransition } from '../chart.ts';
-import { declaredInputs } from '../responses.ts';
+import type { Contract } from '../../machines/base/contract.ts';
+import { CONTRACTS } from '../../machines/catalog.ts';
+import { type ChartTransition, describeTransition } from '../charts/chart.ts';
+import { declaredInputs } from '../charts/responses.ts';
+import { nodesUnder, transitionsOf } from '../engine/machine-structure.ts';
+import { stateName } from '../engine/program.ts';
+import { firstStep } from '../engine/readers/pure-steps.ts';
+import type { Views } from '../engine/readers/view-classes.ts';
+import { activeNodes } from '../engine/readers/xstate-internals.ts';
+import type { MachineState } from '../engine/tables/machine-state.ts';
+import { MachineTable } from '../engine/tables/machine-table.ts';
+import type { Action } from '../lattice/action.ts';
 import { contractOf } from './contracts.ts';
 import { type Edge, Explorer } from './explorer.ts';
 import { Frontier, type Position } from './frontier.ts';

@@ -1,7 +1,7 @@
-import type { Clauses, Decision } from '../../../machines/base/contract.ts';
-import type { MachineState } from '../../engine/tables/machine-state.ts';
-import { type Aid, PEBBLES } from '../../lattice/action.ts';
-import type { Response } from '../responses.ts';
+import type { Clauses, Decision } from '../../machines/base/contract.ts';
+import type { Response } from '../charts/responses.ts';
+import type { MachineState } from '../engine/tables/machine-state.ts';
+import { type Aid, PEBBLES } from '../lattice/action.ts';
 
 /** The words of the first clause that does not hold. */
 export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string | undefined {
