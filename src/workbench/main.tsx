@@ -5,7 +5,7 @@ import { Problems } from './components/problems.tsx';
 import { handlePaste } from './editing/paste.ts';
 import { followAddress } from './sharing/address.ts';
 import { openFiles } from './sharing/files.ts';
-import { Shelf } from './sharing/shelf.ts';
+import { StoredDrawings } from './sharing/stored-drawings.ts';
 import { handleKey } from './shortcuts.ts';
 import { Workbench } from './workbench.ts';
 
@@ -13,7 +13,7 @@ import { Workbench } from './workbench.ts';
 const LONGEST_FRAME = 250;
 
 const flags = document.querySelector<HTMLMetaElement>('meta[name=settings]')?.content;
-const bench = new Workbench(new Shelf(() => localStorage), JSON.parse(flags || '{}'));
+const bench = new Workbench(new StoredDrawings(() => localStorage), JSON.parse(flags || '{}'));
 followAddress(bench);
 if (bench.hasModule) {
   void import('./own-machine/follow.ts').then(({ followModule }) => followModule(bench)).then(show);

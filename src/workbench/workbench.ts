@@ -14,9 +14,9 @@ import { Player } from './playback/player.ts';
 import type { StateName } from './playback/state-watch.ts';
 import { Presentation } from './presentation.ts';
 import type { Link } from './sharing/link.ts';
-import type { Shelf } from './sharing/shelf.ts';
+import type { StoredDrawings } from './sharing/stored-drawings.ts';
 
-type Wish = NonNullable<Settings['algorithm']>;
+type AlgorithmRequest = NonNullable<Settings['algorithm']>;
 
 const LACKS_MACHINE =
   'This link was made with a machine that only "tilewright ui --algorithm" can load. A built-in algorithm runs instead.';
@@ -33,10 +33,10 @@ export interface Task {
 
 /** The whole state of the page. Components show it, and change it through its methods and signals. */
 export class Workbench {
-  readonly shelf: Shelf;
+  readonly stored: StoredDrawings;
   readonly camera = new Camera();
   readonly editor = new Editor((before, after) => {
-    this.notice.value = this.shelf.keep(before, after)
+    this.notice.value = this.stored.keep(before, after)
       ? undefined
       : 'This browser stores no drawings: keep the link, or save a file.';
   });
@@ -53,7 +53,7 @@ export class Workbench {
   /** The state that was last run to. */
   readonly soughtState = signal<StateName | undefined>(undefined);
   readonly #wantsEditor = signal(false);
-  readonly #wish = signal<Wish>('auto');
+  readonly #request = signal<AlgorithmRequest>('auto');
   readonly #settings: Settings;
   /** Kept for a run that cannot start until the user's machine has loaded. */
   #openingStep: number | undefined;
@@ -64,14 +64,14 @@ export class Workbench {
   readonly review = computed(() => review(this.editor.drawing.value));
 
   /** Absent while the user's machine is wanted and has not loaded. */
-  readonly #wished = computed(() =>
-    this.#wish.value === 'own' ? this.own.value?.machine : this.#wish.value,
+  readonly #requested = computed(() =>
+    this.#request.value === 'own' ? this.own.value?.machine : this.#request.value,
   );
 
   /** The algorithm that was asked for, or a default while that one does not admit the drawing. */
-  readonly algorithm = computed((): Wish => {
-    const [{ facts }, wished] = [this.review.value, this.#wished.value];
-    if (!facts || !wished || programFor(wished, facts)) return this.#wish.value;
+  readonly algorithm = computed((): AlgorithmRequest => {
+    const [{ facts }, requested] = [this.review.value, this.#requested.value];
+    if (!facts || !requested || programFor(requested, facts)) return this.#request.value;
     return facts.isBare ? 'form-line' : 'auto';
   });
 
@@ -82,15 +82,15 @@ export class Workbench {
 
   /** Why another algorithm runs than the one that the command named. */
   readonly refusal = computed(() => {
-    const [wish, algorithm] = [this.#wish.value, this.algorithm.value];
-    if (wish === algorithm || wish === 'auto' || wish !== this.#settings.algorithm)
+    const [request, algorithm] = [this.#request.value, this.algorithm.value];
+    if (request === algorithm || request === 'auto' || request !== this.#settings.algorithm)
       return undefined;
     const { facts } = this.review.value;
     const why =
-      wish === 'own'
+      request === 'own'
         ? 'it needs a target, or a goal'
-        : facts && objection(algorithmNamed(wish), facts);
-    const name = wish === 'own' ? 'Your machine' : wish;
+        : facts && objection(algorithmNamed(request), facts);
+    const name = request === 'own' ? 'Your machine' : request;
     return `${name} does not admit this instance: ${why}. This is a run of ${algorithm}.`;
   });
 
@@ -129,8 +129,8 @@ export class Workbench {
     return this.showsTrail.value ? scene : { ...scene, trail: [] };
   });
 
-  constructor(shelf: Shelf, settings: Settings = {}) {
-    this.shelf = shelf;
+  constructor(stored: StoredDrawings, settings: Settings = {}) {
+    this.stored = stored;
     this.#settings = settings;
   }
 
@@ -161,12 +161,12 @@ export class Workbench {
 
   open(
     { drawing, algorithm, step, editing = false }: Link,
-    wish = algorithm ?? this.#settings.algorithm,
+    request = algorithm ?? this.#settings.algorithm,
   ): void {
     checkSize(Math.max(drawing.tiles.length, drawing.target.length));
     batch(() => {
       this.editor.open(drawing);
-      this.#wish.value = wish ?? 'auto';
+      this.#request.value = request ?? 'auto';
       this.#wantsEditor.value = editing || !this.review.value.instance;
       this.dialog.value = undefined;
       this.notice.value = undefined;
@@ -194,8 +194,8 @@ export class Workbench {
     };
   }
 
-  choose(algorithm: Wish): void {
-    this.#wish.value = algorithm;
+  choose(algorithm: AlgorithmRequest): void {
+    this.#request.value = algorithm;
   }
 
   /** Runs to the next time that a state is entered. `machine` is an id, and `state` a path. */

@@ -25,10 +25,10 @@ test.each(ALGORITHMS.map(({ name }) => name))(
       seen = [];
       trail.step(simulation);
       actors.advance(1);
-      const doings = trail.doings(simulation);
-      expect(doings).toHaveLength(simulation.stack().length);
+      const lastSteps = trail.lastSteps(simulation);
+      expect(lastSteps).toHaveLength(simulation.stack().length);
       for (const [depth, { machine }] of simulation.stack().entries()) {
-        const { taken, hasJustStarted } = doings[depth];
+        const { taken, hasJustStarted } = lastSteps[depth];
         const real = seen
           .flatMap((event) => event._transitions)
           .filter(({ source }) => source.machine === machine);

@@ -60,7 +60,7 @@ test.each([4, 700])('a loop after a walk down %i tiles is found from its first r
   const player = opened(column(tiles), machine);
   const { steps, error } = run(column(tiles), { algorithm: machine });
   expect(player.moment.value).toMatchObject({ steps, ending: { error } });
-  expect(player.outlook.value.failure.loop).toEqual({ from: tiles, to: tiles + 2, drifts: false });
+  expect(player.knownRun.value.failure.loop).toEqual({ from: tiles, to: tiles + 2, drifts: false });
   // A restored run would notice the loop sooner.
   for (const goal of [0, steps - 1, steps]) {
     player.seek(goal);
@@ -78,7 +78,7 @@ test('standing still and marching off are loops too', () => {
     states: { down: walk(S, { target: 'idle' }), idle: {} },
   });
   const player = opened(column(3), still);
-  expect(player.outlook.value.failure.loop).toEqual({ from: 2, to: 2, drifts: false });
+  expect(player.knownRun.value.failure.loop).toEqual({ from: 2, to: 2, drifts: false });
   expect(stopsAt(player, '(machine)', 'idle')).toEqual([2]);
 
   const marcher = createMachine({
@@ -94,7 +94,7 @@ test('standing still and marching off are loops too', () => {
   const { length, failure } = opened(
     column(2),
     withGoal(marcher, () => false),
-  ).outlook.value;
+  ).knownRun.value;
   expect(failure.loop).toEqual({ from: length - 5, to: length, drifts: true });
 });
 
@@ -105,7 +105,7 @@ test('a machine that throws in mid-run keeps its steps, and what it threw', () =
   const machine = createMachine({ initial: 'down', states: { down: walk(S, { guard: fail }) } });
   const player = opened(column(5), machine);
   expect(player.moment.value).toMatchObject({ steps: 4, ending: { outcome: 'rejected' } });
-  expect(player.outlook.value.failure.fault.message).toMatch(/in state down.*no way on/s);
+  expect(player.knownRun.value.failure.fault.message).toMatch(/in state down.*no way on/s);
   player.seek(1);
   expect(settle(player)).toMatchObject({ steps: 1, ending: undefined });
 });
@@ -114,7 +114,7 @@ test('a run that the viewer has moved stays where it is when its failure is foun
   const player = new Player(column(9), 'simply-connected', 5);
   player.seek(2);
   expect(settle(player).steps).toBe(2);
-  expect(player.outlook.value.failure.outcome).toBe('step-limit');
+  expect(player.knownRun.value.failure.outcome).toBe('step-limit');
 });
 
 test('running to a state finds nested ones, those of callees, and those passed without a step', () => {

@@ -3,14 +3,14 @@ import { expect, test } from 'vitest';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { pointOf } from '../../src/render/plane.ts';
 import { Camera } from '../../src/workbench/camera.ts';
-import { Shelf } from '../../src/workbench/sharing/shelf.ts';
+import { StoredDrawings } from '../../src/workbench/sharing/stored-drawings.ts';
 import { Workbench } from '../../src/workbench/workbench.ts';
 import { example } from '../support/cli.ts';
 
 const column = (...ys) => ys.map((y) => [0, y]);
 
 function newBench(setItem = () => {}) {
-  const bench = new Workbench(new Shelf(() => ({ getItem: () => null, setItem })));
+  const bench = new Workbench(new StoredDrawings(() => ({ getItem: () => null, setItem })));
   const paint = (brush, [first, ...others]) => {
     bench.editor.brush.value = brush;
     bench.editor.beginStroke(first);

@@ -47,7 +47,7 @@ test.each([
   }
   player.seek(Infinity);
   expect(settle(player)).toMatchObject({ steps: length, ending: { outcome: 'solved', halted } });
-  expect(player.outlook.value.tallies.at(-1)).toEqual({ steps: length, phases });
+  expect(player.knownRun.value.tallies.at(-1)).toEqual({ steps: length, phases });
 });
 
 test('the trail after a step back is the one that stepping on had left', () => {
@@ -95,10 +95,10 @@ test('"next phase" stops at each change of phase, and "next delivery" at each fi
     if (simulation.world.demand < demand) stops.toNextTile.push(simulation.steps);
   }
   expect(stops.toNextTile).toHaveLength(5);
-  for (const [errand, expected] of Object.entries(stops)) {
+  for (const [command, expected] of Object.entries(stops)) {
     const player = new Player(instance, 'auto');
     const reached = expected.map(() => {
-      player[errand]();
+      player[command]();
       return settle(player).steps;
     });
     expect(reached).toEqual(expected);

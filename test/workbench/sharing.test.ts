@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/instances/generators/generate.ts';
 import { formatLink, packDrawing, parseLink } from '../../src/workbench/sharing/link.ts';
-import { Shelf } from '../../src/workbench/sharing/shelf.ts';
+import { StoredDrawings } from '../../src/workbench/sharing/stored-drawings.ts';
 
 // Version 1, as released. People hold such links and drawings: never change these.
 const PACKED =
@@ -47,22 +47,25 @@ describe('a link', () => {
   });
 });
 
-describe('the shelf', () => {
-  function shelfWith(entries = []) {
+describe('the stored drawings', () => {
+  function storedWith(entries = []) {
     const items = new Map(entries);
-    return new Shelf(() => ({ getItem: (k) => items.get(k), setItem: (k, v) => items.set(k, v) }));
+    return new StoredDrawings(() => ({
+      getItem: (k) => items.get(k),
+      setItem: (k, v) => items.set(k, v),
+    }));
   }
 
   test('of version 1 still opens, past a damaged line', () => {
-    const shelf = shelfWith([['tilewright.drawings.v1', `${PACKED_DRAFT}\n???\n${PACKED}`]]);
-    expect(shelf.drawings()).toEqual([DRAFT, DRAWING]);
+    const stored = storedWith([['tilewright.drawings.v1', `${PACKED_DRAFT}\n???\n${PACKED}`]]);
+    expect(stored.drawings()).toEqual([DRAFT, DRAWING]);
   });
 
   test('replaces the drawing that was edited, and keeps the latest others', () => {
-    const shelf = shelfWith();
+    const stored = storedWith();
     const named = (name) => ({ ...DRAFT, name });
-    for (const name of 'abcdefghi') shelf.keep(DRAWING, named(name));
-    shelf.keep(named('e'), named('E'));
-    expect(shelf.drawings().map(({ name }) => name)).toEqual([...'Eihgfdcb']);
+    for (const name of 'abcdefghi') stored.keep(DRAWING, named(name));
+    stored.keep(named('e'), named('E'));
+    expect(stored.drawings().map(({ name }) => name)).toEqual([...'Eihgfdcb']);
   });
 });

@@ -6,7 +6,7 @@ import { transitionsOf } from '../../engine/machine-structure.ts';
 import type { Frame } from '../../engine/program.ts';
 import { activeStates } from './active-states.ts';
 import { around, type Box } from './chart-camera.ts';
-import type { Doings } from './last-step.ts';
+import type { LastStep } from './last-step.ts';
 
 /** The size of all lettering, in the units of the layout. */
 export const LETTER_SIZE = 12;
@@ -39,13 +39,13 @@ export class DrawnChart {
   }
 
   /** The arrows that the last step went along, in order. */
-  arrowsOf(doings: Doings | undefined): Arrow[] {
+  arrowsOf(lastStep: LastStep | undefined): Arrow[] {
     const start = {
       className: arrowClass(this.#chart),
       route: `Starts in ${this.#chart.initial ?? 'all its regions'}`,
       label: initialLabelOf(this.#chart).join(' '),
     };
-    const taken = (doings?.taken ?? []).flatMap((definition) => {
+    const taken = (lastStep?.taken ?? []).flatMap((definition) => {
       const source = this.#stateOf(definition.source);
       const index = transitionsOf(definition.source).indexOf(definition);
       const transition = source?.transitions[index];
@@ -58,7 +58,7 @@ export class DrawnChart {
         label: labelOf(source, transition).join(' '),
       };
     });
-    return doings?.hasJustStarted ? [start, ...taken] : taken;
+    return lastStep?.hasJustStarted ? [start, ...taken] : taken;
   }
 
   /** Where a frame is, in words. */

@@ -12,7 +12,7 @@ import {
 } from '../playback/retrace.ts';
 
 /** What one running machine did in the last step. */
-export interface Doings {
+export interface LastStep {
   readonly hasJustStarted: boolean;
   /** In order. There are several if some looks led to no step. */
   readonly taken: readonly AnyTransitionDefinition[];
@@ -36,22 +36,22 @@ export class ChartedTrail extends Trail {
   }
 
   /** For each frame of the stack, or for none if the last step was not watched. */
-  doings(simulation: TableSimulation): readonly Doings[] {
+  lastSteps(simulation: TableSimulation): readonly LastStep[] {
     const [{ steps, ending }, states] = [simulation, simulation.states()];
     if (steps === 0 && !ending) return states.map(() => ({ hasJustStarted: true, taken: [] }));
     const before = this.#before;
     // A machine may halt, or fail, some looks after its last step.
     const isWatched = before?.steps === steps - 1 || (ending && before?.steps === steps);
-    return before && isWatched ? doingsSince(before, steps > before.steps, states) : [];
+    return before && isWatched ? lastStepsSince(before, steps > before.steps, states) : [];
   }
 }
 
 /** Unless the step that is retraced arrives where the engine did, nothing is claimed. */
-function doingsSince(before: BeforeStep, hasStepped: boolean, arrival: readonly MachineState[]) {
+function lastStepsSince(before: BeforeStep, hasStepped: boolean, arrival: readonly MachineState[]) {
   try {
     const running = retrace(before, { hasStepped, maxLooks: MAX_LOOKS });
     if (arrival.some((state, depth) => running[depth]?.state !== state)) return [];
-    return running.map((each, depth) => doingsOf(each, running.slice(0, depth)));
+    return running.map((each, depth) => lastStepOf(each, running.slice(0, depth)));
   } catch (error) {
     // The engine meets the same fault in the machine, and reports it.
     if (isInputError(error)) return [];
@@ -59,7 +59,7 @@ function doingsSince(before: BeforeStep, hasStepped: boolean, arrival: readonly 
   }
 }
 
-function doingsOf(running: RunningMachine, callers: readonly RunningMachine[]): Doings {
+function lastStepOf(running: RunningMachine, callers: readonly RunningMachine[]): LastStep {
   const { state, hasJustStarted, events } = running;
   // The step that starts a callee also holds the eventless transitions with which that begins.
   const start = hasJustStarted ? callers.flatMap(({ events: theirs }) => theirs).slice(-1) : [];

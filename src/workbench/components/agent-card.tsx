@@ -86,7 +86,7 @@ function Values({ label, values }: { label: string; values: readonly Reading[] }
 
 function Progress({ player }: { player: Player }) {
   const { ending, demand, steps } = player.moment.value;
-  const { length, complete } = player.outlook.value;
+  const { length, complete } = player.knownRun.value;
   const { goal } = player.simulation.program;
   const total = player.instance.target.length;
   const aim = goal.name === OWN_GOAL ? 'Toward its own goal' : `Forming a ${goal.name}`;

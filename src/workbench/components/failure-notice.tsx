@@ -13,7 +13,7 @@ const HEADINGS: Partial<Record<Outcome, string>> = {
 
 /** Why the run fails, wherever in it the viewer is, and why the algorithm asked for does not run. */
 export function FailureNotice({ bench, player }: RunProps) {
-  const { failure, length } = player.outlook.value;
+  const { failure, length } = player.knownRun.value;
   const refusal = bench.refusal.value;
   const { outcome, error = '', fault, loop } = failure ?? {};
   const heading = outcome === 'looping' ? describeLoop(loop) : outcome && HEADINGS[outcome];

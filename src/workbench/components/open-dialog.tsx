@@ -15,7 +15,7 @@ import { type BenchProps, Button, Modal, Sketch } from './controls.tsx';
 
 export function OpenDialog({ bench }: BenchProps) {
   const picker = useRef<HTMLInputElement>(null);
-  const drawings = useMemo(() => bench.shelf.drawings(), [bench]);
+  const drawings = useMemo(() => bench.stored.drawings(), [bench]);
   const startBlank = () => bench.open({ drawing: BLANK });
   return (
     <Modal bench={bench} title="Open">

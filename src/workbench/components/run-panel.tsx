@@ -44,7 +44,7 @@ export function RunPanel({ bench, player }: RunProps) {
         </header>
         <Statechart
           frame={algorithm}
-          doings={moment.doings[0]}
+          lastStep={moment.lastSteps[0]}
           outline={hasPhases && !algorithm.machine.events.includes('LOOK')}
           onPick={runTo(algorithm)}
         />
@@ -65,7 +65,7 @@ export function RunPanel({ bench, player }: RunProps) {
         {shown && (
           <Statechart
             frame={shown}
-            doings={moment.doings[moment.stack.indexOf(shown)]}
+            lastStep={moment.lastSteps[moment.stack.indexOf(shown)]}
             onPick={runTo(shown)}
           />
         )}

@@ -5,7 +5,7 @@ import type { AnyStateMachine } from 'xstate';
 import type { Frame } from '../../engine/program.ts';
 import { ChartCamera, FADE } from '../chart/chart-camera.ts';
 import { type Arrow, DrawnChart, LETTER_SIZE } from '../chart/drawn-chart.ts';
-import type { Doings } from '../chart/last-step.ts';
+import type { LastStep } from '../chart/last-step.ts';
 import { listenToChartKeys, listenToPanAndZoom } from '../gestures.ts';
 import { ZOOM_STEP } from '../shortcuts.ts';
 import { Button, Icon, useSize } from './controls.tsx';
@@ -31,7 +31,7 @@ function drawnChartOf(viz: Viz, machine: AnyStateMachine, outline: boolean): Dra
 interface StatechartProps {
   frame: Frame;
   /** What the frame's machine did in the last step, if that is known. */
-  doings?: Doings;
+  lastStep?: LastStep;
   /** Whether it shows only the phases and their conditions. */
   outline?: boolean;
   /** Receives the path of a state that is clicked. */
@@ -39,14 +39,14 @@ interface StatechartProps {
 }
 
 /** A machine's chart, with its active states and the transitions just taken lit and in view. */
-export function Statechart({ frame, doings, outline = false, onPick }: StatechartProps) {
+export function Statechart({ frame, lastStep, outline = false, onPick }: StatechartProps) {
   const { machine, state } = frame;
   const box = useRef<HTMLDivElement>(null);
   const camera = useMemo(() => new ChartCamera(), []);
   useSize(box, camera.size);
   const [viz, size] = [graphviz.value, camera.size.value];
   const drawn = typeof viz === 'object' ? drawnChartOf(viz, machine, outline) : undefined;
-  const arrows = drawn?.arrowsOf(doings) ?? [];
+  const arrows = drawn?.arrowsOf(lastStep) ?? [];
 
   useLayoutEffect(() => {
     if (!box.current || !drawn) return;

@@ -12,7 +12,7 @@ import { describeLoop } from './failure-notice.tsx';
 const NARROWEST_BAR = 1.5;
 
 export function Timeline({ player }: { player: Player }) {
-  const { length, tallies, failure } = player.outlook.value;
+  const { length, tallies, failure } = player.knownRun.value;
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSignal<Point>([1, 1]);
   useSize(canvas, size);

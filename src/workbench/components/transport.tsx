@@ -89,7 +89,7 @@ function Speed({ bench: { speed } }: BenchProps) {
 
 function Position({ player }: { player: Player }) {
   const { steps } = player.moment.value;
-  const { length, complete } = player.outlook.value;
+  const { length, complete } = player.knownRun.value;
   // While the field has the focus, no redraw may change its text or its selection.
   const typed = useSignal<string | undefined>(undefined);
   const go = (input: HTMLInputElement) => {

@@ -28,27 +28,27 @@ const STEPS_PER_TILE = 8;
 
 /** Runs ahead of the viewer, and keeps enough of the run, in bounded memory, to return anywhere. */
 export class History {
-  readonly #scout: TableSimulation;
+  readonly #ahead: TableSimulation;
   readonly #checkpoints: Series<Packed>;
   readonly #tallies: Series<StepsByPhase>;
   #phases: StepsByPhase['phases'] = {};
 
-  constructor(scout: TableSimulation, budget = CHECKPOINT_BYTES) {
+  constructor(ahead: TableSimulation, budget = CHECKPOINT_BYTES) {
     const bytesOf = ({ columns }: Packed) => columns.byteLength + BYTES_BESIDE_TILES;
-    const stride = Math.max(LEAST_CHECKPOINT_STRIDE, STEPS_PER_TILE * scout.world.size);
-    this.#scout = scout;
-    this.#checkpoints = new Series(pack(scout.save()), stride, budget, bytesOf);
+    const stride = Math.max(LEAST_CHECKPOINT_STRIDE, STEPS_PER_TILE * ahead.world.size);
+    this.#ahead = ahead;
+    this.#checkpoints = new Series(pack(ahead.save()), stride, budget, bytesOf);
     this.#tallies = new Series(this.#tally(), 1, MAX_TALLIES);
   }
 
   /** The steps that are known so far. */
   get length(): number {
-    return this.#scout.steps;
+    return this.#ahead.steps;
   }
 
   /** Set once the whole run is known. */
   get ending(): Ending | undefined {
-    return this.#scout.ending;
+    return this.#ahead.ending;
   }
 
   /** Evenly spaced from step 0, and then one at the last known step. */
@@ -58,13 +58,13 @@ export class History {
 
   /** Runs on until step `goal` is known, or the clock passes the deadline. */
   extend(goal: number, deadline: number): void {
-    const scout = this.#scout;
-    while (!scout.ending && scout.steps < goal && performance.now() < deadline) {
-      scout.advance(
-        Math.min(STRIDE, this.#checkpoints.due - scout.steps, this.#tallies.due - scout.steps),
+    const ahead = this.#ahead;
+    while (!ahead.ending && ahead.steps < goal && performance.now() < deadline) {
+      ahead.advance(
+        Math.min(STRIDE, this.#checkpoints.due - ahead.steps, this.#tallies.due - ahead.steps),
       );
-      if (scout.steps === this.#checkpoints.due) this.#checkpoints.add(pack(scout.save()));
-      if (scout.steps === this.#tallies.due) this.#tallies.add(this.#tally());
+      if (ahead.steps === this.#checkpoints.due) this.#checkpoints.add(pack(ahead.save()));
+      if (ahead.steps === this.#tallies.due) this.#tallies.add(this.#tally());
     }
   }
 
@@ -78,13 +78,13 @@ export class History {
 
   /** Brings a simulation to the very end, which may lie some looks after the last step. */
   finish(simulation: TableSimulation): void {
-    simulation.restore(this.#scout.save());
+    simulation.restore(this.#ahead.save());
   }
 
   #tally(): StepsByPhase {
     // Phases stay in the order in which they were met, so that their list does not jump.
-    this.#phases = { ...this.#phases, ...this.#scout.phases() };
-    return { steps: this.#scout.steps, phases: this.#phases };
+    this.#phases = { ...this.#phases, ...this.#ahead.phases() };
+    return { steps: this.#ahead.steps, phases: this.#phases };
   }
 }
 

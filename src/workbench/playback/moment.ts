@@ -4,7 +4,7 @@ import type { TableSimulation } from '../../engine/table-simulation.ts';
 import type { View } from '../../lattice/view.ts';
 import { decodeView } from '../../lattice/view-code.ts';
 import { type Scene, sceneOf } from '../../render/scene.ts';
-import type { ChartedTrail, Doings } from '../chart/last-step.ts';
+import type { ChartedTrail, LastStep } from '../chart/last-step.ts';
 
 /** Everything that the page shows of one moment of a run. */
 export interface Moment {
@@ -13,7 +13,7 @@ export interface Moment {
   readonly scene: Scene;
   readonly stack: readonly Frame[];
   /** What each machine of the stack did in the last step, as far as that is known. */
-  readonly doings: readonly Doings[];
+  readonly lastSteps: readonly LastStep[];
   readonly view: View;
   readonly demand: number;
   readonly counter: number;
@@ -28,7 +28,7 @@ export function momentOf(simulation: TableSimulation, trail: ChartedTrail): Mome
     ending,
     scene: sceneOf(simulation, trail.moves(steps)),
     stack: simulation.stack(),
-    doings: trail.doings(simulation),
+    lastSteps: trail.lastSteps(simulation),
     view: decodeView(world.look()),
     demand: world.demand,
     counter: world.counter,

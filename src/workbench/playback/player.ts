@@ -12,7 +12,7 @@ import { type StateName, StateWatch } from './state-watch.ts';
 export type { Moment };
 
 /** What is known of the run as a whole. */
-export interface Outlook {
+export interface KnownRun {
   readonly length: number;
   readonly complete: boolean;
   readonly tallies: readonly StepsByPhase[];
@@ -30,7 +30,7 @@ export interface Search extends StateName {
   readonly status: 'running' | 'entered' | 'never';
 }
 
-type Errand =
+type Command =
   | { readonly kind: 'play' }
   | { readonly kind: 'seek'; readonly step: number }
   | { readonly kind: 'until'; readonly reached: () => boolean; readonly state?: StateName };
@@ -43,7 +43,7 @@ export const TRAIL_STEPS = 12;
 /** An idle page does not work on a run of years. */
 const LOOK_AHEAD = 250_000_000;
 /** The milliseconds of a frame that each kind of work may take. */
-const BUDGET = { scouting: 10, playing: 10, seeking: 50 };
+const BUDGET = { runningAhead: 10, playing: 10, seeking: 50 };
 
 /** Showing a moment takes time in proportion to the tiles, so a large run rests in between. */
 const restingMilliseconds = (tiles: number) => (tiles - 1000) / 100;
@@ -52,11 +52,11 @@ const restingMilliseconds = (tiles: number) => (tiles - 1000) / 100;
 export class Player {
   readonly instance: Instance;
   readonly moment: Signal<Moment>;
-  readonly outlook: Signal<Outlook>;
-  readonly #errand = signal<Errand | undefined>(undefined);
+  readonly knownRun: Signal<KnownRun>;
+  readonly #command = signal<Command | undefined>(undefined);
   readonly #lastSearch = signal<Search | undefined>(undefined);
   readonly #simulation: ShownSimulation;
-  readonly #scouting: ShownSimulation;
+  readonly #simulationAhead: ShownSimulation;
   readonly #startProbe: () => ShownSimulation;
   readonly #history: History;
   readonly #trail = new ChartedTrail(TRAIL_STEPS);
@@ -71,28 +71,28 @@ export class Player {
 
   /** The run to a state that is under way, or that has led to the moment shown. */
   readonly search: ReadonlySignal<Search | undefined> = computed(() => {
-    const errand = this.#errand.value;
-    if (!errand) return this.#lastSearch.value;
-    return errand.kind === 'until' && errand.state
-      ? { ...errand.state, status: 'running' }
+    const command = this.#command.value;
+    if (!command) return this.#lastSearch.value;
+    return command.kind === 'until' && command.state
+      ? { ...command.state, status: 'running' }
       : undefined;
   });
 
   /** The step that is shown, or that a seek is on its way to. */
   readonly position: ReadonlySignal<number> = computed(() => {
-    const errand = this.#errand.value;
-    return errand?.kind === 'seek' ? errand.step : this.moment.value.steps;
+    const command = this.#command.value;
+    return command?.kind === 'seek' ? command.step : this.moment.value.steps;
   });
 
   /** Whether the run is moving, or waiting for the step of a seek to be known. */
   readonly playing: ReadonlySignal<boolean> = computed(() => {
-    const errand = this.#errand.value;
-    return errand?.kind === 'seek' ? !this.#knows(errand.step) : errand !== undefined;
+    const command = this.#command.value;
+    return command?.kind === 'seek' ? !this.#knows(command.step) : command !== undefined;
   });
 
   /** Whether `tick` has work to do. */
   readonly busy: ReadonlySignal<boolean> = computed(
-    () => this.#errand.value !== undefined || !this.#knows(this.position.value + LOOK_AHEAD),
+    () => this.#command.value !== undefined || !this.#knows(this.position.value + LOOK_AHEAD),
   );
 
   constructor(instance: Instance, algorithm: AlgorithmChoice, maxSteps?: number) {
@@ -100,10 +100,10 @@ export class Player {
     this.#startProbe = () => Object.assign(start(), { endsAtLoops: false });
     this.instance = instance;
     this.#simulation = this.#startProbe();
-    this.#scouting = start();
-    this.#history = new History(this.#scouting);
+    this.#simulationAhead = start();
+    this.#history = new History(this.#simulationAhead);
     this.moment = signal(momentOf(this.#simulation, this.#trail));
-    this.outlook = signal(this.#ahead());
+    this.knownRun = signal(this.#ahead());
   }
 
   /** To be read, and not advanced. It may be ahead of `moment`. */
@@ -120,7 +120,7 @@ export class Player {
 
   pause(): void {
     batch(() => {
-      this.#errand.value = undefined;
+      this.#command.value = undefined;
       this.#publish();
     });
   }
@@ -170,30 +170,30 @@ export class Player {
 
   /** Does one frame's work. Playing takes `steps` steps, if it has the time. */
   tick(steps: number): void {
-    const errand = this.#errand.value;
+    const command = this.#command.value;
     this.#restingSince ??= performance.now();
     const due = this.#restingSince + restingMilliseconds(this.instance.tiles.length);
     batch(() => {
-      if (errand?.kind === 'seek' && this.#knows(errand.step)) return this.#seek(errand.step);
-      this.#scout(errand?.kind === 'seek' ? BUDGET.seeking : BUDGET.scouting);
-      if (errand?.kind === 'play') this.#play(steps);
-      if (errand?.kind === 'until') this.#runUntil(errand.reached, errand.state);
+      if (command?.kind === 'seek' && this.#knows(command.step)) return this.#seek(command.step);
+      this.#runAhead(command?.kind === 'seek' ? BUDGET.seeking : BUDGET.runningAhead);
+      if (command?.kind === 'play') this.#play(steps);
+      if (command?.kind === 'until') this.#runUntil(command.reached, command.state);
       if (performance.now() >= due) this.#publish();
     });
   }
 
-  #begin(errand: Errand): void {
+  #begin(command: Command): void {
     this.#awaitsFailure = false;
-    this.#errand.value = errand;
+    this.#command.value = command;
     this.#lastSearch.value = undefined;
   }
 
   #knows(step: number): boolean {
-    const { length, complete } = this.outlook.value;
+    const { length, complete } = this.knownRun.value;
     return complete || step <= length;
   }
 
-  #scout(milliseconds: number): void {
+  #runAhead(milliseconds: number): void {
     this.#history.extend(this.position.value + LOOK_AHEAD, performance.now() + milliseconds);
   }
 
@@ -256,25 +256,25 @@ export class Player {
       if (history.ending?.halted && !simulation.ending) this.#trail.watch(simulation);
       history.finish(simulation);
     }
-    if (simulation.ending) this.#errand.value = undefined;
-    const { length, complete } = this.outlook.value;
+    if (simulation.ending) this.#command.value = undefined;
+    const { length, complete } = this.knownRun.value;
     if (length !== history.length || complete !== !!history.ending) {
-      this.outlook.value = this.#ahead();
+      this.knownRun.value = this.#ahead();
     }
     const { steps, ending } = this.moment.value;
     if (steps !== simulation.steps || ending !== simulation.ending)
       this.moment.value = momentOf(this.#simulation, this.#trail);
-    if (this.#awaitsFailure && this.outlook.value.failure && !simulation.ending)
+    if (this.#awaitsFailure && this.knownRun.value.failure && !simulation.ending)
       this.seek(history.length);
   }
 
-  #ahead(): Outlook {
+  #ahead(): KnownRun {
     const { length, ending } = this.#history;
     if (ending && ending.outcome !== 'solved') {
       this.#failure ??= {
         ...ending,
         loop: findLoop(this.#history, this.#startProbe),
-        fault: this.#scouting.fault,
+        fault: this.#simulationAhead.fault,
       };
     }
     return { length, complete: !!ending, tallies: this.#history.tallies(), failure: this.#failure };

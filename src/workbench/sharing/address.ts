@@ -37,7 +37,7 @@ function openFirst(bench: Workbench): void {
   const linkFault = bench.notice.value;
   const isOpen = served && bench.attempt(() => bench.open({ drawing: JSON.parse(served) }));
   const fault = linkFault ?? bench.notice.value;
-  if (!isOpen) bench.open({ drawing: bench.shelf.drawings()[0] ?? FIRST_EXAMPLE });
+  if (!isOpen) bench.open({ drawing: bench.stored.drawings()[0] ?? FIRST_EXAMPLE });
   bench.notice.value = fault;
 }
 

@@ -8,7 +8,7 @@ const CAPACITY = 8;
 type Store = Pick<Storage, 'getItem' | 'setItem'>;
 
 /** The latest drawings, newest first, kept in the browser as one packed drawing to a line. */
-export class Shelf {
+export class StoredDrawings {
   readonly #store: () => Store;
 
   /** A browser that forbids storage throws as soon as it is named, hence the function. */
