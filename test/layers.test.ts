@@ -17,7 +17,7 @@ const importsOf = (file) =>
   );
 
 test.each([
-  ['machines', /^(xstate$|machines\/|src\/lattice\/(direction|view|action)\.ts$)/],
+  ['machines', /^(xstate$|machines\/|src\/(lattice\/(direction|view|action)|errors)\.ts$)/],
   ['src/lattice', /^src\/lattice\//],
   [
     'src/environment',

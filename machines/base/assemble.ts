@@ -8,6 +8,7 @@ import {
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import type { View } from '../../src/lattice/view.ts';
 import type { Calls } from './chart.ts';
+import { checkParts } from './check-parts.ts';
 import type { Atom } from './domain.ts';
 import type { Declaration, Parts, Situation } from './parts.ts';
 import { copyPlain } from './plain-data.ts';
@@ -78,6 +79,7 @@ export function copyMachine<TMachine extends AnyStateMachine>(machine: TMachine)
 }
 
 export function assemble(givenParts: LooseParts, givenChart: LooseChart): AnyStateMachine {
+  checkParts(givenParts, givenChart.id);
   // What the author does to these objects later must not reach the machine.
   const [parts, chart] = copyPlain([givenParts, givenChart] as const);
   const { memory = {}, input = [], output = [], calls = {}, guards = {}, actions = {} } = parts;

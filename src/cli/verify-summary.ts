@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { ALGORITHM_NAMES } from '../algorithms/built-in.ts';
-import { NO_OUTSIDE_STATE } from '../engine/simulation.ts';
+import { NO_OUTSIDE_STATE } from '../engine/describe-loop.ts';
 import type { VerifyReport } from '../experiments/verify.ts';
 import { isRejection } from '../experiments/verify-task.ts';
 import { pictureRows } from '../instances/formats/picture.ts';

@@ -18,7 +18,7 @@ import { type Frame, type Program, stateName } from './program.ts';
 import { snapshotKey } from './readers/machine-data.ts';
 import { Simulation, type SimulationOptions } from './simulation.ts';
 import { CallStack } from './tables/call-stack.ts';
-import { type MachineState, neverLooks, STATE_CALLS, stallOf } from './tables/machine-state.ts';
+import { type MachineState, neverLooks, STATE_CALLS } from './tables/machine-state.ts';
 
 export interface ActorSimulationOptions extends SimulationOptions {
   /** XState's inspection observer, which sees the environment and every machine. */
@@ -81,8 +81,8 @@ export class ActorSimulation extends Simulation {
     return this.phaseCounter.labels.phaseOf(this.#label());
   }
 
-  protected get stall(): string | undefined {
-    return this.#shadow && stallOf(this.#shadow.top);
+  states(): MachineState[] {
+    return this.#shadow?.entries() ?? [];
   }
 
   stack(): Frame[] {

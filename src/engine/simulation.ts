@@ -1,11 +1,13 @@
 import type { Grid } from '../environment/grid.ts';
-import { type Controlled, type Loop, LoopDetector } from '../environment/loop-detector.ts';
+import { type Controlled, LoopDetector } from '../environment/loop-detector.ts';
 import { type Configuration, World } from '../environment/world.ts';
 import { type Action, describeAction, isPlacement, isStep } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
-import { OWN_GOAL, startFor } from './goal.ts';
+import { describeLoop } from './describe-loop.ts';
+import { startFor } from './goal.ts';
 import { type Label, PhaseCounter, type PhaseLabels, type Subphases } from './phase-counter.ts';
 import type { Frame, Program } from './program.ts';
+import type { MachineState } from './tables/machine-state.ts';
 
 export type Outcome =
   'solved' | 'step-limit' | 'looping' | 'illegal-move' | 'halted-unsolved' | 'rejected';
@@ -24,9 +26,6 @@ export interface SimulationOptions {
   /** The grid of a finished simulation, to be reused. */
   readonly grid?: Grid;
 }
-
-/** What no engine can check in full, since a guard may read a variable outside its machine. */
-export const NO_OUTSIDE_STATE = 'guards and actions depend on the view and the context alone';
 
 const SOLVED: Ending = { outcome: 'solved', halted: false };
 
@@ -71,8 +70,8 @@ export abstract class Simulation implements Controlled {
   /** The outermost running machine that looks. Those above it only wire phases together. */
   abstract get phase(): string;
 
-  /** Why the machine ignores every look, if it does. */
-  protected abstract get stall(): string | undefined;
+  /** The running machines as the tables have them, or none if this engine has not asked the tables. */
+  abstract states(): MachineState[];
 
   /** The steps so far, by phase. */
   phases(): Record<string, number> {
@@ -121,23 +120,12 @@ export abstract class Simulation implements Controlled {
     if (!this.program.halts && isPlacement(action)) this.endIfSolved();
     if (this.ending) return;
     const loop = this.loops.cycled(action, this.steps);
-    if (loop) this.#failByLoop(loop);
+    if (loop) this.ending = { outcome: 'looping', halted: false, error: describeLoop(loop, this) };
   }
 
-  #failByLoop({ cause, drifts }: Loop): void {
-    const { trusted, halts, goal } = this.program;
-    const assumptions = [
-      ...(trusted ? [] : [NO_OUTSIDE_STATE]),
-      ...(drifts && !halts && goal.name === OWN_GOAL ? ['the goal is not met further out'] : []),
-    ];
-    const note =
-      assumptions.length > 0 ? `. This assumes that ${assumptions.join(', and that ')}` : '';
-    this.#fail('looping', `${this.stall ?? cause}: seen after step ${this.steps}`, undefined, note);
-  }
-
-  #fail(outcome: Outcome, cause: string, label?: Label, note = ''): void {
+  #fail(outcome: Outcome, cause: string, label?: Label): void {
     const phase = label === undefined ? this.phase : this.phaseCounter.labels.phaseOf(label);
-    const error = `${cause}, at ${formatNode(this.world.agent)} in ${phase}${note}`;
+    const error = `${cause}, at ${formatNode(this.world.agent)} in ${phase}`;
     this.ending = { outcome, halted: outcome === 'halted-unsolved', error };
   }
 }

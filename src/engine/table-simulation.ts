@@ -7,7 +7,7 @@ import type { Frame, Program } from './program.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
 import { CallStack } from './tables/call-stack.ts';
 import { fastPath } from './tables/fast-path.ts';
-import { type MachineState, neverLooks, stallOf } from './tables/machine-state.ts';
+import { type MachineState, neverLooks } from './tables/machine-state.ts';
 import { MachineTable } from './tables/machine-table.ts';
 import { type Segment, Segments } from './tables/segments.ts';
 import { actionOf, labelOf } from './tables/transition-table.ts';
@@ -59,11 +59,6 @@ export class TableSimulation extends Simulation {
     return this.phaseCounter.labels.phaseOf(this.#segments.labelOf(this.#stack.top));
   }
 
-  protected get stall(): string | undefined {
-    return stallOf(this.#innermost);
-  }
-
-  /** The state of each running machine, from the outermost in. */
   states(): MachineState[] {
     return this.#stack.entries().flatMap((segment) => this.#segments.statesOf(segment));
   }

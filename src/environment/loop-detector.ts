@@ -17,12 +17,10 @@ interface Checkpoint {
   readonly pebbles: string;
 }
 
-/** How a run is stuck. */
-export interface Loop {
-  readonly cause: string;
-  /** Whether it repeats in ever new places. */
-  readonly drifts: boolean;
-}
+/** How a run is stuck: in one place without a step, on one round, or on rounds in ever new places. */
+export type Loop =
+  | { readonly kind: 'standstill' | 'drift' }
+  | { readonly kind: 'repetition'; readonly period: number };
 
 /** Most small runs end before this many cycles, and never pay for a checkpoint. */
 const FIRST_CHECKPOINT = 256;
@@ -84,19 +82,11 @@ export class LoopDetector {
 
   /** Says how the run is stuck after a look and its action, if it is. */
   cycled(action: Action | undefined, steps: number): Loop | undefined {
-    if (action === undefined || !isStep(action)) {
-      if (!this.#standsStill(steps)) return undefined;
-      return { cause: 'the agent changes state forever without a step', drifts: false };
-    }
+    if (action === undefined || !isStep(action))
+      return this.#standsStill(steps) ? { kind: 'standstill' } : undefined;
     if (steps < FIRST_CHECKPOINT) return undefined;
-    if (this.#repeats()) {
-      const cause = `the run is back in the state that it had after step ${this.nextCheckpoint / 2}`;
-      return { cause, drifts: false };
-    }
-    if (isPlacement(action) && this.#isDrifting()) {
-      const away = this.#world.target.length > 0 ? 'away from the target' : 'away';
-      return { cause: `the agent moves the tiles ${away} forever`, drifts: true };
-    }
+    if (this.#repeats()) return { kind: 'repetition', period: steps - this.nextCheckpoint / 2 };
+    if (isPlacement(action) && this.#isDrifting()) return { kind: 'drift' };
     if (steps >= this.nextCheckpoint) this.#watch(steps);
     return undefined;
   }

@@ -70,9 +70,9 @@ describe.each(['table', 'xstate'])('the %s engine', (engine) => {
     [
       'paces',
       ['south', 'north'],
-      /back in the state that it had after step 256: seen after step 258/,
+      /repeats its last 2 steps forever: seen after step 258, at \(0, 0\) in state \w+ of /,
     ],
-    ['lifts and places', ['lift', 'place'], /back in the state/],
+    ['lifts and places', ['lift', 'place'], /repeats its last 2 steps/],
     ['only thinks', ['wait', 'wait'], /without a step/],
     ['only counts', ['increment', 'decrement'], /without a step/],
   ])('reports a machine that %s as looping', (_, actions, error) => {

@@ -135,12 +135,6 @@ export function neverLooks({ machine }: MachineState): MachineError {
   return new MachineError(`machine ${machine.id} calls and returns without ever looking`);
 }
 
-/** Why no look is answered, if that is because a callee's end was not taken up. */
-export function stallOf({ machine, snapshot }: MachineState): string | undefined {
-  if (!snapshot.isStalled) return undefined;
-  return `the callee of ${machine.id} has ended, but no onDone leads out of ${snapshot.state}`;
-}
-
 function describe({ action, next: { snapshot } }: Answer): string {
   const done = action === undefined ? 'no action' : describeAction(action);
   return `${done} into ${snapshot.state} ${JSON.stringify(snapshot.context)}`;

@@ -2,6 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { implementationsOf, sourceOf } from '../../../machines/base/assemble.ts';
 import { MachineError, messageOf } from '../../errors.ts';
 import { ACTIONS, type Action, describeAction } from '../../lattice/action.ts';
+import { DIRECTION_NAMES } from '../../lattice/direction.ts';
 import { checkChart } from '../admission/check-chart.ts';
 import { FeatureUsed, Refusal, unsupported } from '../admission/unsupported.ts';
 import { calleesOf, machinesUnder } from '../machine-structure.ts';
@@ -118,8 +119,10 @@ export class MachineTable implements Table {
 
   #onlyAction(asked: readonly unknown[], from: Snapshot | undefined): Action | undefined {
     const unknown = asked.findIndex((action) => !ACTIONS.includes(action as Action));
-    if (unknown >= 0)
-      throw this.#error(`asks for the unknown action ${String(asked[unknown])} ${placeOf(from)}`);
+    if (unknown >= 0) {
+      const given = String(asked[unknown]);
+      throw this.#error(`asks for the unknown action ${given} ${placeOf(from)}: ${cureFor(given)}`);
+    }
     const actions = asked as readonly Action[];
     if (actions.length <= 1) return actions[0];
     const both = actions.map(describeAction).join(' and ');
@@ -153,4 +156,11 @@ export class MachineTable implements Table {
   #error(what: string, options?: ErrorOptions): MachineError {
     return new MachineError(`machine ${this.machine.id} ${what}`, options);
   }
+}
+
+function cureFor(unknownAction: string): string {
+  const name = DIRECTION_NAMES.find((each) => each === unknownAction.toUpperCase());
+  return name
+    ? `a direction is no string, so import the constant ${name} and write move: ${name}`
+    : `an action is one of ${ACTIONS.join(', ')}`;
 }

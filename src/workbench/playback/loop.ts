@@ -14,8 +14,8 @@ export interface Loop {
 export function findLoop(history: History, startProbe: () => TableSimulation): Loop | undefined {
   const { length, ending } = history;
   if (ending?.outcome !== 'looping') return undefined;
-  const [, seenBefore] = /had after step (\d+)/.exec(ending.error ?? '') ?? [];
-  if (seenBefore) return firstRound(history, startProbe(), length - Number(seenBefore));
+  const [, period] = /^the run repeats its last (\d+) steps/.exec(ending.error ?? '') ?? [];
+  if (period) return firstRound(history, startProbe(), Number(period));
   if (ending.error?.startsWith('the agent moves the tiles'))
     return lastRound(history, startProbe());
   return { from: length, to: length, drifts: false };
