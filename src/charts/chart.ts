@@ -1,5 +1,6 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import { calleeOf, transitionsOf } from '../engine/machine-structure.ts';
+import { describeContext } from './context.ts';
 import { nameOf } from './names.ts';
 
 /** A state of a chart, as plain data. The machine itself is the outermost state. */
@@ -16,6 +17,8 @@ export interface Chart {
   readonly invokes?: string;
   /** Set if `states` are those of the invoked machine. */
   readonly isDrawnIn?: true;
+  /** A line for each field of the context, on a machine and on a state that has one drawn in. */
+  readonly context?: readonly string[];
   readonly history?: 'shallow' | 'deep';
   readonly entry: readonly string[];
   readonly exit: readonly string[];
@@ -129,6 +132,7 @@ function describeState(node: AnyStateNode, prefix: readonly string[], depth: num
   const invokes = typeof src === 'string' && !src.startsWith('xstate.') ? src : callee?.id;
   const description = node.description ?? inside?.description;
   const initial = node.type === 'compound' ? node.initial.target[0]?.key : inside?.initial;
+  const context = node.parent ? (inside?.context ?? []) : describeContext(node.machine);
   return {
     name: node.key,
     path: path.join('.'),
@@ -137,6 +141,7 @@ function describeState(node: AnyStateNode, prefix: readonly string[], depth: num
     ...(description !== undefined && { description }),
     ...(invokes !== undefined && { invokes }),
     ...(inside && { isDrawnIn: true }),
+    ...(context.length > 0 && { context }),
     ...(node.history && { history: node.history }),
     entry: [...node.entry.map((action) => nameOf(action)), ...(inside?.entry ?? [])],
     exit: [...(inside?.exit ?? []), ...node.exit.map((action) => nameOf(action))],

@@ -1,6 +1,7 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { calleeOf, isMachine, nodesUnder, transitionsOf } from '../engine/machine-structure.ts';
 import { childrenOf } from './chart.ts';
+import { domainsOf } from './context.ts';
 import { canDrawIn } from './draw-in.ts';
 import { CodeNames, type Data, isData } from './names.ts';
 
@@ -29,8 +30,30 @@ export function toConfig(
 ): { config: Data; invented: ReadonlyMap<string, unknown> } {
   const names = new CodeNames(namesIn(machine));
   const state = stateConfig(machine.root, { names, depth, address: [machine.id] });
-  const config = { id: machine.id, ...dataIn(machine.config, ['context']), ...state };
+  const config = {
+    id: machine.id,
+    ...firstContext(machine),
+    ...state,
+    ...domainsMeta(machine, state.meta),
+  };
   return { config, invented: names.invented };
+}
+
+/** XState's `context` holds values, so it gets the first of each domain. */
+function firstContext(machine: AnyStateMachine): Config {
+  const fields = domainsOf(machine).map(([field, { values }]) => [field, values[0]]);
+  return fields.length > 0
+    ? { context: Object.fromEntries(fields) }
+    : dataIn(machine.config, ['context']);
+}
+
+/** XState has no place for domains, so they join whatever `meta` the state has. */
+function domainsMeta(machine: AnyStateMachine, meta: Data = {}): Config {
+  const fields = domainsOf(machine).map(([field, { values }]) => [field, values]);
+  if (fields.length === 0) return {};
+  const hasRoom =
+    typeof meta === 'object' && meta !== null && !Array.isArray(meta) && !('domains' in meta);
+  return { meta: { ...(hasRoom ? meta : { meta }), domains: Object.fromEntries(fields) } };
 }
 
 /** The names that the machine gives to code, or uses in the hope that someone will provide it. */
@@ -100,6 +123,7 @@ function stateConfig(node: AnyStateNode, place: Place): Config {
     ...inside,
     ...own,
     description,
+    ...domainsMeta(callee, own.meta ?? inside.meta),
     ...field('entry', [...listOf(own.entry), ...listOf(inside.entry)] as Data[]),
     ...field('exit', [...listOf(inside.exit), ...listOf(own.exit)] as Data[]),
     ...field('onDone', endings),

@@ -14,9 +14,15 @@ interface Lettering {
   readonly fonts: string;
   /** Of the transitions' labels. States are lettered in 12. */
   readonly labelSize: number;
+  /** Whether each machine gets a note with its context's fields. */
+  readonly showsContext?: boolean;
 }
 
-const FOR_FILES: Lettering = { fonts: 'Helvetica,Arial,sans-serif', labelSize: 10 };
+const FOR_FILES: Lettering = {
+  fonts: 'Helvetica,Arial,sans-serif',
+  labelSize: 10,
+  showsContext: true,
+};
 
 /** The id of a state's group in the SVG that Graphviz makes. `path` is a frame's `state`. */
 export function stateElementId(path: string): string {
@@ -32,7 +38,8 @@ export function arrowClass({ path }: Chart, index?: number): string {
  * A chart in Graphviz's language, from top to bottom. In its SVG, each state has the id that
  * `stateElementId` gives and the class `state`, and also `final` or `invokes` where that applies.
  */
-export function toDot(chart: Chart, { fonts, labelSize }: Lettering = FOR_FILES): string {
+export function toDot(chart: Chart, lettering: Lettering = FOR_FILES): string {
+  const { fonts, labelSize, showsContext } = lettering;
   const font = `fontname=${quote(fonts)}`;
   const lines = [
     `graph [${font}, fontsize=13, compound=true, newrank=true, nodesep=0.3, ranksep=0.25]`,
@@ -40,6 +47,7 @@ export function toDot(chart: Chart, { fonts, labelSize }: Lettering = FOR_FILES)
     'node [color="#475569", fillcolor="#f1f5f9"]',
     `edge [${font}, fontsize=${labelSize}, color="#64748b", fontcolor="#334155", arrowsize=0.7]`,
     ...(needsBox(chart) ? declare(chart) : contents(chart)),
+    ...(showsContext ? notes(chart) : []),
     ...edges(chart),
   ];
   return `digraph ${quote(chart.name)} {\n${indent(lines).join('\n')}\n}\n`;
@@ -68,6 +76,20 @@ function declare(state: Chart): string[] {
   if (type === 'final') attributes.push('peripheries=2');
   if (invokes !== undefined) attributes.push('fillcolor="#dbeafe"');
   return [`${quote(id)} [${attributes.join(', ')}]`];
+}
+
+/** The notes on contexts. Graphviz lets a cluster be opened again, to add to it. */
+function notes(state: Chart, isBoxed = needsBox(state)): string[] {
+  const { id, context, states } = state;
+  // `\l` ends a line that is set flush left.
+  const label = ['context', ...(context ?? [])].map((line) => `${asText(line)}\\l`).join('');
+  const style = 'shape=note, style=filled, fillcolor="#fef9c3", fontsize=10, class=context';
+  const lines = [
+    ...(context ? [`${quote(`context ${id}`)} [label="${label}", ${style}]`] : []),
+    ...states.flatMap((inner) => notes(inner, true)),
+  ];
+  const isInCluster = isBoxed && states.length > 0 && lines.length > 0;
+  return isInCluster ? [`subgraph ${cluster(id)} {`, ...indent(lines), '}'] : lines;
 }
 
 interface Edge {
@@ -119,10 +141,16 @@ function cluster(id: string): string {
   return quote(`cluster ${id}`);
 }
 
-/** Graphviz reads backslash escapes and HTML entities even in a quoted string. */
 function quote(...lines: readonly string[]): string {
-  const escaped = lines.map((line) => line.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;'));
-  return `"${escaped.join('\\n').replace(/\p{Cc}/gu, ' ')}"`;
+  return `"${lines.map(asText).join('\\n')}"`;
+}
+
+/** Graphviz reads backslash escapes and HTML entities even in a quoted string. */
+function asText(line: string): string {
+  return line
+    .replace(/["\\]/g, '\\$&')
+    .replaceAll('&', '&amp;')
+    .replace(/\p{Cc}/gu, ' ');
 }
 
 function indent(lines: readonly string[]): string[] {

@@ -9,10 +9,14 @@ import {
   needsBox,
 } from './chart.ts';
 
+const NOTE_STYLE = 'classDef context fill:#fef9c3,color:#000,stroke-dasharray:3';
+
 /** A chart as a Mermaid state diagram. States get numbered ids, since Mermaid reserves some names. */
 export function toMermaid(chart: Chart): string {
   const numbered = new Map(allStates(chart).map(({ id }, index) => [id, `s${index}`]));
-  const outermost = needsBox(chart) ? { ...chart, initial: undefined, states: [chart] } : chart;
+  const outermost = needsBox(chart)
+    ? { ...chart, initial: undefined, context: undefined, states: [chart] }
+    : chart;
 
   // Mermaid lays a loop's label over its neighbours', so a plain state lists its loops inside.
   const declaration = (state: Chart): string[] => {
@@ -22,8 +26,13 @@ export function toMermaid(chart: Chart): string {
       return [`${head([captionOf(state).join(', ')])} {`, ...contents(state), '}'];
     }
     const loops = labelsByTarget(state).get(state.id);
-    return [head(captionOf(state)), ...(loops ? [`${id}: ↺ ${text(loops)}`] : [])];
+    return [head(captionOf(state)), ...(loops ? [`${id}: ↺ ${text(loops)}`] : []), ...note(state)];
   };
+
+  // Mermaid's own notes must point at one state, so a context gets a box of another colour.
+  const noteId = ({ id }: Chart) => `${numbered.get(id)}context`;
+  const note = (state: Chart): string[] =>
+    state.context ? [`state "${text(['context', ...state.context])}" as ${noteId(state)}`] : [];
 
   const arrow = (from: string | undefined, to: string, label: readonly string[]) =>
     `${from} --> ${numbered.get(to)}${label.length > 0 ? `: ${text(label)}` : ''}`;
@@ -35,6 +44,7 @@ export function toMermaid(chart: Chart): string {
 
   const contents = (parent: Chart): string[] =>
     [
+      ...note(parent),
       ...parent.states.flatMap(declaration),
       ...firstStates(parent).map(({ id }) => arrow('[*]', id, initialLabelOf(parent))),
       ...parent.states.flatMap((state) => [
@@ -47,7 +57,11 @@ export function toMermaid(chart: Chart): string {
   const crossings = allStates(outermost).flatMap((parent) =>
     parent.states.flatMap((state) => arrows(state, (target) => !holds(parent, target))),
   );
-  const lines = [...contents(outermost), ...crossings.map((line) => `  ${line}`)];
+  const notes = allStates(chart)
+    .filter(({ context }) => context)
+    .map(noteId);
+  const styles = notes.length > 0 ? [NOTE_STYLE, `class ${notes.join()} context`] : [];
+  const lines = [...contents(outermost), ...[...crossings, ...styles].map((line) => `  ${line}`)];
   return `${['stateDiagram-v2', ...lines].join('\n')}\n`;
 }
 

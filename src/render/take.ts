@@ -1,3 +1,4 @@
+import { shownPhase } from '../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { startRun } from '../algorithms/run.ts';
 import type { Simulation } from '../engine/simulation.ts';
@@ -68,9 +69,9 @@ export class Take {
     await this.goTo(step, drawn);
     const { simulation } = this;
     if (step === total) simulation.advance();
-    const { ending, phase, steps } = simulation;
+    const { ending, steps } = simulation;
     const scene = { ...sceneOf(simulation, this.#trail.moves(steps)), name: this.#name };
-    return { scene, steps, doing: ending?.outcome ?? phase };
+    return { scene, steps, doing: ending?.outcome ?? shownPhase(simulation) };
   }
 }
 

@@ -2,8 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { machines } from '../../machines/catalog.ts';
+import { ALGORITHM_NAMES } from '../../src/algorithms/built-in.ts';
 import { HOSTED_VIEWER } from '../../src/charts/inspector/hosted-viewer.ts';
 import { invitation } from '../../src/cli/commands/inspect.ts';
+import { machinesUnder } from '../../src/engine/machine-structure.ts';
 import { example, jsonLines, scratchFolder, tilewright } from '../support/cli.ts';
 import { loadExport } from './structure.ts';
 
@@ -21,8 +23,22 @@ function ownMachine(deed) {
   return path;
 }
 
-test('graph alone lists the machines', () => {
-  expect(tilewright(['graph']).stdout.match(/^\S+/gm)).toEqual(Object.keys(machines));
+test('graph alone lists each machine once, under an algorithm that runs it', () => {
+  const { stdout } = tilewright(['graph']);
+  const namesIn = (text) => text.match(/(?<=^ *)[a-z]\S+/gm);
+  expect(namesIn(stdout).sort()).toEqual(Object.keys(machines).sort());
+  // The last group holds the machines that are in no algorithm.
+  const groups = stdout.split('\n\n').map(namesIn);
+  expect(groups.slice(0, -1).map(([head]) => head)).toEqual(ALGORITHM_NAMES);
+  for (const [head, ...phases] of groups.slice(0, -1)) {
+    const running = machinesUnder(machines[head]);
+    expect(phases.filter((name) => !running.includes(machines[name]))).toEqual([]);
+  }
+});
+
+test('graph says how to get one level, unless a depth is given', () => {
+  expect(tilewright(['graph', 'simply-connected']).stderr).toMatch(/\d{3} states; add --depth 0/);
+  expect(tilewright(['graph', 'simply-connected', '--depth', '0']).stderr).toBe('');
 });
 
 test('graph takes a bare name in any case, and names the others that have it', () => {

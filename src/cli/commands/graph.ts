@@ -1,8 +1,11 @@
 import { Command, Option } from 'commander';
+import type { AnyStateMachine } from 'xstate';
+import { allStates, chartOf } from '../../charts/chart.ts';
 import { CHART_FORMATS, type ChartFormat, formatChart } from '../../charts/formats.ts';
-import { CATALOG, findMachine, machineArgument } from '../machine-argument.ts';
+import { findMachine, machineArgument } from '../machine-argument.ts';
+import { listMachines } from '../machine-listing.ts';
 import { wholeNumber } from '../options.ts';
-import { colours, print, write } from '../terminal.ts';
+import { note, print, write } from '../terminal.ts';
 
 interface Flags {
   format: ChartFormat;
@@ -19,14 +22,18 @@ export const command = new Command('graph')
   )
   .option('--depth <k>', 'levels of invoked machines to draw in (default: all)', wholeNumber())
   .action(async (name: string | undefined, { format, depth }: Flags) => {
-    if (name === undefined) return print(...listing());
+    if (name === undefined) return print(...listMachines());
     const { machine } = await findMachine(name);
     await write(await formatChart(machine, format, depth));
+    if (depth === undefined) suggestOneLevel(machine);
   });
 
-function listing(): string[] {
-  const width = Math.max(...CATALOG.map(({ name }) => name.length));
-  return CATALOG.map(
-    ({ name, machine }) => `${colours.bold(name.padEnd(width))}  ${machine.root.description}`,
+/** An algorithm with all its callees is too much to read, and the flag that helps is easy to miss. */
+function suggestOneLevel(machine: AnyStateMachine): void {
+  const count = (depth: number) => allStates(chartOf(machine, depth)).length - 1;
+  const [own, all] = [count(0), count(Number.POSITIVE_INFINITY)];
+  if (all === own) return;
+  note(
+    `with all that it invokes, this chart has ${all} states; add --depth 0 for one level, its own ${own}`,
   );
 }

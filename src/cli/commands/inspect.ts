@@ -1,17 +1,17 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
 import { InputError } from '../../errors.ts';
-import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { causeOf, readOneInstance } from '../files.ts';
 import { InspectedRun } from '../inspector/inspected-run.ts';
+import { describeOutput } from '../inspector/phase-input.ts';
 import { Player } from '../inspector/player.ts';
 import { serveInspector } from '../inspector/server.ts';
-import { algorithmOption, maxStepsOption, wholeNumber } from '../options.ts';
+import { chooseSubject, type SubjectFlags, withTileInHand } from '../inspector/subject.ts';
+import { itemsOf, maxStepsOption, wholeNumber } from '../options.ts';
 import { Progress } from '../progress.ts';
 import { FAILED, plural, print, printable, raiseExitCode } from '../terminal.ts';
 
-interface Flags {
-  algorithm: string;
+interface Flags extends SubjectFlags {
   maxSteps?: number;
   startAt: number;
   speed: number;
@@ -23,7 +23,16 @@ interface Flags {
 export const command = new Command('inspect')
   .description("watch a run's actors in the Stately inspector")
   .argument('<file>', 'an instance file, or - for standard input')
-  .addOption(algorithmOption())
+  .option(
+    '-a, --algorithm <name>',
+    'auto, an algorithm or a phase that "graph" lists, or the path of a module',
+    'auto',
+  )
+  .option('--input <field=value,...>', "a single phase's input", (text, earlier: string[] = []) => [
+    ...earlier,
+    ...itemsOf(text),
+  ])
+  .option('--carrying', 'a single phase starts with the tile under the agent in its hand')
   .option('--start-at <k>', 'take k steps before anything is shown', wholeNumber(), 0)
   .option('--speed <n>', 'steps a second, at most', speed, 2)
   .option('--paused', 'wait for Play or Step')
@@ -43,22 +52,29 @@ export const command = new Command('inspect')
     });
     try {
       await print(...invitation(viewer, server.url));
-      const { outcome, error } = await player.playToEnd();
-      const verdict = `${name}: ${outcome} after ${plural(run.simulation.steps, 'step')}`;
-      await print(printable(error ? `${verdict}: ${error}` : verdict));
-      if (outcome !== 'solved') raiseExitCode(FAILED);
+      const { error } = await player.playToEnd();
+      const { outcome, simulation } = run;
+      const verdict = `${name}: ${outcome} after ${plural(simulation.steps, 'step')}`;
+      const detail =
+        outcome === 'ended'
+          ? describeOutput(simulation.program.machine, simulation.output())
+          : error;
+      await print(printable(detail ? `${verdict}: ${detail}` : verdict));
+      if (outcome !== 'solved' && outcome !== 'ended') raiseExitCode(FAILED);
     } finally {
       server.close();
     }
   });
 
-async function prepare(file: string, { algorithm: choice, maxSteps, startAt }: Flags) {
-  const algorithm = await loadAlgorithm(choice);
+async function prepare(file: string, flags: Flags) {
+  const { maxSteps, startAt, carrying } = flags;
+  const subject = await chooseSubject(flags);
   const instance = await readOneInstance(file);
   const progress = new Progress({ timeLeft: true });
   const onProgress = (steps: number) => progress.update(steps, startAt, 'of the way to the start');
   try {
-    const run = await InspectedRun.start(instance, { algorithm, maxSteps, startAt, onProgress });
+    const start = carrying ? withTileInHand(instance) : instance;
+    const run = await InspectedRun.start(start, { ...subject, maxSteps, startAt, onProgress });
     return { name: instance.name, run };
   } finally {
     await progress.stop();

@@ -5,12 +5,17 @@ import { type RunOptions, startRun } from '../../algorithms/run.ts';
 import { observerFor } from '../../charts/inspector/observer.ts';
 import { resumeAsActors } from '../../charts/inspector/resume.ts';
 import { ActorSimulation } from '../../engine/actor-simulation.ts';
+import type { Program } from '../../engine/program.ts';
+import { Run } from '../../engine/run.ts';
 import type { Simulation } from '../../engine/simulation.ts';
+import { validateConfiguration } from '../../engine/validate-configuration.ts';
 import { callChain } from '../../environment/actor.ts';
+import type { Configuration } from '../../environment/world.ts';
 import { InputError } from '../../errors.ts';
-import type { Instance } from '../../instances/instance.ts';
 
 export interface InspectedRunOptions extends Pick<RunOptions, 'algorithm' | 'maxSteps'> {
+  /** A phase with its input, which runs alone in place of an algorithm. */
+  readonly phase?: Program;
   /** How many steps are taken before anything is shown. */
   readonly startAt?: number;
   /** Hears of the way to `startAt`. */
@@ -23,10 +28,15 @@ const SLICE = { table: 1 << 20, actors: 1 << 11 };
 /** A run as real actors, which viewers can join at any step. */
 export class InspectedRun {
   readonly simulation: ActorSimulation;
+  readonly #isPhase: boolean;
   readonly #viewers = new Set<(event: InspectionEvent) => void>();
   #root: AnyActorRef | undefined;
 
-  private constructor(start: (inspect: (event: InspectionEvent) => void) => ActorSimulation) {
+  private constructor(
+    start: (inspect: (event: InspectionEvent) => void) => ActorSimulation,
+    isPhase: boolean,
+  ) {
+    this.#isPhase = isPhase;
     this.simulation = start((event) => {
       this.#root ??= event.actorRef as AnyActorRef;
       for (const show of this.#viewers) show(event);
@@ -34,13 +44,13 @@ export class InspectedRun {
   }
 
   /** The paper's algorithms get to `startAt` on the table engine, and other machines as actors. */
-  static async start(instance: Instance, options: InspectedRunOptions): Promise<InspectedRun> {
-    const { algorithm, maxSteps, startAt = 0, onProgress } = options;
+  static async start(instance: Configuration, options: InspectedRunOptions): Promise<InspectedRun> {
+    const { algorithm, phase, maxSteps, startAt = 0, onProgress } = options;
     const bringForward = async (simulation: Simulation, slice: number) => {
       while (simulation.steps < startAt) {
         simulation.advance(Math.min(slice, startAt - simulation.steps));
         if (simulation.ending) {
-          const { outcome } = simulation.ending;
+          const outcome = outcomeOf(simulation, phase !== undefined);
           throw new InputError(
             `nothing follows step ${startAt}: the run ends at step ${simulation.steps} (${outcome})`,
           );
@@ -49,16 +59,26 @@ export class InspectedRun {
         await sleep(0);
       }
     };
-    const fast = startRun(instance, { algorithm, maxSteps }).simulation;
+    if (phase) validateConfiguration(instance);
+    const { simulation: fast } = phase
+      ? new Run(phase, instance, { maxSteps })
+      : startRun(instance, { algorithm, maxSteps });
     if (fast.ending) throw new InputError('the run is over before its first step');
     if (fast.program.trusted) await bringForward(fast, SLICE.table);
-    const run = new InspectedRun((inspect) =>
-      fast.steps > 0
-        ? resumeAsActors(fast, { maxSteps, inspect })
-        : new ActorSimulation(fast.program, instance, { maxSteps, inspect }),
+    const run = new InspectedRun(
+      (inspect) =>
+        fast.steps > 0
+          ? resumeAsActors(fast, { maxSteps, inspect })
+          : new ActorSimulation(fast.program, instance, { maxSteps, inspect }),
+      phase !== undefined,
     );
     await bringForward(run.simulation, SLICE.actors);
     return run;
+  }
+
+  /** Set once the run is over. */
+  get outcome() {
+    return outcomeOf(this.simulation, this.#isPhase);
   }
 
   /**
@@ -89,6 +109,11 @@ export class InspectedRun {
       await delivered();
     }
   }
+}
+
+/** A phase has done its job when it reaches a final state, whether or not the target is tiled. */
+function outcomeOf({ ending }: Simulation, isPhase: boolean) {
+  return isPhase && ending?.halted ? 'ended' : ending?.outcome;
 }
 
 /** The inspector sends each event from a timer, and reads a new actor's snapshot only then. */

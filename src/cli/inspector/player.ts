@@ -32,9 +32,9 @@ export class Player extends EventEmitter<{ change: [] }> {
   }
 
   get status() {
-    const { steps, phase, ending } = this.#run.simulation;
+    const { steps, phase } = this.#run.simulation;
     const live = this.#viewers.size === 0 ? 'waiting' : this.#paused ? 'paused' : 'playing';
-    return { steps, phase, state: ending?.outcome ?? live, paused: this.#paused } as const;
+    return { steps, phase, state: this.#run.outcome ?? live, paused: this.#paused } as const;
   }
 
   /** Returns the function to call when the viewer has gone. */

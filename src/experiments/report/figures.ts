@@ -3,7 +3,13 @@ import { comparisonPlots } from './comparisons.ts';
 import { sum } from './fit.ts';
 import { formatBound, formatPower, labelOf } from './notation.ts';
 import { AXIS_LABELS, growthPlot, MAX_LEGEND_ENTRIES, panels, sharePlot } from './plots.ts';
-import { type AlgorithmSummary, phasesByShare, type Series, type Summary } from './summary.ts';
+import {
+  type AlgorithmSummary,
+  phasesByShare,
+  type Series,
+  type Summary,
+  sharesOf,
+} from './summary.ts';
 
 export interface Figure {
   /** A comparison belongs to no one algorithm. */
@@ -77,9 +83,9 @@ function phasePlots({ algorithm, families }: AlgorithmSummary): string[] {
   const apart = names.length > MAX_LEGEND_ENTRIES ? MAX_LEGEND_ENTRIES - 1 : names.length;
   const parts = names.slice(0, apart).map((name) => [name]);
   if (apart < names.length) parts.push(names.slice(apart));
-  const bars = families.map(({ family, phases }) => ({
-    label: family,
-    shares: parts.map((part) => sum(part.map((name) => phases[name] ?? 0))),
+  const bars = families.map((each) => ({
+    label: each.family,
+    shares: parts.map((part) => sum(part.map((name) => sharesOf(each)[name] ?? 0))),
   }));
   const labels = parts.map((part) =>
     part.length > 1

@@ -6,6 +6,7 @@ import {
   phasesByShare,
   type Series,
   type Summary,
+  sharesOf,
 } from './summary.ts';
 
 /** Text that is HTML already. Anything else is escaped on its way into a page. */
@@ -132,7 +133,7 @@ function phases(families: readonly FamilySummary[], plots: Content): Content {
   if (names.length === 0) return '';
   const rows = names.map((name) => [
     name,
-    ...families.map((family) => `${(100 * (family.phases[name] ?? 0)).toFixed(1)}%`),
+    ...families.map((family) => `${(100 * (sharesOf(family)[name] ?? 0)).toFixed(1)}%`),
   ]);
   return html`<h3>The share of each phase</h3>
 <p>Of all the steps in a family's runs, so the longest runs weigh most.</p>

@@ -1,6 +1,8 @@
 import { parse } from 'csv-parse/sync';
+import type { Subphases } from '../../engine/phase-counter.ts';
 import { InputError, messageOf } from '../../errors.ts';
 import { isLaterFormat, PHASE_PREFIX } from '../sweep/csv.ts';
+import { type CalleeColumn, calleeColumns } from './callee-columns.ts';
 import { countReader } from './counts.ts';
 import { phasesAmong } from './phase-columns.ts';
 
@@ -25,6 +27,8 @@ export interface SolvedRun {
   readonly percent?: number;
   readonly steps: number;
   readonly phases: ReadonlyMap<string, number>;
+  /** Absent unless the row has the steps of callees. */
+  readonly subphases?: Subphases;
 }
 
 const REQUIRED = ['algorithm', 'n', 'm', 'outcome', 'steps'];
@@ -51,6 +55,7 @@ export function readSamples(text: string): Sample[] {
     lines.map(({ cells }) => cells),
     toCount,
   );
+  const callees = calleeColumns(header, phases);
   return lines.map(({ cells, line }) => {
     const fault = (what: string) => new InputError(`line ${line}: ${what}`);
     if (isHeader(cells))
@@ -64,7 +69,13 @@ export function readSamples(text: string): Sample[] {
     };
     if (isLaterFormat(cell('sweep'))) throw fault('this needs a later version of tilewright');
     if (!cell('outcome')) throw fault('the outcome is empty; remove rows that are not runs');
-    return { ...sampleOf(cell, count, phases), columnsLeftOut };
+    const sample = { ...sampleOf(cell, count, phases), columnsLeftOut };
+    const filled = [...callees].filter(([, calls]) => calls.every(({ name }) => cell(name)));
+    if (!sample.solved || filled.length === 0) return sample;
+    return {
+      ...sample,
+      solved: { ...sample.solved, subphases: subphasesOf(filled, count, fault) },
+    };
   });
 }
 
@@ -91,6 +102,21 @@ function sortColumns(
     .map(({ name }) => name)
     .filter((name) => !phases.includes(name));
   return { phases, columnsLeftOut };
+}
+
+function subphasesOf(
+  columns: readonly [phase: string, calls: CalleeColumn[]][],
+  count: (name: string) => number,
+  fault: (what: string) => InputError,
+): Subphases {
+  const entries = columns.map(([phase, calls]) => {
+    if (calls.reduce((sum, { name }) => sum + count(name), 0) > count(phase)) {
+      throw fault(`${phase} is less than ${calls.map(({ name }) => name).join(' + ')}`);
+    }
+    const steps = calls.map(({ name, callee }) => [asLabel(callee), count(name)]);
+    return [asLabel(phase.slice(PHASE_PREFIX.length)), Object.fromEntries(steps)];
+  });
+  return Object.fromEntries(entries);
 }
 
 function sampleOf(

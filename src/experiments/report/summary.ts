@@ -1,4 +1,5 @@
 import { ALGORITHMS, type Algorithm } from '../../algorithms/built-in.ts';
+import { splitByCallee } from '../../algorithms/callee-steps.ts';
 import { InputError } from '../../errors.ts';
 import {
   fitJointLaw,
@@ -34,6 +35,8 @@ export interface FamilySummary {
   readonly constants?: readonly Point[];
   /** Each phase's share of all the family's steps. */
   readonly phases: Readonly<Record<string, number>>;
+  /** The same with callees taken out of their phases, if any took steps and every row tells. */
+  readonly phasesAndCallees?: Readonly<Record<string, number>>;
 }
 
 /** The runs of a family in which one variable grows. */
@@ -98,10 +101,15 @@ export function summarise(samples: readonly Sample[]): Summary {
   return { notes, algorithms };
 }
 
+/** The shares that a report draws and lists. */
+export function sharesOf({ phases, phasesAndCallees = phases }: FamilySummary) {
+  return phasesAndCallees;
+}
+
 /** The phases that take steps, from the largest share down. */
 export function phasesByShare(families: readonly FamilySummary[]): string[] {
-  const names = new Set(families.flatMap(({ phases }) => Object.keys(phases)));
-  const weight = (name: string) => sum(families.map(({ phases }) => phases[name] ?? 0));
+  const names = new Set(families.map(sharesOf).flatMap(Object.keys));
+  const weight = (name: string) => sum(families.map((family) => sharesOf(family)[name] ?? 0));
   return [...names].sort((a, b) => weight(b) - weight(a));
 }
 
@@ -129,10 +137,19 @@ function summariseAlgorithm(algorithm: string, runs: readonly SolvedRun[]): Algo
 
 function summariseFamily(family: string, runs: readonly SolvedRun[], bound?: Bound): FamilySummary {
   const steps = runs.map((run) => run.steps);
-  const names = new Set(runs.flatMap(({ phases }) => [...phases.keys()]));
-  const shares = [...names].map(
-    (name) => [name, sum(runs.map(({ phases }) => phases.get(name) ?? 0)) / sum(steps)] as const,
-  );
+  const shares = (counts: readonly ReadonlyMap<string, number>[]) => {
+    const names = new Set(counts.flatMap((each) => [...each.keys()]));
+    const totals = [...names].map(
+      (name) => [name, sum(counts.map((each) => each.get(name) ?? 0))] as const,
+    );
+    return Object.fromEntries(
+      totals.flatMap(([name, total]) => (total > 0 ? [[name, total / sum(steps)]] : [])),
+    );
+  };
+  const phases = shares(runs.map((run) => run.phases));
+  const split = shares(runs.map(withCalleesApart));
+  const showsCallees =
+    runs.every((run) => run.subphases) && Object.keys(split).some((name) => !(name in phases));
   return {
     family,
     runs: runs.length,
@@ -145,8 +162,13 @@ function summariseFamily(family: string, runs: readonly SolvedRun[], bound?: Bou
         ),
     constants:
       bound && pointsOf(runs, 'n', ({ steps, m, n }) => steps / (m ** bound.m * n ** bound.n)),
-    phases: Object.fromEntries(shares.filter(([, share]) => share > 0)),
+    phases,
+    ...(showsCallees && { phasesAndCallees: split }),
   };
+}
+
+function withCalleesApart({ phases, subphases = {} }: SolvedRun): Map<string, number> {
+  return new Map(Object.entries(splitByCallee(Object.fromEntries(phases), subphases)));
 }
 
 function seriesOf(

@@ -1,12 +1,13 @@
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
+import { callName } from '../../algorithms/callee-steps.ts';
 import { InputError } from '../../errors.ts';
 import { VERSION } from '../../modules/version.ts';
 import { describeShard, type Shard } from '../shard.ts';
 import type { Recipe, Stored } from './subjects.ts';
 import type { Measurement, SweepTask } from './task.ts';
 
-/** The first columns. One for each phase follows, then `error`, and in a shard `shard`. */
+/** The first columns. One for each phase and each call follows, then `error`, and in a shard `shard`. */
 export const COLUMNS = [
   'sweep',
   'run',
@@ -28,6 +29,8 @@ export const COLUMNS = [
 ] as const;
 
 export const PHASE_PREFIX = 'steps_';
+/** Not a phase's prefix, since the phases' columns add up to the steps without these. */
+export const CALLEE_PREFIX = 'within_';
 
 /** The version of this format, which leads every row. */
 const FORMAT = 'v1';
@@ -38,6 +41,8 @@ export interface Layout {
   /** The number of runs in the whole sweep. */
   readonly runs: number;
   readonly phases: readonly string[];
+  /** The calls whose steps are also listed apart. Earlier releases listed none. */
+  readonly calls?: readonly (readonly [phase: string, callee: string])[];
   readonly shard?: Shard;
 }
 
@@ -60,14 +65,15 @@ export function isLaterFormat(id: string): boolean {
   return /^v\d+-/.test(id) && !id.startsWith(`${FORMAT}-`);
 }
 
-export function formatHeader({ phases, shard }: Layout): string {
+export function formatHeader({ phases, calls = [], shard }: Layout): string {
   const steps = phases.map((phase) => asText(PHASE_PREFIX + phase));
-  return formatLine([...COLUMNS, ...steps, 'error', ...(shard ? ['shard'] : [])]);
+  const within = calls.map((call) => asText(CALLEE_PREFIX + callName(...call)));
+  return formatLine([...COLUMNS, ...steps, ...within, 'error', ...(shard ? ['shard'] : [])]);
 }
 
 export function formatRow(layout: Layout, task: SweepTask, measurement: Measurement): string {
   const subject: Partial<Recipe & Stored> = task.subject;
-  const { phases, outcome, halted, steps } = measurement;
+  const { phases, subphases, outcome, halted, steps } = measurement;
   const cells: Record<Column, Cell> = {
     sweep: layout.id,
     run: task.run,
@@ -90,6 +96,7 @@ export function formatRow(layout: Layout, task: SweepTask, measurement: Measurem
   return formatLine([
     ...COLUMNS.map((column) => cells[column]),
     ...layout.phases.map((phase) => phases && (phases[phase] ?? 0)),
+    ...(layout.calls ?? []).map(([phase, callee]) => phases && (subphases?.[phase]?.[callee] ?? 0)),
     asText(measurement.error),
     ...(layout.shard ? [describeShard(layout.shard)] : []),
   ]);

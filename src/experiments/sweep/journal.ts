@@ -26,7 +26,7 @@ export class Journal {
     this.#file = openSync(path, constants.O_RDWR | constants.O_CREAT);
     try {
       if (!fstatSync(this.#file).isFile()) throw this.#refusal('is not a regular file');
-      this.sweep = this.#asLabelled(sweep);
+      this.sweep = this.#asLabelled(this.#withColumnsOfFile(sweep));
       this.earlier = this.#resume(this.sweep);
     } catch (error) {
       this.close();
@@ -45,6 +45,11 @@ export class Journal {
 
   close(): void {
     closeSync(this.#file);
+  }
+
+  /** A file that an earlier release began goes on without the columns of callees. */
+  #withColumnsOfFile(sweep: Sweep): Sweep {
+    return this.#agreesWith(formatHeader(sweep)) ? sweep : { ...sweep, calls: [] };
   }
 
   #asLabelled(sweep: Sweep): Sweep {

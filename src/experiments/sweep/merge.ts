@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { checkShards, describeShard, type Shard } from '../shard.ts';
-import { formatLine, isLaterFormat, type Row, type SweepTable } from './csv.ts';
+import { CALLEE_PREFIX, formatLine, isLaterFormat, type Row, type SweepTable } from './csv.ts';
 import { changed } from './read-shard.ts';
 
 export type SweepShard = SweepTable & { readonly file: string };
@@ -15,7 +15,8 @@ export function mergeSweeps(files: readonly SweepShard[]): { rows: Row[]; csv: s
   const faults = shards.flatMap((shard) => faultOf(shard, runs) ?? []);
   if (faults.length > 0) throw new InputError(faults.join('\n'));
 
-  const columns = shards[0]?.columns.filter((column) => column !== 'shard') ?? [];
+  const [widest] = shards.toSorted((a, b) => b.columns.length - a.columns.length);
+  const columns = widest?.columns.filter((column) => column !== 'shard') ?? [];
   // A fingerprint without the imports sorts first, and the whole can claim no more than that.
   const [sweep = ''] = shards.map(({ work }) => work).sort();
   const rows = shards
@@ -25,11 +26,17 @@ export function mergeSweeps(files: readonly SweepShard[]): { rows: Row[]; csv: s
   return { rows, csv: lines.map(formatLine).join('') };
 }
 
-/** Rows are joined by the first file's columns, so a difference would lose cells or invent them. */
+const isOfCallee = (column: string) => column.startsWith(CALLEE_PREFIX);
+
+/** Rows are joined by one file's columns, so a difference would lose cells or invent them. */
 function checkColumns(shards: readonly SweepShard[]): void {
   for (const column of new Set(shards.flatMap(({ columns }) => columns))) {
     const having = shards.find(({ columns }) => columns.includes(column));
-    const lacking = shards.find(({ columns }) => !columns.includes(column));
+    // Earlier releases wrote no column for any callee. Their rows leave those cells empty.
+    const expected = isOfCallee(column)
+      ? shards.filter(({ columns }) => columns.some(isOfCallee))
+      : shards;
+    const lacking = expected.find(({ columns }) => !columns.includes(column));
     if (lacking) throw changed(`${lacking.file} lacks the column "${column}" of ${having?.file}`);
   }
 }

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { InputError } from '../../errors.ts';
-import { COLUMNS, PHASE_PREFIX, type Row, type SweepTable } from './csv.ts';
+import { CALLEE_PREFIX, COLUMNS, PHASE_PREFIX, type Row, type SweepTable } from './csv.ts';
 
 const COUNTS = ['run', 'runs', 'n', 'm', 'm_percent', 'seed', 'max_steps', 'steps'];
 
@@ -72,7 +72,8 @@ function rowOf(columns: readonly string[], cells: readonly string[], line: numbe
 
 function isAsWritten(column: string, cell: string): boolean {
   if (column === 'halted') return /^(true|false|)$/.test(cell);
-  if (COUNTS.includes(column) || column.startsWith(PHASE_PREFIX)) return /^\d*$/.test(cell);
+  const isSteps = [PHASE_PREFIX, CALLEE_PREFIX].some((prefix) => column.startsWith(prefix));
+  if (COUNTS.includes(column) || isSteps) return /^\d*$/.test(cell);
   // A sweep puts an apostrophe before text that would pass for a formula.
   return !/^[=+@-]/.test(cell);
 }

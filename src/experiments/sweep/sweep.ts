@@ -5,6 +5,7 @@ import {
   type Algorithm,
   algorithmNamed,
 } from '../../algorithms/built-in.ts';
+import { shownCallsOf } from '../../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { objection } from '../../algorithms/choose.ts';
 import { phasesOf } from '../../engine/phase-counter.ts';
@@ -42,11 +43,14 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
   const tasks = algorithms
     .flatMap((algorithm) => subjects.map((subject) => ({ algorithm, subject, maxSteps })))
     .map((task, position) => ({ ...task, modules, run: position + 1 }));
+  const machines = choices.flatMap((each) => machinesOf(each, subjects));
+  const calls = new Map(machines.flatMap(shownCallsOf).map((call) => [JSON.stringify(call), call]));
   return {
     id: sweepId(await fingerprint(algorithms, [maxSteps, ...subjects])),
     runs: tasks.length,
     // The header is written before any run, so the phases are read off the machines.
-    phases: [...new Set(choices.flatMap((each) => machinesOf(each, subjects)).flatMap(phasesOf))],
+    phases: [...new Set(machines.flatMap(phasesOf))],
+    calls: [...calls.values()],
     shard,
     tasks: shareOf(tasks, shard ?? WHOLE),
   };

@@ -33,6 +33,7 @@ export interface Measurement {
   readonly halted?: boolean;
   readonly steps?: number;
   readonly phases?: Readonly<Record<string, number>>;
+  readonly subphases?: RunResult['subphases'];
   readonly error?: string;
 }
 
@@ -48,8 +49,8 @@ export async function sweepTask(task: SweepTask): Promise<Measurement> {
   const algorithm = known.algorithm ?? program.name;
   try {
     const run = new Run(program, instance, { maxSteps: task.maxSteps });
-    const { outcome, halted, steps, phases, error } = await finish(run);
-    return { ...known, algorithm, outcome, halted, steps, phases, error };
+    const { outcome, halted, steps, phases, subphases, error } = await finish(run);
+    return { ...known, algorithm, outcome, halted, steps, phases, subphases, error };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { ...known, algorithm, outcome: 'rejected', error: error.message };
