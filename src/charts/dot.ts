@@ -83,9 +83,11 @@ function notes(state: Chart, isBoxed = needsBox(state)): string[] {
   const { id, context, states } = state;
   // `\l` ends a line that is set flush left.
   const label = ['context', ...(context ?? [])].map((line) => `${asText(line)}\\l`).join('');
-  const style = 'shape=note, style=filled, fillcolor="#fef9c3", fontsize=10, class=context';
+  const style = 'shape=note, style=filled, fillcolor="#fef9c3", fontsize=10, margin="0.25,0.06"';
+  const note = quote(`context ${id}`);
+  const besideStart = `{ rank=same; ${note}; ${quote(id)} }`;
   const lines = [
-    ...(context ? [`${quote(`context ${id}`)} [label="${label}", ${style}]`] : []),
+    ...(context ? [`${note} [label="${label}", class=context, ${style}]`, besideStart] : []),
     ...states.flatMap((inner) => notes(inner, true)),
   ];
   const isInCluster = isBoxed && states.length > 0 && lines.length > 0;

@@ -10,7 +10,7 @@ import { startInspect, until } from './inspect-command.ts';
 const arrow = parseInstance(readFileSync(example('arrow'), 'utf8'));
 
 test('a phase runs alone with its input, and ends well though the target is not tiled', async () => {
-  const flags = ['--algorithm', 'PlaceBeside', '--input', 'side=NW', '--carrying'];
+  const flags = ['--algorithm', 'TraverseColumn', '--input', 'column=S', '--carrying'];
   const session = await startInspect([example('arrow'), ...flags, '--speed', '1e6']);
   let letters = '';
   createWebSocketReceiver({ server: session.socket }).subscribe(({ type, event }) => {
@@ -19,12 +19,13 @@ test('a phase runs alone with its input, and ends well though the target is not 
   const status = await session.ended;
   const start = withTileInHand(arrow);
   const { actions, output } = runPhase(
-    machines['base/PlaceBeside'],
+    machines['hole-free/TraverseColumn'],
     start,
-    { side: 5 },
+    { column: 3 },
     { actions: true },
   );
-  expect(session.output).toContain(`ended after 3 steps: exit=${output.exit}`);
+  expect(session.output).toContain(`ended after ${actions.length} steps: `);
+  expect(session.output).toContain(`exit=${output.exit}`);
   await until(() => letters.length >= actions.length);
   expect([letters, status]).toEqual([actions, 0]);
 });

@@ -13,7 +13,7 @@ import type { Sweep } from './sweep.ts';
  * runs the same sweep harmless, with no lock to go stale.
  */
 export class Journal {
-  /** The sweep under the id that the file has for it, which lacks the imports if an earlier release began it. */
+  /** The sweep as the file has it: an earlier release left out the imports and the callees. */
   readonly sweep: Sweep;
   /** The rows that were there already. */
   readonly earlier: readonly Row[];

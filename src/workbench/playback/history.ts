@@ -1,3 +1,4 @@
+import { splitByCallee } from '../../algorithms/callee-steps.ts';
 import type { Ending } from '../../engine/simulation.ts';
 import type { SavedRun, TableSimulation } from '../../engine/table-simulation.ts';
 import type { Node } from '../../lattice/node.ts';
@@ -83,7 +84,8 @@ export class History {
 
   #tally(): StepsByPhase {
     // Phases stay in the order in which they were met, so that their list does not jump.
-    this.#phases = { ...this.#phases, ...this.#ahead.phases() };
+    const now = splitByCallee(this.#ahead.phases(), this.#ahead.subphases());
+    this.#phases = { ...this.#phases, ...now };
     return { steps: this.#ahead.steps, phases: this.#phases };
   }
 }

@@ -1,3 +1,4 @@
+import { shownPhase } from '../../algorithms/callee-steps.ts';
 import type { Frame } from '../../engine/program.ts';
 import type { Ending } from '../../engine/simulation.ts';
 import type { TableSimulation } from '../../engine/table-simulation.ts';
@@ -9,6 +10,7 @@ import type { ChartedTrail, LastStep } from '../chart/last-step.ts';
 /** Everything that the page shows of one moment of a run. */
 export interface Moment {
   readonly steps: number;
+  /** As the timeline names it: a user's phase goes with the machine that it is calling. */
   readonly phase: string;
   readonly scene: Scene;
   readonly stack: readonly Frame[];
@@ -21,10 +23,10 @@ export interface Moment {
 }
 
 export function momentOf(simulation: TableSimulation, trail: ChartedTrail): Moment {
-  const { steps, phase, ending, world } = simulation;
+  const { steps, ending, world } = simulation;
   return {
     steps,
-    phase,
+    phase: shownPhase(simulation),
     ending,
     scene: sceneOf(simulation, trail.moves(steps)),
     stack: simulation.stack(),

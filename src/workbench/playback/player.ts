@@ -1,4 +1,5 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import { shownPhase } from '../../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import type { Ending, Simulation } from '../../engine/simulation.ts';
 import type { Instance } from '../../instances/instance.ts';
@@ -146,8 +147,8 @@ export class Player {
   }
 
   toNextPhase(): void {
-    const { phase } = this.#simulation;
-    this.#begin({ kind: 'until', reached: () => this.#simulation.phase !== phase });
+    const phase = shownPhase(this.#simulation);
+    this.#begin({ kind: 'until', reached: () => shownPhase(this.#simulation) !== phase });
   }
 
   /** Runs until a tile is placed on a target node, or anywhere if there is no target. */
