@@ -1,28 +1,19 @@
 import type { Node } from '../lattice/node.ts';
 import { between, distance, nodeAt, type Point, type Viewport } from '../render/plane.ts';
-import type { ChartCamera } from './chart/chart-camera.ts';
-import { ZOOM_STEP } from './shortcuts.ts';
+import type { Camera } from './camera.ts';
 import type { Workbench } from './workbench.ts';
 
 const ZOOM_PER_PIXEL = 0.002;
 const PIXELS_PER_LINE = 32;
-const PIXELS_PER_KEY = 60;
-/** A pointer that strays no further than this has clicked, and not dragged. */
-const CLICK_PIXELS = 4;
 /** A stroke paints no more nodes than this between two events, however far out the view is. */
 const MAX_SAMPLES = 2000;
 
-interface Movable {
-  pan(across: number, down: number): void;
-  zoom(factor: number, pivot?: Point): void;
-}
-
 /** Lets mouse, pen and fingers pan and zoom, unless they are busy, until `signal` aborts. */
-export function listenToPanAndZoom(
+function listenToPanAndZoom(
   element: HTMLElement,
-  camera: Movable,
+  camera: Camera,
   signal: AbortSignal,
-  isBusy = () => false,
+  isBusy: () => boolean,
 ): void {
   const on = listenerOn(element, signal);
   const pressed = new Map<number, Point>();
@@ -34,9 +25,6 @@ export function listenToPanAndZoom(
     if (buttons === 0) pressed.delete(pointerId);
     const [from, to] = [pressed.get(pointerId), placeOf(event, element)];
     if (!from) return;
-    // A captured pointer clicks on nothing inside the element, so only a drag is captured.
-    if (!element.hasPointerCapture(pointerId) && distance(from, to) <= CLICK_PIXELS) return;
-    element.setPointerCapture(pointerId);
     pressed.set(pointerId, to);
     if (isBusy()) return;
     const [, otherFinger] = [...pressed].find(([id]) => id !== pointerId) ?? [];
@@ -92,28 +80,6 @@ export function listenToGestures(board: HTMLElement, bench: Workbench, signal: A
     cursor.value = undefined;
   });
   on('contextmenu', (event) => event.preventDefault());
-}
-
-/** A chart with the focus takes the board's keys for itself. Arrows without Shift still step. */
-export function listenToChartKeys(chart: HTMLElement, camera: ChartCamera, signal: AbortSignal) {
-  const deeds: Record<string, () => void> = {
-    '+': () => camera.zoom(ZOOM_STEP),
-    '=': () => camera.zoom(ZOOM_STEP),
-    '-': () => camera.zoom(1 / ZOOM_STEP),
-    f: () => (camera.isFollowing.value ? camera.showWhole() : camera.follow()),
-    'shift+arrowleft': () => camera.pan(PIXELS_PER_KEY, 0),
-    'shift+arrowright': () => camera.pan(-PIXELS_PER_KEY, 0),
-    'shift+arrowup': () => camera.pan(0, PIXELS_PER_KEY),
-    'shift+arrowdown': () => camera.pan(0, -PIXELS_PER_KEY),
-  };
-  listenerOn(chart, signal)('keydown', (event) => {
-    const key = event.key.toLowerCase();
-    const deed = deeds[key] ?? (event.shiftKey ? deeds[`shift+${key}`] : undefined);
-    if (!deed || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    event.stopPropagation();
-    deed();
-  });
 }
 
 function listenerOn(element: HTMLElement, signal: AbortSignal) {

@@ -1,4 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
+import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
 import { objection, programFor } from '../algorithms/choose.ts';
 import { type InputError, isInputError } from '../errors.ts';
@@ -23,6 +24,7 @@ const LACKS_MACHINE =
 
 export type Dialog =
   | { readonly kind: 'open' | 'inspector' | 'help' }
+  | { readonly kind: 'chart'; readonly machine: AnyStateMachine }
   | { readonly kind: 'choose'; readonly entries: readonly Entry[] };
 
 /** Something that goes on beside the run, until it ends or is cancelled. */

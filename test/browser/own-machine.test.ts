@@ -48,7 +48,7 @@ const failureOf = (page) => page.getByRole('status', { name: 'Failure' });
 const problemsOf = (page) => page.getByRole('alert', { name: 'Problems in your machine' });
 const algorithmOf = (page) =>
   expect.poll(() => page.getByRole('combobox', { name: 'Algorithm' }).inputValue());
-const litOf = (page) => expect.poll(() => page.locator('.state.lit').last().textContent());
+const litOf = (page) => expect.poll(() => page.locator('.state.lit > text').last().textContent());
 
 test('a machine loads with its goal and chart, follows each save, and opens at its failure', async () => {
   const { page, save } = await project();
@@ -127,7 +127,7 @@ test("verify's command opens its loop, which is marked, and a chosen state can b
   await press(page, 'To the loop');
   await stepOf(page).toBe(Number(/from step (\d+) to step \d+ repeats/.exec(mark)[1]));
 
-  await page.getByLabel('Run to state').selectOption({ label: 'placing' });
+  await button(page, 'Run to placing').press('Enter');
   await page.getByText('The run ended without entering placing').waitFor();
   await goTo(page, 0);
   await page.locator('#state-foraging').click();
@@ -171,10 +171,7 @@ test('a run to a state that is far off can be stopped', async () => {
     tilewright(['generate', '--family', 'line', '--tiles', '5000', '--seed', '1']).stdout,
   );
   const page = await visit(await startUi(file, '--algorithm', 'simply-connected-halting'));
-  const states = page.getByLabel('Run to state');
-  await states.selectOption(
-    await states.locator('optgroup').first().locator('option').last().getAttribute('value'),
-  );
+  await page.locator('.algorithm-card .final').click();
   await stepOf(page).toBeGreaterThan(0);
   await press(page, 'Stop');
   await button(page, 'Play').waitFor();

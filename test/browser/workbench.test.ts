@@ -18,7 +18,12 @@ import { button, chooseFile, goTo, press, save, serve, stepOf, textOf, visit } f
 const read = (name) => ({ ...parseInstance(readFileSync(example(name))), name });
 const title = (page) => page.locator('.plate h2');
 const board = (page) => page.locator('.lattice');
-const pixelsOf = (page) => board(page).evaluate((canvas) => canvas.toDataURL());
+/** The board is painted in the frame after a change, and a change of its size takes one more. */
+const pixelsOf = (page) =>
+  board(page).evaluate(async (canvas) => {
+    for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
+    return canvas.toDataURL();
+  });
 
 /** Drags a brush in a straight line between two nodes of a drawing that was opened blank. */
 async function paint(page, brush, from, to = from) {
@@ -198,6 +203,8 @@ test('from a folder of any static host, keys drive the run and the charts follow
 test('the board pans, zooms and fits again', async () => {
   const page = await visit(await startUi());
   await page.locator('.lit').first().waitFor();
+  // The list of phases takes its room from the board as the run is worked out.
+  await textOf(page.locator('.position')).not.toContain('at least');
   const seen = [await pixelsOf(page)];
   await board(page).hover();
   await page.mouse.wheel(0, -200);

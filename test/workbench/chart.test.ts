@@ -7,7 +7,6 @@ import { ActorSimulation } from '../../src/engine/actor-simulation.ts';
 import { stateName } from '../../src/engine/program.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { activeStates, stateValueOf } from '../../src/workbench/chart/active-states.ts';
-import { ChartCamera } from '../../src/workbench/chart/chart-camera.ts';
 import { ChartedTrail } from '../../src/workbench/chart/last-step.ts';
 import { example } from '../support/cli.ts';
 
@@ -54,19 +53,4 @@ test('nested and parallel states are read back from their name, whatever they ar
     ...['inner', 'inner/a', 'inner/a/x, b', 'inner/b', 'inner/b/y', 'inner/bare'],
     ...['b', 'b/x'],
   ]);
-});
-
-test('a camera stands still while the state is in view, and prefers it to a distant label', () => {
-  const camera = new ChartCamera();
-  camera.size.value = [300, 200];
-  const whole = { left: 0, top: 0, right: 1000, bottom: 1000 };
-  const at = (left, top) => ({ left, top, right: left + 40, bottom: top + 20 });
-  const show = (...parts) => {
-    camera.show({ whole, parts, leastScale: 1 });
-    return camera.view.value;
-  };
-  expect(show(at(480, 490))).toEqual({ scale: 1, origin: [-350, -400] });
-  expect(show(at(520, 520)).origin).toEqual([-350, -400]);
-  expect(show(at(0, 0), at(900, 900)).origin.map(Math.abs)).toEqual([0, 0]);
-  expect(camera.croppedSides.value).toEqual(['right', 'bottom']);
 });

@@ -1,15 +1,12 @@
 import type { Viz } from '@viz-js/viz';
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { allStates, type Chart, chartOf, initialLabelOf, labelOf } from '../../charts/chart.ts';
-import { arrowClass, stateElementId, toDot } from '../../charts/dot.ts';
+import { arrowClass, stateElementId } from '../../charts/dot.ts';
 import { transitionsOf } from '../../engine/machine-structure.ts';
 import type { Frame } from '../../engine/program.ts';
 import { activeStates } from './active-states.ts';
-import { around, type Box } from './chart-camera.ts';
 import type { LastStep } from './last-step.ts';
-
-/** The size of all lettering, in the units of the layout. */
-export const LETTER_SIZE = 12;
+import { stateGraphOf } from './state-graph.ts';
 
 /** An arrow of the chart, and the same in words. */
 export interface Arrow {
@@ -18,24 +15,28 @@ export interface Arrow {
   readonly label: string;
 }
 
-/** A machine's chart as Graphviz has laid it out, ready to be lit. */
+/** A machine's graph of states as Graphviz has laid it out, ready to be lit. */
 export class DrawnChart {
   readonly svg: SVGSVGElement;
-  readonly whole: Box;
   readonly #chart: Chart;
   readonly #states: readonly Chart[];
 
-  /** An outline shows only the phases and their conditions. */
+  /** In an outline, a state that invokes a phase goes by that phase's name, as in the paper. */
   constructor(viz: Viz, machine: AnyStateMachine, outline: boolean) {
     this.#chart = outline ? outlineOf(chartOf(machine)) : chartOf(machine);
     this.#states = allStates(this.#chart);
-    // Graphviz knows the widths of a font only if it is named alone.
-    const lettering = { fonts: 'Helvetica', labelSize: LETTER_SIZE };
-    this.svg = viz.renderSVGElement(toDot(this.#chart, lettering));
-    const { width, height } = this.svg.viewBox.baseVal;
-    this.whole = { left: 0, top: 0, right: width, bottom: height };
+    this.svg = viz.renderSVGElement(stateGraphOf(this.#chart));
     // Graphviz's names for the arrows and the graph would show as tooltips.
     for (const title of this.svg.querySelectorAll('title')) title.remove();
+    for (const { path, name, description = name } of this.#states) {
+      const element = this.#elementOf(path);
+      element?.setAttribute('tabindex', '0');
+      element?.setAttribute('role', 'button');
+      element?.setAttribute('aria-label', `Run to ${name}`);
+      const tooltip = document.createElementNS(this.svg.namespaceURI, 'title');
+      tooltip.textContent = description;
+      if (description !== name) element?.prepend(tooltip);
+    }
   }
 
   /** The arrows that the last step went along, in order. */
@@ -50,7 +51,7 @@ export class DrawnChart {
       const index = transitionsOf(definition.source).indexOf(definition);
       const transition = source?.transitions[index];
       if (!source || !transition) return [];
-      const targets = definition.target?.map((target) => this.#stateOf(target)?.name).join(', ');
+      const targets = this.namesOf(transition.targets);
       const stays = !targets || targets === source.name;
       return {
         className: arrowClass(source, index),
@@ -61,65 +62,54 @@ export class DrawnChart {
     return lastStep?.hasJustStarted ? [start, ...taken] : taken;
   }
 
-  /** Where a frame is, in words. */
-  placeOf(frame: Frame): string {
-    const innermost = activeStates(frame).filter(({ states }) => Object.keys(states).length === 0);
-    return `In ${innermost.map((node) => this.#stateOf(node)?.name).join(', ') || this.#chart.name}`;
+  /** The names of the states at some paths. */
+  namesOf(paths: readonly string[]): string {
+    return paths.map((path) => this.#stateAt(path)?.name).join(', ');
   }
 
-  /** Lights a frame's states and some arrows. Returns where they lie, the most important first. */
-  light(frame: Frame, arrows: readonly Arrow[]): Box[] {
+  /** A frame's innermost states, and those around them that have transitions of their own. */
+  statesOf(frame: Frame): Chart[] {
+    return [
+      this.#chart,
+      ...activeStates(frame).flatMap((node) => this.#stateOf(node) ?? []),
+    ].filter(({ states, transitions }) => states.length === 0 || transitions.length > 0);
+  }
+
+  /** Lights a frame's states and some arrows. */
+  light(frame: Frame, arrows: readonly Arrow[]): void {
     for (const old of this.svg.querySelectorAll('.lit, .taken'))
       old.classList.remove('lit', 'taken');
-    const states = activeStates(frame).flatMap((node) => this.#elementOf(node.path.join('.')));
-    const edges = arrows.map(({ className }) => [
-      ...this.svg.getElementsByClassName(className),
-    ]) as SVGGElement[][];
-    for (const state of states) state.classList.add('lit');
-    for (const edge of edges.flat()) edge.classList.add('taken');
-    const last = edges.at(-1) ?? [];
-    const labels = last.flatMap((edge) => {
-      const lines = [...edge.querySelectorAll('text')].map((line) => this.#boxOf(line));
-      return lines.length > 0 ? [lines.reduce(around)] : [];
-    });
-    const boxes = (elements: SVGGElement[]) => elements.map((element) => this.#boxOf(element));
-    const innermost = states.filter((state) => !state.classList.contains('cluster'));
-    return [...boxes(innermost), ...labels, ...boxes([...last, ...states, ...edges.flat()])];
+    for (const { path } of activeStates(frame))
+      this.#elementOf(path.join('.'))?.classList.add('lit');
+    for (const { className } of arrows)
+      for (const edge of this.svg.getElementsByClassName(className)) edge.classList.add('taken');
   }
 
-  /** The path of the state that an element is part of. */
-  pathAt(element: Element): string | undefined {
-    const id = element.closest('.state')?.id;
-    return this.#states.find(({ path }) => stateElementId(path) === id)?.path;
+  /** The state that an element is part of. */
+  stateAround(element: EventTarget | null): Chart | undefined {
+    const id = element instanceof Element ? element.closest('.state')?.id : undefined;
+    return this.#states.find(({ path }) => stateElementId(path) === id);
   }
 
   #stateOf(node: AnyStateNode): Chart | undefined {
-    return this.#states.find(({ path }) => path === node.path.join('.'));
+    return this.#stateAt(node.path.join('.'));
   }
 
-  #elementOf(path: string): SVGGElement[] {
-    const element = this.svg.getElementById(stateElementId(path));
-    return element instanceof SVGGElement ? [element] : [];
+  #stateAt(path: string): Chart | undefined {
+    return this.#states.find((state) => state.path === path);
   }
 
-  /** Graphviz draws upward from the bottom, and shifts the whole into place. */
-  #boxOf(element: SVGGraphicsElement): Box {
-    const { x, y, width, height } = element.getBBox();
-    const shift = this.svg.querySelector('g')?.transform.baseVal.consolidate()?.matrix;
-    const [left, top] = [x + (shift?.e ?? 0), y + (shift?.f ?? 0)];
-    return { left, top, right: left + width, bottom: top + height };
+  #elementOf(path: string): Element | null {
+    return this.svg.getElementById(stateElementId(path));
   }
 }
 
-/** As in the paper's diagrams, a state that invokes a phase goes by that phase's name. */
 function outlineOf(chart: Chart): Chart {
-  const isPhase = chart.invokes !== undefined;
   return {
     ...chart,
     name: chart.invokes ?? chart.name,
     invokes: undefined,
     initial: chart.states.find(({ name }) => name === chart.initial)?.invokes ?? chart.initial,
     states: chart.states.map(outlineOf),
-    transitions: chart.transitions.map((each) => (isPhase ? { ...each, actions: [] } : each)),
   };
 }

@@ -1,5 +1,6 @@
 import type { Task } from '../workbench.ts';
 import { Board } from './board.tsx';
+import { ChartDialog } from './chart-dialog.tsx';
 import { type BenchProps, Button, Icon } from './controls.tsx';
 import { EditPanel } from './edit-panel.tsx';
 import { Header } from './header.tsx';
@@ -25,6 +26,7 @@ export function App({ bench }: BenchProps) {
       {dialog?.kind === 'open' && <OpenDialog bench={bench} />}
       {dialog?.kind === 'choose' && <ChooseDialog bench={bench} entries={dialog.entries} />}
       {dialog?.kind === 'inspector' && <InspectorDialog bench={bench} />}
+      {dialog?.kind === 'chart' && <ChartDialog bench={bench} machine={dialog.machine} />}
       {dialog?.kind === 'help' && <HelpDialog bench={bench} />}
     </>
   );

@@ -1,7 +1,8 @@
 import { useSignal } from '@preact/signals';
+import { CHART_FORMATS } from '../../charts/formats.ts';
 import icon from '../icon.svg';
 import { addressOf } from '../sharing/address.ts';
-import { saveFilm, saveInstance, savePicture } from '../sharing/files.ts';
+import { CHART_FILES, saveChart, saveFilm, saveInstance, savePicture } from '../sharing/files.ts';
 import type { Dialog } from '../workbench.ts';
 import { type BenchProps, Button } from './controls.tsx';
 
@@ -61,6 +62,7 @@ function SaveMenu({ bench }: BenchProps) {
   const { tiles, target } = bench.editor.drawing.value;
   const isValid = bench.review.value.instance !== undefined;
   const isDrawn = tiles.length + target.length > 0;
+  const machine = bench.player.value?.simulation.program.machine;
   const item = (label: string, isPossible: boolean, save: () => void) => (
     <Button label={label} disabled={!isPossible} popovertarget="save-menu" onClick={save} />
   );
@@ -76,6 +78,14 @@ function SaveMenu({ bench }: BenchProps) {
       {item('TikZ', isDrawn, () => savePicture(bench, 'tex'))}
       <h2>The whole run</h2>
       {item('GIF', bench.canRun.value && !bench.filming.value, () => saveFilm(bench))}
+      <h2>The algorithm's chart</h2>
+      {CHART_FORMATS.map((format) =>
+        item(
+          CHART_FILES[format].label,
+          machine !== undefined,
+          () => machine && saveChart(bench, machine, format),
+        ),
+      )}
     </div>
   );
 }

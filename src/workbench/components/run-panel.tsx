@@ -1,7 +1,6 @@
 import { type Signal, useSignal } from '@preact/signals';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/built-in.ts';
 import { objection, programFor } from '../../algorithms/choose.ts';
-import { calleesOf } from '../../engine/machine-structure.ts';
 import type { Frame } from '../../engine/program.ts';
 import { nameOfCall } from '../frames.ts';
 import { AgentCard } from './agent-card.tsx';
@@ -15,61 +14,49 @@ export function RunPanel({ bench, player }: RunProps) {
   /** How deep in the calls the lower chart stays. It follows the innermost unless one is chosen. */
   const depth = useSignal(Number.POSITIVE_INFINITY);
   const shown = calls[depth.value] ?? calls.at(-1);
-  const enlarged = useSignal<'algorithm' | 'phase' | undefined>(undefined);
-  const enlarge = (card: typeof enlarged.value) => (
+  const enlarge = ({ machine }: Frame) => (
     <Button
-      label={enlarged.value ? 'Show both charts' : 'Enlarge this chart'}
-      icon={enlarged.value ? 'shrink' : 'enlarge'}
+      label={`Show the labelled chart of ${machine.id}`}
+      icon="enlarge"
       bare
       onClick={() => {
-        enlarged.value = enlarged.value ? undefined : card;
+        bench.dialog.value = { kind: 'chart', machine };
       }}
     />
   );
   const runTo = (frame: Frame) => (path: string) => bench.runToState(frame.machine.id, path);
-  /** A machine that calls none has one chart, in full. */
-  const hasPhases = calleesOf(algorithm.machine).length > 0;
   return (
-    <aside
-      class="panel run-panel"
-      aria-label="Automaton"
-      data-enlarged={hasPhases ? enlarged.value : undefined}
-      data-phases={hasPhases}
-    >
-      <section class="card algorithm-card">
-        <header>
-          <h2>Algorithm</h2>
-          <AlgorithmChoice bench={bench} />
-          {hasPhases && enlarge('algorithm')}
-        </header>
-        <Statechart
-          frame={algorithm}
-          lastStep={moment.lastSteps[0]}
-          outline={hasPhases && !algorithm.machine.events.includes('LOOK')}
-          onPick={runTo(algorithm)}
-        />
-      </section>
-      <section class="card phase-card">
-        <header>
-          <h2>Phase</h2>
-          <b>{shown ? nameOfCall(shown, calls[calls.indexOf(shown) - 1]) : 'None'}</b>
-          {enlarge('phase')}
-        </header>
-        <p class="description">
-          {shown
-            ? shown.machine.root.description
-            : moment.ending?.halted
-              ? 'The automaton has halted.'
-              : 'No other machine is called at this step.'}
-        </p>
-        {shown && (
+    <aside class="panel run-panel" aria-label="Automaton">
+      <div class="charts">
+        <section class="card algorithm-card">
+          <header>
+            <h2>Algorithm</h2>
+            <AlgorithmChoice bench={bench} />
+            {enlarge(algorithm)}
+          </header>
           <Statechart
-            frame={shown}
-            lastStep={moment.lastSteps[moment.stack.indexOf(shown)]}
-            onPick={runTo(shown)}
+            frame={algorithm}
+            lastStep={moment.lastSteps[0]}
+            outline={!algorithm.machine.events.includes('LOOK')}
+            onPick={runTo(algorithm)}
           />
+        </section>
+        {shown && (
+          <section class="card phase-card">
+            <header>
+              <h2>Phase</h2>
+              <b>{nameOfCall(shown, calls[calls.indexOf(shown) - 1])}</b>
+              {enlarge(shown)}
+            </header>
+            <p class="description">{shown.machine.root.description}</p>
+            <Statechart
+              frame={shown}
+              lastStep={moment.lastSteps[moment.stack.indexOf(shown)]}
+              onPick={runTo(shown)}
+            />
+          </section>
         )}
-      </section>
+      </div>
       <AgentCard player={player} frame={shown ?? algorithm}>
         <Calls calls={calls} shown={shown} depth={depth} />
       </AgentCard>

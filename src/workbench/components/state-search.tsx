@@ -4,36 +4,6 @@ import { statesUnder } from '../playback/state-watch.ts';
 import { Button } from './controls.tsx';
 import type { RunProps } from './transport.tsx';
 
-/** Every state that can be run to, also of machines whose charts are not in sight. */
-export function StateChoice({ bench, player }: RunProps) {
-  const { machine: root } = player.simulation.program;
-  const states = useMemo(() => [...statesUnder(root)], [root]);
-  return (
-    <select
-      class="state-choice"
-      aria-label="Run to state"
-      onChange={({ currentTarget }) => {
-        const [machine, state] = JSON.parse(currentTarget.value) as [string, string];
-        currentTarget.selectedIndex = 0;
-        bench.runToState(machine, state);
-      }}
-    >
-      <option value="" hidden>
-        Run to state
-      </option>
-      {states.map(([id, paths]) => (
-        <optgroup key={id} label={id}>
-          {[...paths].map((path) => (
-            <option key={path} value={JSON.stringify([id, path])}>
-              {path}
-            </option>
-          ))}
-        </optgroup>
-      ))}
-    </select>
-  );
-}
-
 /** The state that was last run to, which stays at hand for the next time. */
 export function StateSearch({ bench, player }: RunProps) {
   const { machine: root } = player.simulation.program;

@@ -1,14 +1,11 @@
-import { signal } from '@preact/signals';
+import { signal, useSignal } from '@preact/signals';
 import type { Viz } from '@viz-js/viz';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { AnyStateMachine } from 'xstate';
+import { type Chart, captionOf, labelOf } from '../../charts/chart.ts';
 import type { Frame } from '../../engine/program.ts';
-import { ChartCamera, FADE } from '../chart/chart-camera.ts';
-import { type Arrow, DrawnChart, LETTER_SIZE } from '../chart/drawn-chart.ts';
+import { DrawnChart } from '../chart/drawn-chart.ts';
 import type { LastStep } from '../chart/last-step.ts';
-import { listenToChartKeys, listenToPanAndZoom } from '../gestures.ts';
-import { ZOOM_STEP } from '../shortcuts.ts';
-import { Button, Icon, useSize } from './controls.tsx';
 
 const graphviz = signal<Viz | 'failed' | undefined>(undefined);
 void import('@viz-js/viz')
@@ -19,10 +16,10 @@ void import('@viz-js/viz')
   });
 
 const outlines = new WeakMap<AnyStateMachine, DrawnChart>();
-const fullCharts = new WeakMap<AnyStateMachine, DrawnChart>();
+const plainCharts = new WeakMap<AnyStateMachine, DrawnChart>();
 
 function drawnChartOf(viz: Viz, machine: AnyStateMachine, outline: boolean): DrawnChart {
-  const known = outline ? outlines : fullCharts;
+  const known = outline ? outlines : plainCharts;
   const drawn = known.get(machine) ?? new DrawnChart(viz, machine, outline);
   known.set(machine, drawn);
   return drawn;
@@ -32,121 +29,102 @@ interface StatechartProps {
   frame: Frame;
   /** What the frame's machine did in the last step, if that is known. */
   lastStep?: LastStep;
-  /** Whether it shows only the phases and their conditions. */
+  /** Whether its states go by the names of the phases that they invoke. */
   outline?: boolean;
   /** Receives the path of a state that is clicked. */
-  onPick?: (path: string) => void;
+  onPick: (path: string) => void;
 }
 
-/** A machine's chart, with its active states and the transitions just taken lit and in view. */
-export function Statechart({ frame, lastStep, outline = false, onPick }: StatechartProps) {
-  const { machine, state } = frame;
-  const box = useRef<HTMLDivElement>(null);
-  const camera = useMemo(() => new ChartCamera(), []);
-  useSize(box, camera.size);
-  const [viz, size] = [graphviz.value, camera.size.value];
-  const drawn = typeof viz === 'object' ? drawnChartOf(viz, machine, outline) : undefined;
-  const arrows = drawn?.arrowsOf(lastStep) ?? [];
+/** A machine's whole graph, lit, beside the transitions of the state that is active or pointed at. */
+export function Statechart(props: StatechartProps) {
+  const viz = graphviz.value;
+  if (viz === 'failed') return <p class="description">Graphviz did not load: there is no chart.</p>;
+  if (!viz) return null;
+  const drawn = drawnChartOf(viz, props.frame.machine, props.outline ?? false);
+  return <LitChart {...props} drawn={drawn} />;
+}
 
-  useLayoutEffect(() => {
-    if (!box.current || !drawn) return;
-    if (drawn.svg.parentNode !== box.current) box.current.replaceChildren(drawn.svg);
-    // The style sheet says how small the lettering may get.
-    const leastScale = Number.parseFloat(getComputedStyle(box.current).fontSize) / LETTER_SIZE;
-    camera.show({ whole: drawn.whole, parts: drawn.light(frame, arrows), leastScale });
-  }, [drawn, state, arrows.map(({ className }) => className).join(), size]);
-
-  useLayoutEffect(() => {
-    if (!drawn) return;
-    return camera.view.subscribe(({ scale, origin: [x, y] }) => {
-      drawn.svg.setAttribute('width', String(scale * drawn.whole.right));
-      drawn.svg.setAttribute('height', String(scale * drawn.whole.bottom));
-      drawn.svg.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
-    });
-  }, [camera, drawn]);
+function LitChart({ frame, lastStep, onPick, drawn }: StatechartProps & { drawn: DrawnChart }) {
+  const box = useRef<HTMLFieldSetElement>(null);
+  const pointedAt = useSignal<{ state?: Chart; of?: DrawnChart }>({});
+  const arrows = drawn.arrowsOf(lastStep);
+  const last = arrows.at(-1);
+  const pointed = pointedAt.value.of === drawn ? pointedAt.value.state : undefined;
 
   useLayoutEffect(() => {
     if (!box.current) return;
-    const listening = new AbortController();
-    listenToPanAndZoom(box.current, camera, listening.signal);
-    listenToChartKeys(box.current, camera, listening.signal);
-    return () => listening.abort();
-  }, [camera]);
+    if (drawn.svg.parentNode !== box.current) box.current.replaceChildren(drawn.svg);
+    drawn.light(frame, arrows);
+    scrollToLit(box.current);
+  }, [drawn, frame.state, arrows.map(({ className }) => className).join()]);
 
-  useLayoutEffect(() => {
-    const pick = ({ target }: MouseEvent) => {
-      const path = target instanceof Element ? drawn?.pathAt(target) : undefined;
-      if (path) onPick?.(path);
-    };
-    drawn?.svg.addEventListener('click', pick);
-    return () => drawn?.svg.removeEventListener('click', pick);
-  }, [drawn, onPick]);
-
-  if (viz === 'failed') return <p class="description">Graphviz did not load: there is no chart.</p>;
+  const point = (target: EventTarget | null) => {
+    pointedAt.value = { state: drawn.stateAround(target), of: drawn };
+  };
+  const pick = ({ target }: Event) => {
+    const path = drawn.stateAround(target)?.path;
+    if (!path) return;
+    point(null);
+    onPick(path);
+  };
+  const { width, height } = drawn.svg.viewBox.baseVal;
   return (
-    <figure
-      class="statechart"
-      data-follows={camera.isFollowing.value}
-      data-picks={onPick !== undefined}
-    >
-      <div class="window" style={{ '--fade': `${FADE}px` }}>
-        <div
-          ref={box}
-          class="chart"
-          role="img"
-          // biome-ignore lint/a11y/noNoninteractiveTabindex: keys pan and zoom it, like a scrolling box
-          tabIndex={0}
-          aria-label={`${machine.id}, in state ${state}`}
-        />
-        <CroppedSides camera={camera} />
-      </div>
-      <Caption arrow={arrows.at(-1)} place={drawn?.placeOf(frame)} camera={camera} />
+    <figure class="statechart" style={{ '--width': width, '--height': height }}>
+      <fieldset
+        ref={box}
+        class="chart"
+        aria-label={`${frame.machine.id}, in state ${frame.state}`}
+        onPointerOver={({ target }) => point(target)}
+        onPointerLeave={() => point(null)}
+        onFocusIn={({ target }) => point(target)}
+        onFocusOut={() => point(null)}
+        onClick={pick}
+        onKeyDown={(event) => event.key === 'Enter' && pick(event)}
+      />
+      <figcaption>
+        {(pointed ? [pointed] : drawn.statesOf(frame)).map((state) => (
+          <Transitions key={state.id} state={state} drawn={drawn} />
+        ))}
+        {last && !pointed && (
+          <p class="just-taken">
+            <b>{last.route}</b> {last.label}
+          </p>
+        )}
+      </figcaption>
     </figure>
   );
 }
 
-/** Where the chart goes on, it fades out under a chevron. */
-function CroppedSides({ camera }: { camera: ChartCamera }) {
+/** What a state does, and its transitions in the order in which they are tried. */
+function Transitions({ state, drawn }: { state: Chart; drawn: DrawnChart }) {
+  const [name, ...actions] = captionOf(state);
   return (
-    <>
-      {camera.croppedSides.value.map((side) => (
-        <div key={side} class="more" data-side={side}>
-          <Icon name="on" />
-        </div>
-      ))}
-    </>
+    <section class="transitions">
+      <h3>{name}</h3>
+      <p class="quiet">
+        {state.type === 'final' ? ['final', ...actions].join('; ') : actions.join('; ')}
+      </p>
+      <ol>
+        {state.transitions.map((transition, index) => (
+          <li key={index}>
+            {labelOf(state, transition).join(' ')}{' '}
+            <b>→&nbsp;{drawn.namesOf(transition.targets) || name}</b>
+          </li>
+        ))}
+      </ol>
+    </section>
   );
 }
 
-/** A long arrow cannot be in view together with its state, so the transition is also spelt out. */
-function Caption(props: { arrow?: Arrow; place?: string; camera: ChartCamera }) {
-  const { arrow, place, camera } = props;
-  const zoom = (factor: number) => () => camera.zoom(factor);
-  return (
-    <figcaption>
-      <p class="just-taken">
-        {arrow ? <b>{arrow.route}</b> : <span class="quiet">{place}</span>}{' '}
-        <span>{arrow?.label}</span>
-      </p>
-      <Button
-        class="fine"
-        label="Shrink the chart"
-        icon="minus"
-        bare
-        onClick={zoom(1 / ZOOM_STEP)}
-      />
-      <Button class="fine" label="Magnify the chart" icon="plus" bare onClick={zoom(ZOOM_STEP)} />
-      {camera.isFollowing.value ? (
-        <Button label="Show the whole chart" icon="fit" bare onClick={() => camera.showWhole()} />
-      ) : (
-        <Button
-          class="primary"
-          label="Follow the active state"
-          icon="follow"
-          bare
-          onClick={() => camera.follow()}
-        />
-      )}
-    </figcaption>
+/** For a graph that is larger than its panel. `scrollIntoView` would move the page too. */
+function scrollToLit(box: HTMLElement): void {
+  const lit = box.querySelector('.node.lit')?.getBoundingClientRect();
+  if (!lit) return;
+  const { left, top } = box.getBoundingClientRect();
+  const offset = (from: number, size: number, room: number) =>
+    from < 0 || from + size > room ? from + (size - room) / 2 : 0;
+  box.scrollBy(
+    offset(lit.left - left, lit.width, box.clientWidth),
+    offset(lit.top - top, lit.height, box.clientHeight),
   );
 }

@@ -4,7 +4,7 @@ import { type Player, SPEEDS } from '../playback/player.ts';
 import { type BenchProps, Button } from './controls.tsx';
 import { FailureNotice } from './failure-notice.tsx';
 import { Presenter } from './presenter.tsx';
-import { StateChoice, StateSearch } from './state-search.tsx';
+import { StateSearch } from './state-search.tsx';
 import { Timeline } from './timeline.tsx';
 
 export interface RunProps extends BenchProps {
@@ -45,7 +45,6 @@ export function Transport({ bench, player }: RunProps) {
         <div class="group outlined">
           <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
           <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
-          <StateChoice bench={bench} player={player} />
         </div>
         <label class="group trail">
           <input

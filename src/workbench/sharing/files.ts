@@ -1,3 +1,5 @@
+import type { AnyStateMachine } from 'xstate';
+import { type ChartFormat, formatChart } from '../../charts/formats.ts';
 import { isInputError, messageOf } from '../../errors.ts';
 import { checkFileSize } from '../../instances/formats/decode.ts';
 import { type Entry, readEntries } from '../../instances/formats/read.ts';
@@ -17,6 +19,14 @@ export const MAX_LISTED = 48;
 
 const PNG_DENSITY = 2;
 const ENDINGS: Record<Format, string> = { json: 'json', text: 'txt', hybridsim: 'hybridsim.json' };
+
+export const CHART_FILES: Record<ChartFormat, { label: string; ending: string }> = {
+  xstate: { label: 'XState code', ending: 'js' },
+  json: { label: 'XState JSON', ending: 'json' },
+  dot: { label: 'Graphviz DOT', ending: 'dot' },
+  mermaid: { label: 'Mermaid', ending: 'mmd' },
+  svg: { label: 'SVG chart', ending: 'svg' },
+};
 
 /** Opens a file's only instance, or offers the choice among several. */
 export async function openFiles(bench: Workbench, files: readonly File[]): Promise<void> {
@@ -71,6 +81,19 @@ export function savePicture(bench: Workbench, format: 'svg' | 'png' | 'tex'): vo
     content && download(steps ? `${name ?? 'drawing'}-step-${steps}` : name, format, content);
   if (format === 'png') onNewCanvas(picture, PNG_DENSITY).canvas.toBlob(save);
   else save(format === 'svg' ? toSvg(picture) : toTikz(picture));
+}
+
+/** Saves what `graph --depth 0` prints. */
+export async function saveChart(
+  bench: Workbench,
+  machine: AnyStateMachine,
+  format: ChartFormat,
+): Promise<void> {
+  try {
+    download(machine.id, CHART_FILES[format].ending, await formatChart(machine, format, 0));
+  } catch (error) {
+    bench.notice.value = messageOf(error);
+  }
 }
 
 export async function saveFilm(bench: Workbench): Promise<void> {
