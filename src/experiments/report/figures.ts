@@ -76,10 +76,10 @@ function constantPlots({ algorithm, bound, families }: AlgorithmSummary): string
   return panels(curves).map((panel) => growthPlot(title, axes, panel));
 }
 
-/** The smallest phases are drawn as one if there are too many to tell apart. */
+/** A single phase gets no plot. The smallest are drawn as one if there are too many to tell apart. */
 function phasePlots({ algorithm, families }: AlgorithmSummary): string[] {
   const names = phasesByShare(families);
-  if (names.length === 0) return [];
+  if (names.length < 2) return [];
   const apart = names.length > MAX_LEGEND_ENTRIES ? MAX_LEGEND_ENTRIES - 1 : names.length;
   const parts = names.slice(0, apart).map((name) => [name]);
   if (apart < names.length) parts.push(names.slice(apart));

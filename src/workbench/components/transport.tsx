@@ -38,14 +38,6 @@ export function Transport({ bench, player }: RunProps) {
           <Button label="End" icon="end" bare shortcut="End" onClick={toEnd} />
         </div>
         <Speed bench={bench} />
-        <Position player={player} />
-        {bench.presentation.isOn.value && <Presenter bench={bench} />}
-      </div>
-      <div class="deck jumps">
-        <div class="group outlined">
-          <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
-          <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
-        </div>
         <label class="group trail">
           <input
             type="checkbox"
@@ -56,6 +48,12 @@ export function Transport({ bench, player }: RunProps) {
           />
           Trail
         </label>
+        <div class="group outlined jumps">
+          <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
+          <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
+        </div>
+        <Position player={player} />
+        {bench.presentation.isOn.value && <Presenter bench={bench} />}
       </div>
       <StateSearch bench={bench} player={player} />
       <FailureNotice bench={bench} player={player} />
