@@ -35,6 +35,11 @@ test("a report shows the callees of a user's phase, and keeps its phases", () =>
   expect(figuresOf(summarise(readSamples(csv))).at(-1).svg).toContain('Mine/Descend');
 });
 
+test('the columns of callees are found in a header that was retyped', () => {
+  const text = 'algorithm,n,m,outcome,steps,Steps A,Within A/B\nx,3,1,solved,4,4,3\n';
+  expect(familyOf(text).phasesAndCallees).toEqual({ A: 0.25, 'A/B': 0.75 });
+});
+
 test('a row whose callees outnumber their phase is refused', () => {
   const text = 'algorithm,n,m,outcome,steps,steps_A,within_A/B\nx,3,1,solved,5,5,6\n';
   expect(() => readSamples(text)).toThrow('line 2: steps_A is less than within_A/B');

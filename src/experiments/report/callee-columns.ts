@@ -1,4 +1,5 @@
 import { CALLEE_PREFIX, PHASE_PREFIX } from '../sweep/csv.ts';
+import { fold } from './fold.ts';
 
 /** A column with the part of a phase's steps that was taken in one of its callees. */
 export interface CalleeColumn {
@@ -15,7 +16,7 @@ export function calleeColumns(
   const longestFirst = phaseColumns.toSorted((a, b) => b.length - a.length);
   const columns = new Map<string, CalleeColumn[]>();
   for (const name of header) {
-    const phase = longestFirst.find((column) => name.startsWith(prefixOf(column)));
+    const phase = longestFirst.find((column) => fold(name).startsWith(fold(prefixOf(column))));
     if (phase === undefined) continue;
     const callee = name.slice(prefixOf(phase).length);
     columns.set(phase, [...(columns.get(phase) ?? []), { name, callee }]);

@@ -4,6 +4,7 @@ import { InputError, messageOf } from '../../errors.ts';
 import { isLaterFormat, PHASE_PREFIX } from '../sweep/csv.ts';
 import { type CalleeColumn, calleeColumns } from './callee-columns.ts';
 import { countReader } from './counts.ts';
+import { fold } from './fold.ts';
 import { phasesAmong } from './phase-columns.ts';
 
 /** A row, as far as a report needs it. */
@@ -191,10 +192,6 @@ function splitLines(text: string, delimiter: string, fromLine: number) {
     throw new InputError(messageOf(error));
   }
   return lines;
-}
-
-function fold(text: string): string {
-  return text.toLowerCase().replaceAll(' ', '_');
 }
 
 /** Without the apostrophe that kept it text, and without what XML cannot hold. */
