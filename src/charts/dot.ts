@@ -10,20 +10,6 @@ import {
   needsBox,
 } from './chart.ts';
 
-interface Lettering {
-  readonly fonts: string;
-  /** Of the transitions' labels. States are lettered in 12. */
-  readonly labelSize: number;
-  /** Whether each machine gets a note with its context's fields. */
-  readonly showsContext?: boolean;
-}
-
-const FOR_FILES: Lettering = {
-  fonts: 'Helvetica,Arial,sans-serif',
-  labelSize: 10,
-  showsContext: true,
-};
-
 /** The id of a state's group in the SVG that Graphviz makes. `path` is a frame's `state`. */
 export function stateElementId(path: string): string {
   return `state-${path.replace(/[^A-Za-z0-9.]/g, (other) => `_${other.charCodeAt(0)}_`)}`;
@@ -38,16 +24,15 @@ export function arrowClass({ path }: Chart, index?: number): string {
  * A chart in Graphviz's language, from top to bottom. In its SVG, each state has the id that
  * `stateElementId` gives and the class `state`, and also `final` or `invokes` where that applies.
  */
-export function toDot(chart: Chart, lettering: Lettering = FOR_FILES): string {
-  const { fonts, labelSize, showsContext } = lettering;
-  const font = `fontname=${quote(fonts)}`;
+export function toDot(chart: Chart): string {
+  const font = `fontname=${quote('Helvetica,Arial,sans-serif')}`;
   const lines = [
     `graph [${font}, fontsize=13, compound=true, newrank=true, nodesep=0.3, ranksep=0.25]`,
     `node [${font}, fontsize=12, shape=box, style="rounded,filled", height=0.35]`,
     'node [color="#475569", fillcolor="#f1f5f9"]',
-    `edge [${font}, fontsize=${labelSize}, color="#64748b", fontcolor="#334155", arrowsize=0.7]`,
+    `edge [${font}, fontsize=10, color="#64748b", fontcolor="#334155", arrowsize=0.7]`,
     ...(needsBox(chart) ? declare(chart) : contents(chart)),
-    ...(showsContext ? notes(chart) : []),
+    ...notes(chart),
     ...edges(chart),
   ];
   return `digraph ${quote(chart.name)} {\n${indent(lines).join('\n')}\n}\n`;
