@@ -86,7 +86,7 @@ test("users' modules are loaded below the experiments and the command", () => {
   expect(imports.filter((each) => !CORE.test(each.name) && !isEntry(each))).toEqual([]);
 });
 
-test('machines close over no variable', () => {
+test('no file of the machines declares a top-level `let` or `var`', () => {
   expect(sourcesIn('machines').filter((file) => /^(export )?(let|var) /m.test(read(file)))).toEqual(
     [],
   );

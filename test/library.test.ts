@@ -32,7 +32,7 @@ test.each([
   [
     'tilewright/testing',
     testing,
-    'actionFor checkPaths clauses contractOf describeViews inputsOf judgePath lookTraversal verify',
+    'actionFor checkPaths clauses contractOf describePath describeViews inputsOf judgePath lookTraversal verify',
   ],
 ])('%s exports these names, and the manual has each', (_, entry, list) => {
   const names = list.split(/\s+/);
@@ -220,7 +220,7 @@ test.each([
     '"done" is not a final state; it has onSupply',
   ],
   [() => lookTraversal(findSupply), 'FindSupply needs "outside" in its input'],
-  [() => lookTraversal(machines.shuttle), 'which @xstate/graph cannot follow: use checkPaths'],
+  [() => testing.describePath({}), 'the path must be a path from @xstate/graph'],
   [() => lookTraversal(growing), 'is not a finite automaton'],
   ...[
     checkPaths,

@@ -63,11 +63,16 @@ export function pairsFrom(starts: readonly MachineState[]): MachineState[] {
   return [...pairs];
 }
 
+/** One final pair for each output with which a call can end, whatever it is shown. */
+export function endsOf(start: MachineState): readonly MachineState[] {
+  return reachOfCallee(start).ends;
+}
+
 function summarise(pairs: readonly MachineState[]): Reach {
-  const ends = new Map<string, MachineState>();
+  const ends = new Map<number, MachineState>();
   let stacks = 0;
   for (const pair of pairs) {
-    if (pair.isFinal) ends.set(JSON.stringify(pair.snapshot.output), pair);
+    if (pair.isFinal) ends.set(pair.outputId, pair);
     else stacks += pair.callee ? reachOfCallee(pair.callee).stacks : 1;
   }
   return { ends: [...ends.values()], stacks };
@@ -84,7 +89,7 @@ function successorsOf(pair: MachineState): ReadonlySet<MachineState> {
     successors.get(pair) ??
     new Set(
       pair.callee
-        ? reachOfCallee(pair.callee).ends.map((end) => pair.resume(end))
+        ? endsOf(pair.callee).map((end) => pair.resume(end))
         : allCases((view) => pair.ask(view)).map(({ answer }) => answer.next),
     );
   successors.set(pair, next);

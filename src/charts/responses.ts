@@ -94,11 +94,13 @@ function compare({ snapshot, action, taken }: Reaction, entry: Answer): Response
   return { next: entry.next, action, taken: taken.filter(isOwn), takenByCallees, isRepeatable };
 }
 
-function keyOfPair({ xstateSnapshot: snapshot, callee }: MachineState): string {
+/** Equals `keyOf` for the snapshots that the pair stands for. */
+export function keyOfPair({ xstateSnapshot: snapshot, callee }: MachineState): string {
   return snapshotKey(snapshot) + (callee ? keyOfPair(callee) : '');
 }
 
-function keyOf(snapshot: AnyMachineSnapshot): string {
+/** A key for a snapshot, together with the callees that start under it. */
+export function keyOf(snapshot: AnyMachineSnapshot): string {
   const [callee] = Object.values<{ getSnapshot(): AnyMachineSnapshot }>(snapshot.children);
   const inner = snapshot.status === 'active' ? callee?.getSnapshot() : undefined;
   return snapshotKey(snapshot) + (inner?.machine ? keyOf(inner) : '');

@@ -44,6 +44,9 @@ export interface Edge {
  */
 type Finding = Pick<Edge, 'seen' | 'fault'>;
 
+/** The ways in which a call can end, and the first fault that the search for them has met. */
+type Call = { readonly ends: readonly Position[]; readonly fault?: string };
+
 type Arrival = { readonly position?: Position; readonly fault?: string };
 
 /**
@@ -65,7 +68,7 @@ export class Explorer {
   readonly #explorerOf: (callee: AnyStateMachine) => Explorer;
   readonly #arrivals = new Map<string, Arrival>();
   readonly #edges = new Map<Position, readonly Edge[]>();
-  readonly #ends = new Map<string, readonly Position[] | undefined>();
+  readonly #calls = new Map<string, Call | undefined>();
 
   /**
    * `budget` limits the search for the ways in which a call of this machine can end. After that
@@ -106,6 +109,13 @@ export class Explorer {
     return edges;
   }
 
+  /** A fault inside the callee that starts at a position. Its edges hold only the caller's own. */
+  faultInCall({ pair: { callee }, known }: Position): string | undefined {
+    if (!callee) return undefined;
+    const call = this.#explorerOf(callee.machine).#callAt(callee, withoutNeighbours(known));
+    return call?.fault && `calls ${callee.machine.id}, which ${call.fault}`;
+  }
+
   /** One position for each class of views that meets the contract's entry conditions. */
   #enter(pair: MachineState, known: Knowledge): Position[] {
     const { entry } = this.contract;
@@ -137,9 +147,9 @@ export class Explorer {
       return [{ seen: known, fault: 'calls and returns forever without looking' }];
     }
     const { machine } = start;
-    const ends = this.#explorerOf(machine).#endsFrom(start, withoutNeighbours(known));
-    if (!ends) return [{ seen: known, fault: `calls ${machine.id} where it must not start` }];
-    return ends.flatMap(
+    const call = this.#explorerOf(machine).#callAt(start, withoutNeighbours(known));
+    if (!call) return [{ seen: known, fault: `calls ${machine.id} where it must not start` }];
+    return call.ends.flatMap(
       ({ pair: end, known: seen }) =>
         this.#follow(pair, { seen }, responseToEnd(pair, end), end) ?? [],
     );
@@ -193,36 +203,39 @@ export class Explorer {
     return allowed.length > 0 ? { seen: learn(known, shared(allowed)) } : undefined;
   }
 
-  /** The ways in which a call can end, or undefined if the contract forbids the call. */
-  #endsFrom(start: MachineState, known: Knowledge): readonly Position[] | undefined {
+  /** What follows when this machine is called, or undefined if the contract forbids the call. */
+  #callAt(start: MachineState, known: Knowledge): Call | undefined {
     const key = keyOf(start, known);
-    if (!this.#ends.has(key)) {
+    if (!this.#calls.has(key)) {
       const starts = this.#enter(start, known);
       for (const position of starts) this.calledAt.add(position);
-      this.#ends.set(key, starts.length > 0 ? this.#searchEnds(starts) : undefined);
+      this.#calls.set(key, starts.length > 0 ? this.#searchEnds(starts) : undefined);
     }
-    return this.#ends.get(key);
+    return this.#calls.get(key);
   }
 
-  #searchEnds(starts: readonly Position[]): Position[] {
+  #searchEnds(starts: readonly Position[]): Call {
     const finals = Object.values(this.machine.states).filter(({ type }) => type === 'final');
     const missing = new Set<unknown>(finals.map(({ key }) => key));
     const stopsAtFirstEnd = Number.isFinite(this.budget) && this.#firstPairs.length > FEW_INPUTS;
     const budget = stopsAtFirstEnd ? 0 : this.budget;
     const ends = new Map<string, Position>();
+    let fault: string | undefined;
     const frontier = new Frontier(budget);
     for (const start of starts) frontier.admit(start);
     for (const [index, position] of frontier.positions.entries()) {
       if (position.pair.isFinal) {
-        const { output, value } = position.pair.xstateSnapshot;
         const known = withoutNeighbours(position.known);
-        ends.set(JSON.stringify([output, known]), { ...position, known });
-        missing.delete(value);
+        ends.set(JSON.stringify([position.pair.outputId, known]), { ...position, known });
+        missing.delete(position.pair.xstateSnapshot.value);
       } else if (index < budget || (stopsAtFirstEnd ? ends.size === 0 : missing.size > 0)) {
-        for (const { to } of this.edgesFrom(position)) if (to) frontier.admit(to);
+        const edges = this.edgesFrom(position);
+        for (const { to } of edges) if (to) frontier.admit(to);
+        const found = edges.find((edge) => edge.fault)?.fault ?? this.faultInCall(position);
+        fault ??= found && `in ${position.pair.snapshot.state} ${found}`;
       }
     }
-    return [...ends.values()];
+    return { ends: [...ends.values()], fault };
   }
 }
 

@@ -41,13 +41,14 @@ export function obstacle(
   }
 }
 
+export const STALLED = 'waits forever, since its callee has ended and it has not left the state';
+
 /** What is wrong with a response, whatever the contract says. */
 export function faultOf(
   pair: MachineState,
   { next, action, taken, isRepeatable }: Response,
 ): string | undefined {
-  if (pair.snapshot.isStalled)
-    return 'waits forever, since its callee has ended and it has not left the state';
+  if (pair.snapshot.isStalled) return STALLED;
   if (taken.length === 0) return 'has no answer';
   if (!isRepeatable) return 'answers one view in two ways';
   const isStuck = next === pair && action === undefined && !pair.callee;

@@ -1,8 +1,7 @@
-// A search of our own, because @xstate/graph cannot follow calls, and picks each view of a path
-// without regard to the steps before it. explorer.ts defines the terms.
+// A search of our own, because @xstate/graph picks each event of a path without regard to the
+// steps before it. explorer.ts defines the terms.
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
 import type { Contract } from '../../machines/base/contract.ts';
-import { CONTRACTS } from '../../machines/catalog.ts';
 import { type ChartTransition, describeTransition } from '../charts/chart.ts';
 import { declaredInputs } from '../charts/responses.ts';
 import { nodesUnder, transitionsOf } from '../engine/machine-structure.ts';
@@ -14,7 +13,8 @@ import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
 import type { Action } from '../lattice/action.ts';
 import { contractOf } from './contracts.ts';
-import { type Edge, Explorer } from './explorer.ts';
+import type { Edge, Explorer } from './explorer.ts';
+import { explore } from './explorers.ts';
 import { Frontier, type Position } from './frontier.ts';
 
 export interface Step {
@@ -56,13 +56,6 @@ export interface PathOptions<TContext = never> {
   readonly full?: boolean;
 }
 
-/** How many positions a quick search checks before it looks only for what is still missing. */
-const QUICK_BUDGET = 600;
-
-/** Explorers of the machines that are called, which keep what they have found. */
-const quickExplorers = new WeakMap<AnyStateMachine, Explorer>();
-const fullExplorers = new WeakMap<AnyStateMachine, Explorer>();
-
 /**
  * Covers a machine's transitions with paths, and checks every step that it could take on the way.
  * The first report is the machine's own. The others are for its callees that are not in the catalog.
@@ -71,21 +64,7 @@ export function testPaths(
   machine: AnyStateMachine,
   { contract = contractOf(machine), full = false }: PathOptions = {},
 ): [PathReport, ...PathReport[]] {
-  const budgetFor = (each: AnyStateMachine) =>
-    full || !CONTRACTS.has(each) ? Number.POSITIVE_INFINITY : QUICK_BUDGET;
-  const ownCallees = new Map<AnyStateMachine, Explorer>();
-  const explorerOf = (callee: AnyStateMachine): Explorer => {
-    const known = CONTRACTS.get(callee);
-    const cache = known ? (full ? fullExplorers : quickExplorers) : ownCallees;
-    const explorer =
-      cache.get(callee) ?? new Explorer(callee, known ?? {}, explorerOf, budgetFor(callee));
-    cache.set(callee, explorer);
-    return explorer;
-  };
-  const explorer =
-    contract === CONTRACTS.get(machine)
-      ? explorerOf(machine)
-      : new Explorer(machine, contract, explorerOf, budgetFor(machine));
+  const { explorer, ownCallees } = explore(machine, contract, full);
   const starts = explorer.starts();
   const startPairs = new Set(starts.map(({ pair }) => pair));
   // The transitions that machines take as they start, before any step. Each search adds those of

@@ -1,12 +1,17 @@
+import { createTestModel } from '@xstate/graph';
 import { describe, expect, test } from 'vitest';
 import { transition } from 'xstate';
 import { machines } from '../../machines/catalog.ts';
 import { isCaught, mutantsOf } from '../../scripts/charts/mutants.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
+import { react } from '../../src/charts/responses.ts';
+import { calleesOf, nodesUnder, transitionsOf } from '../../src/engine/machine-structure.ts';
+import { inputsOf, judgePath, lookTraversal } from '../../src/entries/testing.ts';
 import { isSupply, isTargetTile, S, turn } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { decodeView } from '../../src/lattice/view-code.ts';
 import { testPaths } from '../../src/testing/test-paths.ts';
+import { walkUntilCovered, withLibraryEvents } from './paths-library.ts';
 
 /** Sends a path's events to the machine through XState's own API, with plain views. */
 function walk(machine, path) {
@@ -23,25 +28,68 @@ function walk(machine, path) {
   }
 }
 
-test.each(Object.keys(machines))('%s keeps its contract on paths that cover it', (name) => {
-  const machine = machines[name];
-  const [{ faults, paths, passed }] = testPaths(machine);
-  expect(faults.map(({ fault }) => fault)).toEqual([]);
+describe.each(Object.entries(machines))('%s', (_, machine) => {
+  let report;
+  const search = () => {
+    report ??= testPaths(machine)[0];
+    return report;
+  };
 
-  const states = allStates(chartOf(machine)).slice(1);
-  const steps = paths.flat();
-  const label = (state, edge) => JSON.stringify([state, edge]);
-  expect(new Set(steps.flatMap((s) => s.transitions.map((edge) => label(s.state, edge))))).toEqual(
-    new Set(states.flatMap((s) => s.transitions.map((edge) => label(s.path, edge)))),
-  );
-  expect(new Set(steps.flatMap(({ state, nextState }) => [state, nextState]))).toEqual(
-    new Set(states.map(({ path }) => path)),
-  );
-  for (const path of paths) {
-    expect(path[0].state).toBe(machine.config.initial);
-    walk(machine, path);
-  }
-  expect(passed).toBe(true);
+  test('keeps its contract on paths that cover it', () => {
+    const { faults, paths, passed } = search();
+    expect(faults.map(({ fault }) => fault)).toEqual([]);
+
+    const states = allStates(chartOf(machine)).slice(1);
+    const steps = paths.flat();
+    const label = (state, edge) => JSON.stringify([state, edge]);
+    expect(
+      new Set(steps.flatMap((s) => s.transitions.map((edge) => label(s.state, edge)))),
+    ).toEqual(new Set(states.flatMap((s) => s.transitions.map((edge) => label(s.path, edge)))));
+    expect(new Set(steps.flatMap(({ state, nextState }) => [state, nextState]))).toEqual(
+      new Set(states.map(({ path }) => path)),
+    );
+    for (const path of paths) {
+      expect(path[0].state).toBe(machine.config.initial);
+      walk(machine, path);
+    }
+    expect(passed).toBe(true);
+  });
+
+  test('has every state reached and every transition taken by @xstate/graph', () => {
+    const { paths, untaken } = walkUntilCovered(machine);
+    expect(new Set(paths.map(({ state }) => state.value))).toEqual(
+      new Set(Object.keys(machine.states)),
+    );
+    expect(untaken).toEqual([]);
+  });
+
+  if (calleesOf(machine).length > 0) return;
+
+  test("has every transition judged sound on a possible path of the library's events", () => {
+    const paths = search().paths.map((path) => withLibraryEvents(machine, path));
+    expect(paths.map((path) => judgePath(path))).toEqual(paths.map(() => ({ possible: true })));
+    const taken = paths.flatMap(({ steps }) =>
+      steps.slice(1).flatMap(({ event }, index) => react(steps[index].state, event).taken),
+    );
+    expect(new Set(taken).size).toBe(nodesUnder(machine.root).flatMap(transitionsOf).length);
+  });
+
+  test('gives a test model whose every step XState takes', () => {
+    const looks = lookTraversal(machine, inputsOf(machine)[0]);
+    // The model compares every two paths, so a large machine is walked only in part.
+    let snapshots = 0;
+    const events = (snapshot) => (snapshots++ < 50 ? looks.events(snapshot) : []);
+    const paths = createTestModel(machine).getShortestPaths({ ...looks, events });
+    expect(paths).not.toEqual([]);
+    for (const { steps } of paths) {
+      const replayed = [steps[0].state];
+      for (const { event } of steps.slice(1))
+        replayed.push(transition(machine, replayed.at(-1), event)[0]);
+      expect(replayed.map(looks.serializeState)).toEqual(
+        steps.map(({ state }) => looks.serializeState(state)),
+      );
+    }
+  });
 });
 
 describe('a machine that is changed on purpose', () => {

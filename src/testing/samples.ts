@@ -1,0 +1,55 @@
+import { CONTRACTS } from '../../machines/catalog.ts';
+import { type Response, responsesToLooks } from '../charts/responses.ts';
+import { stateName } from '../engine/program.ts';
+import { eachCase, type Views } from '../engine/readers/view-classes.ts';
+import type { MachineState } from '../engine/tables/machine-state.ts';
+import { DIRECTIONS } from '../lattice/direction.ts';
+import type { View } from '../lattice/view.ts';
+import type { ViewCode } from '../lattice/view-code.ts';
+import { broken } from './judge.ts';
+
+type Condition = (view: View) => boolean;
+
+const pebbleLiesOnTile: Condition = ({ pebble, here }) => !pebble || here.tile;
+
+/** The agent is always on a tile or beside one. */
+const isPossible: Condition = (view) =>
+  pebbleLiesOnTile(view) && (view.here.tile || DIRECTIONS.some((d) => view.around[d].tile));
+
+/**
+ * One view for each response of a pair. Where there is a choice, it is a view that the model
+ * allows, and one that fits what a built-in phase assumes.
+ */
+export function sampleViews(pair: MachineState): Map<Response, ViewCode> {
+  const classes = new Map<Response, Views[]>();
+  for (const views of responsesToLooks(pair)) {
+    const earlier = classes.get(views.answer);
+    if (earlier) earlier.push(views);
+    else classes.set(views.answer, [views]);
+  }
+  const isExpected = expectedAt(pair);
+  const samples = new Map<Response, ViewCode>();
+  for (const [response, each] of classes) {
+    const view = find(each, isExpected) ?? find(each, isPossible) ?? find(each, pebbleLiesOnTile);
+    if (view !== undefined) samples.set(response, view);
+  }
+  return samples;
+}
+
+function expectedAt({ machine, xstateSnapshot: snapshot }: MachineState): Condition {
+  const assumes = CONTRACTS.get(machine)?.assumes;
+  const state = stateName(snapshot.value);
+  const context = snapshot.context as never;
+  return (view) =>
+    !broken(assumes, { state, context, view, pebblesDown: Number(view.pebble) }) &&
+    isPossible(view);
+}
+
+function find(classes: readonly Views[], holds: Condition): ViewCode | undefined {
+  for (const views of classes) {
+    for (const { answer, view } of eachCase((fresh) => holds(fresh()), views)) {
+      if (answer) return view;
+    }
+  }
+  return undefined;
+}
