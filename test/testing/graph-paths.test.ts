@@ -4,7 +4,8 @@ import { createMachine } from 'xstate';
 import { pathsOverEveryEvent } from '../../scripts/charts/graph-walk.ts';
 import { mutantsOf } from '../../scripts/charts/mutants.ts';
 import * as testing from '../../src/entries/testing.ts';
-import { act, isTargetTile, machines, N } from '../../src/index.ts';
+import { act, isTiled, machines, N } from '../../src/index.ts';
+import { broken } from '../../src/testing/judge.ts';
 
 const { actionFor, contractOf, describePath, inputsOf, judgePath, lookTraversal } = testing;
 
@@ -32,7 +33,19 @@ test('each path has a title of its own, and views that fit what the phase assume
   expect(titles).toContain('followingBoundary (move N) → onSupply, with outside = S');
   expect(new Set(titles).size).toBe(paths.length);
   const views = paths.flatMap(({ steps }) => steps.slice(1).map(({ event }) => event.view));
-  expect(views.filter(({ here }) => !isTargetTile(here))).toEqual([]);
+  expect(views.filter(({ here, around }) => ![here, ...around].some(isTiled))).toEqual([]);
+  const { assumes } = contractOf(machines['hole-free/FindSupply']);
+  const moments = paths.flatMap(({ steps }) =>
+    steps
+      .slice(1)
+      .map(({ event }, index) => ({
+        view: event.view,
+        context: steps[index].state.context,
+        state: steps[index].state.value,
+      })),
+  );
+  expect(Object.keys(assumes)).not.toEqual([]);
+  expect(moments.flatMap((moment) => broken(assumes, moment) ?? [])).toEqual([]);
 });
 
 test('a sample has a tile in sight, unless its class has none', () => {
@@ -91,12 +104,15 @@ describe('a machine that invokes', () => {
     );
   });
 
-  test('is at fault if an end leads nowhere', () => {
-    const stalling = calling(checking, { guard: ({ event }) => !event.output, target: 'no' });
+  test.each([
+    [{ guard: ({ event }) => !event.output, target: 'no' }, 'has no answer'],
+    [{ actions: () => {} }, 'waits forever'],
+  ])('is at fault if an end leads nowhere: %#', (onDone, fault) => {
+    const stalling = calling(checking, onDone);
     const faults = pathsOverEveryEvent(stalling, undefined).flatMap(
       (p) => judgePath(p).fault ?? [],
     );
-    expect(faults).toEqual([expect.stringContaining('in calling, it waits forever')]);
+    expect(faults).toEqual([expect.stringContaining(`in calling, it ${fault}`)]);
   });
 
   test.each(['hole-free/DeliverTile', 'depot/BuildDepot'])('%s has sound paths', (name) => {
