@@ -36,3 +36,12 @@ export {
   isTiled,
   type View,
 } from './lattice/view.ts';
+export {
+  type AllInstancesOptions,
+  allInstances,
+  allShapes,
+  countHoles,
+  isConnected,
+  neighbour,
+  neighbours,
+} from './shapes.ts';

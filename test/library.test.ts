@@ -23,8 +23,8 @@ test.each([
   [
     'tilewright',
     main,
-    `InputError MachineError N NE NW S SE SW act automaton direction flag follow
-    formatInstance generate isDemand isSupply isTarget isTargetTile isTiled machines mirrorInstance oneOf opposite
+    `InputError MachineError N NE NW S SE SW act allInstances allShapes automaton countHoles direction flag follow
+    formatInstance generate isConnected isDemand isSupply isTarget isTargetTile isTiled machines mirrorInstance neighbour neighbours oneOf opposite
     parseInstance parseInstances replay rotateInstance run runPhase scaleInstance tileArcs touches toward turn withGoal`,
   ],
   ['tilewright/charts', charts, 'audit formatChart'],
