@@ -23,6 +23,11 @@ export { type ParseOptions, parseInstance, parseInstances } from './instances/fo
 export { type Format, formatInstance } from './instances/formats/write.ts';
 export type { FamilyName } from './instances/generators/families.ts';
 export { type GenerateOptions, generate } from './instances/generators/generate.ts';
+export type {
+  FamilyFunction,
+  FamilyRequest,
+  SeededRandom,
+} from './instances/generators/own-family.ts';
 export type { Instance, InstanceLike } from './instances/instance.ts';
 export { scaleInstance } from './instances/scale.ts';
 export { mirrorInstance, rotateInstance } from './instances/symmetry.ts';

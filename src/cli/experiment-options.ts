@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { MAX_SHARDS, type Shard } from '../experiments/shard.ts';
-import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
+import { FAMILY_NAMES, isFamilyName } from '../instances/generators/families.ts';
+import { isModulePath } from '../modules/module-path.ts';
 import { itemsOf } from './options.ts';
 
 /** A parser for a list with commas. The flag may be repeated, and an item counts once. */
@@ -12,15 +13,18 @@ export function listOf<T>(parseItem: (text: string) => T) {
 }
 
 export const familyOption = () =>
-  new Option('--family <list>', `all, or some of ${FAMILY_NAMES.join(', ')}`).argParser(
-    (text, earlier?: FamilyName[]) =>
-      text === 'all' ? FAMILY_NAMES : listOf(parseFamily)(text, earlier),
+  new Option(
+    '--family <list>',
+    `all, or some of ${FAMILY_NAMES.join(', ')}, or paths of modules`,
+  ).argParser((text, earlier?: string[]) =>
+    text === 'all' ? FAMILY_NAMES : listOf(parseFamily)(text, earlier),
   );
 
-function parseFamily(text: string): FamilyName {
-  const family = FAMILY_NAMES.find((name) => name === text);
-  if (family) return family;
-  throw new InvalidArgumentError(`"${text}" is not one of ${FAMILY_NAMES.join(', ')}.`);
+export function parseFamily(text: string): string {
+  if (isFamilyName(text) || isModulePath(text)) return text;
+  throw new InvalidArgumentError(
+    `"${text}" is not one of ${FAMILY_NAMES.join(', ')}, nor the path of a module.`,
+  );
 }
 
 export const shardOption = () =>

@@ -7,18 +7,19 @@ import { VERSION } from '../modules/version.ts';
 const DIGITS = 12;
 
 /**
- * Tells apart work whose results may differ: by the version, the algorithms and the other settings,
- * and after a `+` by what their modules import, if anything. Earlier releases wrote no such part.
+ * Tells apart work whose results may differ: by the version, the algorithms, users' families and
+ * the other settings, and after a `+` by what their modules import, if anything.
+ * Earlier releases wrote no such part.
  *
  * @example
  * await fingerprint(['forager.ts'], [maxSteps]); // '493e77db5cbb+0f37f730c7a9'
  */
 export async function fingerprint(
-  algorithms: readonly string[],
+  namesAndPaths: readonly string[],
   settings: Iterable<unknown>,
 ): Promise<string> {
-  const modules = algorithms.filter(isModulePath);
-  const hash = createHash('sha256').update(JSON.stringify([VERSION, algorithms]));
+  const modules = namesAndPaths.filter(isModulePath);
+  const hash = createHash('sha256').update(JSON.stringify([VERSION, namesAndPaths]));
   for (const path of modules) hash.update(readFileSync(path));
   for (const setting of settings) hash.update(JSON.stringify([setting]));
   const hashes = [hash];

@@ -9,19 +9,21 @@ import {
 } from '../arguments.ts';
 import { InputError } from '../errors.ts';
 import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
+import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
 import { MAX_TILES } from '../instances/instance.ts';
+import { isModulePath } from '../modules/module-path.ts';
 import {
+  type AnyPlan,
   DEFAULT_MAX_TILES,
   MAX_EXHAUSTIVE_SIZE,
   MAX_RANDOM_COUNT,
-  type VerifyPlan,
   type VerifyReport,
   verifyPlan,
 } from './verify.ts';
 
 /** The flags of the command `verify`. Either `exhaustive` or `random` must be given. */
-export interface VerifyOptions {
+export interface VerifyOptions<TFamily = FamilyName> {
   /** `auto` (the default), an algorithm's name, the path of a module, or a machine. */
   readonly algorithm?: string | AnyStateMachine;
   /** Every instance with up to so many tiles. */
@@ -31,14 +33,19 @@ export interface VerifyOptions {
   readonly random?: number;
   readonly seed?: number;
   readonly maxTiles?: number;
-  readonly families?: readonly FamilyName[];
+  /** Names of built-in families, paths of modules, or functions. */
+  readonly families?: readonly TFamily[];
   readonly maxSteps?: number;
-  /** By default 1, which is the caller's own thread. More need a name or a path. */
+  /** By default 1, which is the caller's own thread. More need names or paths. */
   readonly workers?: number;
   readonly onProgress?: (tasksDone: number, tasks: number) => void;
 }
 
-const family = among(FAMILY_NAMES);
+type AnyOptions = VerifyOptions<string | FamilyFunction>;
+
+const builtIn = among(FAMILY_NAMES);
+const isFamily = (v: unknown) =>
+  builtIn.holds(v) || typeof v === 'function' || (typeof v === 'string' && isModulePath(v));
 
 const RULES = {
   algorithm: anAlgorithm,
@@ -48,8 +55,8 @@ const RULES = {
   seed: aWholeNumber(0, MAX_SEED),
   maxTiles: aWholeNumber(2, MAX_TILES),
   families: {
-    words: `a list of names, each ${family.words}`,
-    holds: (v: unknown) => Array.isArray(v) && v.length > 0 && v.every(family.holds),
+    words: `a list of names, each ${builtIn.words}, or of functions or paths of modules`,
+    holds: (v: unknown) => Array.isArray(v) && v.length > 0 && v.every(isFamily),
   },
   maxSteps: aWholeNumber(0),
   workers: aWholeNumber(1, 1024),
@@ -57,17 +64,20 @@ const RULES = {
 };
 
 /** Runs an algorithm on all small instances or on many random ones, and shrinks the first failure. */
-export async function verify(options: VerifyOptions): Promise<VerifyReport> {
+export async function verify(options: AnyOptions): Promise<VerifyReport> {
   checkOptions('verify', options, RULES);
   const { workers = 1, onProgress } = options;
   const plan = planOf(options);
   if (workers > 1 && typeof plan.algorithm !== 'string') {
     throw new InputError("verify: a machine cannot be sent to workers; give its module's path");
   }
+  if (workers > 1 && options.families?.some((family) => typeof family === 'function')) {
+    throw new InputError("verify: a function cannot be sent to workers; give its module's path");
+  }
   return verifyPlan(plan, { workers, onProgress: (done, tasks) => onProgress?.(done, tasks) });
 }
 
-function planOf(options: VerifyOptions): VerifyPlan<string | AnyStateMachine> {
+function planOf(options: AnyOptions): AnyPlan {
   const { algorithm = 'auto', maxSteps, exhaustive, splitOverlaps, random, families } = options;
   const { seed = 1, maxTiles = DEFAULT_MAX_TILES } = options;
   const refuseBeside = (chosen: string, others: (keyof VerifyOptions)[]) => {

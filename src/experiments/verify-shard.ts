@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError } from '../errors.ts';
+import { isModulePath } from '../modules/module-path.ts';
 import { fingerprint } from './fingerprint.ts';
 import { checkShards, MAX_SHARDS, type Shard } from './shard.ts';
 import type { VerifyPlan, VerifyReport } from './verify.ts';
@@ -34,9 +35,10 @@ export type VerifyShard = z.infer<typeof schema>;
 /** The fields that say which shard of which verification a report is. */
 export async function shardHeading(plan: VerifyPlan, shard: Shard) {
   const { algorithm } = plan;
+  const families = ('families' in plan && plan.families) || [];
   return {
     version: FORMAT,
-    verification: await fingerprint([algorithm], [plan]),
+    verification: await fingerprint([algorithm, ...families.filter(isModulePath)], [plan]),
     shard,
     algorithm,
   } as const;

@@ -5,12 +5,14 @@ import { Grid } from '../environment/grid.ts';
 import { InputError } from '../errors.ts';
 import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
 import { bareFacts, factsOf, overlapFacts, targetFacts } from '../instances/facts.ts';
-import { FAMILIES, type FamilyName } from '../instances/generators/families.ts';
-import { generate } from '../instances/generators/generate.ts';
+import { type FamilyName, minTilesOf } from '../instances/generators/families.ts';
+import { generateFrom } from '../instances/generators/generate.ts';
+import type { FamilyFunction, OwnFamily } from '../instances/generators/own-family.ts';
 import { MAX_SEED, Random } from '../instances/generators/random.ts';
-import type { Instance } from '../instances/instance.ts';
+import { type Instance, isBare } from '../instances/instance.ts';
 import { Shape } from '../lattice/shape.ts';
 import { loadAlgorithm } from '../modules/load-algorithm.ts';
+import { loadFamilies } from '../modules/load-family.ts';
 import { trial } from './trial.ts';
 
 /** A piece of a verification that one worker does at a time. */
@@ -24,7 +26,7 @@ export type VerifyTask = {
       readonly from: number;
       readonly to: number;
       readonly maxTiles: number;
-      readonly families: readonly FamilyName[];
+      readonly families: readonly (string | FamilyFunction)[];
     }
 );
 
@@ -58,12 +60,19 @@ export function isRejection(failure: Failure | undefined): boolean {
 
 type Case = readonly [Instance, Program | undefined];
 
+type Draw = Omit<Extract<VerifyTask, { seed: number }>, 'families'> & {
+  readonly families: readonly (FamilyName | OwnFamily)[];
+};
+
 const DRAWS_FOR_ONE_ADMITTED = 500;
 
 export async function verifyTask(task: VerifyTask): Promise<Tally> {
   const choice = await loadAlgorithm(task.algorithm);
   const tally: Tally = { instances: 0, skipped: 0, failures: 0 };
-  const cases = 'size' in task ? everyCase(task, choice) : randomCases(task, choice);
+  const cases =
+    'size' in task
+      ? everyCase(task, choice)
+      : randomCases({ ...task, families: await loadFamilies(task.families) }, choice);
   // The runs are so short that a new grid for each would cost a third of the time.
   const options = { maxSteps: task.maxSteps, grid: new Grid() };
   for (const [instance, program] of cases) {
@@ -101,7 +110,7 @@ function* everyCase(
 }
 
 /** Each instance depends on the seed and its own index alone, however the work is divided. */
-function* randomCases(task: Extract<VerifyTask, { seed: number }>, choice: AlgorithmChoice) {
+function* randomCases(task: Draw, choice: AlgorithmChoice) {
   for (let index = task.from; index < task.to; index++) {
     const random = new Random((Math.imul(task.seed + 1, 0x9e3779b1) + index) >>> 0);
     yield admittedCase(task, choice, random);
@@ -109,19 +118,20 @@ function* randomCases(task: Extract<VerifyTask, { seed: number }>, choice: Algor
 }
 
 function admittedCase(
-  { families, maxTiles, algorithm }: Extract<VerifyTask, { seed: number }>,
+  { families, maxTiles, algorithm }: Draw,
   choice: AlgorithmChoice,
   random: Random,
 ): Case {
   for (let draws = 0; draws < DRAWS_FOR_ONE_ADMITTED; draws++) {
     const family = random.pick(families);
-    const tiles = random.between(FAMILIES[family].minTiles, maxTiles);
-    const drawn = generate({ family, tiles, seed: random.between(0, MAX_SEED) });
-    const instance = needsTarget(choice) ? drawn : bareShapeOf(drawn, random);
+    const tiles = random.between(minTilesOf(family), maxTiles);
+    const drawn = generateFrom(family, { tiles, seed: random.between(0, MAX_SEED) });
+    const instance = needsTarget(choice) || isBare(drawn) ? drawn : bareShapeOf(drawn, random);
     const program = programFor(choice, factsOf(instance));
     if (program) return [instance, program];
   }
-  throw new InputError(`${algorithm} admits no instances of ${families.join(', ')}`);
+  const names = families.map((family) => (typeof family === 'string' ? family : family.name));
+  throw new InputError(`${algorithm} admits no instances of ${names.join(', ')}`);
 }
 
 /** Targets and tiles differ in kind, so either may serve as the shape. */

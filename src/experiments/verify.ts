@@ -5,12 +5,14 @@ import { admit } from '../engine/admission/admit.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
 import {
-  FAMILIES,
   FAMILY_NAMES,
   type FamilyName,
+  minTilesOf,
   STANDARD_FAMILIES,
 } from '../instances/generators/families.ts';
+import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import { loadAlgorithm } from '../modules/load-algorithm.ts';
+import { loadFamilies } from '../modules/load-family.ts';
 import { inParallel } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrink } from './shrink.ts';
@@ -29,7 +31,7 @@ export const DEFAULT_MAX_TILES = 120;
 const RANDOM_TASK_SIZE = 50;
 
 /** What to verify. The report depends on this alone. */
-export type VerifyPlan<TAlgorithm = string> = {
+export type VerifyPlan<TAlgorithm = string, TFamily = string> = {
   /** `auto`, an algorithm's name, the path of a module, or with one worker a machine itself. */
   readonly algorithm: TAlgorithm;
   readonly maxSteps?: number;
@@ -43,7 +45,8 @@ export type VerifyPlan<TAlgorithm = string> = {
       readonly random: number;
       readonly seed: number;
       readonly maxTiles: number;
-      readonly families?: readonly FamilyName[];
+      /** Names, paths of modules, or with one worker functions. */
+      readonly families?: readonly TFamily[];
     }
 );
 
@@ -54,7 +57,7 @@ export interface VerifyReport extends Omit<Tally, 'example'> {
   readonly failedTask?: number;
 }
 
-type AnyPlan = VerifyPlan<string | AnyStateMachine>;
+export type AnyPlan = VerifyPlan<string | AnyStateMachine, string | FamilyFunction>;
 
 /** How the work is divided and watched. */
 interface Schedule {
@@ -69,6 +72,7 @@ export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise
   if ('exhaustive' in plan && plan.exhaustive < 2 && needsTarget(choice)) {
     throw new InputError('exhaustive must be 2 or more, since one tile is always on its target');
   }
+  if ('families' in plan) await loadFamilies(plan.families ?? []);
   const { shard = WHOLE } = options;
   const tasks = shareOf(tasksOf(plan), shard);
   const total: Tally = { instances: 0, skipped: 0, failures: 0 };
@@ -108,7 +112,7 @@ function tasksOf(plan: AnyPlan): VerifyTask[] {
   }
   const { random: count, seed, maxTiles } = plan;
   const wanted = plan.families ?? defaultFamilies(algorithm);
-  const families = wanted.filter((family) => FAMILIES[family].minTiles <= maxTiles);
+  const families = wanted.filter((family) => minTilesOf(family) <= maxTiles);
   if (families.length === 0) {
     throw new InputError(`${wanted.join(', ')} has no instances of ${maxTiles} tiles or fewer`);
   }

@@ -36,13 +36,11 @@ test('each path has a title of its own, and views that fit what the phase assume
   expect(views.filter(({ here, around }) => ![here, ...around].some(isTiled))).toEqual([]);
   const { assumes } = contractOf(machines['hole-free/FindSupply']);
   const moments = paths.flatMap(({ steps }) =>
-    steps
-      .slice(1)
-      .map(({ event }, index) => ({
-        view: event.view,
-        context: steps[index].state.context,
-        state: steps[index].state.value,
-      })),
+    steps.slice(1).map(({ event }, index) => ({
+      view: event.view,
+      context: steps[index].state.context,
+      state: steps[index].state.value,
+    })),
   );
   expect(Object.keys(assumes)).not.toEqual([]);
   expect(moments.flatMap((moment) => broken(assumes, moment) ?? [])).toEqual([]);

@@ -1,12 +1,14 @@
-import { Command, Option } from 'commander';
+import { Command } from 'commander';
 import { formatInstance } from '../../instances/formats/write.ts';
 import { FAMILIES, FAMILY_NAMES } from '../../instances/generators/families.ts';
-import { type GenerateOptions, generate } from '../../instances/generators/generate.ts';
+import { type GenerateOptions, generateFrom } from '../../instances/generators/generate.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
+import { loadFamily } from '../../modules/load-family.ts';
+import { parseFamily } from '../experiment-options.ts';
 import { wholeNumber } from '../options.ts';
 import { write } from '../terminal.ts';
 
-interface Flags extends GenerateOptions {
+interface Flags extends GenerateOptions<string> {
   count: number;
   bare?: true;
 }
@@ -15,7 +17,7 @@ const familyList = FAMILY_NAMES.map((name) => `  ${name.padEnd(17)}${FAMILIES[na
 
 export const command = new Command('generate')
   .description('print seeded instances as JSON lines')
-  .addOption(new Option('--family <name>', 'see below').choices(FAMILY_NAMES).makeOptionMandatory())
+  .requiredOption('--family <name>', 'one of those below, or the path of a module', parseFamily)
   .requiredOption('--tiles <n>', 'the number of tiles', wholeNumber())
   .option(
     '--supply <m>',
@@ -27,8 +29,9 @@ export const command = new Command('generate')
   .option('--bare', 'leave the target out, for the formation algorithms')
   .addHelpText('after', ['', 'Families:', ...familyList].join('\n'))
   .action(async ({ count, bare, ...options }: Flags) => {
+    const family = await loadFamily(options.family);
     for (let index = 0; index < count; index++) {
-      const instance = generate({ ...options, seed: (options.seed + index) >>> 0 });
+      const instance = generateFrom(family, { ...options, seed: (options.seed + index) >>> 0 });
       await write(
         formatInstance(
           bare ? { ...instance, name: `${instance.name}-bare`, target: [] } : instance,

@@ -12,10 +12,10 @@ import {
   type VerifyReport,
   verifyPlan,
 } from '../../experiments/verify.ts';
-import type { FamilyName } from '../../instances/generators/families.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
+import { loadFamilies } from '../../modules/load-family.ts';
 import { familyOption, shardOption } from '../experiment-options.ts';
 import { checkWritable, readWith, writeNewFile } from '../files.ts';
 import {
@@ -37,7 +37,7 @@ interface Flags {
   random?: number;
   seed: number;
   maxTiles: number;
-  family?: FamilyName[];
+  family?: string[];
   maxSteps?: number;
   workers?: number;
   shard?: Shard;
@@ -97,6 +97,7 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
   const { output, force, json } = flags;
   const { parseVerifyShard, shardHeading } = await import('../../experiments/verify-shard.ts');
   await loadAlgorithm(plan.algorithm);
+  await loadFamilies(flags.family ?? []);
   const heading = await shardHeading(plan, shard);
   let report: VerifyReport | undefined;
   if (output !== undefined && !force && existsSync(output)) {

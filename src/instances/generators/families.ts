@@ -151,3 +151,12 @@ export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
 
 /** What `verify --random` draws for every algorithm. A longer list would change each seed's draw. */
 export const STANDARD_FAMILIES = FAMILY_NAMES.slice(0, FAMILY_NAMES.indexOf('serrated-hole') + 1);
+
+export function isFamilyName(value: unknown): value is FamilyName {
+  return FAMILY_NAMES.some((name) => name === value);
+}
+
+/** The fewest tiles that an experiment asks of a family. A user's family may return more. */
+export function minTilesOf(family: unknown): number {
+  return isFamilyName(family) ? FAMILIES[family].minTiles : 2;
+}
