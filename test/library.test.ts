@@ -23,7 +23,7 @@ test.each([
   [
     'tilewright',
     main,
-    `InputError MachineError N NE NW S SE SW act allInstances allShapes automaton countHoles direction flag follow
+    `InputError MachineError N NE NW S SE SW act allInstances allShapes answers automaton countHoles direction flag follow
     formatInstance generate isConnected isDemand isSupply isTarget isTargetTile isTiled machines mirrorInstance neighbour neighbours oneOf opposite
     parseInstance parseInstances replay rotateInstance run runPhase scaleInstance tileArcs touches toward turn withGoal`,
   ],

@@ -14,6 +14,10 @@ export interface Recording {
   readonly actions: string;
   /** If given, it must be the number of actions. */
   readonly steps?: number;
+  /** The name of the final state. It is taken on trust, since no machine is run. */
+  readonly exit?: string;
+  /** If false, the run has no `exit` to record. */
+  readonly halted?: boolean;
   /** The agent has pebbles if this or `aid` is `pebbles`. */
   readonly algorithm?: string;
   readonly aid?: string;
@@ -58,7 +62,8 @@ export function replay(
     );
   }
   const hasPebbles = [builtIn?.aid, recording.aid].includes('pebbles');
-  const world = new World(startFor(goal, instance), hasPebbles ? 'pebbles' : 'none');
+  const start = startFor(goal, instance);
+  const world = new World(start, hasPebbles ? 'pebbles' : 'none');
   let steps = 0;
   const fault = (error: string): Verdict => ({ solved: false, steps, error });
   for (const letter of recording.actions) {
@@ -73,7 +78,20 @@ export function replay(
     }
     steps++;
   }
-  const shortfall = goal.shortfall(world);
+  const mayHaveHalted = machine && programOf(machine).halts && recording.halted !== false;
+  let lacksExit = false;
+  const shortfall = goal.shortfall(world, {
+    start,
+    get exit() {
+      lacksExit = recording.exit === undefined;
+      return recording.exit;
+    },
+  });
+  if (lacksExit && mayHaveHalted) {
+    throw new InputError(
+      'the goal asks in which final state the machine halted, but the recording has no "exit"',
+    );
+  }
   if (shortfall) return fault(`the run ends with ${shortfall}`);
   if ((recording.steps ?? steps) !== steps) {
     return fault(`the result reports ${recording.steps} steps, but records ${steps}`);

@@ -17,6 +17,8 @@ const schema = z.object(
   {
     actions: z.string(expecting('a string of action letters (record it with --actions)')),
     steps: z.optional(z.number(expecting('a number'))),
+    exit: text,
+    halted: z.catch(z.optional(z.boolean()), undefined),
     algorithm: text,
     aid: text,
     goal: text,

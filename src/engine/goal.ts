@@ -2,10 +2,11 @@ import type { AnyStateMachine } from 'xstate';
 import { copyMachine } from '../../machines/base/assemble.ts';
 import { copyPlain } from '../../machines/base/plain-data.ts';
 import type { Configuration, World } from '../environment/world.ts';
-import { InputError, kindOf, messageOf } from '../errors.ts';
+import { InputError, kindOf } from '../errors.ts';
 import { isBlock, isLine, isTree, isTriangle } from '../lattice/forms.ts';
 import { Shape } from '../lattice/shape.ts';
 import { isMachine } from './machine-structure.ts';
+import { type GoalContext, type GoalPredicate, shortfallOf } from './own-goal.ts';
 
 /** What a run must bring about to count as solved. The environment judges it; the agent never sees it. */
 export interface Goal {
@@ -13,7 +14,7 @@ export interface Goal {
   /** Without this, a run is on the bare shape, and the agent sees no target. */
   readonly needsTarget: boolean;
   /** How the world falls short, in words that follow "with", or undefined if the goal is met. */
-  shortfall(world: World): string | undefined;
+  shortfall(world: World, run: GoalContext<Configuration>): string | undefined;
 }
 
 export const TILE_THE_TARGET: Goal = {
@@ -53,9 +54,6 @@ export const GOAL_NAMES = Object.keys(GOALS) as GoalName[];
 /** The name in the result of a run whose goal was a predicate. */
 export const OWN_GOAL = 'own';
 
-/** Says whether a configuration is as wanted. A carried tile is not among its `tiles`. */
-export type GoalPredicate = (configuration: Required<Omit<Configuration, 'name'>>) => boolean;
-
 /** A built-in goal, a predicate on bare shapes, or a predicate that is about the target too. */
 export type GoalChoice =
   GoalName | GoalPredicate | { readonly isMet: GoalPredicate; readonly needsTarget?: boolean };
@@ -72,20 +70,8 @@ export function goalFor(choice: GoalChoice): Goal {
   return {
     name: OWN_GOAL,
     needsTarget: choice.needsTarget ?? false,
-    shortfall: (world) => (ask(choice.isMet, world) ? undefined : 'its goal not met'),
+    shortfall: (world, run) => shortfallOf(choice.isMet, world, run),
   };
-}
-
-function ask(isMet: GoalPredicate, world: World): boolean {
-  let answer: unknown;
-  try {
-    answer = isMet({ ...world.configuration(), target: world.target.map(([x, y]) => [x, y]) });
-  } catch (error) {
-    throw new InputError(`the goal throws: ${messageOf(error)}`, { cause: error });
-  }
-  // A promise or a forgotten return would otherwise pass for a verdict.
-  if (typeof answer === 'boolean') return answer;
-  throw new InputError(`the goal must return true or false, not ${kindOf(answer)}`);
 }
 
 /**

@@ -109,7 +109,7 @@ export class Run {
     }
   }
 
-  #result({ outcome, halted, error }: Ending): RunResult {
+  #result({ outcome, halted, exit, error }: Ending): RunResult {
     const { simulation } = this;
     const { steps } = simulation;
     const subphases = simulation.subphases();
@@ -117,6 +117,7 @@ export class Run {
       ...this.heading,
       outcome,
       halted,
+      ...(exit !== undefined && { exit }),
       steps,
       phases: simulation.phases(),
       ...(Object.keys(subphases).length > 0 && { subphases }),

@@ -16,6 +16,8 @@ export interface Ending {
   readonly outcome: Outcome;
   /** Whether the machine reached its own final state. */
   readonly halted: boolean;
+  /** The name of that final state. */
+  readonly exit?: string;
   readonly error?: string;
 }
 
@@ -40,6 +42,7 @@ export abstract class Simulation implements Controlled {
   protected readonly onActions: SimulationOptions['onActions'];
   protected phaseCounter: PhaseCounter;
   protected loops: LoopDetector;
+  readonly #start: Configuration;
 
   constructor(
     program: Program,
@@ -49,7 +52,8 @@ export abstract class Simulation implements Controlled {
   ) {
     this.phaseCounter = new PhaseCounter(labels);
     this.program = program;
-    this.world = new World(startFor(program.goal, start), program.aid, options.grid);
+    this.#start = startFor(program.goal, start);
+    this.world = new World(this.#start, program.aid, options.grid);
     this.maxSteps = options.maxSteps ?? Number.POSITIVE_INFINITY;
     this.onActions = options.onActions;
     this.loops = new LoopDetector(this.world, this);
@@ -84,7 +88,7 @@ export abstract class Simulation implements Controlled {
 
   /** Ends the run as solved without a step, if the goal is met already. */
   endIfSolved(): void {
-    if (!this.program.goal.shortfall(this.world)) this.ending = SOLVED;
+    if (!this.#shortfall()) this.ending = SOLVED;
   }
 
   /** Applies an action and counts it, or ends the run. Says whether it was applied. */
@@ -110,10 +114,12 @@ export abstract class Simulation implements Controlled {
   /** Ends the run if the cycle just made was its last. */
   protected conclude(action: Action | undefined, halted: boolean): void {
     if (halted) {
-      const shortfall = this.program.goal.shortfall(this.world);
-      if (shortfall)
-        this.#fail('halted-unsolved', `halted with ${shortfall} after step ${this.steps}`);
-      else this.ending = { outcome: 'solved', halted };
+      const exit = this.stack()[0]?.state;
+      const shortfall = this.#shortfall(exit);
+      const error = shortfall && this.#placed(`halted with ${shortfall} after step ${this.steps}`);
+      this.ending = error
+        ? { outcome: 'halted-unsolved', halted, exit, error }
+        : { outcome: 'solved', halted, exit };
       return;
     }
     // Between a lift and a placement a tile is missing, and the rest could pass for the goal.
@@ -123,9 +129,16 @@ export abstract class Simulation implements Controlled {
     if (loop) this.ending = { outcome: 'looping', halted: false, error: describeLoop(loop, this) };
   }
 
-  #fail(outcome: Outcome, cause: string, label?: Label): void {
+  #shortfall(exit?: string): string | undefined {
+    return this.program.goal.shortfall(this.world, { start: this.#start, exit });
+  }
+
+  #fail(outcome: Outcome, cause: string, label: Label): void {
+    this.ending = { outcome, halted: false, error: this.#placed(cause, label) };
+  }
+
+  #placed(cause: string, label?: Label): string {
     const phase = label === undefined ? this.phase : this.phaseCounter.labels.phaseOf(label);
-    const error = `${cause}, at ${formatNode(this.world.agent)} in ${phase}`;
-    this.ending = { outcome, halted: outcome === 'halted-unsolved', error };
+    return `${cause}, at ${formatNode(this.world.agent)} in ${phase}`;
   }
 }
