@@ -9,7 +9,12 @@ const GUTTER = 6;
 const BAR_WIDTH = 24;
 
 /** What a person is told of a run: the shapes before and after, and the steps by phase. */
-export function summariseRun(result: RunResult, before: Instance, after: () => Instance): string[] {
+export function summariseRun(
+  result: RunResult,
+  before: Instance,
+  after: () => Instance,
+  answer?: string,
+): string[] {
   const { name = '', n, m, algorithm, outcome, steps, seconds, error, actions } = result;
   const verdict = outcome === 'solved' ? colours.green(outcome) : colours.red(outcome);
   return [
@@ -18,6 +23,7 @@ export function summariseRun(result: RunResult, before: Instance, after: () => I
     ...pictures(before, after),
     '',
     `${verdict} after ${plural(steps, 'step')} of ${printable(algorithm)} (${seconds.toFixed(2)} s)`,
+    ...(answer === undefined ? [] : [`  answer: ${colours.bold(printable(answer))}`]),
     ...(error ? [`  ${printable(error)}`] : []),
     ...phaseTable(result),
     ...(actions ? [`actions: ${actions}`] : []),

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { ALGORITHM_NAMES } from '../algorithms/built-in.ts';
 import { NO_OUTSIDE_STATE } from '../engine/describe-loop.ts';
+import type { AnswerCounts } from '../experiments/answer-counts.ts';
 import type { VerifyReport } from '../experiments/verify.ts';
 import { isRejection } from '../experiments/verify-task.ts';
 import { pictureRows } from '../instances/formats/picture.ts';
@@ -68,6 +69,7 @@ function unusedFailureFile(): string {
 function describe(report: NamedReport, seconds: number | undefined, file = ''): string[] {
   const { failure } = report;
   const lines = [headline(report) + (seconds === undefined ? '' : ` (${seconds.toFixed(1)} s)`)];
+  if (report.answers) lines.push(describeAnswers(report.answers));
   const isBuiltIn = ['auto', ...ALGORITHM_NAMES].includes(report.algorithm);
   if (!failure) return isBuiltIn ? lines : [...lines, `This assumes that ${NO_OUTSIDE_STATE}.`];
   return [
@@ -82,6 +84,14 @@ function describe(report: NamedReport, seconds: number | undefined, file = ''): 
     'To open it at the failure:',
     `  ${openingCommand(report, file)}`,
   ];
+}
+
+function describeAnswers(answers: AnswerCounts): string {
+  const parts = Object.entries(answers).map(([answer, count]) => {
+    const part = `${formatCount(count)} ${printable(answer)}`;
+    return count === 0 ? colours.yellow(`${part} (never given)`) : part;
+  });
+  return `Answers: ${parts.join(', ')}`;
 }
 
 function openingCommand({ algorithm, failure }: NamedReport, file: string): string {

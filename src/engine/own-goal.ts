@@ -70,18 +70,22 @@ export function shortfallOf(
     const given = run.exit === undefined ? 'no answer' : `the answer "${run.exit}"`;
     return `${given} instead of "${right}"`;
   }
+  let answer: string | undefined;
   const context = {
     start,
     // Read only when the goal reads it, which is how `replay` learns that the goal needs it.
     get exit() {
-      return run.exit;
+      answer = run.exit;
+      return answer;
     },
   };
   const configuration = { ...world.configuration(), target: world.target.map(copyNode) };
   const verdict: unknown = ask(() => isMet(configuration, context));
   // A promise or a forgotten return would otherwise pass for a verdict.
-  if (typeof verdict === 'boolean') return verdict ? undefined : 'its goal not met';
-  throw new InputError(`the goal must return true or false, not ${kindOf(verdict)}`);
+  if (typeof verdict !== 'boolean')
+    throw new InputError(`the goal must return true or false, not ${kindOf(verdict)}`);
+  if (verdict) return undefined;
+  return answer === undefined ? 'its goal not met' : `the answer "${answer}" and its goal not met`;
 }
 
 function ask<T>(question: () => T): T {

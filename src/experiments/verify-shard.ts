@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../errors.ts';
 import { isModulePath } from '../modules/module-path.ts';
+import { sumAnswers } from './answer-counts.ts';
 import { fingerprint } from './fingerprint.ts';
 import { checkShards, MAX_SHARDS, type Shard } from './shard.ts';
 import type { VerifyPlan, VerifyReport } from './verify.ts';
@@ -25,7 +26,10 @@ const schema = z.object({
   instances: count,
   skipped: count,
   failures: count,
-  failure: z.optional(z.object({ instance, outcome: z.string(), error: optionalText })),
+  answers: z.optional(z.record(z.string(), count)),
+  failure: z.optional(
+    z.object({ instance, outcome: z.string(), exit: optionalText, error: optionalText }),
+  ),
   failedTask: z.optional(count),
 });
 
@@ -78,6 +82,7 @@ export function mergeVerifications(
     instances: sum('instances'),
     skipped: sum('skipped'),
     failures: sum('failures'),
+    answers: sumAnswers(shards.map(({ answers }) => answers)),
     failure: first?.failure,
   };
 }

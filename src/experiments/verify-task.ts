@@ -1,6 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { type AlgorithmChoice, needsTarget, programFor } from '../algorithms/choose.ts';
 import type { Program } from '../engine/program.ts';
+import type { Ending } from '../engine/simulation.ts';
 import { Grid } from '../environment/grid.ts';
 import { InputError } from '../errors.ts';
 import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
@@ -13,6 +14,7 @@ import { type Instance, isBare } from '../instances/instance.ts';
 import { Shape } from '../lattice/shape.ts';
 import { loadAlgorithm } from '../modules/load-algorithm.ts';
 import { loadFamilies } from '../modules/load-family.ts';
+import { type AnswerCounts, noAnswersYet } from './answer-counts.ts';
 import { trial } from './trial.ts';
 
 /** A piece of a verification that one worker does at a time. */
@@ -36,6 +38,8 @@ export interface Tally {
   /** Those that the algorithm does not admit. */
   skipped: number;
   failures: number;
+  /** For a machine with several final states, the runs that halted in each. */
+  answers?: AnswerCounts;
   /** The rejection that ended the work, or else the first failure. */
   example?: Failure;
 }
@@ -44,6 +48,8 @@ export interface Tally {
 export interface Failure {
   readonly instance: Instance;
   readonly outcome: string;
+  /** The final state, if the machine halted. */
+  readonly exit?: string;
   readonly error?: string;
 }
 
@@ -58,6 +64,16 @@ export function isRejection(failure: Failure | undefined): boolean {
   return failure?.outcome === 'rejected';
 }
 
+/**
+ * What a report keeps of a run that is not solved.
+ *
+ * @example
+ * failureOf(instance, trial(program, instance));
+ */
+export function failureOf(instance: Instance, { outcome, exit, error }: Ending): Failure {
+  return { instance, outcome, ...(exit !== undefined && { exit }), error };
+}
+
 type Case = readonly [Instance, Program | undefined];
 
 type Draw = Omit<Extract<VerifyTask, { seed: number }>, 'families'> & {
@@ -68,7 +84,8 @@ const DRAWS_FOR_ONE_ADMITTED = 500;
 
 export async function verifyTask(task: VerifyTask): Promise<Tally> {
   const choice = await loadAlgorithm(task.algorithm);
-  const tally: Tally = { instances: 0, skipped: 0, failures: 0 };
+  const answers = noAnswersYet(choice);
+  const tally: Tally = { instances: 0, skipped: 0, failures: 0, answers };
   const cases =
     'size' in task
       ? everyCase(task, choice)
@@ -78,10 +95,12 @@ export async function verifyTask(task: VerifyTask): Promise<Tally> {
   for (const [instance, program] of cases) {
     tally.instances++;
     const ending = program && trial(program, instance, options);
+    if (answers && ending?.exit !== undefined)
+      answers[ending.exit] = (answers[ending.exit] ?? 0) + 1;
     if (!ending) tally.skipped++;
     else if (ending.outcome !== 'solved') {
       tally.failures++;
-      const failure = { instance, outcome: ending.outcome, error: ending.error };
+      const failure = failureOf(instance, ending);
       if (isRejection(failure)) return { ...tally, example: failure };
       tally.example ??= failure;
     }

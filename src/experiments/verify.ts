@@ -13,12 +13,14 @@ import {
 import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import { loadAlgorithm } from '../modules/load-algorithm.ts';
 import { loadFamilies } from '../modules/load-family.ts';
+import { noAnswersYet, sumAnswers } from './answer-counts.ts';
 import { inParallel } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrink } from './shrink.ts';
 import { failureOn } from './trial.ts';
 import {
   type Failure,
+  failureOf,
   isRejection,
   type Tally,
   type VerifyTask,
@@ -76,12 +78,14 @@ export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise
   const { shard = WHOLE } = options;
   const tasks = shareOf(tasksOf(plan), shard);
   const total: Tally = { instances: 0, skipped: 0, failures: 0 };
+  let answers = noAnswersYet(choice);
   let done = 0;
   let failedTask: number | undefined;
   for await (const tally of inParallel(verifyTask, tasks, options.workers)) {
     total.instances += tally.instances;
     total.skipped += tally.skipped;
     total.failures += tally.failures;
+    answers = sumAnswers([answers, tally.answers]);
     if (tally.example && (!total.example || isRejection(tally.example))) {
       total.example = tally.example;
       failedTask = shard.index + done * shard.count;
@@ -89,7 +93,7 @@ export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise
     options.onProgress?.(++done, tasks.length, total);
     if (isRejection(total.example)) break;
   }
-  const { example, ...counts } = total;
+  const { example, ...counts } = { ...total, ...(answers && { answers }) };
   if (!example) return counts;
   return {
     ...counts,
@@ -132,9 +136,10 @@ function defaultFamilies(algorithm: AnyPlan['algorithm']): FamilyName[] {
 function shrunk(example: Failure, choice: AlgorithmChoice, maxSteps?: number): Failure {
   let smallest = example;
   shrink(example.instance, (instance) => {
-    const { outcome, error } = failureOn(choice, instance, maxSteps) ?? {};
-    if (outcome === example.outcome) smallest = { instance, outcome, error };
-    return outcome === example.outcome;
+    const ending = failureOn(choice, instance, maxSteps);
+    const failsAlike = ending?.outcome === example.outcome && ending.exit === example.exit;
+    if (failsAlike) smallest = failureOf(instance, ending);
+    return failsAlike;
   });
   return smallest;
 }

@@ -1,6 +1,7 @@
 import { shownPhase } from '../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { startRun } from '../algorithms/run.ts';
+import { answerOf } from '../engine/answers.ts';
 import type { Simulation } from '../engine/simulation.ts';
 import { InputError } from '../errors.ts';
 import type { Instance } from '../instances/instance.ts';
@@ -31,7 +32,7 @@ export interface Progress {
 export interface Shot {
   readonly scene: Scene;
   readonly steps: number;
-  /** The phase, or the outcome once the run is over. */
+  /** The phase, or the outcome and any answer once the run is over. */
   readonly doing: string;
 }
 
@@ -71,7 +72,9 @@ export class Take {
     if (step === total) simulation.advance();
     const { ending, steps } = simulation;
     const scene = { ...sceneOf(simulation, this.#trail.moves(steps)), name: this.#name };
-    return { scene, steps, doing: ending?.outcome ?? shownPhase(simulation) };
+    const answer = answerOf(simulation);
+    const doing = ending?.outcome ?? shownPhase(simulation);
+    return { scene, steps, doing: answer === undefined ? doing : `${doing}, answer: ${answer}` };
   }
 }
 

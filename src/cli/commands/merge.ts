@@ -45,6 +45,9 @@ export const command = new Command('merge')
     if (mixesReleases(works)) {
       note('some shards do not record what the module imports; run them again to check them');
     }
+    if (new Set(verifications.map(({ answers }) => !answers)).size > 1) {
+      note('some shards do not count the answers; run them again with --force for the counts');
+    }
     if (sweep) await joinSweeps(sweeps, flags);
     else await concludeVerification(mergeVerifications(verifications), flags);
   });

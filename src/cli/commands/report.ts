@@ -15,6 +15,7 @@ interface Flags {
   output?: string;
   force?: true;
   json?: true;
+  byAnswer?: true;
 }
 
 export const command = new Command('report')
@@ -26,11 +27,13 @@ export const command = new Command('report')
     ),
   )
   .addOption(forceOption())
+  .option('--by-answer', 'fit and plot the runs of each final state apart')
   .option('--json', 'print the fits as JSON, and write files only if --output is given')
-  .action(async (files: string[], { json, force, output = json ? undefined : 'report' }: Flags) => {
+  .action(async (files: string[], flags: Flags) => {
+    const { json, force, byAnswer, output = json ? undefined : 'report' } = flags;
     const samples: Sample[][] = [];
     for (const file of files) samples.push(await readWith(file, readSamples));
-    const summary = summarise(samples.flat());
+    const summary = summarise(samples.flat(), { byAnswer });
     const saved = output !== undefined && (await save(summary, files, output, force));
     for (const each of summary.notes) note(each);
     await (json ? printJson(summary) : print(...describe(summary), printable(`saved ${saved}`)));

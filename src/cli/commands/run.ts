@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startValidRun } from '../../algorithms/run.ts';
+import { answerOf } from '../../engine/answers.ts';
 import { startFor } from '../../engine/goal.ts';
 import { ENGINES, type Engine, type Run, type RunResult } from '../../engine/run.ts';
 import { InputError, isInputError } from '../../errors.ts';
@@ -60,12 +61,12 @@ async function runEntry(
     const run = startValidRun(instance, { algorithm, engine, maxSteps, ...recording });
     const result = await finish(run, SLICE[engine], () => line?.flush(run.heading) ?? write(''));
     if (line) await line.end(result);
-    else
-      await print(
-        ...summariseRun(result, startFor(run.simulation.program.goal, instance), () =>
-          run.simulation.world.configuration(),
-        ),
-      );
+    else {
+      const { simulation } = run;
+      const before = startFor(simulation.program.goal, instance);
+      const after = () => simulation.world.configuration();
+      await print(...summariseRun(result, before, after, answerOf(simulation)));
+    }
     return result.outcome === 'solved';
   } catch (error) {
     if (!isInputError(error)) throw error;

@@ -94,7 +94,8 @@ function growth({ series }: AlgorithmSummary, against: Series['against'], plots:
   const rows = series.flatMap(({ family, condition, points, fit, boundExponent, ...each }) => {
     if (each.against !== against || !fit) return [];
     const range = `${points[0]?.x} to ${points.at(-1)?.x}`;
-    return [[family, condition ?? `any ${other}`, range, formatExponent(fit), boundExponent]];
+    const beside = each.isBare ? 'no target' : (condition ?? `any ${other}`);
+    return [[family, beside, range, formatExponent(fit), boundExponent]];
   });
   if (rows.length === 0) return '';
   return html`<h3>Steps against ${against}</h3>

@@ -1,4 +1,5 @@
 import { parse } from 'csv-parse/sync';
+import { ALGORITHMS } from '../../algorithms/built-in.ts';
 import type { Subphases } from '../../engine/phase-counter.ts';
 import { InputError, messageOf } from '../../errors.ts';
 import { isLaterFormat, PHASE_PREFIX } from '../sweep/csv.ts';
@@ -24,7 +25,11 @@ export interface SolvedRun {
   /** Absent for an instance from a file. */
   readonly family?: string;
   readonly n: number;
+  /** It is 0 for a bare shape. */
   readonly m: number;
+  /** Set if the row has no m. */
+  readonly isBare?: boolean;
+  readonly exit?: string;
   readonly percent?: number;
   readonly steps: number;
   readonly phases: ReadonlyMap<string, number>;
@@ -130,8 +135,9 @@ function sampleOf(
   const position = sweep && run && runs ? { sweep, run, runs } : undefined;
   const outcome = fold(cell('outcome'));
   const algorithm = asLabel(cell('algorithm'));
+  const isBare = !cell('m') && !cell('m_percent') && !isOnTargets(algorithm);
   const instance = cell('seed')
-    ? [cell('family'), optional('seed'), optional('m_percent')]
+    ? [cell('family'), optional('seed'), isBare ? cell('name') : optional('m_percent')]
     : cell('file') && [cell('file'), cell('place')];
   const result = [outcome, optional('n'), optional('m'), optional('steps')];
   const identity = instance ? JSON.stringify([algorithm, instance, result]) : undefined;
@@ -140,7 +146,9 @@ function sampleOf(
     algorithm,
     family: asLabel(cell('family')) || undefined,
     n: count('n'),
-    m: count('m'),
+    m: isBare ? 0 : count('m'),
+    ...(isBare && { isBare }),
+    ...(cell('exit') && { exit: asLabel(cell('exit')) }),
     percent: optional('m_percent'),
     steps: count('steps'),
     phases: new Map(
@@ -148,6 +156,10 @@ function sampleOf(
     ),
   };
   return { position, identity, outcome, solved };
+}
+
+function isOnTargets(algorithm: string): boolean {
+  return ALGORITHMS.some(({ name, goal }) => name === algorithm && goal.needsTarget);
 }
 
 function findHeader(text: string) {

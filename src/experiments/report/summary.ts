@@ -43,8 +43,9 @@ export interface FamilySummary {
 export interface Series {
   readonly family: string;
   readonly against: 'n' | 'm';
-  /** What the other variable does meanwhile, such as `m = 10`. Files follow no rule. */
+  /** What the other variable does meanwhile, such as `m = 10`. Files and bare shapes have none. */
   readonly condition?: string;
+  readonly isBare?: boolean;
   readonly points: readonly Point[];
   readonly fit?: PowerLaw;
   /** The exponent that the bound allows under the condition. */
@@ -63,15 +64,16 @@ const FILES = 'files';
 
 const builtIn = (algorithm: string) => ALGORITHMS.find(({ name }) => name === algorithm);
 
-export function summarise(samples: readonly Sample[]): Summary {
+export function summarise(samples: readonly Sample[], { byAnswer = false } = {}): Summary {
   const distinct = [...new Map(samples.map((each) => [each.identity ?? each, each])).values()];
-  const solved = distinct.flatMap((sample) => sample.solved ?? []);
+  const solved = withoutMOfBareShapes(distinct.flatMap((sample) => sample.solved ?? []));
   // Zero has no logarithm. An algorithm that never has supply forms bare shapes, and m is no axis.
   const hasSupply = new Set(solved.filter(({ m }) => m > 0).map(({ algorithm }) => algorithm));
   const mattersTo = (name: string) => builtIn(name)?.goal.needsTarget ?? hasSupply.has(name);
   const runs = solved.filter(
     ({ algorithm, n, m, steps }) => n > 0 && steps > 0 && (m > 0 || !mattersTo(algorithm)),
   );
+  const idle = solved.filter(({ isBare, steps }) => isBare && steps === 0).length;
   const unsolved = distinct.filter((sample) => !sample.solved);
   const leftOut: [string, number][] = [
     ['repeating another row', samples.length - distinct.length],
@@ -79,7 +81,8 @@ export function summarise(samples: readonly Sample[]): Summary {
       outcome,
       rows.length,
     ]),
-    ['with no tile to move', solved.length - runs.length],
+    ['with no step', idle],
+    ['with no tile to move', solved.length - runs.length - idle],
   ];
   const reasons = leftOut.flatMap(([why, count]) => (count > 0 ? `${count} ${why}` : []));
   const columns = new Set(samples.flatMap(({ columnsLeftOut = [] }) => columnsLeftOut));
@@ -94,10 +97,15 @@ export function summarise(samples: readonly Sample[]): Summary {
     ...gaps(samples),
   ];
   if (runs.length === 0) throw new InputError(['No solved run to report on.', ...notes].join(' '));
+  if (byAnswer && runs.every(({ exit }) => exit === undefined)) {
+    throw new InputError(
+      'no solved run has an answer: a sweep records "exit" for a machine with several final states',
+    );
+  }
   const rank = (name: string) => ALGORITHMS.findIndex((each) => each.name === name) >>> 0;
   const algorithms = groups(runs, ({ algorithm }) => algorithm)
     .sort(([a], [b]) => rank(a) - rank(b))
-    .map(([algorithm, own]) => summariseAlgorithm(algorithm, own));
+    .map(([algorithm, own]) => summariseAlgorithm(algorithm, own, byAnswer));
   return { notes, algorithms };
 }
 
@@ -113,6 +121,16 @@ export function phasesByShare(families: readonly FamilySummary[]): string[] {
   return [...names].sort((a, b) => weight(b) - weight(a));
 }
 
+/** Earlier releases gave bare shapes an m, which played no part in the run. */
+function withoutMOfBareShapes(runs: readonly SolvedRun[]): SolvedRun[] {
+  const bare = new Set(runs.filter(({ isBare }) => isBare).map(({ algorithm }) => algorithm));
+  return runs.map((run) =>
+    bare.has(run.algorithm) || builtIn(run.algorithm)?.goal.needsTarget === false
+      ? { ...run, m: 0, percent: undefined, isBare: true }
+      : run,
+  );
+}
+
 function gaps(samples: readonly Sample[]): string[] {
   const positions = samples.flatMap(({ position }) => position ?? []);
   return groups(positions, ({ sweep }) => sweep).flatMap(([sweep, rows]) => {
@@ -122,9 +140,15 @@ function gaps(samples: readonly Sample[]): string[] {
   });
 }
 
-function summariseAlgorithm(algorithm: string, runs: readonly SolvedRun[]): AlgorithmSummary {
+function summariseAlgorithm(
+  algorithm: string,
+  runs: readonly SolvedRun[],
+  byAnswer: boolean,
+): AlgorithmSummary {
   const bound = builtIn(algorithm)?.bound;
-  const families = groups(runs, ({ family }) => family ?? FILES);
+  const families = groups(runs, ({ family = FILES, exit }) =>
+    byAnswer && exit !== undefined ? `${family}, answer ${exit}` : family,
+  );
   return {
     algorithm,
     bound,
@@ -178,23 +202,29 @@ function seriesOf(
   bound?: Bound,
 ): Series[] {
   return groups(runs, (run) => conditionOf(run, against)).map(([condition, own]) => {
+    const isBare = own[0]?.isBare;
     const mGrowsToo = against === 'n' && own[0]?.percent !== undefined;
     return {
       family,
       against,
       condition: condition || undefined,
+      ...(isBare && { isBare }),
       points: pointsOf(own, against, ({ steps }) => steps),
       fit: fitPowerLaw(
         own.map((run) => run[against]),
         own.map(({ steps }) => steps),
       ),
-      boundExponent: bound && condition ? bound[against] + (mGrowsToo ? bound.m : 0) : undefined,
+      boundExponent:
+        bound && (condition || isBare) ? bound[against] + (mGrowsToo ? bound.m : 0) : undefined,
     };
   });
 }
 
-function conditionOf({ family, n, m, percent }: SolvedRun, against: Series['against']): string {
-  if (family === undefined) return '';
+function conditionOf(
+  { family, n, m, percent, isBare }: SolvedRun,
+  against: Series['against'],
+): string {
+  if (family === undefined || isBare) return '';
   if (against === 'm') return `n = ${n}`;
   return percent === undefined ? `m = ${m}` : `m = ${percent}% of n`;
 }

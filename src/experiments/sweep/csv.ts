@@ -7,7 +7,7 @@ import { describeShard, type Shard } from '../shard.ts';
 import type { Recipe, Stored } from './subjects.ts';
 import type { Measurement, SweepTask } from './task.ts';
 
-/** The first columns. One for each phase and each call follows, then `error`, and in a shard `shard`. */
+/** The first columns. One for each phase and each call follows, then perhaps `exit`, then `error`, and in a shard `shard`. */
 export const COLUMNS = [
   'sweep',
   'run',
@@ -43,6 +43,8 @@ export interface Layout {
   readonly phases: readonly string[];
   /** The calls whose steps are also listed apart. Earlier releases listed none. */
   readonly calls?: readonly (readonly [phase: string, callee: string])[];
+  /** Set if a machine has several final states. Earlier releases had no column for the exit. */
+  readonly hasExit?: boolean;
   readonly shard?: Shard;
 }
 
@@ -65,10 +67,11 @@ export function isLaterFormat(id: string): boolean {
   return /^v\d+-/.test(id) && !id.startsWith(`${FORMAT}-`);
 }
 
-export function formatHeader({ phases, calls = [], shard }: Layout): string {
+export function formatHeader({ phases, calls = [], hasExit, shard }: Layout): string {
   const steps = phases.map((phase) => asText(PHASE_PREFIX + phase));
   const within = calls.map((call) => asText(CALLEE_PREFIX + callName(...call)));
-  return formatLine([...COLUMNS, ...steps, ...within, 'error', ...(shard ? ['shard'] : [])]);
+  const last = [...(hasExit ? ['exit'] : []), 'error', ...(shard ? ['shard'] : [])];
+  return formatLine([...COLUMNS, ...steps, ...within, ...last]);
 }
 
 export function formatRow(layout: Layout, task: SweepTask, measurement: Measurement): string {
@@ -92,14 +95,27 @@ export function formatRow(layout: Layout, task: SweepTask, measurement: Measurem
     outcome,
     halted,
     steps,
+    ...(task.isBare && { m: undefined, m_percent: undefined }),
   };
   return formatLine([
     ...COLUMNS.map((column) => cells[column]),
     ...layout.phases.map((phase) => phases && (phases[phase] ?? 0)),
     ...(layout.calls ?? []).map(([phase, callee]) => phases && (subphases?.[phase]?.[callee] ?? 0)),
+    ...(layout.hasExit ? [asText(measurement.exit)] : []),
     asText(measurement.error),
     ...(layout.shard ? [describeShard(layout.shard)] : []),
   ]);
+}
+
+/**
+ * Whether a row, even one that was cut short, has a value for m.
+ *
+ * @example
+ * hasM('v1-493e77db5cbb,1,1,v0.1.0,form-line,blob,20,10,5'); // true
+ */
+export function hasM(line: string): boolean {
+  const cell = '("([^"]|"")*"|[^,"]*),';
+  return new RegExp(`^(${cell}){${COLUMNS.indexOf('m')}}\\d`).test(line);
 }
 
 export function formatLine(cells: readonly Cell[]): string {

@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from '
 import { InputError } from '../../errors.ts';
 import { withoutImports } from '../fingerprint.ts';
 import { describeShard } from '../shard.ts';
-import { formatHeader, parseSweep, type Row } from './csv.ts';
+import { formatHeader, hasM, parseSweep, type Row } from './csv.ts';
 import type { Sweep } from './sweep.ts';
 
 /**
@@ -13,7 +13,7 @@ import type { Sweep } from './sweep.ts';
  * runs the same sweep harmless, with no lock to go stale.
  */
 export class Journal {
-  /** The sweep as the file has it: an earlier release left out the imports and the callees. */
+  /** The sweep as the file has it: an earlier release left out the imports, callees and exits. */
   readonly sweep: Sweep;
   /** The rows that were there already. */
   readonly earlier: readonly Row[];
@@ -26,7 +26,7 @@ export class Journal {
     this.#file = openSync(path, constants.O_RDWR | constants.O_CREAT);
     try {
       if (!fstatSync(this.#file).isFile()) throw this.#refusal('is not a regular file');
-      this.sweep = this.#asLabelled(this.#withColumnsOfFile(sweep));
+      this.sweep = this.#withMOfFile(this.#asLabelled(this.#withColumnsOfFile(sweep)));
       this.earlier = this.#resume(this.sweep);
     } catch (error) {
       this.close();
@@ -47,9 +47,22 @@ export class Journal {
     closeSync(this.#file);
   }
 
-  /** A file that an earlier release began goes on without the columns of callees. */
+  /** A file that an earlier release began goes on without the columns that it lacked. */
   #withColumnsOfFile(sweep: Sweep): Sweep {
-    return this.#agreesWith(formatHeader(sweep)) ? sweep : { ...sweep, calls: [] };
+    const layouts = [sweep, { ...sweep, hasExit: false }];
+    const oldest = { ...sweep, hasExit: false, calls: [] };
+    return layouts.find((each) => this.#agreesWith(formatHeader(each))) ?? oldest;
+  }
+
+  /** Earlier releases gave bare shapes an m, and a file that has one goes on so. */
+  #withMOfFile(sweep: Sweep): Sweep {
+    const position = sweep.tasks.findIndex(({ isBare }) => isBare);
+    if (position < 0) return sweep;
+    const lines = this.#read(fstatSync(this.#file).size)
+      .toString()
+      .split('\n', position + 2);
+    if (!hasM(lines[position + 1] ?? '')) return sweep;
+    return { ...sweep, tasks: sweep.tasks.map((task) => ({ ...task, isBare: false })) };
   }
 
   #asLabelled(sweep: Sweep): Sweep {

@@ -31,6 +31,8 @@ const isOfCallee = (column: string) => column.startsWith(CALLEE_PREFIX);
 /** Rows are joined by one file's columns, so a difference would lose cells or invent them. */
 function checkColumns(shards: readonly SweepShard[]): void {
   for (const column of new Set(shards.flatMap(({ columns }) => columns))) {
+    // Earlier releases wrote no exit.
+    if (column === 'exit') continue;
     const having = shards.find(({ columns }) => columns.includes(column));
     // Earlier releases wrote no column for any callee. Their rows leave those cells empty.
     const expected = isOfCallee(column)

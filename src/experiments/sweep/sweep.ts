@@ -7,7 +7,8 @@ import {
 } from '../../algorithms/built-in.ts';
 import { shownCallsOf } from '../../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
-import { objection } from '../../algorithms/choose.ts';
+import { needsTarget, objection } from '../../algorithms/choose.ts';
+import { possibleAnswers } from '../../engine/answers.ts';
 import { phasesOf } from '../../engine/phase-counter.ts';
 import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
@@ -40,8 +41,11 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
   const choices: AlgorithmChoice[] = [];
   for (const algorithm of algorithms) choices.push(await loadAlgorithm(algorithm));
   const modules = algorithms.filter(isModulePath);
+  const areBare = choices.map((choice) => !needsTarget(choice));
   const tasks = algorithms
-    .flatMap((algorithm) => subjects.map((subject) => ({ algorithm, subject, maxSteps })))
+    .flatMap((algorithm, index) =>
+      subjects.map((subject) => ({ algorithm, subject, maxSteps, isBare: areBare[index] })),
+    )
     .map((task, position) => ({ ...task, modules, run: position + 1 }));
   const machines = choices.flatMap((each) => machinesOf(each, subjects));
   const calls = new Map(machines.flatMap(shownCallsOf).map((call) => [JSON.stringify(call), call]));
@@ -51,6 +55,7 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
     // The header is written before any run, so the phases are read off the machines.
     phases: [...new Set(machines.flatMap(phasesOf))],
     calls: [...calls.values()],
+    hasExit: machines.some((machine) => possibleAnswers(machine).length > 0),
     shard,
     tasks: shareOf(tasks, shard ?? WHOLE),
   };

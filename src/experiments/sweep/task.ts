@@ -18,6 +18,8 @@ export interface SweepTask {
   /** The paths of all the sweep's modules. */
   readonly modules: readonly string[];
   readonly subject: Subject;
+  /** Set if the algorithm sees no target, so that the run has no m. */
+  readonly isBare?: boolean;
   readonly maxSteps?: number;
 }
 
@@ -31,6 +33,7 @@ export interface Measurement {
   /** `skipped` if there is no such instance, or the algorithm does not admit it. */
   readonly outcome: Outcome | 'skipped';
   readonly halted?: boolean;
+  readonly exit?: string;
   readonly steps?: number;
   readonly phases?: Readonly<Record<string, number>>;
   readonly subphases?: RunResult['subphases'];
@@ -49,8 +52,8 @@ export async function sweepTask(task: SweepTask): Promise<Measurement> {
   const algorithm = known.algorithm ?? program.name;
   try {
     const run = new Run(program, instance, { maxSteps: task.maxSteps });
-    const { outcome, halted, steps, phases, subphases, error } = await finish(run);
-    return { ...known, algorithm, outcome, halted, steps, phases, subphases, error };
+    const { outcome, halted, exit, steps, phases, subphases, error } = await finish(run);
+    return { ...known, algorithm, outcome, halted, exit, steps, phases, subphases, error };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { ...known, algorithm, outcome: 'rejected', error: error.message };

@@ -1,5 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
+import { answerOf } from '../../engine/answers.ts';
 import { OWN_GOAL } from '../../engine/goal.ts';
 import type { Frame } from '../../engine/program.ts';
 import { DIRECTION_NAMES, DIRECTIONS } from '../../lattice/direction.ts';
@@ -87,17 +88,21 @@ function Values({ label, values }: { label: string; values: readonly Reading[] }
 function Progress({ player }: { player: Player }) {
   const { ending, demand, steps } = player.moment.value;
   const { length, complete } = player.knownRun.value;
-  const { goal } = player.simulation.program;
+  const { program } = player.simulation;
+  const { goal } = program;
   const total = player.instance.target.length;
   const aim = goal.name === OWN_GOAL ? 'Toward its own goal' : `Forming a ${goal.name}`;
   const task = goal.needsTarget ? `${grouped(demand)} to deliver` : aim;
   const isSolved = ending?.outcome === 'solved';
-  const verdict = ending?.halted ? 'Solved, halted' : 'Solved';
+  const answer = answerOf({ program, ending });
+  const halt = isSolved && ending.halted ? ', halted' : '';
+  const verdict =
+    (isSolved ? 'Solved' : 'Failed') + (answer === undefined ? halt : `, answer: ${answer}`);
   return (
     <div class="progress" data-outcome={ending?.outcome}>
       <p data-testid="progress">
         {ending && <Icon name={isSolved ? 'check' : 'alert'} />}
-        {isSolved ? verdict : ending ? 'Failed' : task}
+        {ending ? verdict : task}
       </p>
       {goal.needsTarget ? (
         <progress aria-label="Target tiled" max={total} value={total - demand} />
