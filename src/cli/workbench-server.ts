@@ -10,6 +10,7 @@ import { escapeXml } from '../render/svg.ts';
 import {
   type BuildNews,
   codePath,
+  FAMILY_PATH,
   NEWS_PATH,
   type Settings,
   sourceMapPath,
@@ -36,16 +37,19 @@ export interface Offer {
   readonly settings?: Settings;
   /** The builds of the user's module. No request can name another, or any file of the user's. */
   readonly builder?: ModuleBuilder;
+  /** Likewise for the module of a family. */
+  readonly familyBuilder?: ModuleBuilder;
 }
 
 /** Serves the built workbench on loopback. */
 export async function serveWorkbench(port: number, offer: Offer = {}): Promise<Server> {
-  const { draft, settings, builder } = offer;
+  const { draft, settings, builder, familyBuilder } = offer;
   const page = withMeta(withMeta(readPage(), 'instance', draft), 'settings', settings);
   const assets = sirv(FOLDER, { etag: true, extensions: [] });
   const server = createServer((request, response) => {
     const [path] = (request.url ?? '').split('?');
     const { id, code, sourceMap } = builder?.latest ?? {};
+    const family = familyBuilder?.latest;
     const send = (type: string, body?: string) => begin(response, type).end(body);
     response.setHeaders(OWN_USE_ONLY);
     if (!OWN_HOST.test(request.headers.host ?? '')) {
@@ -54,6 +58,8 @@ export async function serveWorkbench(port: number, offer: Offer = {}): Promise<S
     else if (builder && path === NEWS_PATH) streamNews(builder, response);
     else if (id && path === codePath(id)) send('text/javascript', code);
     else if (id && path === sourceMapPath(id)) send('application/json', sourceMap);
+    else if (family && path === FAMILY_PATH) send('application/json', newsOf(family));
+    else if (family?.id && path === codePath(family.id)) send('text/javascript', family.code);
     else assets(request, response);
   });
   await once(server.listen(port, LOOPBACK), 'listening');
@@ -65,9 +71,12 @@ function begin(response: ServerResponse, type: string): ServerResponse {
   return response.writeHead(200, headers);
 }
 
+function newsOf({ file, id, problems }: BuildNews): string {
+  return JSON.stringify({ file, id, problems });
+}
+
 function streamNews(builder: ModuleBuilder, response: ServerResponse): void {
-  const tell = ({ file, id, problems }: BuildNews) =>
-    response.write(`data: ${JSON.stringify({ file, id, problems })}\n\n`);
+  const tell = (build: BuildNews) => response.write(`data: ${newsOf(build)}\n\n`);
   begin(response, 'text/event-stream').on('close', () => builder.off('build', tell));
   builder.on('build', tell);
   tell(builder.latest);

@@ -141,6 +141,11 @@ export class Workbench {
     return this.#settings.algorithm === 'own';
   }
 
+  /** The path of the family's module, if the command was given one. */
+  get ownFamily(): string | undefined {
+    return this.#settings.family;
+  }
+
   /** Takes a new save of the module. Its run opens at its failure, or else at the present step. */
   adopt({ own, problems }: Loading): void {
     const before = this.player.value;

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { generate, InputError } from 'tilewright';
 import { verify } from 'tilewright/testing';
 import { describe, expect, test } from 'vitest';
@@ -74,6 +75,36 @@ describe('a module', () => {
     const { status, stderr } = project().command('verify --random 5 --family rows.ts');
     expect(status).toBe(2);
     expect(stderr).toContain('rows.ts is not a family');
+  });
+
+  test('is swept on workers, and a row has the size that it returned', () => {
+    const { save, command } = project();
+    save(
+      '=odd.ts',
+      `import column from './column.ts';
+export default (request) => request.seed === 2 ? {} : column({ ...request, tiles: request.tiles + 1 });`,
+    );
+    const { stdout, stderr, status } = command(
+      'sweep -a form-line --family =odd.ts --tiles 6 --repeats 2 --workers 2',
+    );
+    expect(parse(stdout, { columns: true })).toMatchObject([
+      { family: "'=odd.ts", n: '7', m_percent: '', outcome: 'solved' },
+      { n: '6', outcome: 'rejected' },
+    ]);
+    expect(stderr).toMatch(/the family =odd.ts, asked for n = 6.* and seed 2, returned no valid/);
+    expect(status).toBe(2);
+  });
+
+  test('and its imports are tied to a sweep', () => {
+    const { save, command } = project();
+    const resume = () =>
+      command('sweep -a form-line --family column.ts --tiles 6 -o runs.csv --workers 1').status;
+    expect([resume(), resume()]).toEqual([0, 0]);
+    save('rows.ts', `${ROWS} // changed`);
+    expect(resume()).toBe(2);
+    save('rows.ts', ROWS);
+    save('column.ts', `${COLUMN} // changed`);
+    expect(resume()).toBe(2);
   });
 
   test('and its imports are tied to a shard of a verification', () => {

@@ -19,7 +19,6 @@ import {
   runSweep,
   type Sweep,
 } from '../../experiments/sweep/sweep.ts';
-import type { FamilyName } from '../../instances/generators/families.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
 import { familyOption, listOf, shardOption } from '../experiment-options.ts';
@@ -31,7 +30,7 @@ import { formatCount, plural, stdout, warn, write } from '../terminal.ts';
 
 interface Flags {
   algorithm?: string[];
-  family?: FamilyName[];
+  family?: string[];
   tiles?: number[];
   supply?: Supply[];
   repeats?: number;

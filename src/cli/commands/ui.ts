@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { algorithmNamed } from '../../algorithms/built-in.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import type { Draft } from '../../instances/instance.ts';
@@ -19,6 +19,7 @@ const USUAL_PORT = 4747;
 interface Flags {
   port?: number;
   algorithm: string;
+  family?: string;
   maxSteps?: number;
 }
 
@@ -31,13 +32,18 @@ export const command = new Command('ui')
     wholeNumber(0, 65_535),
   )
   .addOption(algorithmOption())
+  .option('--family <module>', 'a family of your own, to offer under Open', parseModulePath)
   .addOption(maxStepsOption())
-  .action(async (file: string | undefined, { port, algorithm, maxSteps }: Flags) => {
+  .action(async (file: string | undefined, { port, algorithm, family, maxSteps }: Flags) => {
     const draft = file === undefined ? undefined : await readDraft(file);
-    const builder = isModulePath(algorithm) ? await startBuilder(algorithm) : undefined;
-    const settings = { algorithm: builder ? 'own' : builtIn(algorithm), maxSteps } as const;
-    const server = await listen(port, { draft, settings, builder }).catch(async (error) => {
-      await builder?.stop();
+    const machine = isModulePath(algorithm) ? algorithm : undefined;
+    const settings = { algorithm: machine ? 'own' : builtIn(algorithm), maxSteps, family } as const;
+    const missing = [machine, family].find((path) => path && !existsSync(path));
+    if (missing) throw new InputError(`${missing}: no such file`);
+    const [builder, familyBuilder] = await Promise.all([machine, family].map(startBuilder));
+    const offer = { draft, settings, builder, familyBuilder };
+    const server = await listen(port, offer).catch(async (error) => {
+      await Promise.all([builder?.stop(), familyBuilder?.stop()]);
       throw error;
     });
     const address = server.address() as AddressInfo;
@@ -47,9 +53,16 @@ export const command = new Command('ui')
 
 const builtIn = (name: string) => (name === 'auto' ? name : algorithmNamed(name).name);
 
+function parseModulePath(text: string): string {
+  if (isModulePath(text)) return text;
+  throw new InvalidArgumentError(
+    'It must be the path of a module. Open lists the built-in families.',
+  );
+}
+
 /** What is wrong inside the module shows in the page, where the next save can mend it. */
-async function startBuilder(path: string): Promise<ModuleBuilder> {
-  if (!existsSync(path)) throw new InputError(`${path}: no such file`);
+async function startBuilder(path: string | undefined): Promise<ModuleBuilder | undefined> {
+  if (path === undefined) return undefined;
   const { ModuleBuilder } = await import('../module-builder.ts');
   return ModuleBuilder.start(path);
 }

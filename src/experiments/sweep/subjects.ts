@@ -1,12 +1,13 @@
 import { InputError } from '../../errors.ts';
-import { FAMILIES, type FamilyName } from '../../instances/generators/families.ts';
+import { minTilesOf } from '../../instances/generators/families.ts';
 import type { Instance } from '../../instances/instance.ts';
 
 export const MAX_RUNS = 1_000_000;
 
 /** An instance that a worker generates. */
 export interface Recipe {
-  readonly family: FamilyName;
+  /** A built-in family's name, or the path of a module. */
+  readonly family: string;
   readonly n: number;
   readonly m: number;
   /** Set if m was asked for as a share of n. */
@@ -26,7 +27,7 @@ export type Subject = Recipe | Stored;
 export type Supply = { readonly m: number } | { readonly percent: number };
 
 export interface Design {
-  readonly families: readonly FamilyName[];
+  readonly families: readonly string[];
   readonly tiles: readonly number[];
   readonly supplies: readonly Supply[];
   readonly repeats: number;
@@ -71,6 +72,6 @@ function supplyFor(n: number, supply: Supply): Pick<Recipe, 'm' | 'percent'> {
 }
 
 function misfit({ family, n, m }: Omit<Recipe, 'seed'>): string | undefined {
-  if (n < FAMILIES[family].minTiles) return `${family} has no instances with n = ${n}`;
+  if (n < minTilesOf(family)) return `${family} has no instances with n = ${n}`;
   return m >= n ? `m = ${m} is not below n = ${n}` : undefined;
 }

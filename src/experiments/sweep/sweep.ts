@@ -14,6 +14,7 @@ import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
+import { loadFamilies } from '../../modules/load-family.ts';
 import { isModulePath } from '../../modules/module-path.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { inParallel } from '../pool.ts';
@@ -40,8 +41,11 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
   checkRunCount(algorithms.length * subjects.length);
   const choices: AlgorithmChoice[] = [];
   for (const algorithm of algorithms) choices.push(await loadAlgorithm(algorithm));
-  const modules = algorithms.filter(isModulePath);
   const areBare = choices.map((choice) => !needsTarget(choice));
+  const families = new Set(subjects.flatMap((each) => ('family' in each ? each.family : [])));
+  const ownFamilies = [...families].filter(isModulePath);
+  await loadFamilies(ownFamilies);
+  const modules = [...algorithms.filter(isModulePath), ...ownFamilies];
   const tasks = algorithms
     .flatMap((algorithm, index) =>
       subjects.map((subject) => ({ algorithm, subject, maxSteps, isBare: areBare[index] })),
@@ -50,7 +54,7 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
   const machines = choices.flatMap((each) => machinesOf(each, subjects));
   const calls = new Map(machines.flatMap(shownCallsOf).map((call) => [JSON.stringify(call), call]));
   return {
-    id: sweepId(await fingerprint(algorithms, [maxSteps, ...subjects])),
+    id: sweepId(await fingerprint([...algorithms, ...ownFamilies], [maxSteps, ...subjects])),
     runs: tasks.length,
     // The header is written before any run, so the phases are read off the machines.
     phases: [...new Set(machines.flatMap(phasesOf))],
@@ -116,7 +120,7 @@ function machinesOf(choice: AlgorithmChoice, subjects: readonly Subject[]): AnyS
 function withinReachOfAuto(subjects: readonly Subject[]): Algorithm[] {
   const papers = ALGORITHMS.slice(0, ALGORITHM_NAMES.indexOf('pebbles') + 1);
   const mayGetFurther = (subject: Subject) => {
-    if ('family' in subject) return !STANDARD_FAMILIES.includes(subject.family);
+    if ('family' in subject) return !STANDARD_FAMILIES.some((name) => name === subject.family);
     if ('error' in subject) return false;
     const facts = factsOf(subject.instance);
     return papers.every((each) => objection(each, facts));

@@ -5,10 +5,12 @@ import { Run, type RunResult } from '../../engine/run.ts';
 import type { Outcome } from '../../engine/simulation.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
-import { generate } from '../../instances/generators/generate.ts';
+import { generateFrom } from '../../instances/generators/generate.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
+import { loadFamily } from '../../modules/load-family.ts';
 import { loadModule } from '../../modules/load-module.ts';
+import { isModulePath } from '../../modules/module-path.ts';
 import type { Subject } from './subjects.ts';
 
 export interface SweepTask {
@@ -47,7 +49,7 @@ export async function sweepTask(task: SweepTask): Promise<Measurement> {
   // A thread that loaded a module only when its turn came might get a version edited since.
   for (const path of task.modules) await loadModule(path);
   const choice = await loadAlgorithm(task.algorithm);
-  const { program, instance, ...known } = prepare(task, choice);
+  const { program, instance, ...known } = await prepare(task, choice);
   if (!program || !instance) return known;
   const algorithm = known.algorithm ?? program.name;
   try {
@@ -69,22 +71,28 @@ async function finish(run: Run): Promise<RunResult> {
 }
 
 /** What is known before the first step. The task is skipped unless there is a program to run. */
-function prepare(
+async function prepare(
   { subject, algorithm }: SweepTask,
   choice: AlgorithmChoice,
-): Measurement & { program?: Program; instance?: Instance } {
+): Promise<Measurement & { program?: Program; instance?: Instance }> {
   let known: Measurement = { outcome: 'skipped', ...(choice !== 'auto' && { algorithm }) };
   if ('error' in subject) return { ...known, outcome: 'rejected', error: subject.error };
   try {
     const instance =
       'instance' in subject
         ? subject.instance
-        : generate({ ...subject, tiles: subject.n, supply: subject.m });
+        : generateFrom(await loadFamily(subject.family), {
+            ...subject,
+            tiles: subject.n,
+            supply: subject.m,
+          });
     const facts = factsOf(instance);
     known = { ...known, name: instance.name, n: facts.n, m: facts.m };
     return { ...known, instance, program: chooseProgram(choice, facts) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { ...known, error: error.message };
+    // A built-in family may have no such instance, but a user's family has a fault.
+    const isFault = known.n === undefined && 'family' in subject && isModulePath(subject.family);
+    return { ...known, ...(isFault && { outcome: 'rejected' }), error: error.message };
   }
 }

@@ -2,8 +2,8 @@ import { useSignal } from '@preact/signals';
 import { useMemo, useRef } from 'preact/hooks';
 import { isInputError } from '../../errors.ts';
 import type { Entry } from '../../instances/formats/read.ts';
-import { FAMILIES, FAMILY_NAMES, type FamilyName } from '../../instances/generators/families.ts';
-import { generate } from '../../instances/generators/generate.ts';
+import { FAMILIES, FAMILY_NAMES, isFamilyName } from '../../instances/generators/families.ts';
+import { generateFrom } from '../../instances/generators/generate.ts';
 import { draw } from '../../render/draw.ts';
 import { grouped } from '../../render/picture.ts';
 import { fit } from '../../render/plane.ts';
@@ -97,16 +97,22 @@ function Thumbnail(props: BenchProps & { drawing: Drawing; note?: string; onOpen
   );
 }
 
+async function familyCalled(name: string) {
+  return isFamilyName(name) ? name : (await import('../own-machine/family.ts')).fetchFamily(name);
+}
+
 function Generator({ bench }: BenchProps) {
   const error = useSignal('');
-  const submit = (form: HTMLFormElement) => {
+  const submit = async (form: HTMLFormElement) => {
     const fields = new FormData(form);
     const [tiles, seed] = [Number(fields.get('tiles')), Number(fields.get('seed'))];
     const supply = fields.get('supply') ? Number(fields.get('supply')) : undefined;
     try {
       checkSize(tiles);
-      const family = fields.get('family') as FamilyName;
-      bench.open({ drawing: generate({ family, tiles, supply, seed }) });
+      const family = await familyCalled(String(fields.get('family')));
+      const drawing = generateFrom(family, { tiles, supply, seed });
+      checkSize(drawing.tiles.length);
+      bench.open({ drawing });
     } catch (fault) {
       if (!isInputError(fault)) throw fault;
       error.value = fault.message;
@@ -117,12 +123,15 @@ function Generator({ bench }: BenchProps) {
       class="row fields"
       onSubmit={(event) => {
         event.preventDefault();
-        submit(event.currentTarget);
+        void submit(event.currentTarget);
       }}
     >
       <label class="wide">
         Family
         <select name="family">
+          {bench.ownFamily && (
+            <option value={bench.ownFamily}>{bench.ownFamily}: your own family</option>
+          )}
           {FAMILY_NAMES.map((name) => (
             <option key={name} value={name}>
               {name}: {FAMILIES[name].description}

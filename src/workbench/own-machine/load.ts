@@ -1,22 +1,10 @@
 import type { AnyStateMachine } from 'xstate';
-import * as xstate from 'xstate';
-import * as dev from 'xstate/dev';
-import * as graph from 'xstate/graph';
-import * as guards from 'xstate/guards';
 import { admit } from '../../engine/admission/admit.ts';
 import { machineOfModule } from '../../engine/machine-module.ts';
-import * as charts from '../../entries/charts.ts';
-import * as testing from '../../entries/path-testing.ts';
 import { messageOf } from '../../errors.ts';
-import * as tilewright from '../../index.ts';
 import { keepGuardErrors } from './guard-errors.ts';
-import {
-  type BuildNews,
-  codePath,
-  type Problem,
-  SHARED_PACKAGES,
-  sourceMapPath,
-} from './protocol.ts';
+import { type BuildNews, codePath, type Problem, sourceMapPath } from './protocol.ts';
+import { sharePackages } from './share-packages.ts';
 import { Sources } from './sources.ts';
 
 export interface OwnMachine {
@@ -30,26 +18,12 @@ export interface Loading {
   readonly problems: readonly Problem[];
 }
 
-// A machine's declaration and goal are kept beside it, where another copy would not find them.
-Object.assign(globalThis, {
-  [SHARED_PACKAGES]: {
-    xstate,
-    'xstate/actions': xstate,
-    'xstate/actors': xstate,
-    'xstate/dev': dev,
-    'xstate/graph': graph,
-    'xstate/guards': guards,
-    tilewright,
-    'tilewright/charts': charts,
-    'tilewright/testing': testing,
-  },
-});
-
 let attempts = 0;
 
 /** Runs a build of the user's module, and admits its machine as the command line would. */
 export async function load({ id, file, problems }: BuildNews): Promise<Loading> {
   if (id === undefined) return { problems };
+  sharePackages();
   let sources: Sources | undefined;
   try {
     sources = new Sources(await (await fetch(sourceMapPath(id))).text(), codePath(id), file);

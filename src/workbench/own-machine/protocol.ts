@@ -6,6 +6,8 @@ export interface Settings {
   /** `own` stands for the module that the command was given. */
   readonly algorithm?: AlgorithmName | 'auto' | 'own';
   readonly maxSteps?: number;
+  /** The path of a family's module. */
+  readonly family?: string;
 }
 
 export interface Place {
@@ -32,6 +34,9 @@ export interface BuildNews {
 
 /** A stream of server-sent events, each a `BuildNews`, that starts with the latest. */
 export const NEWS_PATH = '/machine/news';
+
+/** The latest `BuildNews` of the family's module, as JSON. */
+export const FAMILY_PATH = '/family';
 
 export const codePath = (id: string) => `/machine/${id}.js`;
 
