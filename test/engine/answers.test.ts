@@ -1,39 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { createMachine } from 'xstate';
-import {
-  answers,
-  automaton,
-  type GoalPredicate,
-  isTiled,
-  replay,
-  run,
-  S,
-  withGoal,
-} from '../../src/index.ts';
+import { answers, type GoalPredicate, replay, run, withGoal } from '../../src/index.ts';
+import parity, { goal as isEvenGoal } from '../fixtures/machines/column.ts';
 
 const column = (height: number) => ({
   tiles: Array.from({ length: height }, (_, index) => [0, 2 * index] as const),
   agent: [0, 0] as const,
 });
 
-const parity = automaton({
-  guards: { more: ({ view }) => isTiled(view.around[S]) },
-  actions: { south: () => ({ move: S }) },
-}).createMachine({
-  id: 'parity',
-  initial: 'odd',
-  states: {
-    odd: { on: { LOOK: [{ guard: 'more', actions: 'south', target: 'even' }, { target: 'no' }] } },
-    even: { on: { LOOK: [{ guard: 'more', actions: 'south', target: 'odd' }, { target: 'yes' }] } },
-    yes: { type: 'final' },
-    no: { type: 'final' },
-  },
-});
-
-const isEven = withGoal(
-  parity,
-  answers(({ tiles }) => tiles.length % 2 === 0),
-);
+const isEven = withGoal(parity, isEvenGoal);
 
 describe.each(['table', 'xstate'] as const)('the %s engine', (engine) => {
   test('names the exit, and judges it', () => {

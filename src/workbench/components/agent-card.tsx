@@ -97,7 +97,7 @@ function Progress({ player }: { player: Player }) {
   const answer = answerOf({ program, ending });
   const halt = isSolved && ending.halted ? ', halted' : '';
   const verdict =
-    (isSolved ? 'Solved' : 'Failed') + (answer === undefined ? halt : `, answer: ${answer}`);
+    (isSolved ? 'Solved' : 'Failed') + (answer === undefined ? halt : `, answer:\u00a0${answer}`);
   return (
     <div class="progress" data-outcome={ending?.outcome}>
       <p data-testid="progress">
