@@ -1,4 +1,9 @@
-export { automaton, type Effect, type Situation } from '../machines/base/automaton.ts';
+export {
+  automaton,
+  type Effect,
+  type Situation,
+  type TeamEffect,
+} from '../machines/base/automaton.ts';
 export { follow, type Hand } from '../machines/base/boundary.ts';
 export type { Automaton } from '../machines/base/chart.ts';
 export {
@@ -29,7 +34,7 @@ export type {
   FamilyRequest,
   SeededRandom,
 } from './instances/generators/own-family.ts';
-export type { Instance, InstanceLike } from './instances/instance.ts';
+export type { Instance, InstanceLike, TeamLike } from './instances/instance.ts';
 export { scaleInstance } from './instances/scale.ts';
 export { mirrorInstance, rotateInstance } from './instances/symmetry.ts';
 export { type Direction, N, NE, NW, opposite, S, SE, SW, turn } from './lattice/direction.ts';
@@ -40,6 +45,8 @@ export {
   isTarget,
   isTargetTile,
   isTiled,
+  type TeamSpot,
+  type TeamView,
   type View,
 } from './lattice/view.ts';
 export {

@@ -5,14 +5,15 @@ import {
   createMachine,
   enqueueActions,
 } from 'xstate';
-import { DIRECTIONS } from '../../src/lattice/direction.ts';
+import { type Action, HAND_OVERS } from '../../src/lattice/action.ts';
+import { DIRECTIONS, type Direction } from '../../src/lattice/direction.ts';
 import type { View } from '../../src/lattice/view.ts';
 import type { Calls } from './chart.ts';
 import { checkParts } from './check-parts.ts';
 import type { Atom } from './domain.ts';
 import type { Declaration, Parts, Situation } from './parts.ts';
 import { copyPlain } from './plain-data.ts';
-import { act } from './protocol.ts';
+import { type Act, act } from './protocol.ts';
 
 // What `automaton` does at run time: it turns its parts and a chart into an XState machine.
 
@@ -23,6 +24,7 @@ export const PRIMITIVES = [
   'takePebble',
   'increment',
   'decrement',
+  'wait',
 ] as const;
 
 /** A key of the config, which every copy of a machine keeps, in every installed copy of this package. */
@@ -35,7 +37,8 @@ export function declarationOf({ config, schemas }: AnyStateMachine): Declaration
 }
 
 export type Fields = Readonly<Record<string, Atom | undefined>>;
-export type LooseParts = Partial<Declaration> & Parts<Fields, string, string, Calls>;
+export type LooseParts = Partial<Omit<Declaration, 'team'>> &
+  Parts<Fields, string, string, Calls> & { team?: boolean; signal?: string };
 export type LooseChart = {
   id: string;
   initial: string;
@@ -91,7 +94,10 @@ export function assemble(givenParts: LooseParts, givenChart: LooseChart): AnySta
     ...pick(given ?? {}, input),
   });
   const exits = Object.values(calls).flatMap(finalStatesOf);
+  const { signal } = parts;
+  const signals = signal === undefined ? [] : (memory[signal]?.values ?? []);
   const source: Source = {
+    ...(parts.team && { team: { signal, signals } }),
     chart,
     memory,
     input,
@@ -113,9 +119,9 @@ function finalStatesOf({ states }: AnyStateMachine): string[] {
 }
 
 function build(source: Source): AnyStateMachine {
-  const { calls, memory, input, output, aid, firstContext } = source;
+  const { calls, memory, input, output, aid, team, firstContext } = source;
   const chart = copyPlain(source.chart);
-  const declaration: Declaration = { memory, input, output, aid };
+  const declaration: Declaration = { memory, input, output, aid, ...(team && { team }) };
   const config: object = {
     ...chart,
     [DECLARATION]: declaration,
@@ -144,18 +150,31 @@ function guardsOf({ guards, exits }: Source) {
   };
 }
 
-const MOVES = DIRECTIONS.map(act);
+const MOVES = new Map<unknown, Act>(DIRECTIONS.map((direction) => [direction, act(direction)]));
 const PRIMITIVE_ACTIONS = Object.fromEntries(PRIMITIVES.map((each) => [each, act(each)]));
 
-function actionsOf({ actions }: Source) {
+/** Tells what an action asks of the environment from what it changes in the context. */
+export function splitEffect({ team }: Source, { move, ...rest }: Fields) {
+  const asked: unknown[] = move === undefined ? [] : [move];
+  if (!team) return { asked, changes: rest };
+  const { handOver, ...changes } = rest;
+  if (handOver !== undefined)
+    asked.push(HAND_OVERS[handOver as Direction] ?? `handOver ${handOver}`);
+  return { asked, changes };
+}
+
+function actionsOf(source: Source) {
   return {
     ...PRIMITIVE_ACTIONS,
     keepResult: assign(({ context, event }) => pick(event.output, Object.keys(context))),
-    ...mapValues(actions, (decide) =>
+    ...mapValues(source.actions, (decide) =>
       enqueueActions((args) => {
-        const { move, ...changes } = decide(situationOf(args.context, args.event));
+        const { asked, changes } = splitEffect(
+          source,
+          decide(situationOf(args.context, args.event)),
+        );
         if (Object.keys(changes).length > 0) args.enqueue.assign(changes);
-        if (move !== undefined) args.enqueue(MOVES[move] ?? act(move));
+        for (const action of asked) args.enqueue(MOVES.get(action) ?? act(action as Action));
       }),
     ),
   };

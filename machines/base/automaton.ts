@@ -1,10 +1,11 @@
+import type { TeamView, View } from '../../src/lattice/view.ts';
 import { assemble, type LooseChart, type LooseParts, type PRIMITIVES } from './assemble.ts';
 import type { Automaton, Calls, ChartState, Exits, Vocabulary } from './chart.ts';
 import type { ContextOf, Finite, Memory } from './domain.ts';
-import type { Parts } from './parts.ts';
+import type { Effect, Parts, TeamEffect } from './parts.ts';
 import type { Spelled, SpelledResults } from './spelling.ts';
 
-export type { Declaration, Effect, Situation } from './parts.ts';
+export type { Declaration, Effect, Situation, TeamEffect } from './parts.ts';
 
 interface Builder<V extends Vocabulary, TInput, TOutput> {
   createMachine<TState extends string, const TStates extends Spelled<TStates, V>>(chart: {
@@ -29,14 +30,32 @@ export function automaton<
   TGuard extends string = never,
   TAction extends string = never,
   TCalls extends Calls = Record<never, never>,
-  TActions extends SpelledResults<TActions, keyof TMemory | 'move'> = Record<never, never>,
+  TActions extends SpelledResults<
+    TActions,
+    keyof TMemory | 'move' | (TTeam extends true ? 'handOver' : never)
+  > = Record<never, never>,
+  TTeam extends boolean = false,
+  TSignal extends keyof TMemory & string = never,
 >(
   parts: {
     memory?: TMemory & Finite<NoInfer<TMemory>>;
     input?: readonly TInput[];
     output?: readonly TOutput[];
     actions?: TActions;
-  } & Parts<ContextOf<NoInfer<TMemory>>, TGuard, TAction, TCalls>,
+    /** Gives guards and actions the wider view of a team, and lets actions hand tiles over. */
+    team?: TTeam;
+    /** For a team: a field of up to eight values, which the neighbours see. */
+    signal?: TSignal;
+  } & Parts<
+    ContextOf<NoInfer<TMemory>>,
+    TGuard,
+    TAction,
+    TCalls,
+    NoInfer<TTeam> extends true ? TeamView<ContextOf<NoInfer<TMemory>>[NoInfer<TSignal>]> : View,
+    NoInfer<TTeam> extends true
+      ? TeamEffect<ContextOf<NoInfer<TMemory>>>
+      : Effect<ContextOf<NoInfer<TMemory>>>
+  >,
 ): Builder<
   {
     context: ContextOf<TMemory>;

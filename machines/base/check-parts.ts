@@ -1,9 +1,11 @@
 import { InputError, kindOf } from '../../src/errors.ts';
+import { MAX_SIGNALS } from '../../src/lattice/view.ts';
+import type { Domain } from './domain.ts';
 import { isObject } from './plain-data.ts';
 
 /** Catches the slips that the types would, for programs that are not type-checked. */
 export function checkParts(parts: unknown, id: string): void {
-  const slip = findSlip(isObject(parts) ? parts : {});
+  const slip = isObject(parts) ? (findSlip(parts) ?? findTeamSlip(parts)) : undefined;
   if (slip) throw new InputError(`machine ${id}: ${slip}`);
 }
 
@@ -31,6 +33,18 @@ function findSlip({ memory, calls, guards, actions }: Record<string, unknown>): 
       return `${kind}.${name} is ${kindOf(value)}, not a function: write ({ view, context }) => …`;
   }
   return undefined;
+}
+
+function findTeamSlip({ memory, team, signal }: Record<string, unknown>): string | undefined {
+  const domains = new Map(entriesOf(memory) as [string, Domain][]);
+  if (team && domains.has('handOver'))
+    return 'in a team, handOver is an action: rename memory.handOver';
+  if (signal === undefined) return undefined;
+  if (!team) return 'only a team has a signal: add team: true';
+  const count = domains.get(String(signal))?.values.length;
+  if (count === undefined) return `the signal "${signal}" is no field of its memory`;
+  if (count <= MAX_SIGNALS) return undefined;
+  return `the signal "${signal}" has ${count} values, but may have ${MAX_SIGNALS} at most`;
 }
 
 const entriesOf = (record: unknown) => (isObject(record) ? Object.entries(record) : []);

@@ -161,6 +161,8 @@ if (chosen.length === 0) {
     '--max-steps',
     '1e5',
   );
+  const teams = ['--import', 'tsx', 'scripts/bench/teams.ts'];
+  console.log(`\n${execFileSync(process.execPath, teams, { cwd: ROOT }).toString().trim()}`);
   measureStart();
   const heap = ['--expose-gc', '--import', 'tsx', 'scripts/bench/heap.ts'];
   console.log(execFileSync(process.execPath, heap, { cwd: ROOT }).toString().trim());

@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { calleesOf, machinesUnder } from '../engine/machine-structure.ts';
 import { phasesOf, type Subphases } from '../engine/phase-counter.ts';
-import type { Simulation } from '../engine/simulation.ts';
+import type { AnySimulation } from '../engine/run.ts';
 import { ALGORITHMS } from './built-in.ts';
 
 // A user's machine that both looks and invokes is a single phase, which would leave its whole run
@@ -30,7 +30,7 @@ export function shownCallsOf(machine: AnyStateMachine): [phase: string, callee: 
 }
 
 /** The running phase, with the machine that it is calling if that is shown apart. */
-export function shownPhase(simulation: Simulation): string {
+export function shownPhase(simulation: AnySimulation): string {
   const { phase } = simulation;
   if (!showsCallees(phase)) return phase;
   const running = simulation.stack().map(({ machine }) => machine.id);

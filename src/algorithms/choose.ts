@@ -13,8 +13,12 @@ export type AlgorithmChoice = AlgorithmName | 'auto' | AnyStateMachine;
 const NO_TARGET = 'it is a bare shape, with no target';
 
 /** Why an algorithm does not admit an instance, or undefined if it does. */
-export function objection({ goal, target, overlap }: Algorithm, facts: Facts): string | undefined {
+export function objection(
+  { goal, target, overlap, team }: Algorithm,
+  facts: Facts,
+): string | undefined {
   if (facts.isBare && goal.needsTarget) return NO_TARGET;
+  if (facts.agents && !team) return `it has ${facts.agents} agents, and this algorithm is for one`;
   const { holes, bottlenecks, overlapParts } = facts;
   const [bottleneck] = bottlenecks;
   if (target === 'no holes' && holes > 0) {
@@ -60,15 +64,24 @@ export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
   const program = programFor(choice, facts);
   if (program) return program;
   const isOwn = typeof choice !== 'string';
-  const why = isOwn || choice === 'auto' ? NO_TARGET : objection(algorithmNamed(choice), facts);
+  const others = admitting(facts).map(({ name }) => name);
   const remedies = [
     ...(facts.isBare ? ['give it a target'] : []),
     ...(isOwn ? ['give the machine a goal'] : []),
-    `use ${admitting(facts)
-      .map(({ name }) => name)
-      .join(' or ')}`,
+    others.length > 0 ? `use ${others.join(' or ')}` : 'use one agent, or a machine of your own',
   ];
+  const why = isOwn ? NO_TARGET : objectionTo(choice, facts);
   throw new InputError(
     `${isOwn ? choice.id : choice} does not admit this instance: ${why}; ${remedies.join(', or ')}`,
   );
+}
+
+function objectionTo(choice: AlgorithmName | 'auto', facts: Facts): string | undefined {
+  if (choice !== 'auto') return objection(algorithmNamed(choice), facts);
+  if (facts.isBare) return NO_TARGET;
+  // One agent can tile any target, so only a team is left without an algorithm.
+  const forTeams = ALGORITHMS.find(({ team }) => team);
+  return forTeams
+    ? `for a team, ${objection(forTeams, facts)}`
+    : 'no built-in algorithm is for teams';
 }

@@ -1,13 +1,21 @@
 import { ENGINE_OPTIONS, type EngineOptions, Run, type RunResult } from '../engine/run.ts';
 import type { Configuration } from '../environment/world.ts';
 import { factsOf } from '../instances/facts.ts';
-import { type Instance, type InstanceLike, withTarget } from '../instances/instance.ts';
+import {
+  type Instance,
+  type InstanceLike,
+  type TeamLike,
+  withTarget,
+} from '../instances/instance.ts';
+import { seatAgents } from '../instances/seat-agents.ts';
 import { validateInstance } from '../instances/validate.ts';
-import { aBoolean, anything, checkOptions } from '../rules.ts';
+import { aBoolean, anything, aWholeNumber, checkOptions } from '../rules.ts';
 import { type AlgorithmChoice, chooseProgram } from './choose.ts';
 
 export interface RunOptions extends EngineOptions {
   readonly algorithm?: AlgorithmChoice;
+  /** Seats more agents on distinct tiles, drawn from `seed`, until there are this many. */
+  readonly agents?: number;
   /** Whether the result of `run` holds the `configuration` in which the run ends. */
   readonly configuration?: boolean;
 }
@@ -16,15 +24,16 @@ type WithActions = { readonly actions: string };
 type WithConfiguration = { readonly configuration: Configuration };
 
 /** Sets a run up. Throws an `InputError` if the instance is invalid or is not admitted. */
-export function startRun(given: InstanceLike, options: RunOptions = {}): Run {
+export function startRun(given: InstanceLike | TeamLike, options: RunOptions = {}): Run {
   const instance = withTarget(given);
   validateInstance(instance);
   return startValidRun(instance, options);
 }
 
 /** For an instance that has been validated already, which at a million tiles takes seconds. */
-export function startValidRun(instance: Instance, options: RunOptions): Run {
-  const { algorithm = 'auto' } = options;
+export function startValidRun(given: Instance, options: RunOptions): Run {
+  const { algorithm = 'auto', agents, seed = 1 } = options;
+  const instance = agents === undefined ? given : seatAgents(given, agents, seed);
   const started = new Run(chooseProgram(algorithm, factsOf(instance)), instance, options);
   if (algorithm === 'auto') started.simulation.endIfSolved();
   return started;
@@ -32,31 +41,32 @@ export function startValidRun(instance: Instance, options: RunOptions): Run {
 
 /** Runs an algorithm to its end. Throws an `InputError` if the instance is invalid or not admitted. */
 export function run(
-  instance: InstanceLike,
+  instance: InstanceLike | TeamLike,
   options: RunOptions & { readonly actions: true; readonly configuration: true },
 ): RunResult & WithActions & WithConfiguration;
 export function run(
-  instance: InstanceLike,
+  instance: InstanceLike | TeamLike,
   options: RunOptions & { readonly configuration: true },
 ): RunResult & WithConfiguration;
 export function run(
-  instance: InstanceLike,
+  instance: InstanceLike | TeamLike,
   options: RunOptions & { readonly actions: true },
 ): RunResult & WithActions;
-export function run(instance: InstanceLike, options?: RunOptions): RunResult;
+export function run(instance: InstanceLike | TeamLike, options?: RunOptions): RunResult;
 export function run(
-  instance: InstanceLike,
+  instance: InstanceLike | TeamLike,
   options: RunOptions = {},
 ): RunResult & Partial<WithConfiguration> {
   // `map` passes an index, which has always been ignored.
   if (typeof options !== 'number')
     checkOptions('run', options, {
       algorithm: anything,
+      agents: aWholeNumber(1),
       configuration: aBoolean,
       ...ENGINE_OPTIONS,
     });
   const started = startRun(instance, options);
   const result = started.finish();
   if (!options.configuration) return result;
-  return { ...result, configuration: started.simulation.world.configuration() };
+  return { ...result, configuration: started.simulation.configuration() };
 }

@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { copyMachine } from '../../machines/base/assemble.ts';
 import { copyPlain } from '../../machines/base/plain-data.ts';
-import type { Configuration, World } from '../environment/world.ts';
+import type { Board, Configuration } from '../environment/world.ts';
 import { InputError, kindOf } from '../errors.ts';
 import { isBlock, isLine, isTree, isTriangle } from '../lattice/forms.ts';
 import { Shape } from '../lattice/shape.ts';
@@ -14,7 +14,7 @@ export interface Goal {
   /** Without this, a run is on the bare shape, and the agent sees no target. */
   readonly needsTarget: boolean;
   /** How the world falls short, in words that follow "with", or undefined if the goal is met. */
-  shortfall(world: World, run: GoalContext<Configuration>): string | undefined;
+  shortfall(world: Board, run: GoalContext<Configuration>): string | undefined;
 }
 
 export const TILE_THE_TARGET: Goal = {
@@ -31,7 +31,7 @@ function forming(name: string, isFormed: (shape: Shape) => boolean): Goal {
     name,
     needsTarget: false,
     shortfall(world) {
-      if (world.carrying) return 'a tile in hand';
+      if (world.isTileInHand) return 'a tile in hand';
       return isFormed(new Shape(world.configuration().tiles))
         ? undefined
         : `tiles that form no ${name}`;

@@ -1,8 +1,6 @@
-import type { Configuration, World } from '../environment/world.ts';
+import type { Board, Configuration, FullConfiguration } from '../environment/world.ts';
 import { InputError, kindOf, messageOf } from '../errors.ts';
 import type { Node } from '../lattice/node.ts';
-
-type FullConfiguration = Required<Omit<Configuration, 'name'>>;
 
 /** What a goal knows of a run, beside the configuration that it has reached. */
 export interface GoalContext<TStart = FullConfiguration> {
@@ -16,12 +14,13 @@ export interface GoalContext<TStart = FullConfiguration> {
  * Says whether a configuration is as wanted. A carried tile is not among its `tiles`.
  *
  * A run always passes one context. As a rest parameter, it may be left out by other callers, and
- * yet is never `undefined` to a goal.
+ * yet is never `undefined` to a goal. The signature stands twice because TypeScript ignores the type
+ * parameter of an overload, so that a goal also serves `filter`, which passes an index.
  */
-export type GoalPredicate = (
-  configuration: FullConfiguration,
-  ...context: GoalContext[]
-) => boolean;
+export interface GoalPredicate {
+  <TContext extends GoalContext>(configuration: FullConfiguration, ...context: TContext[]): boolean;
+  <TContext extends GoalContext>(configuration: FullConfiguration, ...context: TContext[]): boolean;
+}
 
 /** The symbol is the same in every installed copy of this package. */
 const RIGHT_EXIT = Symbol.for('tilewright.rightExit');
@@ -59,7 +58,7 @@ export function answers(
 /** How a run falls short of a user's goal, in words that follow "with". The goal gets copies. */
 export function shortfallOf(
   isMet: Question,
-  world: World,
+  world: Board,
   run: GoalContext<Configuration>,
 ): string | undefined {
   const start = copyOf(run.start);
@@ -104,6 +103,7 @@ function copyOf(configuration: Configuration): FullConfiguration {
     tiles: tiles.map(copyNode),
     target: target.map(copyNode),
     agent: copyNode(agent),
+    ...(configuration.agents && { agents: configuration.agents.map(copyNode) }),
     carrying,
     pebbles: pebbles.map(copyNode),
     counter,

@@ -1,9 +1,11 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/assemble.ts';
-import { InputError, kindOf } from '../errors.ts';
+import type { Atom } from '../../machines/base/domain.ts';
+import { InputError, kindOf, MachineError } from '../errors.ts';
+import { agentsOf, type Instance } from '../instances/instance.ts';
 import type { Aid } from '../lattice/action.ts';
 import { type Goal, goalOf } from './goal.ts';
-import { canHalt, isMachine } from './machine-structure.ts';
+import { canHalt, isMachine, machinesUnder } from './machine-structure.ts';
 
 /** A machine together with what the environment must know to run it. */
 export interface Program {
@@ -13,6 +15,8 @@ export interface Program {
   readonly input?: unknown;
   readonly aid: Aid;
   readonly goal: Goal;
+  /** Present if some machine in it gets a team's view. It then runs as a team, even of one. */
+  readonly team?: { readonly signals: readonly Atom[] };
   /** A machine that does not halt is stopped by the environment once the goal is met. */
   readonly halts: boolean;
   /** A machine that is not trusted is asked twice, to see that it answers the same. */
@@ -45,9 +49,33 @@ export function programOf(machine: AnyStateMachine): Program {
     machine,
     aid: declarationOf(machine)?.aid ?? 'none',
     goal: goalOf(machine),
+    team: teamOf(machine),
     halts: canHalt(machine),
     trusted: false,
   };
   programs.set(machine, program);
   return program;
+}
+
+/** Whether a run is one of a team, which has a simulation of its own. */
+export function isTeam({ team }: Program, start: Instance): boolean {
+  return team !== undefined || agentsOf(start).length > 1;
+}
+
+/** An agent shows the signal of its innermost machine that has one, so all must mean the same by it. */
+function teamOf(root: AnyStateMachine): Program['team'] {
+  const members = machinesUnder(root).flatMap((machine) => {
+    const team = declarationOf(machine)?.team;
+    return team ? { id: machine.id, signals: team.signals } : [];
+  });
+  const [first, ...others] = members.filter(({ signals }) => signals.length > 0);
+  const odd = others.find(
+    ({ signals }) => JSON.stringify(signals) !== JSON.stringify(first?.signals),
+  );
+  if (odd) {
+    throw new MachineError(
+      `machines ${first?.id} and ${odd.id} run together, but their signals have different domains`,
+    );
+  }
+  return members.length > 0 ? { signals: first?.signals ?? [] } : undefined;
 }

@@ -2,16 +2,21 @@ import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
 import { declarationOf } from '../../machines/base/assemble.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
-import { type InstanceLike, withTarget } from '../instances/instance.ts';
-import { aBoolean, aFunction, anything, checkOptions } from '../rules.ts';
-import { ActorSimulation, type ActorSimulationOptions } from './actor-simulation.ts';
+import { MAX_SEED } from '../instances/generators/random.ts';
+import { agentsOf, type InstanceLike, withTarget } from '../instances/instance.ts';
+import { aBoolean, aFunction, anything, aWholeNumber, checkOptions } from '../rules.ts';
+import { ActorSimulation } from './actor-simulation.ts';
+import type { InspectOptions } from './actor-system.ts';
 import { TILE_THE_TARGET } from './goal.ts';
 import type { Subphases } from './phase-counter.ts';
 import type { Program } from './program.ts';
-import { programOf } from './program.ts';
+import { isTeam, programOf } from './program.ts';
 import type { Ending, Simulation } from './simulation.ts';
 import { TableSimulation } from './table-simulation.ts';
 import { MachineTable } from './tables/machine-table.ts';
+import { ActorTeam } from './team/actor-team.ts';
+import { TableTeam } from './team/table-team.ts';
+import { type TeamOptions, TeamSimulation } from './team/team-simulation.ts';
 import { validateConfiguration } from './validate-configuration.ts';
 
 export const ENGINES = ['table', 'xstate'] as const;
@@ -24,7 +29,7 @@ const MAX_RECORDED_ACTIONS = 100_000_000;
 /** Taken now, since `performance.now` is watched while a guard runs, and a guard may start a run. */
 const now = performance.now.bind(performance);
 
-export interface EngineOptions extends Omit<ActorSimulationOptions, 'grid'> {
+export interface EngineOptions extends TeamOptions, InspectOptions {
   /** `table` unless `inspect` is given, which needs real actors. */
   readonly engine?: Engine;
   /** Whether the result holds `actions`. */
@@ -35,6 +40,9 @@ export interface EngineOptions extends Omit<ActorSimulationOptions, 'grid'> {
 export const ENGINE_OPTIONS = {
   engine: anything,
   maxSteps: anything,
+  maxRounds: aWholeNumber(0),
+  seed: aWholeNumber(0, MAX_SEED),
+  schedule: anything,
   inspect: anything,
   actions: aBoolean,
   onActions: aFunction,
@@ -51,6 +59,8 @@ export interface RunHeading {
   readonly goal?: string;
   /** Absent for an agent without one. */
   readonly aid?: 'counter' | 'pebbles';
+  /** k, for a team. A team's machine makes one even of a single agent. */
+  readonly agents?: number;
 }
 
 export interface RunResult extends RunHeading, Ending {
@@ -62,13 +72,20 @@ export interface RunResult extends RunHeading, Ending {
   readonly seconds: number;
   /** One letter a step. */
   readonly actions?: string;
+  /** For a team: the rounds begun. */
+  readonly rounds?: number;
+  /** For a team, with `actions`: the agent that took each step, the leader being 0. */
+  readonly actors?: readonly number[];
 }
+
+export type AnySimulation = Simulation | TeamSimulation;
 
 /** A run that its caller advances piece by piece, to show progress or to be interrupted. */
 export class Run {
-  readonly simulation: Simulation;
+  readonly simulation: AnySimulation;
   readonly heading: RunHeading;
   readonly #recorded: string[] | undefined;
+  readonly #actors: (readonly number[])[] = [];
   #milliseconds = 0;
 
   constructor(program: Program, start: Configuration, options: EngineOptions) {
@@ -81,8 +98,15 @@ export class Run {
     this.#recorded = options.actions ? [] : undefined;
     const onActions = options.actions ? this.#recorder(options.onActions) : options.onActions;
     if (!program.trusted) MachineTable.forgetOutdated(program.machine);
-    const Chosen = engine === 'table' ? TableSimulation : ActorSimulation;
-    this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });
+    const agents = agentsOf(start).length;
+    checkSchedule(options.schedule, agents);
+    if (isTeam(program, start)) {
+      const Chosen = engine === 'table' ? TableTeam : ActorTeam;
+      this.simulation = new Chosen(program, start, { ...options, onActions });
+    } else {
+      const Chosen = engine === 'table' ? TableSimulation : ActorSimulation;
+      this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });
+    }
     this.heading = {
       ...(start.name !== undefined && { name: start.name }),
       n: this.simulation.world.size,
@@ -90,6 +114,7 @@ export class Run {
       algorithm: program.name,
       ...(program.goal !== TILE_THE_TARGET && { goal: program.goal.name }),
       ...(program.aid !== 'none' && { aid: program.aid }),
+      ...(isTeam(program, start) && { agents }),
     };
   }
 
@@ -112,6 +137,7 @@ export class Run {
   #result({ outcome, halted, exit, error }: Ending): RunResult {
     const { simulation } = this;
     const { steps } = simulation;
+    const isOfTeam = simulation instanceof TeamSimulation;
     const subphases = simulation.subphases();
     return {
       ...this.heading,
@@ -119,25 +145,35 @@ export class Run {
       halted,
       ...(exit !== undefined && { exit }),
       steps,
+      ...(isOfTeam && { rounds: simulation.rounds }),
       phases: simulation.phases(),
       ...(Object.keys(subphases).length > 0 && { subphases }),
       seconds: this.#milliseconds / 1000,
       ...(this.#recorded && { actions: this.#recorded.join('') }),
+      ...(this.#recorded && isOfTeam && { actors: this.#actors.flat() }),
       ...(error !== undefined && { error }),
     };
   }
 
   #recorder(forward: EngineOptions['onActions']) {
-    return (letters: string) => {
+    return (letters: string, actors?: readonly number[]) => {
       if (this.simulation.steps > MAX_RECORDED_ACTIONS) {
         throw new InputError(
           `a result holds at most ${MAX_RECORDED_ACTIONS} actions: use onActions`,
         );
       }
       this.#recorded?.push(letters);
-      forward?.(letters);
+      if (actors) this.#actors.push(actors);
+      if (actors) forward?.(letters, actors);
+      else forward?.(letters);
     };
   }
+}
+
+function checkSchedule(schedule: TeamOptions['schedule'] = [], agents: number): void {
+  const isAgent = (agent: number) => Number.isInteger(agent) && agent >= 0 && agent < agents;
+  if (Array.isArray(schedule) && schedule.every(isAgent)) return;
+  throw new InputError(`a schedule is a list of agents, each from 0 to ${agents - 1}`);
 }
 
 export interface PhaseResult<TOutput> extends Omit<RunResult, 'outcome' | 'algorithm'> {
@@ -165,6 +201,6 @@ export function runPhase<TMachine extends AnyStateMachine>(
     ...result,
     ...(!result.halted && error !== undefined && { error }),
     output: phase.simulation.output() as OutputFrom<TMachine> | undefined,
-    configuration: phase.simulation.world.configuration(),
+    configuration: phase.simulation.configuration(),
   };
 }

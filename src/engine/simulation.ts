@@ -1,6 +1,6 @@
 import type { Grid } from '../environment/grid.ts';
 import { type Controlled, LoopDetector } from '../environment/loop-detector.ts';
-import { type Configuration, World } from '../environment/world.ts';
+import { type Configuration, type FullConfiguration, World } from '../environment/world.ts';
 import { type Action, describeAction, isPlacement, isStep } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
 import { describeLoop } from './describe-loop.ts';
@@ -76,6 +76,10 @@ export abstract class Simulation implements Controlled {
 
   /** The running machines as the tables have them, or none if this engine has not asked the tables. */
   abstract states(): MachineState[];
+
+  configuration(): FullConfiguration {
+    return this.world.configuration();
+  }
 
   /** The steps so far, by phase. */
   phases(): Record<string, number> {

@@ -7,7 +7,7 @@ import type { Frame, Program } from './program.ts';
 import { type Ending, Simulation, type SimulationOptions } from './simulation.ts';
 import { CallStack } from './tables/call-stack.ts';
 import { fastPath } from './tables/fast-path.ts';
-import { type MachineState, neverLooks } from './tables/machine-state.ts';
+import { frameOf, type MachineState, neverLooks } from './tables/machine-state.ts';
 import { MachineTable } from './tables/machine-table.ts';
 import { type Segment, Segments } from './tables/segments.ts';
 import { actionOf, labelOf } from './tables/transition-table.ts';
@@ -64,11 +64,7 @@ export class TableSimulation extends Simulation {
   }
 
   stack(): Frame[] {
-    return this.states().map(({ machine, snapshot: { state, context } }) => ({
-      machine,
-      state,
-      context,
-    }));
+    return this.states().map(frameOf);
   }
 
   output(): unknown {

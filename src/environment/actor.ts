@@ -1,11 +1,12 @@
 import { type AnyActorRef, type AnyStateMachine, sendTo, setup } from 'xstate';
 import type { ActEvent, LookEvent } from '../../machines/base/protocol.ts';
 import type { Action } from '../lattice/action.ts';
-import { decodeView, type ViewCode } from '../lattice/view-code.ts';
+import type { View } from '../lattice/view.ts';
 
 /** The plain world behind the actor. */
 export interface Lattice {
-  look(): ViewCode;
+  /** The view of the agent whose turn it is, as this machine of it sees that. */
+  viewFor(machine: AnyStateMachine | undefined): View;
   /** Applies an action, or ends the run if the rules forbid it. */
   perform(action: Action): void;
 }
@@ -13,6 +14,8 @@ export interface Lattice {
 /** Starts one look-compute-move cycle. */
 export interface TickEvent {
   readonly type: 'TICK';
+  /** The leader, or the only agent, is 0. */
+  readonly agent: number;
 }
 
 /** The actors from `root` down to the innermost one that it is waiting for. */
@@ -21,15 +24,32 @@ export function callChain(root: AnyActorRef): AnyActorRef[] {
   return callee ? [root, ...callChain(callee)] : [root];
 }
 
-/** The environment as a service: it invokes the agent, shows it each view and applies its actions. */
-export function latticeEnvironment(lattice: Lattice, agent: AnyStateMachine, input: unknown) {
+/** The id of each agent's actor, by which an inspector shows them apart. */
+export function agentIds({ id }: AnyStateMachine, count: number): string[] {
+  return count === 1 ? [id] : Array.from({ length: count }, (_, agent) => `${id} (agent ${agent})`);
+}
+
+/** The environment as a service: it invokes the agents, shows each its view and applies its actions. */
+export function latticeEnvironment(
+  lattice: Lattice,
+  agent: AnyStateMachine,
+  ids: readonly string[],
+  input: unknown,
+) {
+  const innermost = ({ self, event }: { self: AnyActorRef; event: TickEvent | ActEvent }) => {
+    const root = event.type === 'TICK' && self.getSnapshot().children[ids[event.agent] ?? ''];
+    return (root && callChain(root).at(-1)) || self;
+  };
   return setup({
     types: { events: {} as TickEvent | ActEvent },
     actors: { agent },
     actions: {
       showView: sendTo(
-        ({ self }) => callChain(self).at(-1) ?? self,
-        (): LookEvent => ({ type: 'LOOK', view: decodeView(lattice.look()) }),
+        innermost,
+        (args): LookEvent => ({
+          type: 'LOOK',
+          view: lattice.viewFor(innermost(args).getSnapshot().machine),
+        }),
       ),
       applyAction: ({ event }) => {
         if (event.type === 'ACT') lattice.perform(event.action);
@@ -37,7 +57,7 @@ export function latticeEnvironment(lattice: Lattice, agent: AnyStateMachine, inp
     },
   }).createMachine({
     id: 'LatticeEnvironment',
-    invoke: { id: agent.id, src: 'agent', input: () => input },
+    invoke: ids.map((id) => ({ id, src: 'agent' as const, input: () => input })),
     initial: 'serving',
     states: {
       serving: { on: { TICK: { actions: 'showView' }, ACT: { actions: 'applyAction' } } },

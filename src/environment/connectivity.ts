@@ -28,11 +28,12 @@ export class ConnectivitySearch {
     const arcs = arcsOf((grid.word(from) & AROUND) | (1 << direction));
     if (arcs.length === 1) return true;
     const seeds = arcs.map(([start = direction]) => grid.neighbour(from, start));
-    return this.#reachEachOther(seeds, grid.neighbour(from, direction));
+    const to = grid.neighbour(from, direction);
+    return this.reachEachOther(seeds, (cell) => cell === to || (grid.word(cell) & TILE_HERE) !== 0);
   }
 
   /** Searches from all seeds in turn, so the cost follows the shortest cycle or the smallest part. */
-  #reachEachOther(seeds: readonly Cell[], agent: Cell): boolean {
+  reachEachOther(seeds: readonly Cell[], isSolid: (cell: Cell) => boolean): boolean {
     const grid = this.#grid;
     if (this.#foundBy?.length !== grid.words.length)
       this.#foundBy = new Float64Array(grid.words.length);
@@ -52,7 +53,7 @@ export class ConnectivitySearch {
       const cell = search.queue[search.next++] as Cell;
       for (let direction = 0; direction < 6; direction++) {
         const next = grid.neighbour(cell, direction as Direction);
-        if (next !== agent && !(grid.word(next) & TILE_HERE)) continue;
+        if (!isSolid(next)) continue;
         const finder = (foundBy[next] as number) - firstNumber;
         if (finder < 0) {
           foundBy[next] = firstNumber + turn;

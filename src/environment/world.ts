@@ -22,7 +22,20 @@ export interface Configuration extends Instance {
   readonly carrying?: boolean;
   readonly pebbles?: readonly Node[];
   readonly counter?: number;
+  /** For a team: whether each agent carries a tile. `carrying` then says so of the leader. */
+  readonly loads?: readonly boolean[];
+  /** For a team whose machine declares a signal: the value that each agent shows. */
+  readonly signals?: readonly (boolean | number | string)[];
 }
+
+type TeamFields = 'agents' | 'loads' | 'signals';
+
+/** A configuration as a run reports it. */
+export type FullConfiguration = Required<Omit<Configuration, 'name' | TeamFields>> &
+  Pick<Configuration, TeamFields>;
+
+/** What a goal is told of a world, be it that of one agent or of a team. */
+export type Board = Pick<World, 'target' | 'demand' | 'isTileInHand' | 'configuration'>;
 
 /** The paper's counter has Θ(log n) bits. This much counts every edge of every boundary. */
 export const counterCapacity = (n: number) => 6 * n;
@@ -68,6 +81,10 @@ export class World {
     return (this.#held & CARRYING) !== 0;
   }
 
+  get isTileInHand(): boolean {
+    return this.carrying;
+  }
+
   get counter(): number {
     return this.#counter;
   }
@@ -107,10 +124,14 @@ export class World {
         return this.count(1);
       case 'decrement':
         return this.count(-1);
+      case 'wait':
+        return undefined;
+      default:
+        return 'there is no agent to hand over to';
     }
   }
 
-  configuration(): Required<Omit<Configuration, 'name'>> {
+  configuration(): FullConfiguration {
     const { grid, target, agent, carrying, pebbles, counter } = this;
     return { tiles: grid.nodesWith(TILE_HERE), target, agent, carrying, pebbles, counter };
   }

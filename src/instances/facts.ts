@@ -1,13 +1,15 @@
 import type { Node } from '../lattice/node.ts';
 import { bottlenecks, countHoles } from '../lattice/properties.ts';
 import { Shape } from '../lattice/shape.ts';
-import { type Instance, isBare } from './instance.ts';
+import { agentsOf, type Instance, isBare } from './instance.ts';
 
 /** What decides whether an algorithm admits a valid instance. */
 export interface Facts {
   readonly n: number;
   /** Whether it has no target. The counts below are then zero. */
   readonly isBare?: true;
+  /** k, for a team of several. */
+  readonly agents?: number;
   /** The number of supply tiles, which equals the number of demand nodes. */
   readonly m: number;
   /** The number of holes in the target. */
@@ -19,9 +21,11 @@ export interface Facts {
 }
 
 export function factsOf(instance: Instance): Facts {
-  if (isBare(instance)) return bareFacts(instance.tiles.length);
+  const agents = agentsOf(instance).length;
+  const team = agents > 1 && { agents };
+  if (isBare(instance)) return { ...bareFacts(instance.tiles.length), ...team };
   const target = new Shape(instance.target);
-  return { ...targetFacts(target), ...overlapFacts(instance.tiles, target) };
+  return { ...targetFacts(target), ...overlapFacts(instance.tiles, target), ...team };
 }
 
 export function bareFacts(n: number): Facts {

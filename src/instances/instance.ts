@@ -5,7 +5,10 @@ export interface Instance {
   readonly name?: string;
   readonly tiles: readonly Node[];
   readonly target: readonly Node[];
+  /** In a team, the leader. */
   readonly agent: Node;
+  /** A team's agents, of which the first is `agent`. Absent for a single agent. */
+  readonly agents?: readonly Node[];
 }
 
 /** An instance in the making, which may be invalid and may lack an agent. */
@@ -16,12 +19,23 @@ export const MAX_TILES = 1_000_000;
 /** What the library takes as an instance: a bare shape may leave its target out. */
 export type InstanceLike = Omit<Instance, 'target'> & Partial<Pick<Instance, 'target'>>;
 
+/** A team may leave `agent` out, since that is the first of `agents`. */
+export type TeamLike = Omit<InstanceLike, 'agent'> & { readonly agents: readonly Node[] };
+
+export function agentsOf({ agent, agents }: Pick<Instance, 'agent' | 'agents'>): readonly Node[] {
+  return agents ?? [agent];
+}
+
 export function isBare({ target }: Pick<Instance, 'target'>): boolean {
   return target.length === 0;
 }
 
-/** Anything that is no object is left for validation to name. */
-export function withTarget<TGiven extends InstanceLike>(given: TGiven): TGiven & Instance {
-  const lacksTarget = typeof given === 'object' && given !== null && given.target === undefined;
-  return (lacksTarget ? { ...given, target: [] } : given) as TGiven & Instance;
+/** Fills in what may be left out. Anything that is no object is left for validation to name. */
+export function withTarget<TGiven extends InstanceLike | TeamLike>(
+  given: TGiven,
+): TGiven & Instance {
+  if (typeof given !== 'object' || given === null) return given;
+  const { target, agent, agents } = given as Partial<Instance>;
+  if (target !== undefined && (agent !== undefined || !agents)) return given as TGiven & Instance;
+  return { ...given, target: target ?? [], agent: agent ?? agents?.[0] } as TGiven & Instance;
 }

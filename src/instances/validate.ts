@@ -1,7 +1,7 @@
 import { InputError, kindOf } from '../errors.ts';
-import { formatNode, type Node } from '../lattice/node.ts';
+import { formatNode, type Node, sameNode } from '../lattice/node.ts';
 import { MAX_COORDINATE, Shape } from '../lattice/shape.ts';
-import { type Instance, isBare, MAX_TILES } from './instance.ts';
+import { agentsOf, type Instance, isBare, MAX_TILES } from './instance.ts';
 
 /** One reason for which an instance is invalid, and the nodes to look at. */
 export interface Problem {
@@ -14,7 +14,7 @@ export function findProblems(instance: Instance): Problem[] {
   const malformed = malformedNode(instance);
   if (malformed) return [malformed];
 
-  const { tiles, target, agent } = instance;
+  const { tiles, target } = instance;
   const tiled = new Shape(tiles);
   const problems = [
     shapeProblem('tiles', tiles, tiled),
@@ -28,7 +28,17 @@ export function findProblems(instance: Instance): Problem[] {
   if (!isBare(instance) && !target.some((node) => tiled.has(node))) {
     report('tiles and target do not overlap: at least one tile must lie on a target node');
   }
-  if (!tiled.has(agent)) report(`the agent at ${formatNode(agent)} is not on a tile`, agent);
+  const agents = agentsOf(instance);
+  if (agents.length > tiles.length) {
+    report(`there are ${agents.length} agents, but only ${tiles.length} tiles to stand on`);
+    return problems;
+  }
+  const taken = new Shape([]);
+  for (const node of agents) {
+    if (!tiled.has(node)) report(`the agent at ${formatNode(node)} is not on a tile`, node);
+    else if (taken.has(node)) report(`two agents stand on ${formatNode(node)}`, node);
+    taken.add(node);
+  }
   return problems;
 }
 
@@ -41,10 +51,21 @@ export function validateInstance(instance: Instance): void {
 export function malformedNode(instance: Instance): Problem | undefined {
   if (typeof instance !== 'object' || instance === null)
     return wrongType('the instance', 'an object', instance);
-  const { tiles, target, agent } = instance;
+  const { tiles, target, agent, agents } = instance;
   return (
-    listProblem('tiles', tiles) ?? listProblem('target', target) ?? nodeProblem('agent', agent)
+    listProblem('tiles', tiles) ??
+    listProblem('target', target) ??
+    (agents === undefined ? nodeProblem('agent', agent) : teamProblem(agent, agents))
   );
+}
+
+function teamProblem(agent: Node, agents: readonly Node[]): Problem | undefined {
+  const malformed = listProblem('agents', agents);
+  if (malformed) return malformed;
+  const [leader] = agents;
+  if (!leader) return { message: 'agents: empty, but needs a node', nodes: [] };
+  if (Array.isArray(agent) && sameNode(agent, leader)) return undefined;
+  return { message: 'agent: must be the first of agents, or be left out', nodes: [] };
 }
 
 export function listProblem(field: string, nodes: readonly Node[]): Problem | undefined {

@@ -1,25 +1,49 @@
 import { DIRECTION_NAMES, DIRECTIONS, type Direction } from './direction.ts';
 
 /** A physical action, which counts as one step. A direction is a move. */
-export type Step = Direction | 'lift' | 'place' | 'dropPebble' | 'takePebble';
+export type Step = Direction | 'lift' | 'place' | 'dropPebble' | 'takePebble' | HandOver;
+
+/** Gives the carried tile to the agent in one direction, or takes that agent's. */
+export type HandOver = `handOver${(typeof DIRECTION_NAMES)[number]}`;
 
 /** What one look can lead to. */
-export type Action = Step | 'increment' | 'decrement';
+export type Action = Step | 'increment' | 'decrement' | 'wait';
 
 /** What an agent has beyond its finite memory. */
 export type Aid = 'none' | 'counter' | 'pebbles';
 
 export const PEBBLES = 2;
 
-const LETTERS = { lift: 'L', place: 'P', dropPebble: 'D', takePebble: 'T' } as const;
+/** By direction. */
+export const HAND_OVERS = DIRECTION_NAMES.map((name): HandOver => `handOver${name}`);
 
-export const STEPS: readonly Step[] = [...DIRECTIONS, 'lift', 'place', 'dropPebble', 'takePebble'];
+const LETTERS: Readonly<Record<string, string>> = {
+  lift: 'L',
+  place: 'P',
+  dropPebble: 'D',
+  takePebble: 'T',
+  ...Object.fromEntries(
+    HAND_OVERS.map((action, direction) => [action, 'abcdef'.charAt(direction)]),
+  ),
+};
 
-export const ACTIONS: readonly Action[] = [...STEPS, 'increment', 'decrement'];
+export const STEPS: readonly Step[] = [
+  ...DIRECTIONS,
+  'lift',
+  'place',
+  'dropPebble',
+  'takePebble',
+  ...HAND_OVERS,
+];
+
+export const ACTIONS: readonly Action[] = [...STEPS, 'increment', 'decrement', 'wait'];
 
 export function isStep(action: Action): action is Step {
   // With moves out of the way, V8 compares only strings, which is faster.
-  return typeof action === 'number' || (action !== 'increment' && action !== 'decrement');
+  return (
+    typeof action === 'number' ||
+    (action !== 'increment' && action !== 'decrement' && action !== 'wait')
+  );
 }
 
 export function isPlacement(action: Action | undefined): boolean {
@@ -28,7 +52,7 @@ export function isPlacement(action: Action | undefined): boolean {
 
 /** The step's letter in a recorded run. */
 export function letterOf(step: Step): string {
-  return typeof step === 'number' ? String(step) : LETTERS[step];
+  return typeof step === 'number' ? String(step) : (LETTERS[step] as string);
 }
 
 const STEP_BY_LETTER = new Map(STEPS.map((step) => [letterOf(step), step]));

@@ -19,59 +19,40 @@ export const VIEW_CODES = 1 << 17;
 
 /** The view as plain data. */
 export function decodeView(code: ViewCode): View {
-  return buildView(code, (part) => part);
+  return buildView(code);
 }
 
-/** A view that behaves as plain data, and tells `onRead` of each bit that is read from it. */
-export function watchedView(code: ViewCode, onRead: (bit: number) => void): View {
-  return buildView(
-    code,
-    (part, bits) => new Proxy<typeof part>(part, new ReadWatcher(bits, onRead)),
+/** The bits that each field of a part of the view shows. */
+export type Bits = Readonly<Record<PropertyKey, readonly number[] | undefined>>;
+
+/** Gets each part of a view that has fields of its own, and returns what stands in for it. */
+export type Wrap = <T extends object>(part: T, bits: Bits) => T;
+
+export const HELD_BITS = {
+  carrying: [CARRYING],
+  pebble: [PEBBLE_HERE],
+  counterIsZero: [COUNTER_NONZERO],
+};
+export const BITS_HERE = { tile: [TILE_HERE], target: [TARGET_HERE] };
+export const BITS_AROUND = DIRECTIONS.map((d) => ({
+  tile: [TILE_AROUND << d],
+  target: [TARGET_AROUND << d],
+}));
+
+export function buildView(code: ViewCode, wrap: Wrap = (part) => part): View {
+  const spot = (tile: number, target: number): Spot => ({
+    tile: (code & tile) !== 0,
+    target: (code & target) !== 0,
+  });
+  const around = BITS_AROUND.map((bits, d) =>
+    wrap(spot(TILE_AROUND << d, TARGET_AROUND << d), bits),
   );
-}
-
-/** The bit that each field of a part of the view shows. */
-type Bits = Readonly<Record<PropertyKey, number | undefined>>;
-
-const HELD_BITS = { carrying: CARRYING, pebble: PEBBLE_HERE, counterIsZero: COUNTER_NONZERO };
-const BITS_HERE = { tile: TILE_HERE, target: TARGET_HERE };
-const BITS_AROUND = DIRECTIONS.map((d) => ({ tile: TILE_AROUND << d, target: TARGET_AROUND << d }));
-
-function buildView(code: ViewCode, wrap: <T extends object>(part: T, bits: Bits) => T): View {
-  const spot = (bits: typeof BITS_HERE): Spot =>
-    wrap({ tile: (code & bits.tile) !== 0, target: (code & bits.target) !== 0 }, bits);
   const view = {
-    here: spot(BITS_HERE),
-    around: BITS_AROUND.map(spot) as unknown as View['around'],
+    here: wrap(spot(TILE_HERE, TARGET_HERE), BITS_HERE),
+    around: around as unknown as View['around'],
     carrying: (code & CARRYING) !== 0,
     pebble: (code & PEBBLE_HERE) !== 0,
     counterIsZero: (code & COUNTER_NONZERO) === 0,
   };
   return wrap(view, HELD_BITS);
-}
-
-/** Proxies are used because objects with getters take twenty times as long to make. */
-class ReadWatcher implements ProxyHandler<object> {
-  readonly #bits: Bits;
-  readonly #onRead: (bit: number) => void;
-
-  constructor(bits: Bits, onRead: (bit: number) => void) {
-    this.#bits = bits;
-    this.#onRead = onRead;
-  }
-
-  get(part: object, field: PropertyKey): unknown {
-    this.#note(field);
-    return (part as Record<PropertyKey, unknown>)[field];
-  }
-
-  getOwnPropertyDescriptor(part: object, field: PropertyKey): PropertyDescriptor | undefined {
-    this.#note(field);
-    return Reflect.getOwnPropertyDescriptor(part, field);
-  }
-
-  #note(field: PropertyKey): void {
-    const bit = this.#bits[field];
-    if (typeof bit === 'number') this.#onRead(bit);
-  }
 }

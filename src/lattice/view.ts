@@ -25,3 +25,25 @@ export const isTarget: Kind = (spot) => spot.target;
 export const isTargetTile: Kind = (spot) => spot.tile && spot.target;
 export const isSupply: Kind = (spot) => spot.tile && !spot.target;
 export const isDemand: Kind = (spot) => !spot.tile && spot.target;
+
+/** A neighbouring node, as a member of a team sees it. */
+export interface TeamSpot<TSignal = unknown> extends Spot {
+  readonly pebble: boolean;
+  /** Whether an agent stands there. The fields below are about that agent. */
+  readonly agent: boolean;
+  readonly carrying: boolean;
+  readonly leads: boolean;
+  /** Undefined where no agent stands, and for a machine that declares no signal. */
+  readonly signal: TSignal | undefined;
+}
+
+/** What a machine sees that is declared with `team: true`. */
+export interface TeamView<TSignal = unknown> extends View {
+  readonly around: Readonly<Record<Direction, TeamSpot<TSignal>>>;
+  /** Whether this agent is the leader, which alone has the aid. */
+  readonly leads: boolean;
+  /** The direction in which a swap has last moved this agent, if one has since its last turn. */
+  readonly shoved: Direction | undefined;
+}
+
+export const MAX_SIGNALS = 8;

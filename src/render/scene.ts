@@ -2,7 +2,7 @@ import { declarationOf } from '../../machines/base/assemble.ts';
 import type { ScaffoldingUse } from '../../machines/base/part.ts';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import type { Frame, Program } from '../engine/program.ts';
-import type { Simulation } from '../engine/simulation.ts';
+import type { AnySimulation } from '../engine/run.ts';
 import { type Direction, turn } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import { findScaffolding, type Scaffolding } from './scaffolding.ts';
@@ -25,11 +25,11 @@ export interface Scene {
   readonly scaffolding?: Scaffolding;
 }
 
-export function sceneOf(simulation: Simulation, trail: readonly Move[] = []): Scene {
+export function sceneOf(simulation: AnySimulation, trail: readonly Move[] = []): Scene {
   const stack = simulation.ending?.halted ? [] : simulation.stack();
   const innermost = stack.at(-1);
   const scene = {
-    ...simulation.world.configuration(),
+    ...simulation.configuration(),
     pointers: innermost && pointersOf(innermost),
     trail,
   };

@@ -2,7 +2,7 @@ import { shownPhase } from '../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { startRun } from '../algorithms/run.ts';
 import { answerOf } from '../engine/answers.ts';
-import type { Simulation } from '../engine/simulation.ts';
+import type { AnySimulation } from '../engine/run.ts';
 import { InputError } from '../errors.ts';
 import type { Instance } from '../instances/instance.ts';
 import { stepOf } from '../lattice/action.ts';
@@ -41,7 +41,7 @@ const PROGRESS_MILLISECONDS = 30;
 
 /** One pass through a run. */
 export class Take {
-  readonly simulation: Simulation;
+  readonly simulation: AnySimulation;
   readonly #name: string | undefined;
   readonly #onProgress: TakeOptions['onProgress'];
   readonly #trail: Trail;

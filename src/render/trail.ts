@@ -1,4 +1,4 @@
-import type { Simulation } from '../engine/simulation.ts';
+import type { AnySimulation } from '../engine/run.ts';
 import { sameNode } from '../lattice/node.ts';
 import { nodeKey } from '../lattice/shape.ts';
 import type { Move } from './scene.ts';
@@ -14,14 +14,14 @@ export class Trail {
   }
 
   /** Takes up to `stride` steps toward step `goal`, at full speed until the trail begins. */
-  approach(simulation: Simulation, goal: number, stride: number): void {
+  approach(simulation: AnySimulation, goal: number, stride: number): void {
     const stop = Math.min(goal, simulation.steps + stride);
     const begin = goal - Math.min(this.length, Number.MAX_SAFE_INTEGER);
     simulation.advance(Math.max(0, Math.min(stop, begin) - simulation.steps));
     while (simulation.steps < stop && !simulation.ending) this.step(simulation);
   }
 
-  step(simulation: Simulation): void {
+  step(simulation: AnySimulation): void {
     const from = simulation.world.agent;
     simulation.advance(1);
     const to = simulation.world.agent;

@@ -84,6 +84,7 @@ export function after(known: Knowledge, action: Action | undefined): Knowledge {
     case 'decrement':
       return keep(known, ~COUNTER_NONZERO);
     default: {
+      if (typeof action !== 'number') return action === 'wait' ? known : keep(known, ~CARRYING);
       const mask = moved(known.mask, action) | (pebblesDown === 0 ? PEBBLE_HERE : 0);
       return { mask, view: moved(known.view, action), pebblesDown };
     }

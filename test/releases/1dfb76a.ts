@@ -160,3 +160,7 @@ check('SVG', (await render(blob, 'svg', panels)).includes('(b) step'));
 for (const format of ['tikz', 'pdf'] satisfies PictureFormat[]) {
   check(format, (await render(blob, format, { width: 300 })).length > 500);
 }
+
+// A goal serves as a callback of `filter`, which passes an index too.
+export const onTop = (configurations: Parameters<GoalPredicate>[0][]) =>
+  configurations.filter(isOnTop);

@@ -8,6 +8,7 @@ import { ActorSimulation } from '../../engine/actor-simulation.ts';
 import type { Program } from '../../engine/program.ts';
 import { Run } from '../../engine/run.ts';
 import type { Simulation } from '../../engine/simulation.ts';
+import { TeamSimulation } from '../../engine/team/team-simulation.ts';
 import { validateConfiguration } from '../../engine/validate-configuration.ts';
 import { callChain } from '../../environment/actor.ts';
 import type { Configuration } from '../../environment/world.ts';
@@ -63,6 +64,7 @@ export class InspectedRun {
     const { simulation: fast } = phase
       ? new Run(phase, instance, { maxSteps })
       : startRun(instance, { algorithm, maxSteps });
+    if (fast instanceof TeamSimulation) throw new InputError('a team cannot be inspected');
     if (fast.ending) throw new InputError('the run is over before its first step');
     if (fast.program.trusted) await bringForward(fast, SLICE.table);
     const run = new InspectedRun(

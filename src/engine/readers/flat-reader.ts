@@ -1,5 +1,11 @@
 import type { AnyStateMachine } from 'xstate';
-import { type Fields, pick, type Source, situationOf } from '../../../machines/base/assemble.ts';
+import {
+  type Fields,
+  pick,
+  type Source,
+  situationOf,
+  splitEffect,
+} from '../../../machines/base/assemble.ts';
 import type { View } from '../../lattice/view.ts';
 import { FeatureUsed } from '../admission/unsupported.ts';
 import type { FlatState, FlatTransition } from './flat-chart.ts';
@@ -67,8 +73,8 @@ export class FlatReader implements Reader {
   #do(action: string, context: Fields, event: Event, actions: unknown[]): Fields {
     const own = this.#source.actions[action];
     if (own) {
-      const { move, ...changes } = own(situationOf(context, event));
-      if (move !== undefined) actions.push(move);
+      const { asked, changes } = splitEffect(this.#source, own(situationOf(context, event)));
+      actions.push(...asked);
       return { ...context, ...changes };
     }
     if (action === 'keepResult')

@@ -1,3 +1,4 @@
+import { type CrowdCode, isSet } from '../../lattice/team-view-code.ts';
 import type { ViewCode } from '../../lattice/view-code.ts';
 
 /** A fork on one bit of the view, or, if `bit` is 0, a leaf. One shape for both is faster to walk. */
@@ -15,24 +16,25 @@ interface Branch<TAnswer> {
 export class DecisionTree<TAnswer> {
   #root: Branch<TAnswer> | undefined;
 
-  get(view: ViewCode): TAnswer | undefined {
+  get(view: ViewCode, crowd: CrowdCode): TAnswer | undefined {
     let branch = this.#root;
-    while (branch && branch.bit !== 0) branch = follow(branch, view);
+    while (branch && branch.bit !== 0) branch = follow(branch, view, crowd);
     return branch?.answer;
   }
 
-  /** The bits on which the known answer for this view depends. */
-  bitsRead(view: ViewCode): number {
-    let mask = 0;
-    for (let branch = this.#root; branch; branch = follow(branch, view)) mask |= branch.bit;
-    return mask;
+  /** Adds the bits on which the known answer for this view depends. */
+  addBitsRead(view: ViewCode, crowd: CrowdCode, read: { view: number; crowd: number }): void {
+    for (let branch = this.#root; branch; branch = follow(branch, view, crowd)) {
+      if (branch.bit > 0) read.view |= branch.bit;
+      else read.crowd |= -branch.bit;
+    }
   }
 
   /** Returns false if the bits were read in an order that contradicts an earlier answer. */
-  add(view: ViewCode, bits: readonly number[], answer: TAnswer): boolean {
+  add(view: ViewCode, crowd: CrowdCode, bits: readonly number[], answer: TAnswer): boolean {
     let parent: Branch<TAnswer> | undefined;
     let depth = 0;
-    for (let branch = this.#root; branch; branch = follow(branch, view)) {
+    for (let branch = this.#root; branch; branch = follow(branch, view, crowd)) {
       if (branch.bit !== bits[depth++]) return false;
       parent = branch;
     }
@@ -40,7 +42,7 @@ export class DecisionTree<TAnswer> {
       const bit = bits[depth] ?? 0;
       const branch = { bit, answer: bit ? undefined : answer, clear: undefined, set: undefined };
       if (!parent) this.#root = branch;
-      else if (view & parent.bit) parent.set = branch;
+      else if (isSet(parent.bit, view, crowd)) parent.set = branch;
       else parent.clear = branch;
       parent = branch;
     }
@@ -48,6 +50,6 @@ export class DecisionTree<TAnswer> {
   }
 }
 
-function follow<TAnswer>(branch: Branch<TAnswer>, view: ViewCode) {
-  return view & branch.bit ? branch.set : branch.clear;
+function follow<TAnswer>(branch: Branch<TAnswer>, view: ViewCode, crowd: CrowdCode) {
+  return isSet(branch.bit, view, crowd) ? branch.set : branch.clear;
 }

@@ -1,12 +1,13 @@
 import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import { MachineError } from '../../errors.ts';
 import { type Action, describeAction } from '../../lattice/action.ts';
-import type { View } from '../../lattice/view.ts';
+import type { CrowdCode } from '../../lattice/team-view-code.ts';
 import type { ViewCode } from '../../lattice/view-code.ts';
 import { Refusal, unsupported } from '../admission/unsupported.ts';
-import { type Fresh, MachineData } from '../readers/machine-data.ts';
+import type { Frame } from '../program.ts';
+import { MachineData } from '../readers/machine-data.ts';
 import { placeOf, type Reaction, type Reader, type Snapshot } from '../readers/reader.ts';
-import { observe } from '../readers/view-classes.ts';
+import { observe, type ViewSource } from '../readers/view-classes.ts';
 import type { CallRules } from './call-stack.ts';
 import { DecisionTree } from './decision-tree.ts';
 
@@ -22,7 +23,11 @@ export interface Table {
   learn(from: Snapshot, read: (reader: Reader) => Reaction): Answer;
   outputIdOf(output: unknown): number;
   /** The questions that have been put only once. */
-  readonly unconfirmed: { readonly state: MachineState; readonly view: ViewCode }[];
+  readonly unconfirmed: {
+    readonly state: MachineState;
+    readonly view: ViewCode;
+    readonly crowd: CrowdCode;
+  }[];
 }
 
 /** A state of a chart together with a context: one row of a table. Equal ones are the same object. */
@@ -78,21 +83,21 @@ export class MachineState {
     return MachineData.of(this.machine).copy(this.snapshot.output);
   }
 
-  answer(view: ViewCode): Answer {
-    return this.answers.get(view) ?? this.#learnAnswer(view);
+  answer(view: ViewCode, crowd: CrowdCode = 0): Answer {
+    return this.answers.get(view, crowd) ?? this.#learnAnswer(view, crowd);
   }
 
   /** Asks the machine, whatever the table holds. */
-  ask(view: Fresh<View>): Answer {
+  ask(view: ViewSource): Answer {
     const { snapshot } = this;
     if (snapshot.isStalled) return { next: this, action: undefined };
-    return this.#table.learn(snapshot, (reader) => reader.look(snapshot, view));
+    return this.#table.learn(snapshot, (reader) => reader.look(snapshot, () => view(this.machine)));
   }
 
   /** Asks about a view again, and throws unless the answer is the one in the table. */
-  confirm(view: ViewCode): void {
-    const known = this.answer(view);
-    const { answer } = observe((seen) => this.ask(seen), view);
+  confirm(view: ViewCode, crowd: CrowdCode): void {
+    const known = this.answer(view, crowd);
+    const { answer } = observe((seen) => this.ask(seen), view, crowd);
     if (answer.next !== known.next || answer.action !== known.action)
       throw this.#answersTwice(`first ${describe(known)}, then ${describe(answer)}`);
   }
@@ -110,10 +115,11 @@ export class MachineState {
     return next;
   }
 
-  #learnAnswer(view: ViewCode): Answer {
-    const { answer, bits } = observe((seen) => this.ask(seen), view);
-    if (!this.answers.add(view, bits, answer)) throw this.#answersTwice('it reads other nodes');
-    this.#table.unconfirmed.push({ state: this, view });
+  #learnAnswer(view: ViewCode, crowd: CrowdCode): Answer {
+    const { answer, bits } = observe((seen) => this.ask(seen), view, crowd);
+    if (!this.answers.add(view, crowd, bits, answer))
+      throw this.#answersTwice('it reads other nodes');
+    this.#table.unconfirmed.push({ state: this, view, crowd });
     return answer;
   }
 
@@ -130,6 +136,10 @@ export const STATE_CALLS: CallRules<MachineState> = {
   isFinal: ({ isFinal }) => isFinal,
   resume: (caller, finished) => caller.resume(finished),
 };
+
+export function frameOf({ machine, snapshot: { state, context } }: MachineState): Frame {
+  return { machine, state, context };
+}
 
 export function neverLooks({ machine }: MachineState): MachineError {
   return new MachineError(`machine ${machine.id} calls and returns without ever looking`);

@@ -92,10 +92,10 @@ export class MachineTable implements Table {
   /** Throws unless all that is newly learnt, here and in the callees, is answered alike again. */
   confirm(): void {
     try {
-      for (const { state, view } of this.unconfirmed.splice(0)) {
+      for (const { state, view, crowd } of this.unconfirmed.splice(0)) {
         // Twice, so that an answer which alternates cannot pass by luck.
-        state.confirm(view);
-        state.confirm(view);
+        state.confirm(view, crowd);
+        state.confirm(view, crowd);
       }
       for (const callee of this.#callees) callee.confirm();
     } catch (error) {

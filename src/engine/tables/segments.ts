@@ -1,5 +1,6 @@
 import { declarationOf } from '../../../machines/base/assemble.ts';
 import type { Action } from '../../lattice/action.ts';
+import type { CrowdCode } from '../../lattice/team-view-code.ts';
 import type { ViewCode } from '../../lattice/view-code.ts';
 import { calleesOf, looks, machinesUnder } from '../machine-structure.ts';
 import { type Label, PhaseLabels } from '../phase-counter.ts';
@@ -116,21 +117,28 @@ export class Segments implements CallRules<Segment> {
   rowOf(segment: Segment, view: ViewCode): Row {
     const { transitions } = this;
     return (
-      transitions.find(segment, view) ?? transitions.add(segment, view, this.#learn(segment, view))
+      transitions.find(segment, view) ??
+      transitions.add(segment, view, this.learn(segment, view, 0))
     );
   }
 
-  #learn(segment: Segment, view: ViewCode): Transition {
-    let [next, label, bitsRead, isLookNext] = [segment, 0, 0, true];
+  /** Works a transition out from the tables of the machines. */
+  learn(
+    segment: Segment,
+    view: ViewCode,
+    crowd: CrowdCode,
+  ): Transition & { crowdBitsRead: number } {
+    const read = { view: 0, crowd: 0 };
+    let [next, label, isLookNext] = [segment, 0, true];
     let action: Action | undefined;
     for (let count = 0; count < MOST_LOOKS && action === undefined && isLookNext; count++) {
       const state = this.innermostOf(next);
-      const answer = state.answer(view);
-      bitsRead |= state.answers.bitsRead(view);
+      const answer = state.answer(view, crowd);
+      state.answers.addBitsRead(view, crowd, read);
       [action, label, next] = [answer.action, this.labelOf(next), this.#after(next, answer.next)];
       isLookNext = this.calleeOf(next) === undefined && !this.isFinal(next);
     }
-    return { action, next, label, bitsRead, isLookNext };
+    return { action, next, label, isLookNext, bitsRead: read.view, crowdBitsRead: read.crowd };
   }
 
   #after(segment: Segment, state: MachineState): Segment {

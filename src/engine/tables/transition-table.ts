@@ -28,16 +28,16 @@ const ROW_LENGTH = 4;
 
 const ACTION_OR_NONE = [undefined, ...ACTIONS];
 
-// An effect is four numbers in one word. From the high bits down, they take 7, 2, 4 and 19 bits.
+// An effect is four numbers in one word. From the high bits down, they take 7, 2, 5 and 18 bits.
 /** What a move from a tile adds to the agent's cell, if a look follows it. For all else, 0. */
 export const cellStepOf = (effect: number) => effect >> 25;
 /** What the action adds to the agent's counter, if a look follows it. */
 export const countOf = (effect: number) => (effect << 7) >> 30;
-export const actionOf = (effect: number) => ACTION_OR_NONE[(effect >> 19) & 0xf];
-export const labelOf = (effect: number): Label => effect & 0x7ffff;
+export const actionOf = (effect: number) => ACTION_OR_NONE[(effect >> 18) & 0x1f];
+export const labelOf = (effect: number): Label => effect & 0x3ffff;
 
 function effectOf({ action, label, isLookNext }: Transition, view: ViewCode): number {
-  const other = (ACTION_OR_NONE.indexOf(action) << 19) | label;
+  const other = (ACTION_OR_NONE.indexOf(action) << 18) | label;
   if (!isLookNext) return other;
   const cellStep = typeof action === 'number' && view & TILE_HERE ? CELL_STEPS[action] : 0;
   const count = Number(action === 'increment') - Number(action === 'decrement');
@@ -65,7 +65,7 @@ export class TransitionTable {
   rows = new Int32Array(16 * ROW_LENGTH);
   /** For each segment, the bits of the view that matter. A row that is older than a bit stays right. */
   masks = new Int32Array(16);
-  #size = 0;
+  size = 0;
 
   /** The row of a transition, or undefined if it is not known. */
   find(segment: number, view: ViewCode): Row | undefined {
@@ -91,7 +91,7 @@ export class TransitionTable {
 
   add(segment: number, view: ViewCode, transition: Transition): Row {
     // Half of the rows stay empty, so that most keys are found in the first that is tried.
-    if (2 * ++this.#size * ROW_LENGTH > this.rows.length) this.#grow();
+    if (2 * ++this.size * ROW_LENGTH > this.rows.length) this.#grow();
     const { rows, masks } = this;
     const mask = (masks[segment] as number) | transition.bitsRead | TILE_HERE;
     masks[segment] = mask;

@@ -6,7 +6,7 @@ export const MAX_SEED = 2 ** 32 - 1;
 
 /** A seeded source of choices. */
 export class Random {
-  readonly #generator: ReturnType<typeof xoroshiro128plus>;
+  #generator: ReturnType<typeof xoroshiro128plus>;
 
   constructor(seed: number) {
     this.#generator = xoroshiro128plus(seed);
@@ -25,6 +25,24 @@ export class Random {
 
   pick<T>(items: readonly T[]): T {
     return items[this.between(0, items.length - 1)] as T;
+  }
+
+  /** Puts the items into a new order, all orders with the same chance but for rounding. */
+  shuffle<T>(items: T[]): void {
+    for (let last = items.length - 1; last > 0; last--) {
+      // A team shuffles for each round, and `between` would take a third of its time.
+      const other = Math.floor(((this.#generator.next() >>> 0) / 2 ** 32) * (last + 1));
+      const item = items[last] as T;
+      items[last] = items[other] as T;
+      items[other] = item;
+    }
+  }
+
+  /** A source that makes the same choices from here on. */
+  copy(): Random {
+    const copy = new Random(0);
+    copy.#generator = this.#generator.clone();
+    return copy;
   }
 
   direction(): Direction {
