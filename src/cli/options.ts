@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { ALGORITHM_NAMES } from '../algorithms/built-in.ts';
+import { MAX_SEED } from '../instances/generators/random.ts';
+import { MAX_TILES } from '../instances/instance.ts';
 
 /** A parser for a flag's value. It takes `1e6` and `1_000_000` too. */
 export function wholeNumber(low = 0, high = Number.MAX_SAFE_INTEGER) {
@@ -21,6 +23,19 @@ export const algorithmOption = () =>
 
 export const maxStepsOption = () =>
   new Option('--max-steps <n>', 'stop a run after n steps').argParser(wholeNumber());
+
+export const agentsOption = () =>
+  new Option('--agents <k>', 'seat more agents on distinct tiles, until there are k').argParser(
+    wholeNumber(1, MAX_TILES),
+  );
+
+export const seedOption = (description = 'seeds the seats of --agents and the order of turns') =>
+  new Option('--seed <s>', description).argParser(wholeNumber(0, MAX_SEED)).default(1);
+
+export const maxRoundsOption = () =>
+  new Option('--max-rounds <r>', 'stop a team after r rounds (default: 10,000 + 100 n²)').argParser(
+    wholeNumber(),
+  );
 
 export const workersOption = () =>
   new Option('--workers <k>', 'threads to use (default: all cores)').argParser(

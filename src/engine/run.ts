@@ -4,6 +4,7 @@ import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
 import { agentsOf, type InstanceLike, withTarget } from '../instances/instance.ts';
+import { scheduleProblem } from '../instances/validate.ts';
 import { aBoolean, aFunction, anything, aWholeNumber, checkOptions } from '../rules.ts';
 import { ActorSimulation } from './actor-simulation.ts';
 import type { InspectOptions } from './actor-system.ts';
@@ -99,10 +100,12 @@ export class Run {
     const onActions = options.actions ? this.#recorder(options.onActions) : options.onActions;
     if (!program.trusted) MachineTable.forgetOutdated(program.machine);
     const agents = agentsOf(start).length;
-    checkSchedule(options.schedule, agents);
+    const { schedule = start.schedule } = options;
+    const misfit = scheduleProblem(schedule, agents);
+    if (misfit) throw new InputError(misfit.message);
     if (isTeam(program, start)) {
       const Chosen = engine === 'table' ? TableTeam : ActorTeam;
-      this.simulation = new Chosen(program, start, { ...options, onActions });
+      this.simulation = new Chosen(program, start, { ...options, schedule, onActions });
     } else {
       const Chosen = engine === 'table' ? TableSimulation : ActorSimulation;
       this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });
@@ -168,12 +171,6 @@ export class Run {
       else forward?.(letters);
     };
   }
-}
-
-function checkSchedule(schedule: TeamOptions['schedule'] = [], agents: number): void {
-  const isAgent = (agent: number) => Number.isInteger(agent) && agent >= 0 && agent < agents;
-  if (Array.isArray(schedule) && schedule.every(isAgent)) return;
-  throw new InputError(`a schedule is a list of agents, each from 0 to ${agents - 1}`);
 }
 
 export interface PhaseResult<TOutput> extends Omit<RunResult, 'outcome' | 'algorithm'> {

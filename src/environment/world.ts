@@ -28,7 +28,7 @@ export interface Configuration extends Instance {
   readonly signals?: readonly (boolean | number | string)[];
 }
 
-type TeamFields = 'agents' | 'loads' | 'signals';
+type TeamFields = 'agents' | 'schedule' | 'loads' | 'signals';
 
 /** A configuration as a run reports it. */
 export type FullConfiguration = Required<Omit<Configuration, 'name' | TeamFields>> &

@@ -9,6 +9,8 @@ export interface Instance {
   readonly agent: Node;
   /** A team's agents, of which the first is `agent`. Absent for a single agent. */
   readonly agents?: readonly Node[];
+  /** The agents that take a team's first turns, the leader being 0. Seeded rounds follow. */
+  readonly schedule?: readonly number[];
 }
 
 /** An instance in the making, which may be invalid and may lack an agent. */
@@ -24,6 +26,19 @@ export type TeamLike = Omit<InstanceLike, 'agent'> & { readonly agents: readonly
 
 export function agentsOf({ agent, agents }: Pick<Instance, 'agent' | 'agents'>): readonly Node[] {
   return agents ?? [agent];
+}
+
+/** The fields that hold these agents. A single one needs no list. */
+export function agentFields(agents: readonly Node[]): Pick<Draft, 'agent' | 'agents'> {
+  return { agent: agents[0], ...(agents.length > 1 && { agents }) };
+}
+
+/** The fields that hold an instance's agents, with each agent moved. */
+export function mapAgents(
+  { agent, agents }: Pick<Instance, 'agent' | 'agents'>,
+  move: (node: Node) => Node,
+): Pick<Instance, 'agent' | 'agents'> {
+  return { agent: move(agent), ...(agents && { agents: agents.map(move) }) };
 }
 
 export function isBare({ target }: Pick<Instance, 'target'>): boolean {

@@ -2,14 +2,21 @@ import { InputError } from '../errors.ts';
 import { NE, S, SE } from '../lattice/direction.ts';
 import { type Node, neighbour } from '../lattice/node.ts';
 import { hexagon } from '../lattice/shape.ts';
-import { type Instance, type InstanceLike, MAX_TILES, withTarget } from './instance.ts';
+import {
+  type Instance,
+  type InstanceLike,
+  MAX_TILES,
+  mapAgents,
+  type TeamLike,
+  withTarget,
+} from './instance.ts';
 import { validateInstance } from './validate.ts';
 
 /**
  * Turns each node into a hexagon of the given radius. Neighbouring hexagons share a whole side, so
  * holes and connections are kept and no bottleneck remains. The hexagons pack at a slight tilt.
  */
-export function scaleInstance(given: InstanceLike, radius: number): Instance {
+export function scaleInstance(given: InstanceLike | TeamLike, radius: number): Instance {
   const instance = withTarget(given);
   validateInstance(instance);
   if (!Number.isInteger(radius) || radius < 0) {
@@ -28,8 +35,13 @@ export function scaleInstance(given: InstanceLike, radius: number): Instance {
     return [x * southEast[0] + down * south[0], x * southEast[1] + down * south[1]];
   };
   const grow = (nodes: readonly Node[]) => nodes.flatMap((node) => hexagon(centre(node), radius));
-  const { tiles, target, agent } = instance;
-  const scaled = { ...instance, tiles: grow(tiles), target: grow(target), agent: centre(agent) };
+  const { tiles, target } = instance;
+  const scaled = {
+    ...instance,
+    tiles: grow(tiles),
+    target: grow(target),
+    ...mapAgents(instance, centre),
+  };
   validateInstance(scaled);
   return scaled;
 }

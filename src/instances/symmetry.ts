@@ -1,10 +1,16 @@
 import { InputError } from '../errors.ts';
 import type { Node } from '../lattice/node.ts';
-import { type Instance, type InstanceLike, withTarget } from './instance.ts';
+import {
+  type Instance,
+  type InstanceLike,
+  mapAgents,
+  type TeamLike,
+  withTarget,
+} from './instance.ts';
 import { validateInstance } from './validate.ts';
 
 /** Turns an instance about (0, 0), clockwise by `sixths` of a circle; a negative amount turns back. */
-export function rotateInstance(instance: InstanceLike, sixths: number): Instance {
+export function rotateInstance(instance: InstanceLike | TeamLike, sixths: number): Instance {
   if (!Number.isInteger(sixths)) {
     throw new InputError(`the rotation must be a whole number of sixths, not ${sixths}`);
   }
@@ -18,20 +24,20 @@ export function rotateInstance(instance: InstanceLike, sixths: number): Instance
 }
 
 /** Swaps east and west. */
-export function mirrorInstance(instance: InstanceLike): Instance {
+export function mirrorInstance(instance: InstanceLike | TeamLike): Instance {
   // Plain -x would give -0.
   return moveNodes(instance, ([x, y]) => [0 - x, y]);
 }
 
-function moveNodes(given: InstanceLike, move: (node: Node) => Node): Instance {
+function moveNodes(given: InstanceLike | TeamLike, move: (node: Node) => Node): Instance {
   const instance = withTarget(given);
   validateInstance(instance);
-  const { tiles, target, agent } = instance;
+  const { tiles, target } = instance;
   const moved = {
     ...instance,
     tiles: tiles.map(move),
     target: target.map(move),
-    agent: move(agent),
+    ...mapAgents(instance, move),
   };
   // Turning may carry a node past the limit on coordinates.
   validateInstance(moved);

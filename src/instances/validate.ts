@@ -39,7 +39,22 @@ export function findProblems(instance: Instance): Problem[] {
     else if (taken.has(node)) report(`two agents stand on ${formatNode(node)}`, node);
     taken.add(node);
   }
-  return problems;
+  const misfit = scheduleProblem(instance.schedule, agents.length);
+  return misfit ? [...problems, misfit] : problems;
+}
+
+export function scheduleProblem(
+  schedule: Instance['schedule'],
+  agents: number,
+): Problem | undefined {
+  if (schedule === undefined) return undefined;
+  if (!Array.isArray(schedule)) return wrongType('schedule', 'a list of agents', schedule);
+  const turn = schedule.findIndex(
+    (agent) => !Number.isInteger(agent) || agent < 0 || agent >= agents,
+  );
+  if (turn < 0) return undefined;
+  const message = `schedule[${turn}]: a schedule is a list of agents, each from 0 to ${agents - 1}`;
+  return { message, nodes: [] };
 }
 
 /** Throws an `InputError` that names the first problem, if there is one. */

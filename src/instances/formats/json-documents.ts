@@ -70,7 +70,9 @@ function parseJson(typed: string, placeOf: PlaceOf): unknown {
     throw new InputError(`invalid JSON at ${placeOf(fault.offset)}: ${causeOf(fault, text)}`);
   }
   // A parser keeps the last of two equal keys in silence.
-  const keys = Array.isArray(value) ? [] : text.match(/(?<!\\)"(tiles|target|agent)"(?=\s*:)/g);
+  const keys = Array.isArray(value)
+    ? []
+    : text.match(/(?<!\\)"(tiles|target|agents?|schedule)"(?=\s*:)/g);
   if (keys && new Set(keys).size < keys.length) refuseRepeatedKey(text, placeOf);
   return value;
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
-import type { Node } from '../../lattice/node.ts';
-import { type Instance, isBare } from '../instance.ts';
+import { InputError } from '../../errors.ts';
+import { type Node, sameNode } from '../../lattice/node.ts';
+import { agentFields, type Instance, isBare } from '../instance.ts';
 import { conform, expecting } from './json-documents.ts';
 import { checkBareOnPurpose, type Reading } from './reading.ts';
 
@@ -23,15 +24,48 @@ const schema = z.object(
   expecting('an object with tiles, target and agent'),
 );
 
-/** A run's final configuration is read as an instance too, hence `pebbles`. */
-const KEYS = [...Object.keys(schema.shape), 'pebbles'];
+const teamSchema = z.object({
+  agents: nodes,
+  schedule: z.nullish(z.array(z.number(expecting('a number')), expecting('a list of agents'))),
+});
+
+/** A run's final configuration is read as an instance too, hence `pebbles`, `loads` and `signals`. */
+const KEYS = [
+  ...Object.keys({ ...schema.shape, ...teamSchema.shape }),
+  'pebbles',
+  'loads',
+  'signals',
+];
 
 export function fromJson(value: unknown): Reading {
   const { name, tiles, target, agent } = conform(schema, value);
-  const draft = { ...(typeof name === 'string' && { name }), tiles, target: target ?? [], agent };
-  return { draft, notes: isBare(draft) ? checkBareOnPurpose(value as object, 'target', KEYS) : [] };
+  const fields = value as Record<string, unknown>;
+  // Beside `agent`, anything but a list under the key `agents` is its author's own remark.
+  const isTeam = agent ? Array.isArray(fields.agents) : fields.agents !== undefined;
+  const draft = {
+    ...(typeof name === 'string' && { name }),
+    tiles,
+    target: target ?? [],
+    ...(isTeam ? teamOf(value, agent) : { agent }),
+  };
+  const notes = isBare(draft) ? checkBareOnPurpose(fields, 'target', KEYS) : [];
+  if (!isTeam && fields.agents) {
+    notes.push('the key "agents" is not read, since it is no list of nodes');
+  }
+  return { draft, notes };
 }
 
-export function toJson({ name, tiles, target, agent }: Instance): string {
-  return `${JSON.stringify({ version: 1, name, tiles, ...(target.length > 0 && { target }), agent })}\n`;
+function teamOf(value: unknown, agent: Node | undefined) {
+  const { agents, schedule } = conform(teamSchema, value);
+  const [leader] = agents;
+  if (!leader && !agent) throw new InputError('agents: empty, but needs a node');
+  if (leader && agent && !sameNode(agent, leader)) {
+    throw new InputError('agent: must be the first of agents, or be left out');
+  }
+  return { ...agentFields(agents), agent: leader ?? agent, ...(schedule && { schedule }) };
+}
+
+export function toJson({ name, tiles, target, agent, agents = [], schedule }: Instance): string {
+  const team = agents.length > 1 ? { agents, schedule } : { agent };
+  return `${JSON.stringify({ version: 1, name, tiles, ...(target.length > 0 && { target }), ...team })}\n`;
 }

@@ -114,7 +114,7 @@ function readJson(read: () => unknown): Entry {
 /** Comes before the schema, which would take seconds over so many nodes. */
 function refuseOversized(fields: Record<string, unknown>): void {
   for (const [field, list] of Object.entries(fields)) {
-    if (Array.isArray(list) && list.length > MAX_TILES) {
+    if (field !== 'schedule' && Array.isArray(list) && list.length > MAX_TILES) {
       throw new InputError(`${field}: ${list.length} nodes exceed the limit of ${MAX_TILES}`);
     }
   }

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { type InstanceLike, withTarget } from '../instance.ts';
+import { type InstanceLike, type TeamLike, withTarget } from '../instance.ts';
 import { malformedNode } from '../validate.ts';
 import { toHybridSim } from './hybridsim.ts';
 import { toJson } from './json.ts';
@@ -12,7 +12,7 @@ export type Format = (typeof FORMATS)[number];
 const WRITERS = { json: toJson, text: toPicture, hybridsim: toHybridSim };
 
 /** The text of an instance file. In `json` it is one line, so that several make a `.jsonl` file. */
-export function formatInstance(given: InstanceLike, format: Format = 'json'): string {
+export function formatInstance(given: InstanceLike | TeamLike, format: Format = 'json'): string {
   if (!FORMATS.includes(format)) {
     throw new InputError(`unknown format "${format}": choose ${FORMATS.join(', ')}`);
   }
