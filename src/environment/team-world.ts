@@ -4,21 +4,10 @@ import { arcsOf, DIRECTIONS, type Direction, opposite } from '../lattice/directi
 import { formatNode, type Node } from '../lattice/node.ts';
 import * as team from '../lattice/team-view-code.ts';
 import * as bits from '../lattice/view-code.ts';
+import type { Body } from './body.ts';
 import { ConnectivitySearch } from './connectivity.ts';
 import { type Cell, Grid } from './grid.ts';
 import { type Configuration, counterCapacity, type FullConfiguration } from './world.ts';
-
-/** What the world knows of one agent. */
-export interface Body {
-  /** The leader's is 0. */
-  readonly index: number;
-  cell: Cell;
-  carrying: boolean;
-  /** The index of its signal's value. */
-  signal: number;
-  /** Since its last turn. */
-  shoved: Direction | undefined;
-}
 
 /** The lattice with its tiles, its target and several agents, and the rules of the model for teams. */
 export class TeamWorld {
@@ -30,12 +19,13 @@ export class TeamWorld {
   readonly size: number;
   readonly bodies: readonly Body[];
   counter = 0;
+  /** With more chunks than this the grid is laid out anew, and cells lose their meaning. */
+  chunkBudget = 0;
   /** By cell: one more than the index of the agent that stands there, or else 0. */
   #occupants = new Int32Array(0);
   #pebbles: Cell[] = [];
   #demand = 0;
   #tilesInHand = 0;
-  #chunkBudget = 0;
   readonly #search = new ConnectivitySearch(this.grid);
 
   constructor(start: Configuration, aid: Aid = 'none') {
@@ -134,16 +124,27 @@ export class TeamWorld {
     for (const node of this.target)
       grid.flipInViews(grid.cellOf(node), bits.TARGET_HERE, bits.TARGET_AROUND);
     this.#demand = this.target.length;
-    for (const node of tiles) this.#flipTile(grid.cellOf(node));
+    for (const node of tiles) this.flipTile(grid.cellOf(node));
     this.#pebbles = [];
-    for (const node of pebbles) this.#flipPebble(grid.cellOf(node));
+    for (const node of pebbles) this.flipPebble(grid.cellOf(node));
     for (const body of this.bodies) {
       body.carrying = loads[body.index] ?? false;
       this.#enter(body, grid.cellOf(agentsOf(start)[body.index] as Node));
     }
     this.#tilesInHand = loads.filter(Boolean).length;
     this.counter = counter;
-    this.#chunkBudget = 2 * grid.chunkCount + 256;
+    this.chunkBudget = 2 * grid.chunkCount + 256;
+  }
+
+  /** Lets `change` set each agent's cell and load, with no rule checked. */
+  rearrange(change: (body: Body) => void): void {
+    for (const { cell } of this.bodies) this.#occupants[cell] = 0;
+    this.#tilesInHand = 0;
+    for (const body of this.bodies) {
+      change(body);
+      this.#enter(body, body.cell);
+      if (body.carrying) this.#tilesInHand++;
+    }
   }
 
   #move(body: Body, direction: Direction): string | undefined {
@@ -185,7 +186,7 @@ export class TeamWorld {
     if (this.#isTiled(body.cell)) return 'this node is already tiled';
     this.#exchangeTile(body);
     // A travelling shape leaves empty chunks behind.
-    if (this.grid.chunkCount > this.#chunkBudget) this.load(this.configuration());
+    if (this.grid.chunkCount > this.chunkBudget) this.load(this.configuration());
     return undefined;
   }
 
@@ -200,7 +201,7 @@ export class TeamWorld {
     if (drops && this.#pebbles.length === PEBBLES) return 'both pebbles are already down';
     if (drops && !this.#isTiled(cell)) return 'a pebble must lie on a tile';
     if (drops && liesHere) return 'a pebble already lies on this tile';
-    this.#flipPebble(cell);
+    this.flipPebble(cell);
     return undefined;
   }
 
@@ -274,19 +275,19 @@ export class TeamWorld {
     return 0;
   }
 
-  #flipPebble(cell: Cell): void {
+  flipPebble(cell: Cell): void {
     const others = this.#pebbles.filter((each) => each !== cell);
     this.#pebbles = others.length < this.#pebbles.length ? others : [...others, cell];
     this.grid.flipInViews(cell, bits.PEBBLE_HERE, team.PEBBLE_AROUND);
   }
 
   #exchangeTile(body: Body): void {
-    this.#flipTile(body.cell);
+    this.flipTile(body.cell);
     body.carrying = !body.carrying;
     this.#tilesInHand += body.carrying ? 1 : -1;
   }
 
-  #flipTile(cell: Cell): void {
+  flipTile(cell: Cell): void {
     this.grid.flipInViews(cell, bits.TILE_HERE, bits.TILE_AROUND);
     if (this.grid.word(cell) & bits.TARGET_HERE) this.#demand += this.#isTiled(cell) ? -1 : 1;
   }

@@ -1,4 +1,4 @@
-import type { Body } from '../../environment/team-world.ts';
+import type { Body } from '../../environment/body.ts';
 import type { Configuration } from '../../environment/world.ts';
 import type { Action } from '../../lattice/action.ts';
 import { firstState } from '../admission/admit.ts';

@@ -1,6 +1,7 @@
 import { declarationOf } from '../../../machines/base/assemble.ts';
 import type { Atom } from '../../../machines/base/domain.ts';
-import { type Body, TeamWorld } from '../../environment/team-world.ts';
+import type { Body } from '../../environment/body.ts';
+import { TeamWorld } from '../../environment/team-world.ts';
 import type { Configuration, FullConfiguration } from '../../environment/world.ts';
 import {
   type Action,

@@ -1,0 +1,145 @@
+import type { Body } from '../../environment/body.ts';
+import type { Direction } from '../../lattice/direction.ts';
+import { PEBBLE_HERE, TILE_HERE } from '../../lattice/view-code.ts';
+import type { Ending } from '../simulation.ts';
+import type { TableTeam } from './table-team.ts';
+
+/** Where each part lies in a packed state. Two numbers for each agent follow the first two. */
+const BOARD = 0;
+const COUNTER = 1;
+const bodyAt = (agent: number) => 2 + 2 * agent;
+const memoryAt = (agent: number) => 3 + 2 * agent;
+
+/** A board is a sorted list of pieces. A piece is twice its cell, plus one for a pebble. */
+const tileOn = (cell: number) => 2 * cell;
+const pebbleOn = (cell: number) => 2 * cell + 1;
+
+/** The cells of so many chunks fit into a packed body, with room to spare. */
+const MAX_CHUNKS = 1 << 15;
+
+/** Numbers lists, so that a state holds each as one integer. */
+class Lists {
+  /** An estimate of the memory in use. */
+  bytes = 0;
+  readonly #lists: (readonly number[])[] = [];
+  readonly #numbers = new Map<string, number>();
+
+  numberOf(list: readonly number[]): number {
+    const key = list.join();
+    const known = this.#numbers.get(key);
+    if (known !== undefined) return known;
+    this.bytes += 128 + key.length + 8 * list.length;
+    this.#numbers.set(key, this.#lists.length);
+    return this.#lists.push(list) - 1;
+  }
+
+  at(number: number): readonly number[] {
+    return this.#lists[number] as readonly number[];
+  }
+}
+
+/**
+ * A team whose whole state is a few integers: tiles, pebbles and counter, and each agent's place,
+ * load, shove and call stack. Signals and halts follow from the stacks.
+ */
+export class PackedTeam {
+  /** Always the state that the team is in. */
+  readonly state: Int32Array;
+  readonly #team: TableTeam;
+  readonly #lists = new Lists();
+
+  constructor(team: TableTeam) {
+    const { world } = team;
+    const { tiles, pebbles } = world.configuration();
+    world.chunkBudget = Number.POSITIVE_INFINITY;
+    this.#team = team;
+    this.state = new Int32Array(bodyAt(world.bodies.length));
+    this.#noteBoard([
+      ...tiles.map((node) => tileOn(world.grid.cellOf(node))),
+      ...pebbles.map((node) => pebbleOn(world.grid.cellOf(node))),
+    ]);
+    for (const { index } of world.bodies) this.#noteMemory(index);
+    this.#noteBodiesAndCounter();
+  }
+
+  /** Whether the boards and stacks met so far take more than so many bytes, or lie too far apart. */
+  exceeds(bytes: number): boolean {
+    return this.#lists.bytes > bytes || this.#team.world.grid.chunkCount > MAX_CHUNKS;
+  }
+
+  /** Gives an agent a turn, and returns the ending if the run is then over. */
+  turn(agent: number): Ending | undefined {
+    const team = this.#team;
+    const { grid, bodies } = team.world;
+    // A step ends the turn, so no piece can change but where the agent began.
+    const { cell } = bodies[agent] as Body;
+    const before = grid.word(cell);
+    team.turn(agent);
+    const changed = before ^ grid.word(cell);
+    if (changed & TILE_HERE) this.#notePiece(tileOn(cell));
+    if (changed & PEBBLE_HERE) this.#notePiece(pebbleOn(cell));
+    this.#noteMemory(agent);
+    this.#noteBodiesAndCounter();
+    return team.ending;
+  }
+
+  /** Returns to an earlier state, changing only what differs. */
+  restore(wanted: Int32Array): void {
+    const { state } = this;
+    const team = this.#team;
+    if (wanted[BOARD] !== state[BOARD]) this.#changeBoard(wanted[BOARD] as number);
+    for (const { index } of team.world.bodies) {
+      const memory = wanted[memoryAt(index)] as number;
+      if (memory !== state[memoryAt(index)]) team.setSegments(index, this.#lists.at(memory));
+    }
+    for (let i = 0; i < state.length; i++) state[i] = wanted[i] as number;
+    team.world.counter = state[COUNTER] as number;
+    team.world.rearrange(this.#unpack);
+    team.ending = undefined;
+  }
+
+  readonly #unpack = (body: Body) => {
+    const packed = this.state[bodyAt(body.index)] as number;
+    body.cell = packed >> 4;
+    body.carrying = (packed & 8) !== 0;
+    body.shoved = packed & 7 ? (((packed & 7) - 1) as Direction) : undefined;
+  };
+
+  #noteBodiesAndCounter(): void {
+    const { bodies, counter } = this.#team.world;
+    this.state[COUNTER] = counter;
+    for (const { index, cell, carrying, shoved = -1 } of bodies)
+      this.state[bodyAt(index)] = (cell << 4) | (carrying ? 8 : 0) | (shoved + 1);
+  }
+
+  #noteMemory(agent: number): void {
+    this.state[memoryAt(agent)] = this.#lists.numberOf(this.#team.segmentsOf(agent));
+  }
+
+  #notePiece(piece: number): void {
+    const pieces = this.#lists.at(this.state[BOARD] as number);
+    const others = pieces.filter((each) => each !== piece);
+    this.#noteBoard(others.length < pieces.length ? others : [...others, piece]);
+  }
+
+  #noteBoard(pieces: number[]): void {
+    this.state[BOARD] = this.#lists.numberOf(pieces.sort((a, b) => a - b));
+  }
+
+  /** Walks both sorted lists, and flips each piece that is in only one. */
+  #changeBoard(board: number): void {
+    const { world } = this.#team;
+    const present = this.#lists.at(this.state[BOARD] as number);
+    const wanted = this.#lists.at(board);
+    for (let i = 0, j = 0; i < present.length || j < wanted.length; ) {
+      const one = present[i] ?? Number.POSITIVE_INFINITY;
+      const other = wanted[j] ?? Number.POSITIVE_INFINITY;
+      if (one <= other) i++;
+      if (other <= one) j++;
+      if (one === other) continue;
+      const piece = Math.min(one, other);
+      if (piece & 1) world.flipPebble(piece >> 1);
+      else world.flipTile(piece >> 1);
+    }
+  }
+}
