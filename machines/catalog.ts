@@ -43,6 +43,7 @@ export const machines = Object.fromEntries(
   [Name in MachineName]: Extract<AnyRecord, Record<Name, Entry>>[Name]['machine'];
 };
 
+/** Each is to be given the view of its own machine. */
 export const CONTRACTS: ReadonlyMap<AnyStateMachine, Contract> = new Map(
-  entries.map(([, { machine, contract }]) => [machine, contract]),
+  entries.map(([, { machine, contract }]) => [machine, contract as Contract]),
 );

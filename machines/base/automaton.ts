@@ -1,19 +1,19 @@
 import type { TeamView, View } from '../../src/lattice/view.ts';
 import { assemble, type LooseChart, type LooseParts, type PRIMITIVES } from './assemble.ts';
-import type { Automaton, Calls, ChartState, Exits, Vocabulary } from './chart.ts';
+import type { Automaton, Calls, ChartState, Exits, Seeing, Vocabulary } from './chart.ts';
 import type { ContextOf, Finite, Memory } from './domain.ts';
 import type { Effect, Parts, TeamEffect } from './parts.ts';
 import type { Spelled, SpelledResults } from './spelling.ts';
 
 export type { Declaration, Effect, Situation, TeamEffect } from './parts.ts';
 
-interface Builder<V extends Vocabulary, TInput, TOutput> {
+interface Builder<V extends Vocabulary, TInput, TOutput, TMark> {
   createMachine<TState extends string, const TStates extends Spelled<TStates, V>>(chart: {
     id: string;
     description?: string;
     initial: NoInfer<TState>;
     states: Record<TState, ChartState<V>> & TStates;
-  }): Automaton<V['context'], TInput, TOutput & { readonly exit: Exits<TStates> }>;
+  }): Automaton<V['context'], TInput, TOutput & { readonly exit: Exits<TStates> }> & TMark;
 }
 
 /**
@@ -64,7 +64,8 @@ export function automaton<
     calls: TCalls;
   },
   Pick<ContextOf<TMemory>, TInput>,
-  Pick<ContextOf<TMemory>, TOutput>
+  Pick<ContextOf<TMemory>, TOutput>,
+  TTeam extends true ? Seeing<TeamView<ContextOf<TMemory>[TSignal]>> : unknown
 > {
   // The signature above has checked the chart; XState's own types know nothing of its narrowing.
   return { createMachine: (chart) => assemble(parts as LooseParts, chart as LooseChart) as never };

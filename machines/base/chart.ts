@@ -10,6 +10,7 @@ import type {
   StateSchema,
   StateValue,
 } from 'xstate';
+import type { View } from '../../src/lattice/view.ts';
 import type { LookEvent } from './protocol.ts';
 
 /** An XState machine with a finite context: a phase, a subroutine or a whole algorithm. */
@@ -69,3 +70,13 @@ export type ChartState<V extends Vocabulary> = Open<
 export type Exits<TStates> = {
   [Name in keyof TStates]: TStates[Name] extends { type: 'final' } ? Name : never;
 }[keyof TStates];
+
+/** Marks the type of a team machine with its view. The field is never set. */
+export interface Seeing<TView> {
+  readonly '~view'?: TView;
+}
+
+/** The view that a machine's guards, and so its contract's clauses, are given. */
+export type ViewOf<TMachine> = '~view' extends keyof TMachine
+  ? NonNullable<TMachine['~view']>
+  : View;

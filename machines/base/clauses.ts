@@ -151,6 +151,11 @@ export function wholeAlgorithm(aid: Aid = 'none'): PhaseContract {
   return { entry: { ...onTile, ...emptyHanded, ...UNUSED[aid] } };
 }
 
+/** Others may act before an agent's first turn, so it can rely on its aid alone. */
+export function wholeTeam(aid: Aid = 'none'): PhaseContract {
+  return { entry: UNUSED[aid] };
+}
+
 /** A whole algorithm that ends in the state `finished`, with the target tiled. */
 export function haltingAlgorithm(aid: Aid = 'none'): PhaseContract {
   const finished = { ...onTargetTile, ...emptyHanded, ...UNUSED[aid] };

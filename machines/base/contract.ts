@@ -2,15 +2,15 @@ import type { Action } from '../../src/lattice/action.ts';
 import type { View } from '../../src/lattice/view.ts';
 
 /** A machine's state and context, with the world as it is around the agent. */
-export interface Observation<TContext> {
+export interface Observation<TContext, TView = View> {
   readonly state: string;
   readonly context: TContext;
-  readonly view: View;
+  readonly view: TView;
   readonly pebblesDown: number;
 }
 
 /** A look, and the machine's answer to it. */
-export interface Decision<TContext> extends Observation<TContext> {
+export interface Decision<TContext, TView = View> extends Observation<TContext, TView> {
   readonly action: Action | undefined;
   readonly nextContext: TContext;
 }
@@ -19,13 +19,13 @@ export interface Decision<TContext> extends Observation<TContext> {
 export type Clauses<TSubject> = Readonly<Record<string, (subject: TSubject) => boolean>>;
 
 /** What a machine may rely on and what it must do, stated apart from the machine. */
-export interface Contract<TContext = never> {
+export interface Contract<TContext = never, TView = View> {
   /** True when it starts. */
-  readonly entry?: Clauses<Observation<TContext>>;
+  readonly entry?: Clauses<Observation<TContext, TView>>;
   /** True throughout, for reasons that lie out of the agent's sight. */
-  readonly assumes?: Clauses<Observation<TContext>>;
+  readonly assumes?: Clauses<Observation<TContext, TView>>;
   /** Kept by every answer to a look. */
-  readonly promises?: Clauses<Decision<TContext>>;
+  readonly promises?: Clauses<Decision<TContext, TView>>;
   /** True when it ends, by final state. */
-  readonly exits?: Readonly<Record<string, Clauses<Observation<TContext>>>>;
+  readonly exits?: Readonly<Record<string, Clauses<Observation<TContext, TView>>>>;
 }

@@ -4,7 +4,8 @@ import type { Contract } from './contract.ts';
 /** A machine of the catalog, and what the path tests hold it to. */
 export interface Entry {
   readonly machine: AnyStateMachine;
-  readonly contract: Contract;
+  /** With a `View`, or for a team machine with a `TeamView`. */
+  readonly contract: Contract<never, never>;
 }
 
 export interface AlgorithmEntry extends Entry {

@@ -90,7 +90,7 @@ function successorsOf(pair: MachineState): ReadonlySet<MachineState> {
     new Set(
       pair.callee
         ? endsOf(pair.callee).map((end) => pair.resume(end))
-        : allCases((view) => pair.ask(view)).map(({ answer }) => answer.next),
+        : allCases(pair.machine, (view) => pair.ask(view)).map(({ answer }) => answer.next),
     );
   successors.set(pair, next);
   return next;

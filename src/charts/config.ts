@@ -1,4 +1,5 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import { calleeOf, isMachine, nodesUnder, transitionsOf } from '../engine/machine-structure.ts';
 import { childrenOf } from './chart.ts';
 import { domainsOf } from './context.ts';
@@ -53,7 +54,9 @@ function domainsMeta(machine: AnyStateMachine, meta: Data = {}): Config {
   if (fields.length === 0) return {};
   const hasRoom =
     typeof meta === 'object' && meta !== null && !Array.isArray(meta) && !('domains' in meta);
-  return { meta: { ...(hasRoom ? meta : { meta }), domains: Object.fromEntries(fields) } };
+  const signal = declarationOf(machine)?.team?.signal;
+  const declared = { domains: Object.fromEntries(fields), ...(signal !== undefined && { signal }) };
+  return { meta: { ...(hasRoom ? meta : { meta }), ...declared } };
 }
 
 /** The names that the machine gives to code, or uses in the hope that someone will provide it. */

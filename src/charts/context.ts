@@ -12,8 +12,12 @@ export function domainsOf(machine: AnyStateMachine): [field: string, domain: Dom
 export function describeContext(machine: AnyStateMachine): string[] {
   const { context = {} } = machine.config;
   const undeclared = isData(context) ? Object.entries(context ?? {}) : [];
+  const signal = declarationOf(machine)?.team?.signal;
   return [
-    ...domainsOf(machine).map(([field, domain]) => `${field}: ${describeDomain(domain)}`),
+    ...domainsOf(machine).map(
+      ([field, domain]) =>
+        `${field}${field === signal ? ' (signal)' : ''}: ${describeDomain(domain)}`,
+    ),
     ...undeclared.map(([field, value]) => `${field}: at first ${JSON.stringify(value)}`),
   ];
 }

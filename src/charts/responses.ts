@@ -68,11 +68,12 @@ function divideViews(pair: MachineState): Case<Response>[] {
     if (!numbers.has(transition)) numbers.set(transition, numbers.size);
     return numbers.get(transition);
   };
-  return allCases((view) => reactToLook(pair, view)).map(({ mask, view, answer }) => {
+  return allCases(pair.machine, (view) => reactToLook(pair, view)).map((views) => {
+    const { answer, view, crowd } = views;
     const key = [keyOf(answer.snapshot), answer.action, ...answer.taken.map(numberOf)].join();
-    const response = responses.get(key) ?? compare(answer, pair.answer(view));
+    const response = responses.get(key) ?? compare(answer, pair.answer(view, crowd?.view));
     responses.set(key, response);
-    return { mask, view, answer: response };
+    return { ...views, answer: response };
   });
 }
 

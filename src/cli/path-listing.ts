@@ -1,6 +1,6 @@
 import type { Contract } from '../../machines/base/contract.ts';
 import { describeAction } from '../lattice/action.ts';
-import { describeViews } from '../testing/knowledge.ts';
+import { describeViews } from '../testing/describe-views.ts';
 import type { Coverage, Path, PathReport, Step } from '../testing/test-paths.ts';
 import { colours, printable } from './terminal.ts';
 
@@ -29,21 +29,23 @@ export function contractLines({ entry, assumes, promises, exits = {} }: Contract
   ];
 }
 
-export function pathLines(title: string, path: Path): string[] {
+export function pathLines(title: string, path: Path, signals: PathReport['signals']): string[] {
   const width = Math.max(...path.map(({ state }) => state.length));
   const start = fields(path[0]?.context);
   return [
     colours.bold(printable(start === '' ? title : `${title}, from ${start}`)),
     ...path.flatMap((step) => [
-      printable(`  ${step.state.padEnd(width)}  ${cause(step)}`),
+      printable(`  ${step.state.padEnd(width)}  ${cause(step, signals)}`),
       colours.dim(printable(`  ${' '.repeat(width)}  ${effect(step)}`)),
     ]),
     '',
   ];
 }
 
-function cause({ callee, views }: Step): string {
-  return callee ? `${callee.id} ends: ${fields(callee.output)}` : `sees ${describeViews(views)}`;
+function cause({ callee, views }: Step, signals: PathReport['signals']): string {
+  return callee
+    ? `${callee.id} ends: ${fields(callee.output)}`
+    : `sees ${describeViews(views, signals)}`;
 }
 
 function effect({ transitions, action, nextState }: Step): string {

@@ -1,5 +1,6 @@
 // The entry `tilewright/testing`: what the commands `verify` and `paths` do, and @xstate/graph's events.
 import type { Contract as ContractOver } from '../../machines/base/contract.ts';
+import type { View } from '../lattice/view.ts';
 
 export type { Clauses, Decision, Observation } from '../../machines/base/contract.ts';
 export type { VerifyReport } from '../experiments/verify.ts';
@@ -7,5 +8,5 @@ export { type VerifyOptions, verify } from '../experiments/verify-options.ts';
 export type { Action } from '../lattice/action.ts';
 export * from './path-testing.ts';
 
-/** What a machine may rely on and what it must do. Without a context's type, it fits any machine. */
-export type Contract<TContext = unknown> = ContractOver<TContext>;
+/** What a machine may rely on and what it must do. Without a context's type, it fits any machine. One for a team machine may ask for a `TeamView`. */
+export type Contract<TContext = unknown, TView = View> = ContractOver<TContext, TView>;

@@ -46,6 +46,9 @@ export function isStep(action: Action): action is Step {
   );
 }
 
+/** In a team, others may act after this action. */
+export const endsTurn = (action: Action) => isStep(action) || action === 'wait';
+
 export function isPlacement(action: Action | undefined): boolean {
   return typeof action === 'string' && action === 'place';
 }

@@ -19,6 +19,10 @@ export const PEBBLE_AROUND = 1 << 21;
 /** Three bits: one more than the direction in which the leader stands. */
 export const LEADER_SHIFT = 27;
 
+export const SHOVED = 7 << SHOVED_SHIFT;
+export const PEBBLES_AROUND = 63 * PEBBLE_AROUND;
+export const LEADER = 7 << LEADER_SHIFT;
+
 export type CrowdCode = number;
 
 /** The bits of the agent in direction d lie `d * BITS_PER_AGENT` higher than these. */
@@ -26,6 +30,7 @@ export const AGENT = 1;
 export const LOADED = 2;
 /** Three bits: the index of the signal in its domain. */
 export const SIGNAL_SHIFT = 2;
+export const SIGNAL = 7 << SIGNAL_SHIFT;
 export const BITS_PER_AGENT = 5;
 
 /** In a list of bits that were read, those of the crowd are negative. */

@@ -1,4 +1,5 @@
 import type { AnyStateMachine, ContextFrom } from 'xstate';
+import type { ViewOf } from '../../machines/base/chart.ts';
 import { aBoolean, anObject, checkMachine, checkOptions } from '../arguments.ts';
 import { validateContract } from './contracts.ts';
 import { type PathOptions, type PathReport, testPaths } from './test-paths.ts';
@@ -14,12 +15,12 @@ export interface PathCheck {
 /** What the command `paths` does, with one verdict for a machine and its callees. */
 export function checkPaths<TMachine extends AnyStateMachine>(
   machine: TMachine,
-  options: PathOptions<ContextFrom<TMachine>> = {},
+  options: PathOptions<ContextFrom<TMachine>, ViewOf<TMachine>> = {},
 ): PathCheck {
   checkMachine('checkPaths', machine);
   checkOptions('checkPaths', options, { contract: anObject, full: aBoolean });
   if (options.contract) validateContract(machine, options.contract);
-  const reports = testPaths(machine, options);
+  const reports = testPaths(machine, options as PathOptions);
   const problems = reports.flatMap(({ id, faults, states, transitions }) => [
     ...faults.map(({ fault }) => `${id}: ${fault}`),
     ...states.missed.map((state) => `${id}: no path reaches ${state}`),

@@ -1,4 +1,5 @@
 import type { AnyStateMachine, ContextFrom } from 'xstate';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import * as own from '../../machines/base/clauses.ts';
 import type { Clauses, Contract, Decision, Observation } from '../../machines/base/contract.ts';
 import { CONTRACTS } from '../../machines/catalog.ts';
@@ -28,12 +29,14 @@ export const clauses = {
 export function contractOf<TMachine extends AnyStateMachine>(
   machine: TMachine,
 ): Contract<ContextFrom<TMachine>> {
-  const contract = CONTRACTS.get(machine) ?? own.wholeAlgorithm(programOf(machine).aid);
+  const contract =
+    CONTRACTS.get(machine) ??
+    (declarationOf(machine)?.team ? own.wholeTeam : own.wholeAlgorithm)(programOf(machine).aid);
   return contract as Contract<ContextFrom<TMachine>>;
 }
 
 /** Refuses a contract with a part that would never be checked. */
-export function validateContract(machine: AnyStateMachine, contract: Contract): void {
+export function validateContract(machine: AnyStateMachine, contract: Contract<never, never>): void {
   const place = `the contract of ${machine.id}`;
   const parts = { entry: anObject, assumes: anObject, promises: anObject, exits: anObject };
   checkOptions(place, contract, parts);

@@ -1,22 +1,27 @@
 import type { AnyStateMachine } from 'xstate';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import type { Contract, Observation } from '../../machines/base/contract.ts';
 import { type Response, responsesToLooks, responseToEnd, startPairs } from '../charts/responses.ts';
 import { programOf, stateName } from '../engine/program.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
+import { agrees, shared } from '../engine/readers/views.ts';
 import { CallStack } from '../engine/tables/call-stack.ts';
 import { type MachineState, STATE_CALLS } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
+import { type Action, endsTurn } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
 import { Frontier, type Position } from './frontier.ts';
 import { broken, faultOf, obstacle } from './judge.ts';
 import {
   after,
-  agrees,
   blank,
+  follows,
+  inEachRole,
   type Knowledge,
   learn,
-  shared,
+  nextTurn,
   withoutNeighbours,
+  withPebblesInSight,
 } from './knowledge.ts';
 
 // The path search runs a machine without a world. Its terms:
@@ -64,6 +69,7 @@ export class Explorer {
   readonly budget: number;
   /** Where other machines have started this one. */
   readonly calledAt = new Set<Position>();
+  readonly #isTeam: boolean;
   readonly #firstPairs: readonly MachineState[];
   readonly #explorerOf: (callee: AnyStateMachine) => Explorer;
   readonly #arrivals = new Map<string, Arrival>();
@@ -81,6 +87,7 @@ export class Explorer {
     budget: number,
   ) {
     this.machine = machine;
+    this.#isTeam = seesTeam(machine);
     this.#firstPairs = startPairs(MachineTable.of(machine));
     this.contract = contract;
     this.#explorerOf = explorerOf;
@@ -94,9 +101,12 @@ export class Explorer {
 
   /** The ways to start in one pair that the contract allows. */
   startsAt(pair: MachineState): Position[] {
-    const { aid } = programOf(this.machine);
+    const { aid, team } = programOf(this.machine);
+    const teamHasPebbles = team !== undefined && aid === 'pebbles';
     const counts = aid === 'pebbles' ? [0, 1, 2] : [0];
-    return counts.flatMap((down) => this.#enter(pair, blank(down, aid === 'counter')));
+    return counts.flatMap((down) =>
+      this.#enter(pair, blank(down, aid === 'counter', teamHasPebbles)),
+    );
   }
 
   edgesFrom(position: Position): readonly Edge[] {
@@ -112,16 +122,18 @@ export class Explorer {
   /** A fault inside the callee that starts at a position. Its edges hold only the caller's own. */
   faultInCall({ pair: { callee }, known }: Position): string | undefined {
     if (!callee) return undefined;
-    const call = this.#explorerOf(callee.machine).#callAt(callee, withoutNeighbours(known));
+    const call = this.#callOf(callee, known);
     return call?.fault && `calls ${callee.machine.id}, which ${call.fault}`;
   }
 
   /** One position for each class of views that meets the contract's entry conditions. */
-  #enter(pair: MachineState, known: Knowledge): Position[] {
+  #enter(pair: MachineState, given: Knowledge): Position[] {
     const { entry } = this.contract;
-    return allCases((view) => broken(entry, observationOf(pair, known, view())), known)
-      .filter(({ answer }) => answer === undefined)
-      .flatMap((views) => this.#arrive(pair, learn(known, views))?.position ?? []);
+    return (this.#isTeam ? inEachRole(given) : [given]).flatMap((known) =>
+      allCases(this.machine, (view) => broken(entry, observationOf(pair, known, view())), known)
+        .filter(({ answer }) => answer === undefined)
+        .flatMap((views) => this.#arrive(pair, learn(known, views))?.position ?? []),
+    );
   }
 
   /** One edge for each class of views that can be seen here. */
@@ -135,7 +147,10 @@ export class Explorer {
       const finding = this.#judge(pair, learn(known, views), (observation) => {
         const decision = Object.assign(observation, { action, nextContext });
         const promise = broken(promises, decision);
-        return obstacle(decision, aid) ?? (promise && `breaks its promise that it ${promise}`);
+        return (
+          obstacle(decision, aid, follows(known)) ??
+          (promise && `breaks its promise that it ${promise}`)
+        );
       });
       return (finding && this.#follow(pair, finding, views.answer)) ?? [];
     });
@@ -147,12 +162,22 @@ export class Explorer {
       return [{ seen: known, fault: 'calls and returns forever without looking' }];
     }
     const { machine } = start;
-    const call = this.#explorerOf(machine).#callAt(start, withoutNeighbours(known));
+    const call = this.#callOf(start, known);
     if (!call) return [{ seen: known, fault: `calls ${machine.id} where it must not start` }];
-    return call.ends.flatMap(
-      ({ pair: end, known: seen }) =>
-        this.#follow(pair, { seen }, responseToEnd(pair, end), end) ?? [],
-    );
+    return call.ends.flatMap(({ pair: end, known: last }) => {
+      const seen = passed(last, machine, this.machine);
+      return this.#follow(pair, { seen }, responseToEnd(pair, end), end) ?? [];
+    });
+  }
+
+  #callOf(start: MachineState, known: Knowledge): Call | undefined {
+    const { machine } = start;
+    return this.#explorerOf(machine).#callAt(start, passed(known, this.machine, machine));
+  }
+
+  #after(seen: Knowledge, action: Action | undefined): Knowledge {
+    const known = after(seen, action);
+    return this.#isTeam && action !== undefined && endsTurn(action) ? nextTurn(known) : known;
   }
 
   /** Makes the edge for a response, unless what follows it contradicts an assumption. */
@@ -164,7 +189,7 @@ export class Explorer {
   ): Edge | undefined {
     const { seen, fault = faultOf(pair, response) } = finding;
     if (fault) return { seen, response, end, fault };
-    const arrival = this.#arrive(response.next, after(seen, response.action));
+    const arrival = this.#arrive(response.next, this.#after(seen, response.action));
     return arrival && { seen, response, end, fault: arrival.fault, to: arrival.position };
   }
 
@@ -190,14 +215,18 @@ export class Explorer {
     known: Knowledge,
     check: (observation: Observation<never>) => string | undefined,
   ): Finding | undefined {
-    const allowed = allCases((freshView) => {
-      const view = freshView();
-      const observation = observationOf(pair, known, view);
-      const isImpossible = view.pebble && !view.here.tile;
-      return isImpossible || broken(this.contract.assumes, observation)
-        ? EXCLUDED
-        : check(observation);
-    }, known).filter(({ answer }) => answer !== EXCLUDED);
+    const allowed = allCases(
+      this.machine,
+      (freshView) => {
+        const view = freshView();
+        const observation = observationOf(pair, known, view);
+        const isImpossible = view.pebble && !view.here.tile;
+        return isImpossible || broken(this.contract.assumes, observation)
+          ? EXCLUDED
+          : check(observation);
+      },
+      known,
+    ).filter(({ answer }) => answer !== EXCLUDED);
     const faulty = allowed.find(({ answer }) => answer !== undefined);
     if (faulty) return { seen: learn(known, faulty), fault: String(faulty.answer) };
     return allowed.length > 0 ? { seen: learn(known, shared(allowed)) } : undefined;
@@ -239,8 +268,20 @@ export class Explorer {
   }
 }
 
-function keyOf({ id }: MachineState, { mask, view, pebblesDown }: Knowledge): string {
-  return `${id} ${mask} ${view} ${pebblesDown}`;
+const seesTeam = (machine: AnyStateMachine) => declarationOf(machine)?.team !== undefined;
+
+/** What one machine can tell another, at a call or a return. */
+function passed(known: Knowledge, from: AnyStateMachine, to: AnyStateMachine): Knowledge {
+  const kept = withoutNeighbours(known);
+  if (!seesTeam(to)) return kept;
+  // A machine for one agent is searched as if alone, so a team cannot rely on what it knows.
+  return seesTeam(from) ? withPebblesInSight(kept) : nextTurn(kept);
+}
+
+function keyOf({ id }: MachineState, known: Knowledge): string {
+  const { mask, view, crowd, pebblesDown, teamHasPebbles } = known;
+  const key = `${id} ${mask} ${view} ${pebblesDown}`;
+  return crowd || teamHasPebbles ? `${key} ${crowd?.mask} ${crowd?.view} ${teamHasPebbles}` : key;
 }
 
 function observationOf(

@@ -8,6 +8,7 @@ import { react } from '../charts/responses.ts';
 import { stateName } from '../engine/program.ts';
 import { InputError } from '../errors.ts';
 import { type Action, describeAction } from '../lattice/action.ts';
+import type { View } from '../lattice/view.ts';
 import { contractOf, validateContract } from './contracts.ts';
 import type { Edge, Explorer } from './explorer.ts';
 import { explore } from './explorers.ts';
@@ -106,14 +107,17 @@ function describeContext({ machine, context }: AnyMachineSnapshot): string {
  * const paths = getShortestPaths(phase, lookTraversal(phase, { outside: N }));
  * const faults = paths.flatMap((path) => judgePath(path).fault ?? []);
  */
-export function judgePath<TContext = never>(
+export function judgePath<TContext = never, TView extends View = View>(
   path: GraphPath,
-  options: { readonly contract?: Contract<TContext> } = {},
+  options: { readonly contract?: Contract<TContext, TView> } = {},
 ): PathJudgement {
   checkValue('judgePath', 'the path', path, aPath);
   checkOptions('judgePath', options, { contract: anObject });
   const [first, ...steps] = path.steps;
-  const explorer = explorerFor(first?.state.machine as AnyStateMachine, options.contract);
+  const explorer = explorerFor(
+    first?.state.machine as AnyStateMachine,
+    options.contract as Contract | undefined,
+  );
   let positions: Position[] | undefined;
   for (const { event } of steps) {
     const origin = originOf(event);

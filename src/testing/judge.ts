@@ -1,7 +1,9 @@
 import type { Clauses, Decision } from '../../machines/base/contract.ts';
 import type { Response } from '../charts/responses.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
-import { type Aid, PEBBLES } from '../lattice/action.ts';
+import { type Aid, HAND_OVERS, type HandOver, PEBBLES } from '../lattice/action.ts';
+import { DIRECTIONS } from '../lattice/direction.ts';
+import type { TeamSpot, View } from '../lattice/view.ts';
 
 /** The words of the first clause that does not hold. */
 export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string | undefined {
@@ -13,12 +15,15 @@ export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string |
 export function obstacle(
   { action, view, pebblesDown }: Decision<unknown>,
   aid: Aid,
+  follows: boolean,
 ): string | undefined {
-  if ((action === 'increment' || action === 'decrement') && aid !== 'counter') {
-    return 'uses a counter that it does not declare';
+  if (action === 'increment' || action === 'decrement') {
+    if (aid !== 'counter') return 'uses a counter that it does not declare';
+    if (follows) return 'uses the counter, which only the leader has';
   }
-  if ((action === 'dropPebble' || action === 'takePebble') && aid !== 'pebbles') {
-    return 'uses pebbles that it does not declare';
+  if (action === 'dropPebble' || action === 'takePebble') {
+    if (aid !== 'pebbles') return 'uses pebbles that it does not declare';
+    if (follows) return 'uses pebbles, which only the leader has';
   }
   switch (action) {
     case 'lift':
@@ -36,9 +41,17 @@ export function obstacle(
       return view.pebble ? undefined : 'takes a pebble where there is none';
     case 'decrement':
       return view.counterIsZero ? 'decrements the counter at zero' : undefined;
-    default:
-      return undefined;
+    default: {
+      const towards = DIRECTIONS[HAND_OVERS.indexOf(action as HandOver)];
+      return towards === undefined ? undefined : obstacleToHandOver(view, view.around[towards]);
+    }
   }
+}
+
+function obstacleToHandOver(view: View, other: Partial<TeamSpot>): string | undefined {
+  if (!other.agent) return 'hands over where there is no agent';
+  if (other.carrying !== view.carrying) return undefined;
+  return `hands over when ${view.carrying ? 'both agents carry' : 'neither agent carries'} a tile`;
 }
 
 export const STALLED = 'waits forever, since its callee has ended and it has not left the state';

@@ -1,6 +1,7 @@
-import type { Views } from '../engine/readers/view-classes.ts';
+import { isWithin, narrow, type Views } from '../engine/readers/views.ts';
 import type { Action } from '../lattice/action.ts';
-import { DIRECTION_NAMES, DIRECTIONS, type Direction, turn } from '../lattice/direction.ts';
+import { type Direction, turn } from '../lattice/direction.ts';
+import { FOLLOWS, PEBBLES_AROUND, SHOVED } from '../lattice/team-view-code.ts';
 import {
   CARRYING,
   COUNTER_NONZERO,
@@ -14,41 +15,38 @@ import {
 
 /** What the steps so far tell of the next view: `mask` has the known bits, and `view` their values. */
 export interface Knowledge extends Views {
+  /** The agent's own. */
   readonly pebblesDown: number;
+  /** Whether a follower must reckon with the leader's pebbles. */
+  readonly teamHasPebbles: boolean;
 }
 
 const NODE_HERE = TILE_HERE | TARGET_HERE;
-const HELD = CARRYING | COUNTER_NONZERO;
+const HELD = CARRYING | COUNTER_NONZERO | FOLLOWS;
 
 /** Nothing is known but the number of pebbles that are down, and whether a counter can be in use. */
-export function blank(pebblesDown: number, hasCounter: boolean): Knowledge {
+export function blank(pebblesDown: number, hasCounter: boolean, teamHasPebbles = false): Knowledge {
   const mask = (pebblesDown === 0 ? PEBBLE_HERE : 0) | (hasCounter ? 0 : COUNTER_NONZERO);
-  return { mask, view: 0, pebblesDown };
-}
-
-/** Whether some view lies in both classes. */
-export function agrees(one: Views, other: Views): boolean {
-  return ((one.view ^ other.view) & one.mask & other.mask) === 0;
+  return { mask, view: 0, crowd: undefined, pebblesDown, teamHasPebbles };
 }
 
 /** Whether `more` knows all that `less` does. */
 export function implies(more: Knowledge, less: Knowledge): boolean {
-  const isWithin = (less.mask & ~more.mask) === 0 && agrees(more, less);
-  return isWithin && more.pebblesDown === less.pebblesDown;
+  const hasSameAid =
+    more.pebblesDown === less.pebblesDown && more.teamHasPebbles === less.teamHasPebbles;
+  return hasSameAid && isWithin(more, less);
 }
 
 /** Adds the bits of a class to what is known. */
-export function learn(known: Knowledge, { mask, view }: Views): Knowledge {
-  const { pebblesDown } = known;
-  return { mask: known.mask | mask, view: (known.view & ~mask) | view, pebblesDown };
-}
-
-/** The bits on which several classes of views agree. */
-export function shared(classes: readonly Views[]): Views {
-  return classes.reduce((one, other) => {
-    const mask = one.mask & other.mask & ~(one.view ^ other.view);
-    return { mask, view: one.view & mask };
-  });
+export function learn(known: Knowledge, views: Views): Knowledge {
+  const { mask, view, crowd } = narrow(known, views);
+  return {
+    mask,
+    view,
+    crowd,
+    pebblesDown: known.pebblesDown,
+    teamHasPebbles: known.teamHasPebbles,
+  };
 }
 
 /**
@@ -56,7 +54,7 @@ export function shared(classes: readonly Views[]): Views {
  * in their neighbours can share one search of the callee.
  */
 export function withoutNeighbours(known: Knowledge): Knowledge {
-  return keep(known, NODE_HERE | PEBBLE_HERE | HELD);
+  return keep(known, NODE_HERE | PEBBLE_HERE | HELD | SHOVED);
 }
 
 /** Forgets every node, and keeps what the agent takes along. */
@@ -85,42 +83,40 @@ export function after(known: Knowledge, action: Action | undefined): Knowledge {
       return keep(known, ~COUNTER_NONZERO);
     default: {
       if (typeof action !== 'number') return action === 'wait' ? known : keep(known, ~CARRYING);
-      const mask = moved(known.mask, action) | (pebblesDown === 0 ? PEBBLE_HERE : 0);
-      return { mask, view: moved(known.view, action), pebblesDown };
+      const mask = moved(known.mask, action) | (mayMeetPebbles(known) ? 0 : PEBBLE_HERE);
+      return { ...known, mask, view: moved(known.view, action) };
     }
   }
 }
 
-/** A class of views in words, such as `carrying; here: demand; N, NE: no tile`. */
-export function describeViews({ mask, view }: Views): string {
-  const state = (bit: number) => (mask & bit ? (view & bit ? 2 : 1) : 0);
-  const places = new Map<string, string[]>();
-  const note = (place: string, tile: number, target: number) => {
-    const kind = KINDS[state(tile)]?.[state(target)];
-    if (kind) places.set(kind, [...(places.get(kind) ?? []), place]);
-  };
-  note('here', TILE_HERE, TARGET_HERE);
-  for (const d of DIRECTIONS) note(DIRECTION_NAMES[d], TILE_AROUND << d, TARGET_AROUND << d);
-  const parts = [
-    ['', 'empty-handed', 'carrying'][state(CARRYING)],
-    view & PEBBLE_HERE && 'on a pebble',
-    view & COUNTER_NONZERO && 'counter above zero',
-    ...[...places].map(([kind, names]) => `${names.join(', ')}: ${kind}`),
-  ];
-  return parts.filter(Boolean).join('; ') || 'anything';
+/** What is known when an agent's next turn begins. Others may have changed all that it sees. */
+export function nextTurn(known: Knowledge): Knowledge {
+  return withPebblesInSight(keep(known, FOLLOWS | COUNTER_NONZERO));
 }
 
-/**
- * The words for a node. The row is its tile and the column its target: unknown, absent, present.
- */
-const KINDS = [
-  ['', 'no target', 'target'],
-  ['no tile', 'empty', 'demand'],
-  ['tile', 'supply', 'target tile'],
-];
+/** The same as the leader and as a follower, as far as each is possible. */
+export function inEachRole(known: Knowledge): Knowledge[] {
+  const usesAid = known.pebblesDown > 0 || (known.view & COUNTER_NONZERO) !== 0;
+  const leader = { mask: FOLLOWS, view: 0 };
+  const follower = { mask: FOLLOWS | COUNTER_NONZERO, view: FOLLOWS };
+  if (known.mask & FOLLOWS) return [withPebblesInSight(known)];
+  return (usesAid ? [leader] : [leader, follower]).map((role) => nextTurn(learn(known, role)));
+}
 
-function keep({ mask, view, pebblesDown }: Knowledge, bits: number): Knowledge {
-  return { mask: mask & bits, view: view & bits, pebblesDown };
+/** Adds that no pebble is in sight, if none can be down. */
+export function withPebblesInSight(known: Knowledge): Knowledge {
+  if (mayMeetPebbles(known)) return known;
+  return learn(known, { mask: PEBBLE_HERE | PEBBLES_AROUND, view: 0 });
+}
+
+export const follows = ({ view }: Knowledge) => (view & FOLLOWS) !== 0;
+
+function mayMeetPebbles(known: Knowledge): boolean {
+  return known.pebblesDown > 0 || (known.teamHasPebbles && follows(known));
+}
+
+function keep({ mask, view, pebblesDown, teamHasPebbles }: Knowledge, bits: number): Knowledge {
+  return { mask: mask & bits, view: view & bits, crowd: undefined, pebblesDown, teamHasPebbles };
 }
 
 /**

@@ -1,11 +1,11 @@
 import { CONTRACTS } from '../../machines/catalog.ts';
 import { type Response, responsesToLooks } from '../charts/responses.ts';
 import { stateName } from '../engine/program.ts';
-import { eachCase, type Views } from '../engine/readers/view-classes.ts';
+import { eachCase } from '../engine/readers/view-classes.ts';
+import type { Views } from '../engine/readers/views.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { DIRECTIONS } from '../lattice/direction.ts';
 import type { View } from '../lattice/view.ts';
-import type { ViewCode } from '../lattice/view-code.ts';
 import { broken } from './judge.ts';
 
 type Condition = (view: View) => boolean;
@@ -20,7 +20,7 @@ const isPossible: Condition = (view) =>
  * One view for each response of a pair. Where there is a choice, it is a view that the model
  * allows, and one that fits what a built-in phase assumes.
  */
-export function sampleViews(pair: MachineState): Map<Response, ViewCode> {
+export function sampleViews(pair: MachineState): Map<Response, Views> {
   const classes = new Map<Response, Views[]>();
   for (const views of responsesToLooks(pair)) {
     const earlier = classes.get(views.answer);
@@ -28,9 +28,12 @@ export function sampleViews(pair: MachineState): Map<Response, ViewCode> {
     else classes.set(views.answer, [views]);
   }
   const isExpected = expectedAt(pair);
-  const samples = new Map<Response, ViewCode>();
+  const samples = new Map<Response, Views>();
   for (const [response, each] of classes) {
-    const view = find(each, isExpected) ?? find(each, isPossible) ?? find(each, pebbleLiesOnTile);
+    const view =
+      find(pair, each, isExpected) ??
+      find(pair, each, isPossible) ??
+      find(pair, each, pebbleLiesOnTile);
     if (view !== undefined) samples.set(response, view);
   }
   return samples;
@@ -45,10 +48,14 @@ function expectedAt({ machine, xstateSnapshot: snapshot }: MachineState): Condit
     isPossible(view);
 }
 
-function find(classes: readonly Views[], holds: Condition): ViewCode | undefined {
+function find(
+  { machine }: MachineState,
+  classes: readonly Views[],
+  holds: Condition,
+): Views | undefined {
   for (const views of classes) {
-    for (const { answer, view } of eachCase((fresh) => holds(fresh()), views)) {
-      if (answer) return view;
+    for (const found of eachCase(machine, (fresh) => holds(fresh()), views)) {
+      if (found.answer) return found;
     }
   }
   return undefined;

@@ -1,17 +1,19 @@
 // A search of our own, because @xstate/graph picks each event of a path without regard to the
 // steps before it. explorer.ts defines the terms.
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
+import { declarationOf } from '../../machines/base/assemble.ts';
 import type { Contract } from '../../machines/base/contract.ts';
 import { type ChartTransition, describeTransition } from '../charts/chart.ts';
 import { declaredInputs } from '../charts/responses.ts';
 import { nodesUnder, transitionsOf } from '../engine/machine-structure.ts';
 import { stateName } from '../engine/program.ts';
 import { firstStep } from '../engine/readers/pure-steps.ts';
-import type { Views } from '../engine/readers/view-classes.ts';
+import type { Views } from '../engine/readers/views.ts';
 import { activeNodes } from '../engine/readers/xstate-internals.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
 import type { Action } from '../lattice/action.ts';
+import type { View } from '../lattice/view.ts';
 import { contractOf } from './contracts.ts';
 import type { Edge, Explorer } from './explorer.ts';
 import { explore } from './explorers.ts';
@@ -40,6 +42,8 @@ export interface Coverage {
 export interface PathReport {
   readonly id: string;
   readonly contract: Contract;
+  /** The values of a team's signal, for `describeViews`. */
+  readonly signals?: readonly unknown[];
   readonly passed: boolean;
   readonly states: Coverage;
   readonly transitions: Coverage;
@@ -49,9 +53,9 @@ export interface PathReport {
   readonly faults: readonly { readonly fault: string; readonly path: Path }[];
 }
 
-export interface PathOptions<TContext = never> {
+export interface PathOptions<TContext = never, TView = View> {
   /** By default a phase's own, or for any other machine that it starts as an instance does. */
-  readonly contract?: Contract<TContext>;
+  readonly contract?: Contract<TContext, TView>;
   /** Whether to check every position of the catalog's machines, as is done for all others. */
   readonly full?: boolean;
 }
@@ -94,6 +98,7 @@ function search(
   openings: Set<AnyTransitionDefinition>,
 ): PathReport {
   const { budget, machine } = explorer;
+  const team = declarationOf(machine)?.team;
   const nodes = nodesUnder(machine.root);
   const transitions = nodes.flatMap(transitionsOf);
   const firstMoves = new Map<AnyTransitionDefinition, Move>();
@@ -141,6 +146,7 @@ function search(
   return {
     id: machine.id,
     contract: explorer.contract,
+    ...(team && { signals: team.signals }),
     passed: faults.size + missedStates.length + missed.length === 0,
     states: { total: nodes.length - 1, missed: missedStates.map(({ path }) => path.join('.')) },
     transitions: { total: transitions.length, missed: missed.map(inWords) },
@@ -170,7 +176,7 @@ function toPath(route: readonly Move[]): Path {
   return route.map(({ from, edge: { seen, end, response } }) => ({
     state: stateOf(from.pair),
     context: from.pair.xstateSnapshot.context,
-    views: { mask: seen.mask, view: seen.view },
+    views: { mask: seen.mask, view: seen.view, ...(seen.crowd && { crowd: seen.crowd }) },
     ...(end && { callee: { id: end.machine.id, output: end.xstateSnapshot.output } }),
     transitions: response?.taken.map((taken) => describeTransition(taken)) ?? [],
     action: response?.action,

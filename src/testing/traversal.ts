@@ -8,10 +8,11 @@ import { declaredInputs, keyOf, keyOfPair, type Response } from '../charts/respo
 import { stateName } from '../engine/program.ts';
 import { snapshotKey } from '../engine/readers/machine-data.ts';
 import { doneEvent } from '../engine/readers/pure-steps.ts';
+import { viewFor } from '../engine/readers/view-classes.ts';
+import type { Views } from '../engine/readers/views.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
 import { InputError } from '../errors.ts';
-import { decodeView, type ViewCode } from '../lattice/view-code.ts';
 import { sampleViews } from './samples.ts';
 
 /** Options for @xstate/graph's functions, and for the methods of its test model. */
@@ -39,7 +40,7 @@ export interface Origin {
 }
 
 const origins = new WeakMap<EventObject, Origin>();
-const samples = new WeakMap<MachineState, ReadonlyMap<Response, ViewCode>>();
+const samples = new WeakMap<MachineState, ReadonlyMap<Response, Views>>();
 
 /** Undefined unless the event has come from `lookTraversal`. */
 export function originOf(event: EventObject): Origin | undefined {
@@ -99,8 +100,11 @@ function eventsAt(pair: MachineState): EventObject[] {
   }
   const views = samples.get(pair) ?? sampleViews(pair);
   samples.set(pair, views);
-  return [...views].map(([response, view]) =>
-    withOrigin({ type: 'LOOK', view: decodeView(view) }, { pair, response }),
+  return [...views].map(([response, { view, crowd }]) =>
+    withOrigin(
+      { type: 'LOOK', view: viewFor(pair.machine, view, crowd?.view ?? 0) },
+      { pair, response },
+    ),
   );
 }
 

@@ -132,7 +132,7 @@ test('a refusal is a MachineError', () => {
 
 test('the cases of a function cover every view exactly once, with its answer', () => {
   const ask = (view) => (view.carrying ? view.around[2].target : view.here.tile && view.pebble);
-  const cases = allCases((view) => ask(view()));
+  const cases = allCases(createMachine({}), (view) => ask(view()));
   expect(cases).toHaveLength(5);
   for (let code = 0; code < VIEW_CODES; code += 7) {
     const matching = cases.filter(({ mask, view }) => (code & mask) === view);

@@ -6,7 +6,8 @@ import { World } from '../../src/environment/world.ts';
 import { act, automaton, generate, machines, N } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { VIEW_CODES } from '../../src/lattice/view-code.ts';
-import { after, blank, describeViews, learn } from '../../src/testing/knowledge.ts';
+import { describeViews } from '../../src/testing/describe-views.ts';
+import { after, blank, learn } from '../../src/testing/knowledge.ts';
 import { testPaths } from '../../src/testing/test-paths.ts';
 
 /** A machine that takes these actions one after another, whatever it sees. */

@@ -18,17 +18,19 @@ export const command = new Command('paths')
         if (!report.passed) raiseExitCode(FAILED);
         await print(
           ...(text === undefined ? [] : listing(report)),
-          ...report.faults.flatMap(({ fault, path }) => pathLines(`fault: ${fault}`, path)),
+          ...report.faults.flatMap(({ fault, path }) =>
+            pathLines(`fault: ${fault}`, path, report.signals),
+          ),
           ...verdictLines(index === 0 ? name : `${report.id}, which ${name} calls`, report),
         );
       }
     }
   });
 
-function listing({ contract, paths }: PathReport): string[] {
+function listing({ contract, paths, signals }: PathReport): string[] {
   return [
     ...contractLines(contract),
     '',
-    ...paths.flatMap((path, index) => pathLines(`path ${index + 1}`, path)),
+    ...paths.flatMap((path, index) => pathLines(`path ${index + 1}`, path, signals)),
   ];
 }

@@ -46,8 +46,10 @@ function dryRun(start: MachineState, budget: number, isCertain: boolean): readon
       looks += 10;
     } else if (!state.isFinal && looks < budget) {
       const lastLook = looks + budget / 10;
-      for (const { mask, answer } of eachCase((view) => attempt(() => state.ask(view)))) {
-        const isInevitable = certain.has(state) && mask === 0;
+      for (const { mask, crowd, answer } of eachCase(state.machine, (view) =>
+        attempt(() => state.ask(view)),
+      )) {
+        const isInevitable = certain.has(state) && mask === 0 && !crowd;
         if (!(answer instanceof MachineError)) {
           states.add(answer.next);
           if (isInevitable && answer.action === undefined) certain.add(answer.next);

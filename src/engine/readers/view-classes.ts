@@ -3,14 +3,8 @@ import { declarationOf } from '../../../machines/base/assemble.ts';
 import { buildTeamView, type CrowdCode } from '../../lattice/team-view-code.ts';
 import type { View } from '../../lattice/view.ts';
 import { type Bits, buildView, type ViewCode, type Wrap } from '../../lattice/view-code.ts';
-
-/** The views that equal `view` in the bits of `mask`. */
-export interface Views {
-  readonly mask: number;
-  readonly view: ViewCode;
-  /** The same for the neighbouring agents. Absent if they do not matter. */
-  readonly crowd?: { readonly mask: number; readonly view: CrowdCode };
-}
+import { fieldOf } from './team-fields.ts';
+import { ALL_VIEWS, agrees, narrow, type Views } from './views.ts';
 
 /** A class of views that get the same answer. */
 export interface Case<TAnswer> extends Views {
@@ -40,29 +34,58 @@ export function observe<TAnswer>(ask: Ask<TAnswer>, view: ViewCode, crowd: Crowd
   return { answer: ask((machine) => viewFor(machine, view, crowd, watch)), bits };
 }
 
-/** Divides views into the classes that a deterministic function tells apart. */
-export function allCases<TAnswer>(ask: Ask<TAnswer>, within?: Views): Case<TAnswer>[] {
-  return [...eachCase(ask, within)];
+/** Divides the views that a machine can get into the classes that a deterministic function tells apart. */
+export function allCases<TAnswer>(
+  machine: AnyStateMachine,
+  ask: Ask<TAnswer>,
+  within?: Views,
+): Case<TAnswer>[] {
+  return [...eachCase(machine, ask, within)];
 }
 
 export function* eachCase<TAnswer>(
+  machine: AnyStateMachine,
   ask: Ask<TAnswer>,
-  within: Views = { mask: 0, view: 0 },
+  within = ALL_VIEWS,
 ): Generator<Case<TAnswer>> {
+  const signals = declarationOf(machine)?.team?.signals.length;
+  const askMachine: Ask<TAnswer> = (view) => ask(() => view(machine));
   const pending = [within];
-  for (let { mask, view, crowd } of pending) {
-    const { answer, bits } = observe(ask, view, crowd?.view);
-    for (const bit of bits) {
-      if (bit > 0 && !(mask & bit)) {
-        mask |= bit;
-        pending.push({ mask, view: view | bit, crowd });
-      } else if (bit < 0 && !((crowd?.mask ?? 0) & -bit)) {
-        crowd = { mask: (crowd?.mask ?? 0) | -bit, view: crowd?.view ?? 0 };
-        pending.push({ mask, view, crowd: { mask: crowd.mask, view: crowd.view | -bit } });
-      }
-    }
+  for (const views of pending) {
+    const { answer, bits } = observe(askMachine, views.view, views.crowd?.view);
+    const { mask, view, crowd } =
+      signals === undefined
+        ? splitByBits(views, bits, pending)
+        : splitByFields(views, bits, pending, signals);
     yield crowd ? { mask, view, crowd, answer } : { mask, view, answer };
   }
+}
+
+/** The part of a class in which the unknown ones of `bits` are clear. The other parts join `rest`. */
+function splitByBits({ mask, view }: Views, bits: readonly number[], rest: Views[]): Views {
+  for (const bit of bits) {
+    if (mask & bit) continue;
+    mask |= bit;
+    rest.push({ mask, view: view | bit });
+  }
+  return { mask, view };
+}
+
+/** The same for a team, where impossible parts are left out. */
+function splitByFields(
+  views: Views,
+  bits: readonly number[],
+  rest: Views[],
+  signals: number,
+): Views {
+  let first = views;
+  for (const bit of bits) {
+    if (bit > 0 ? first.mask & bit : (first.crowd?.mask ?? 0) & -bit) continue;
+    const { zero, others } = fieldOf(bit, signals);
+    for (const other of others) if (agrees(first, other)) rest.push(narrow(first, other));
+    first = narrow(first, zero);
+  }
+  return first;
 }
 
 /** Lets a part of a view behave as plain data. Objects with getters take twenty times as long to make. */

@@ -6,6 +6,7 @@ import type { Configuration, FullConfiguration } from '../../environment/world.t
 import {
   type Action,
   describeAction,
+  endsTurn,
   isPlacement,
   isStep,
   letterOf,
@@ -264,8 +265,6 @@ export abstract class TeamSimulation {
     this.#onActions?.(this.#letters.splice(0).join(''), this.#actors.splice(0));
   }
 }
-
-const endsTurn = (action: Action) => isStep(action) || action === 'wait';
 
 /** The index of the signal of the innermost machine that declares one, or undefined if none does. */
 export function signalIn(frames: readonly Frame[]): number | undefined {

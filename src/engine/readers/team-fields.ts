@@ -1,0 +1,55 @@
+// Most codes of a team's view stand for nothing, such as a load where no agent stands. Dividing
+// views by whole fields, each value together with what follows from it, never makes such a code.
+import { DIRECTIONS } from '../../lattice/direction.ts';
+import * as team from '../../lattice/team-view-code.ts';
+import { COUNTER_NONZERO, TILE_AROUND } from '../../lattice/view-code.ts';
+import type { Views } from './views.ts';
+
+/** Bits that are read together, with each value that they can have. */
+export interface Field {
+  readonly zero: Views;
+  readonly others: readonly Views[];
+}
+
+const own = (mask: number, view: number): Views => ({ mask, view });
+const near = (mask: number, view: number): Views => ({ mask: 0, view: 0, crowd: { mask, view } });
+
+/** The field of a bit that was read, in a team with so many values of the signal. */
+export function fieldOf(bit: number, signals: number): Field {
+  return bit > 0 ? ownField(bit) : crowdField(-bit, signals);
+}
+
+function ownField(bit: number): Field {
+  if (bit & team.SHOVED) {
+    const others = DIRECTIONS.map((d) => own(team.SHOVED, (d + 1) << team.SHOVED_SHIFT));
+    return { zero: own(team.SHOVED, 0), others };
+  }
+  if (bit & team.LEADER) {
+    const others = DIRECTIONS.map((d) => {
+      const agent = team.AGENT << (d * team.BITS_PER_AGENT);
+      return {
+        mask: team.LEADER | team.FOLLOWS | COUNTER_NONZERO,
+        view: ((d + 1) << team.LEADER_SHIFT) | team.FOLLOWS,
+        crowd: { mask: agent, view: agent },
+      };
+    });
+    return { zero: own(team.LEADER, 0), others };
+  }
+  // Only the leader has a counter, and a pebble lies on a tile.
+  const absent =
+    bit === team.FOLLOWS || bit === COUNTER_NONZERO ? team.FOLLOWS | COUNTER_NONZERO : 0;
+  const present = bit & team.PEBBLES_AROUND ? (bit / team.PEBBLE_AROUND) * TILE_AROUND : 0;
+  return { zero: own(bit, 0), others: [own(bit | absent | present, bit | present)] };
+}
+
+function crowdField(bit: number, signals: number): Field {
+  const place = Math.log2(bit);
+  const shift = place - (place % team.BITS_PER_AGENT);
+  const isSignal = ((bit >> shift) & team.SIGNAL) !== 0;
+  const mask = isSignal ? team.SIGNAL << shift : bit;
+  const values = isSignal
+    ? Array.from({ length: signals - 1 }, (_, index) => (index + 1) << (team.SIGNAL_SHIFT + shift))
+    : [bit];
+  const agent = team.AGENT << shift;
+  return { zero: near(mask, 0), others: values.map((value) => near(mask | agent, value | agent)) };
+}
