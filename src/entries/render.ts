@@ -9,6 +9,7 @@ import {
   checkOptions,
   checkValue,
 } from '../arguments.ts';
+import { ENGINE_OPTIONS } from '../engine/run.ts';
 import { validateConfiguration } from '../engine/validate-configuration.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
@@ -27,6 +28,9 @@ const areSteps = (value: unknown) =>
 
 const RULES = {
   algorithm: anAlgorithm,
+  agents: aWholeNumber(1),
+  seed: ENGINE_OPTIONS.seed,
+  schedule: ENGINE_OPTIONS.schedule,
   step: {
     words: 'a whole number or "end", or a short list of them',
     holds: (v: unknown) => isStep(v) || areSteps(v),
@@ -75,7 +79,9 @@ export async function render(
     throw new InputError('render: frames is for a GIF');
   }
   if (format !== 'gif' && options.step === undefined) {
-    const ofRun = (['algorithm', 'trail'] as const).find((name) => options[name] !== undefined);
+    const ofRun = (['algorithm', 'trail', 'schedule'] as const).find(
+      (name) => options[name] !== undefined,
+    );
     if (ofRun) throw new InputError(`render: ${ofRun} needs a step, which is a number or "end"`);
     validateConfiguration(start);
   }

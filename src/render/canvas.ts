@@ -17,7 +17,7 @@ export function paintCanvas(
   context.fillStyle = colours.ink;
   for (const { text, at, anchor, size } of labels) {
     context.font = `${size}px ${FONT}`;
-    context.textAlign = anchor;
+    context.textAlign = anchor === 'middle' ? 'center' : anchor;
     context.fillText(text, ...at);
   }
   return context;

@@ -6,6 +6,8 @@ import { widthOf, wrap } from './lettering.ts';
 import type { Label, Picture } from './picture.ts';
 import { extentOf, fit, type Viewport } from './plane.ts';
 import { nodesOf, type Scene } from './scene.ts';
+import { showsTeam } from './team-figures.ts';
+import { teamKeyAt } from './team-key.ts';
 
 /** The words under a picture, at its left and at its right. */
 export type Caption = readonly [left: string, right: string];
@@ -46,7 +48,7 @@ export function framing(nodes: readonly Node[], options: FramingOptions = {}): V
 export interface ComposeOptions extends Pick<DrawOptions, 'lattice'> {
   /** The size of a caption's letters in pixels, where it must not follow from the width. */
   readonly letterSize?: number;
-  /** Whether a caption is followed by the key to the marker and the bridge, if the run has them. */
+  /** Whether a caption is followed by the key to a team, or to a marker and a bridge. */
   readonly key?: boolean;
 }
 
@@ -61,7 +63,7 @@ export function compose(
   if (!caption) return picture;
   const { letterSize = picture.width / 34, key = true } = options;
   const captioned = withCaption(picture, caption, letterSize);
-  return scene.scaffolding && key ? withKey(captioned, letterSize) : captioned;
+  return key ? withKey(captioned, scene, letterSize) : captioned;
 }
 
 /** The two parts share a line if they fit, and else stand one under the other. */
@@ -76,11 +78,20 @@ function withCaption(picture: Picture, [left, right]: Caption, size: number): Pi
   );
   if (fits && right !== '')
     labels.push({ text: right, at: [width - size, baseline(0)], anchor: 'end', size });
-  return { ...picture, height: Math.round(baseline(lines.length - 1) + 0.9 * size), labels };
+  return {
+    ...picture,
+    height: Math.round(baseline(lines.length - 1) + 0.9 * size),
+    labels: [...(picture.labels ?? []), ...labels],
+  };
 }
 
-export function withKey(picture: Picture, size: number): Picture {
-  const key = keyAt(picture.height, size, picture.width);
+/** Adds a key, if the scene has signs that need one. */
+export function withKey(picture: Picture, scene: Scene, size: number): Picture {
+  const { width, height } = picture;
+  const key = showsTeam(scene)
+    ? teamKeyAt(scene, height, size, width)
+    : scene.scaffolding && keyAt(height, size, width);
+  if (!key) return picture;
   return {
     ...picture,
     height: Math.round(picture.height + key.height),

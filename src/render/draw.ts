@@ -7,8 +7,16 @@ import { PAINTS, type Paint, type Role } from './palette.ts';
 import type { Figure, Layer, Picture } from './picture.ts';
 import { cornerAfter, distance, type Point, pointOf, toward, type Viewport } from './plane.ts';
 import { scaffoldingFigures } from './scaffolding-figures.ts';
-import type { Scene } from './scene.ts';
+import type { Scene, Signal } from './scene.ts';
 import { targetOf } from './target.ts';
+import {
+  bodyFigures,
+  letterLabels,
+  loadFigure,
+  type Member,
+  showsTeam,
+  signalLetters,
+} from './team-figures.ts';
 
 export interface DrawOptions {
   /** Whether the lattice's edges show behind the tiles. */
@@ -77,12 +85,14 @@ export function draw(scene: Scene, viewport: Viewport, options: DrawOptions = {}
   if (lattice && scale >= DETAIL_FROM) figures.unshift(['lattice', lines(latticeLines(viewport))]);
   if (scene.scaffolding) figures.push(...scaffoldingFigures(scene.scaffolding, viewport));
   figures.push(['trail casing', trail], ['trail', trail]);
+  const team = showsTeam(scene) ? membersOf(scene, viewport) : undefined;
   const layers = [
     ...figures.map(([role, figure]) => layer(role, figure, scale)),
-    ...agentLayers(scene, viewport),
+    ...(team ? teamLayers(team, scene, viewport) : agentLayers(scene, viewport)),
     pebbleLayer(scene, viewport),
   ].filter((each) => each.kind === 'disc' || each.paths.length > 0);
-  return { width, height, title: scene.name, layers };
+  const labels = team && letterLabels(team, Math.max(scale, MIN_AGENT_SCALE));
+  return { width, height, title: scene.name, layers, ...(labels && { labels }) };
 }
 
 /** Rings some nodes, to point at them. */
@@ -98,21 +108,49 @@ function layer(role: Role, figure: Figure, scale: number): Layer {
   return { ...figure, role, paint: { ...paint, width: paint.width * unit, dash } };
 }
 
-function agentLayers({ agent, carrying, pointers = {} }: Scene, viewport: Viewport): Layer[] {
+function agentLayers({ agent, carrying, pointers }: Scene, viewport: Viewport): Layer[] {
   if (!agent) return [];
   const centre = pointOf(agent, viewport);
   const scale = Math.max(viewport.scale, MIN_AGENT_SCALE);
-  const { outside, ...others } = pointers;
+  return [
+    layer('load', polygons(carrying ? [hexagon(centre, 0.68 * scale)] : []), scale),
+    ...pointerLayers(pointers, centre, scale),
+    layer('agent', { kind: 'disc', centre, radius: 0.36 * scale }, scale),
+  ];
+}
+
+function membersOf(scene: Scene, viewport: Viewport): Member[] {
+  const { agents = scene.agent ? [scene.agent] : [], loads = [scene.carrying], signals } = scene;
+  const letters = signalLetters(scene);
+  return agents.map((node, index) => ({
+    at: pointOf(node, viewport),
+    leads: index === (scene.leader ?? 0),
+    carrying: loads[index],
+    letter: letters.get(signals?.[index] as Signal),
+  }));
+}
+
+function teamLayers(team: readonly Member[], scene: Scene, viewport: Viewport): Layer[] {
+  const scale = Math.max(viewport.scale, MIN_AGENT_SCALE);
+  const chosen = team[scene.chosen ?? 0];
+  const bodies = team.flatMap((member) => bodyFigures(member, scale));
+  return [
+    layer('load', loadFigure(team, scale), scale),
+    ...(chosen ? pointerLayers(scene.pointers, chosen.at, scale) : []),
+    ...bodies.map(([role, figure]) => layer(role, figure, scale)),
+  ];
+}
+
+function pointerLayers(pointers: Scene['pointers'], centre: Point, scale: number): Layer[] {
+  const { outside, ...others } = pointers ?? {};
   const solid = outside === undefined ? [] : [arrow(centre, outside, scale)];
   // A pointer that agrees with `outside` reaches past it.
   const hollow = Object.values(others).map((direction) =>
     arrow(centre, direction, scale, direction === outside ? 0.45 : 0),
   );
   return [
-    layer('load', polygons(carrying ? [hexagon(centre, 0.68 * scale)] : []), scale),
     layer('pointer', polygons(hollow), scale),
     layer('outside pointer', polygons(solid), scale),
-    layer('agent', { kind: 'disc', centre, radius: 0.36 * scale }, scale),
   ];
 }
 

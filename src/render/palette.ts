@@ -48,6 +48,9 @@ export const PAINTS = {
   pointer: { fill: 'paper', stroke: 'ink', width: 0.05 },
   'outside pointer': { fill: 'ink', stroke: 'paper', width: 0.035 },
   agent: { fill: 'paper', stroke: 'ink', width: 0.11 },
+  leader: { fill: 'trail', stroke: 'ink', width: 0.11 },
+  signal: { fill: 'paper', width: 0 },
+  chosen: { stroke: 'ink', width: 0.14 },
   problem: { stroke: 'trail', width: 0.13 },
   cursor: { stroke: 'ink', width: 0.08 },
 } as const satisfies Record<string, Paint>;

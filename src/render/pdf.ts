@@ -62,6 +62,6 @@ function paint(pdf: PDFKit.PDFDocument, layer: Layer): void {
 
 function write(pdf: PDFKit.PDFDocument, { text, at: [x, y], anchor, size }: Label): void {
   pdf.fontSize(size).fillColor(COLOURS.ink);
-  const start = anchor === 'start' ? x : x - pdf.widthOfString(text);
+  const start = x - { start: 0, middle: 0.5, end: 1 }[anchor] * pdf.widthOfString(text);
   pdf.text(text, start, y, { baseline: 'alphabetic', lineBreak: false });
 }

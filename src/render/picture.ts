@@ -10,9 +10,9 @@ export type Layer = Figure & { readonly role: Role | `key ${Role}`; readonly pai
 
 export interface Label {
   readonly text: string;
-  /** The point on the baseline at which the text starts or ends. */
+  /** The point on the baseline at which the text starts, has its middle, or ends. */
   readonly at: Point;
-  readonly anchor: 'start' | 'end';
+  readonly anchor: 'start' | 'middle' | 'end';
   readonly size: number;
 }
 

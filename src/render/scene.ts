@@ -3,12 +3,16 @@ import type { ScaffoldingUse } from '../../machines/base/part.ts';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import type { Frame, Program } from '../engine/program.ts';
 import type { AnySimulation } from '../engine/run.ts';
+import { TeamSimulation } from '../engine/team/team-simulation.ts';
+import { agentsOf } from '../instances/instance.ts';
 import { type Direction, turn } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import { findScaffolding, type Scaffolding } from './scaffolding.ts';
 
 /** A lattice edge that the agent has walked. */
 export type Move = readonly [from: Node, to: Node];
+
+export type Signal = boolean | number | string;
 
 /** What a picture shows. Every instance and every configuration is one. */
 export interface Scene {
@@ -17,6 +21,16 @@ export interface Scene {
   readonly target: readonly Node[];
   readonly agent?: Node;
   readonly carrying?: boolean;
+  /** A team, of which the first leads, with what each carries and shows. */
+  readonly agents?: readonly Node[];
+  /** The index of the leader where that is not 0, as in what one agent sees. -1 if it is absent. */
+  readonly leader?: number;
+  readonly loads?: readonly boolean[];
+  readonly signals?: readonly Signal[];
+  /** All that a signal can be, so that its letters and its key stay the same through a run. */
+  readonly signalValues?: readonly Signal[];
+  /** In a team, the agent whose `pointers` these are. By default the leader. */
+  readonly chosen?: number;
   readonly pebbles?: readonly Node[];
   /** The directions that the agent remembers, by the names of their fields. */
   readonly pointers?: Readonly<Record<string, Direction>>;
@@ -26,6 +40,7 @@ export interface Scene {
 }
 
 export function sceneOf(simulation: AnySimulation, trail: readonly Move[] = []): Scene {
+  if (simulation instanceof TeamSimulation) return teamSceneOf(simulation, trail);
   const stack = simulation.ending?.halted ? [] : simulation.stack();
   const innermost = stack.at(-1);
   const scene = {
@@ -35,6 +50,19 @@ export function sceneOf(simulation: AnySimulation, trail: readonly Move[] = []):
   };
   const use = scaffoldingUseOf(simulation.program);
   return use ? { ...scene, scaffolding: scaffoldingIn(scene, stack, use) } : scene;
+}
+
+export function teamSceneOf(team: TeamSimulation, trail: readonly Move[], chosen = 0): Scene {
+  const configuration = team.configuration();
+  const innermost = team.hasHalted(chosen) ? undefined : team.stack(chosen).at(-1);
+  return {
+    ...configuration,
+    agents: agentsOf(configuration),
+    signalValues: team.program.team?.signals,
+    chosen,
+    pointers: innermost && pointersOf(innermost),
+    trail,
+  };
 }
 
 export function scaffoldingUseOf({ machine }: Program): ScaffoldingUse | undefined {
@@ -57,6 +85,6 @@ export function pointersOf({ machine, context }: Frame): Record<string, Directio
 }
 
 /** Every node that a picture of the scene must have room for. */
-export function nodesOf({ tiles, target, agent, trail = [] }: Scene): Node[] {
-  return [...tiles, ...target, ...(agent ? [agent] : []), ...trail.flat()];
+export function nodesOf({ tiles, target, agent, agents = [], trail = [] }: Scene): Node[] {
+  return [...tiles, ...target, ...(agent ? [agent] : []), ...agents, ...trail.flat()];
 }

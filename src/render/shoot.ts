@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { Instance } from '../instances/instance.ts';
+import { seatAgents } from '../instances/seat-agents.ts';
 import type { Node } from '../lattice/node.ts';
 import {
   type Caption,
@@ -24,6 +25,8 @@ import {
 } from './take.ts';
 
 export interface ShootOptions extends TakeOptions {
+  /** Seats more agents on distinct tiles, drawn from `seed`, until there are this many. */
+  readonly agents?: number;
   /** The step after which a still is taken, or with which a film ends. A list gives panels. */
   readonly step?: StepChoice | readonly StepChoice[];
   /** What else the frame must hold: the whole run, or some of its steps. Stills that share it align. */
@@ -31,7 +34,7 @@ export interface ShootOptions extends TakeOptions {
   /** How many panels stand in a row. */
   readonly columns?: number;
   readonly width?: number;
-  /** Whether the phase and the step stand under the picture. */
+  /** Whether the phase, the step and a team's round stand under the picture. */
   readonly caption?: boolean;
   /** Each is drawn unless it is false. */
   readonly grid?: boolean;
@@ -53,16 +56,19 @@ export const MAX_FRAMES = 10_000;
 
 const FRAME_MILLISECONDS = { least: 50, most: 250, atEnds: 1500, inAll: 12_000 };
 const LONGEST_FILM_SIDE = 720;
+const CAPTION_LETTERS = 54;
+const LONGEST_PHASE = 32;
 
 /**
  * A picture of some moments of a run, or of the instance alone if no step is given. `letterSize`
  * is for print, where a caption has the size of the page's text however large the picture is.
  */
 export async function still(
-  instance: Instance,
+  given: Instance,
   options: ShootOptions = {},
   letterSize?: number,
 ): Promise<Picture> {
+  const instance = seated(given, options);
   const { step, width, caption: captioned } = options;
   const shots = step === undefined ? [] : await shotsAt(instance, [step].flat(), options);
   const scenes = step === undefined ? [instance] : shots.map(({ scene }) => scene);
@@ -78,6 +84,10 @@ export async function still(
     ...options,
     letterSize,
   });
+}
+
+function seated(instance: Instance, { agents, seed = 1 }: ShootOptions): Instance {
+  return agents === undefined ? instance : seatAgents(instance, agents, seed);
 }
 
 async function sharedFrame(instance: Instance, options: ShootOptions): Promise<Node[]> {
@@ -101,8 +111,9 @@ function panelsOf(
     longestSide: LONGEST_SIDE / spanOf(columns),
   });
   const letterSize = printed ?? Math.max(viewport.width / 26, 12);
-  const panels = shots.map(({ scene, steps, doing }, index) => {
-    const label = `(${String.fromCharCode(97 + index)}) step ${grouped(steps)}`;
+  const panels = shots.map((shot, index) => {
+    const { scene, doing } = shot;
+    const label = `(${String.fromCharCode(97 + index)}) ${timeOf(shot)}`;
     return pictureOf(scene, viewport, [options.caption ? `${label}: ${doing}` : label, ''], {
       ...options,
       letterSize,
@@ -110,14 +121,15 @@ function panelsOf(
     });
   });
   const whole = arrange(panels, columns);
-  return options.caption && shots[0]?.scene.scaffolding ? withKey(whole, letterSize) : whole;
+  return options.caption && shots[0] ? withKey(whole, shots[0].scene, letterSize) : whole;
 }
 
 /** The frames of a run. It is run three times: for its length, for its extent, and to be drawn. */
 export async function* film(
-  instance: Instance,
+  given: Instance,
   options: ShootOptions = {},
 ): AsyncGenerator<FilmFrame> {
+  const instance = seated(given, options);
   const { step = 'end', width, caption: captioned, frames = DEFAULT_FRAMES, onProgress } = options;
   if (typeof step === 'object') throw new InputError('a GIF ends at one step, and has no panels');
   const {
@@ -151,8 +163,14 @@ export async function* film(
 }
 
 /** A film's frames must be of one height, so a long phase name is cut to fit on its line. */
-function captionOf({ doing, steps }: Shot): Caption {
-  return [[...doing].slice(0, 32).join(''), `step ${grouped(steps)}`];
+function captionOf(shot: Shot): Caption {
+  const time = timeOf(shot);
+  const room = Math.min(LONGEST_PHASE, CAPTION_LETTERS - time.length);
+  return [[...shot.doing].slice(0, room).join(''), time];
+}
+
+function timeOf({ steps, rounds }: Shot): string {
+  return `${rounds === undefined ? '' : `round ${grouped(rounds)}, `}step ${grouped(steps)}`;
 }
 
 function pictureOf(

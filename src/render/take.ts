@@ -3,10 +3,12 @@ import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { startRun } from '../algorithms/run.ts';
 import { answerOf } from '../engine/answers.ts';
 import type { AnySimulation } from '../engine/run.ts';
+import { type TeamOptions, TeamSimulation } from '../engine/team/team-simulation.ts';
 import { InputError } from '../errors.ts';
-import type { Instance } from '../instances/instance.ts';
+import { agentsOf, type Instance } from '../instances/instance.ts';
 import { stepOf } from '../lattice/action.ts';
-import { type Node, VECTORS } from '../lattice/node.ts';
+import type { Direction } from '../lattice/direction.ts';
+import { type Node, neighbour, sameNode } from '../lattice/node.ts';
 import { boundsOf } from '../lattice/shape.ts';
 import { nodesOf, type Scene, sceneOf } from './scene.ts';
 import { Trail } from './trail.ts';
@@ -14,7 +16,7 @@ import { Trail } from './trail.ts';
 /** A number of steps, or all of a run's. */
 export type StepChoice = number | 'end';
 
-export interface TakeOptions {
+export interface TakeOptions extends Pick<TeamOptions, 'seed' | 'schedule'> {
   readonly algorithm?: AlgorithmChoice;
   /** How many of the agent's last steps are drawn. */
   readonly trail?: number;
@@ -32,6 +34,8 @@ export interface Progress {
 export interface Shot {
   readonly scene: Scene;
   readonly steps: number;
+  /** For a team, the rounds begun. */
+  readonly rounds?: number;
   /** The phase, or the outcome and any answer once the run is over. */
   readonly doing: string;
 }
@@ -47,8 +51,9 @@ export class Take {
   readonly #trail: Trail;
   #reported = performance.now();
 
-  constructor(instance: Instance, options: TakeOptions, onActions?: (letters: string) => void) {
-    this.simulation = startRun(instance, { algorithm: options.algorithm, onActions }).simulation;
+  constructor(instance: Instance, options: TakeOptions, onActions?: TeamOptions['onActions']) {
+    const { algorithm, seed, schedule } = options;
+    this.simulation = startRun(instance, { algorithm, seed, schedule, onActions }).simulation;
     this.#name = instance.name;
     this.#onProgress = options.onProgress;
     this.#trail = new Trail(options.trail ?? 0);
@@ -74,7 +79,13 @@ export class Take {
     const scene = { ...sceneOf(simulation, this.#trail.moves(steps)), name: this.#name };
     const answer = answerOf(simulation);
     const doing = ending?.outcome ?? shownPhase(simulation);
-    return { scene, steps, doing: answer === undefined ? doing : `${doing}, answer: ${answer}` };
+    const rounds = simulation instanceof TeamSimulation ? simulation.rounds : undefined;
+    return {
+      scene,
+      steps,
+      rounds,
+      doing: answer === undefined ? doing : `${doing}, answer: ${answer}`,
+    };
   }
 }
 
@@ -112,15 +123,15 @@ export async function shotsAt(
   return steps.flatMap((step) => shots.get(step) ?? []);
 }
 
-/** Two corners of the box that holds a whole run. A tile lies only where it began or the agent was. */
+/** Two corners of the box that holds a whole run. A tile lies only where it began or an agent was. */
 export async function extentOfRun(instance: Instance, options: TakeOptions): Promise<Node[]> {
   let { west, east, north, south } = boundsOf(nodesOf(instance));
-  let [x, y] = instance.agent;
-  const take = new Take(instance, { ...options, trail: 0 }, (letters) => {
-    for (const letter of letters) {
-      const step = stepOf(letter);
+  const places = [...agentsOf(instance)];
+  const take = new Take(instance, { ...options, trail: 0 }, (letters, actors) => {
+    for (let index = 0; index < letters.length; index++) {
+      const step = stepOf(letters.charAt(index));
       if (typeof step !== 'number') continue;
-      [x, y] = [x + VECTORS[step][0], y + VECTORS[step][1]];
+      const [x, y] = moveAmong(places, actors?.[index] ?? 0, step);
       [west, east, north, south] = [
         Math.min(west, x),
         Math.max(east, x),
@@ -134,4 +145,14 @@ export async function extentOfRun(instance: Instance, options: TakeOptions): Pro
     [west, north],
     [east, south],
   ];
+}
+
+/** Moves an agent, which swaps with any that is in its way, and returns where it arrives. */
+function moveAmong(places: Node[], agent: number, direction: Direction): Node {
+  const from = places[agent] as Node;
+  const to = neighbour(from, direction);
+  const other = places.findIndex((place) => sameNode(place, to));
+  if (other >= 0) places[other] = from;
+  places[agent] = to;
+  return to;
 }

@@ -57,10 +57,10 @@ function leg(point: Point, index: number): string {
 }
 
 function nodeOf({ text, at, anchor, size }: Label): string {
-  const side = anchor === 'start' ? 'west' : 'east';
+  const side = { start: 'base west', middle: 'base', end: 'base east' }[anchor];
   // Scaling one size that every font has avoids TeX's warnings about the others.
   const font = `font=\\sffamily\\fontsize{10}{10}\\selectfont, scale=${length(size)}/10pt`;
-  const options = `anchor=base ${side}, inner sep=0, text=${colour('ink')}, ${font}`;
+  const options = `anchor=${side}, inner sep=0, text=${colour('ink')}, ${font}`;
   return `\\node[${options}] at ${place(at)} {${escapeTex(text)}};`;
 }
 

@@ -1,9 +1,19 @@
 import type { AnySimulation } from '../engine/run.ts';
-import { sameNode } from '../lattice/node.ts';
+import { TeamWorld } from '../environment/team-world.ts';
+import { type Node, sameNode } from '../lattice/node.ts';
 import { nodeKey } from '../lattice/shape.ts';
 import type { Move } from './scene.ts';
 
-/** The edges that the agent walked in its last steps. Each is kept once, however often it is walked. */
+/** What a trail needs of a run. */
+export type Walk = Pick<AnySimulation, 'steps' | 'ending' | 'world' | 'advance'>;
+
+function placesIn({ world }: Walk): Node[] {
+  return world instanceof TeamWorld
+    ? world.bodies.map(({ index }) => world.nodeOf(index))
+    : [world.agent];
+}
+
+/** The edges that were walked in the last steps. Each is kept once, however often it is walked. */
 export class Trail {
   /** How many steps it covers. */
   readonly length: number;
@@ -14,20 +24,22 @@ export class Trail {
   }
 
   /** Takes up to `stride` steps toward step `goal`, at full speed until the trail begins. */
-  approach(simulation: AnySimulation, goal: number, stride: number): void {
+  approach(simulation: Walk, goal: number, stride: number): void {
     const stop = Math.min(goal, simulation.steps + stride);
     const begin = goal - Math.min(this.length, Number.MAX_SAFE_INTEGER);
     simulation.advance(Math.max(0, Math.min(stop, begin) - simulation.steps));
     while (simulation.steps < stop && !simulation.ending) this.step(simulation);
   }
 
-  step(simulation: AnySimulation): void {
-    const from = simulation.world.agent;
+  step(simulation: Walk): void {
+    const before = placesIn(simulation);
     simulation.advance(1);
-    const to = simulation.world.agent;
-    if (sameNode(from, to)) return;
-    // No two edges have the same midpoint.
-    this.#edges.set(nodeKey(from) + nodeKey(to), { move: [from, to], step: simulation.steps });
+    for (const [agent, to] of placesIn(simulation).entries()) {
+      const from = before[agent] as Node;
+      if (sameNode(from, to)) continue;
+      // No two edges have the same midpoint.
+      this.#edges.set(nodeKey(from) + nodeKey(to), { move: [from, to], step: simulation.steps });
+    }
   }
 
   /** The trail as it is after step `now`. Older edges are forgotten. */

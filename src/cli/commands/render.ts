@@ -8,7 +8,14 @@ import { MAX_PANELS } from '../../render/panels.ts';
 import { DEFAULT_FRAMES, MAX_FRAMES, type ShootOptions } from '../../render/shoot.ts';
 import type { StepChoice } from '../../render/take.ts';
 import { checkWritable, readOneInstance, writeNewFile } from '../files.ts';
-import { algorithmOption, forceOption, itemsOf, wholeNumber } from '../options.ts';
+import {
+  agentsOption,
+  algorithmOption,
+  forceOption,
+  itemsOf,
+  seedOption,
+  wholeNumber,
+} from '../options.ts';
 import { Progress } from '../progress.ts';
 import { note, plural, write } from '../terminal.ts';
 
@@ -45,10 +52,12 @@ export const command = new Command('render')
   )
   .option('--columns <k>', 'panels in a row', wholeNumber(1, MAX_PANELS))
   .addOption(algorithmOption())
+  .addOption(agentsOption())
+  .addOption(seedOption())
   .addOption(
     new Option('--trail [k]', "draw the agent's last k steps, or all").argParser(wholeNumber()),
   )
-  .option('--caption', 'write the phase and the step under the picture')
+  .option('--caption', 'write the phase, the step, any round and a key under the picture')
   .option('--no-grid', 'leave out the lattice')
   .option('--no-target', 'leave out the target, and draw all tiles alike')
   .option('--no-pointers', 'leave out the directions that the agent remembers')
