@@ -18,11 +18,12 @@ function randomPolicy(seed) {
     if (answers.has(seen)) return answers.get(seen);
     const random = new Random([...seen].reduce((h, c) => (h * 31 + c.charCodeAt(0)) >>> 0, seed));
     const ways = around.flatMap((next, d) => [
-      (next.tile || next.target) && `${d}`,
+      (next.tile || next.target || (seed % 6 === 5 && d === 0)) && `${d}`,
       next.agent && next.carrying !== carrying && 'abcdef'[d],
     ]);
     const choices = [...ways, leads && pebble && 'T', leads && here.tile && !pebble && 'D'];
     let letter = random.pick([...choices.filter(Boolean), ...Array(1 + (seed % 4)).fill('')]);
+    if (seed % 6 === 4 && !leads) letter = '';
     if (here.tile && !here.target && !carrying && !pebble && random.percent(80)) letter = 'L';
     if (!here.tile && here.target && carrying && random.percent(80)) letter = 'P';
     answers.set(seen, { letter, memory: { mood: seed % 2 ? 0 : random.pick([0, 1]) } });
