@@ -38,26 +38,30 @@ export async function concludeVerification(
   await (json
     ? printJson({ ...report, file, seconds })
     : print(...describe(report, seconds, file)));
-  if (!report.failure || !file) return;
   raiseExitCodeFor(report);
-  writeNewFile(file, formatInstance(report.failure.instance), force);
+  if (report.failure && file) writeNewFile(file, formatInstance(report.failure.instance), force);
 }
 
 /**
- * A failure gives the status 1, but a machine that throws or is refused is bad input.
+ * A failure or an undecided instance gives the status 1, but a machine that throws or is refused is bad input.
  *
  * @example
  * raiseExitCodeFor(await verifyPlan(plan));
  */
-export function raiseExitCodeFor({ failure }: VerifyReport): void {
+export function raiseExitCodeFor({ failure, undecided }: VerifyReport): void {
   if (isRejection(failure)) warn(`the verification stopped early: ${failure?.error}`);
-  else if (failure) raiseExitCode(FAILED);
+  else if (failure || undecided) raiseExitCode(FAILED);
 }
 
-export function headline({ instances, skipped, failures }: VerifyReport): string {
-  const ink = failures > 0 ? colours.red : colours.green;
+export function headline(report: VerifyReport): string {
+  const { instances, skipped, failures, undecided, stallable = 0 } = report;
+  const ink = failures > 0 ? colours.red : undecided ? colours.yellow : colours.green;
   const notAdmitted = skipped > 0 ? `, ${formatCount(skipped)} of them not admitted` : '';
-  return `${plural(instances, 'instance')}${notAdmitted}: ${ink(plural(failures, 'failure'))}`;
+  const others =
+    undecided === undefined
+      ? ''
+      : `, ${formatCount(undecided)} undecided, ${formatCount(stallable)} stallable`;
+  return `${plural(instances, 'instance')}${notAdmitted}: ${ink(plural(failures, 'failure') + others)}`;
 }
 
 function unusedFailureFile(): string {
@@ -70,15 +74,22 @@ function describe(report: NamedReport, seconds: number | undefined, file = ''): 
   const { failure } = report;
   const lines = [headline(report) + (seconds === undefined ? '' : ` (${seconds.toFixed(1)} s)`)];
   if (report.answers) lines.push(describeAnswers(report.answers));
+  if (report.undecided)
+    lines.push('The undecided have not passed: they have more states than --max-states allows.');
+  if (report.stallable)
+    lines.push('The stallable stay solvable, but some fair order of turns never solves them.');
   const isBuiltIn = ['auto', ...ALGORITHM_NAMES].includes(report.algorithm);
   if (!failure) return isBuiltIn ? lines : [...lines, `This assumes that ${NO_OUTSIDE_STATE}.`];
+  const { tiles, agents, schedule } = failure.instance;
+  const team = agents ? ` and ${plural(agents.length, 'agent')},` : '';
   return [
     ...lines,
     '',
-    `${isRejection(failure) ? 'The last' : 'The first'}, shrunk to ${plural(failure.instance.tiles.length, 'tile')} and saved as ${file}:`,
+    `${isRejection(failure) ? 'The last' : 'The first'}, shrunk to ${plural(tiles.length, 'tile')}${team} and saved as ${file}:`,
     '',
     ...pictureRows(failure.instance).map((row) => `  ${row}`),
     '',
+    ...(schedule?.length ? [`Turns: ${schedule.join(' ')}`] : []),
     // The cause of a rejection goes to standard error.
     ...(isRejection(failure) ? [] : [printable(`${failure.outcome}: ${failure.error ?? ''}`), '']),
     'To open it at the failure:',
@@ -96,10 +107,12 @@ function describeAnswers(answers: AnswerCounts): string {
 
 function openingCommand({ algorithm, failure }: NamedReport, file: string): string {
   // A shard keeps its limit nowhere but in these words.
-  const [, limit] = /^stopped at the limit of (\d+) steps/.exec(failure?.error ?? '') ?? [];
+  const [, limit, unit] =
+    /^stopped at the limit of (\d+) (steps|rounds)/.exec(failure?.error ?? '') ?? [];
   return shellCommand([
     ...['npx', 'tilewright', 'ui', file.startsWith('-') ? `./${file}` : file],
     ...['--algorithm', algorithm],
-    ...(limit ? ['--max-steps', limit] : []),
+    ...(failure?.seed === undefined ? [] : ['--seed', String(failure.seed)]),
+    ...(limit ? [`--max-${unit}`, limit] : []),
   ]);
 }

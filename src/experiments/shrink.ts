@@ -1,5 +1,5 @@
 import { overlapFacts } from '../instances/facts.ts';
-import type { Instance } from '../instances/instance.ts';
+import { agentFields, agentsOf, type Instance } from '../instances/instance.ts';
 import { type Node, neighbours, sameNode } from '../lattice/node.ts';
 import { isConnected } from '../lattice/properties.ts';
 import { Shape } from '../lattice/shape.ts';
@@ -8,8 +8,8 @@ import { Shape } from '../lattice/shape.ts';
 const MAX_NODES_TRIED = 5_000_000;
 
 /**
- * Takes away a tile at a time, with a target node if there is a target, for as long as the instance
- * still fails. A connected overlap stays connected, since an algorithm may rely on that.
+ * Takes away an agent or a tile at a time, the tile with a target node if there is a target, for as long
+ * as the instance still fails. A connected overlap stays connected, since an algorithm may rely on that.
  */
 export function shrink(instance: Instance, fails: (candidate: Instance) => boolean): Instance {
   const maySplit = hasSplitOverlap(instance);
@@ -34,16 +34,35 @@ function hasSplitOverlap({ tiles, target }: Instance): boolean {
   return overlapFacts(tiles, new Shape(target)).overlapParts.length > 1;
 }
 
-function* smallerThan({ tiles, target, agent }: Instance): Generator<Instance> {
+function* smallerThan(instance: Instance): Generator<Instance> {
+  const { tiles, target } = instance;
+  const agents = agentsOf(instance);
+  if (agents.length > 1) {
+    for (let index = agents.length - 1; index >= 0; index--)
+      yield { tiles, target, ...seated(agents.toSpliced(index, 1)) };
+  }
   if (tiles.length < 2) return;
   for (const fewerTiles of connectedWithoutOne(tiles)) {
-    const kept = new Shape(fewerTiles);
-    const starts = kept.has(agent) ? [agent] : neighbours(agent).filter((node) => kept.has(node));
+    const seatings = seatingsOn(new Shape(fewerTiles), agents);
     for (const fewerTargets of target.length > 0 ? connectedWithoutOne(target) : [[]]) {
-      for (const start of starts) yield { tiles: fewerTiles, target: fewerTargets, agent: start };
+      for (const seats of seatings)
+        yield { tiles: fewerTiles, target: fewerTargets, ...seated(seats) };
     }
   }
 }
+
+/** An agent whose tile is gone takes a vacant one beside it. */
+function seatingsOn(tiles: Shape, agents: readonly Node[]): (readonly Node[])[] {
+  const lost = agents.find((agent) => !tiles.has(agent));
+  if (!lost) return [agents];
+  const taken = new Shape(agents);
+  return neighbours(lost)
+    .filter((node) => tiles.has(node) && !taken.has(node))
+    .map((seat) => agents.map((agent) => (agent === lost ? seat : agent)));
+}
+
+const seated = (agents: readonly Node[]) =>
+  agentFields(agents) as Pick<Instance, 'agent' | 'agents'>;
 
 function* connectedWithoutOne(nodes: readonly Node[]): Generator<Node[]> {
   for (const removed of nodes.toReversed()) {

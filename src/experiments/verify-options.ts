@@ -7,6 +7,7 @@ import {
   aWholeNumber,
   checkOptions,
 } from '../arguments.ts';
+import { DEFAULT_MAX_STATES, MAX_STATES } from '../engine/team/every-schedule.ts';
 import { InputError } from '../errors.ts';
 import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
 import type { FamilyFunction } from '../instances/generators/own-family.ts';
@@ -15,7 +16,7 @@ import { MAX_TILES } from '../instances/instance.ts';
 import { isModulePath } from '../modules/module-path.ts';
 import {
   type AnyPlan,
-  DEFAULT_MAX_TILES,
+  defaultMaxTiles,
   MAX_EXHAUSTIVE_SIZE,
   MAX_RANDOM_COUNT,
   type VerifyReport,
@@ -36,6 +37,13 @@ export interface VerifyOptions<TFamily = FamilyName> {
   /** Names of built-in families, paths of modules, or functions. */
   readonly families?: readonly TFamily[];
   readonly maxSteps?: number;
+  /** The size of the team. */
+  readonly agents?: number;
+  readonly maxRounds?: number;
+  /** Explores every order of turns, instead of seeded rounds. */
+  readonly everySchedule?: boolean;
+  /** With `everySchedule`: an instance with more states is `undecided`. By default 2,000,000. */
+  readonly maxStates?: number;
   /** By default 1, which is the caller's own thread. More need names or paths. */
   readonly workers?: number;
   readonly onProgress?: (tasksDone: number, tasks: number) => void;
@@ -59,6 +67,10 @@ const RULES = {
     holds: (v: unknown) => Array.isArray(v) && v.length > 0 && v.every(isFamily),
   },
   maxSteps: aWholeNumber(0),
+  agents: aWholeNumber(1, MAX_TILES),
+  maxRounds: aWholeNumber(0),
+  everySchedule: aBoolean,
+  maxStates: aWholeNumber(1, MAX_STATES),
   workers: aWholeNumber(1, 1024),
   onProgress: aFunction,
 };
@@ -79,16 +91,23 @@ export async function verify(options: AnyOptions): Promise<VerifyReport> {
 
 function planOf(options: AnyOptions): AnyPlan {
   const { algorithm = 'auto', maxSteps, exhaustive, splitOverlaps, random, families } = options;
-  const { seed = 1, maxTiles = DEFAULT_MAX_TILES } = options;
+  const { agents, maxRounds, everySchedule, seed = 1 } = options;
   const refuseBeside = (chosen: string, others: (keyof VerifyOptions)[]) => {
     const other = others.find((name) => options[name] !== undefined);
     if (other) throw new InputError(`verify: ${other} cannot be used with ${chosen}`);
   };
+  if (everySchedule) refuseBeside('everySchedule', ['maxSteps', 'maxRounds']);
+  else if (options.maxStates !== undefined)
+    throw new InputError('verify: maxStates needs everySchedule');
+  const maxStates = everySchedule ? (options.maxStates ?? DEFAULT_MAX_STATES) : undefined;
+  const settings = { algorithm, maxSteps, agents, maxRounds, maxStates };
   if (exhaustive !== undefined) {
-    refuseBeside('exhaustive', ['random', 'seed', 'maxTiles', 'families']);
-    return { algorithm, maxSteps, exhaustive, splitOverlaps };
+    refuseBeside('exhaustive', ['random', 'maxTiles', 'families']);
+    if (agents === undefined || everySchedule) refuseBeside('exhaustive', ['seed']);
+    return { ...settings, exhaustive, splitOverlaps, seed: options.seed };
   }
   if (random === undefined) throw new InputError('verify: give either exhaustive or random');
   refuseBeside('random', ['splitOverlaps']);
-  return { algorithm, maxSteps, random, seed, maxTiles, families };
+  const { maxTiles = defaultMaxTiles(settings) } = options;
+  return { ...settings, random, seed, maxTiles, families };
 }

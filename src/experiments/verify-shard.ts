@@ -5,7 +5,7 @@ import { sumAnswers } from './answer-counts.ts';
 import { fingerprint } from './fingerprint.ts';
 import { checkShards, MAX_SHARDS, type Shard } from './shard.ts';
 import type { VerifyPlan, VerifyReport } from './verify.ts';
-import { isRejection } from './verify-task.ts';
+import { isRejection, sumScheduleCounts } from './verify-task.ts';
 
 const FORMAT = 1;
 
@@ -14,7 +14,14 @@ const shardNumber = z.int().check(z.minimum(1), z.maximum(MAX_SHARDS));
 const node = z.readonly(z.tuple([z.int(), z.int()]));
 const nodes = z.readonly(z.array(node));
 const optionalText = z.optional(z.string());
-const instance = z.object({ name: optionalText, tiles: nodes, target: nodes, agent: node });
+const instance = z.object({
+  name: optionalText,
+  tiles: nodes,
+  target: nodes,
+  agent: node,
+  agents: z.optional(nodes),
+  schedule: z.optional(z.readonly(z.array(count))),
+});
 
 const schema = z.object({
   version: z.literal(FORMAT),
@@ -26,9 +33,17 @@ const schema = z.object({
   instances: count,
   skipped: count,
   failures: count,
+  undecided: z.optional(count),
+  stallable: z.optional(count),
   answers: z.optional(z.record(z.string(), count)),
   failure: z.optional(
-    z.object({ instance, outcome: z.string(), exit: optionalText, error: optionalText }),
+    z.object({
+      instance,
+      outcome: z.string(),
+      exit: optionalText,
+      error: optionalText,
+      seed: z.optional(count),
+    }),
   ),
   failedTask: z.optional(count),
 });
@@ -82,6 +97,7 @@ export function mergeVerifications(
     instances: sum('instances'),
     skipped: sum('skipped'),
     failures: sum('failures'),
+    ...sumScheduleCounts(shards),
     answers: sumAnswers(shards.map(({ answers }) => answers)),
     failure: first?.failure,
   };

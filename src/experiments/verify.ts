@@ -2,6 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import { type AlgorithmChoice, needsTarget } from '../algorithms/choose.ts';
 import { admit } from '../engine/admission/admit.ts';
+import { DEFAULT_MAX_STATES } from '../engine/team/every-schedule.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
 import {
@@ -13,44 +14,50 @@ import {
 import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import { loadAlgorithm } from '../modules/load-algorithm.ts';
 import { loadFamilies } from '../modules/load-family.ts';
-import { noAnswersYet, sumAnswers } from './answer-counts.ts';
+import { sumAnswers } from './answer-counts.ts';
 import { inParallel } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrink } from './shrink.ts';
-import { failureOn } from './trial.ts';
+import { programOn, trial } from './trial.ts';
 import {
+  emptyTally,
   type Failure,
   failureOf,
   isRejection,
+  sumScheduleCounts,
   type Tally,
+  type VerifySettings,
   type VerifyTask,
   verifyTask,
 } from './verify-task.ts';
 
 export const MAX_EXHAUSTIVE_SIZE = 9;
 export const MAX_RANDOM_COUNT = 1e8;
-export const DEFAULT_MAX_TILES = 120;
 const RANDOM_TASK_SIZE = 50;
 
+/** The size of the largest random instance. Only small ones have few enough states to explore. */
+export function defaultMaxTiles({ maxStates, agents = 1 }: VerifySettings): number {
+  return Math.max(maxStates === undefined ? 120 : 6, 2 * agents);
+}
+
 /** What to verify. The report depends on this alone. */
-export type VerifyPlan<TAlgorithm = string, TFamily = string> = {
-  /** `auto`, an algorithm's name, the path of a module, or with one worker a machine itself. */
-  readonly algorithm: TAlgorithm;
-  readonly maxSteps?: number;
-} & (
-  | {
-      readonly exhaustive: number;
-      /** The paper's instances have a connected overlap. This adds those that have not. */
-      readonly splitOverlaps?: boolean;
-    }
-  | {
-      readonly random: number;
-      readonly seed: number;
-      readonly maxTiles: number;
-      /** Names, paths of modules, or with one worker functions. */
-      readonly families?: readonly TFamily[];
-    }
-);
+export type VerifyPlan<TAlgorithm = string, TFamily = string> = VerifySettings<TAlgorithm> &
+  (
+    | {
+        readonly exhaustive: number;
+        /** The paper's instances have a connected overlap. This adds those that have not. */
+        readonly splitOverlaps?: boolean;
+        /** Seeds a team's order of turns. */
+        readonly seed?: number;
+      }
+    | {
+        readonly random: number;
+        readonly seed: number;
+        readonly maxTiles: number;
+        /** Names, paths of modules, or with one worker functions. */
+        readonly families?: readonly TFamily[];
+      }
+  );
 
 export interface VerifyReport extends Omit<Tally, 'example'> {
   /** The first failure, shrunk. One that is `rejected` outranks the others, and ended the work. */
@@ -74,18 +81,24 @@ export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise
   if ('exhaustive' in plan && plan.exhaustive < 2 && needsTarget(choice)) {
     throw new InputError('exhaustive must be 2 or more, since one tile is always on its target');
   }
+  const largest = 'exhaustive' in plan ? plan.exhaustive : plan.maxTiles;
+  if ((plan.agents ?? 1) > largest) {
+    throw new InputError(
+      `there are ${plan.agents} agents, but at most ${largest} tiles to stand on`,
+    );
+  }
   if ('families' in plan) await loadFamilies(plan.families ?? []);
   const { shard = WHOLE } = options;
   const tasks = shareOf(tasksOf(plan), shard);
-  const total: Tally = { instances: 0, skipped: 0, failures: 0 };
-  let answers = noAnswersYet(choice);
+  const total = emptyTally(plan, choice);
   let done = 0;
   let failedTask: number | undefined;
   for await (const tally of inParallel(verifyTask, tasks, options.workers)) {
     total.instances += tally.instances;
     total.skipped += tally.skipped;
     total.failures += tally.failures;
-    answers = sumAnswers([answers, tally.answers]);
+    Object.assign(total, sumScheduleCounts([total, tally]));
+    if (total.answers) total.answers = sumAnswers([total.answers, tally.answers]);
     if (tally.example && (!total.example || isRejection(tally.example))) {
       total.example = tally.example;
       failedTask = shard.index + done * shard.count;
@@ -93,37 +106,40 @@ export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise
     options.onProgress?.(++done, tasks.length, total);
     if (isRejection(total.example)) break;
   }
-  const { example, ...counts } = { ...total, ...(answers && { answers }) };
+  const { example, ...counts } = total;
   if (!example) return counts;
   return {
     ...counts,
-    failure: shrunk(example, choice, plan.maxSteps),
+    failure: shrunk(example, choice, plan),
     ...(options.shard && { failedTask }),
   };
 }
 
 function tasksOf(plan: AnyPlan): VerifyTask[] {
-  const { algorithm, maxSteps } = plan;
+  const { algorithm, maxSteps, maxRounds, maxStates, agents, seed } = plan;
+  const settings = { algorithm, maxSteps, maxRounds, maxStates, agents, seed };
   if ('exhaustive' in plan) {
     return range(plan.exhaustive + 1)
       .flatMap((size) => allShapes(size).map((_, targetIndex) => ({ size, targetIndex })))
       .map((part) => ({
-        algorithm,
-        maxSteps,
+        ...settings,
         splitOverlaps: plan.splitOverlaps ?? false,
         ...part,
       }));
   }
-  const { random: count, seed, maxTiles } = plan;
+  const { random: count, maxTiles } = plan;
   const wanted = plan.families ?? defaultFamilies(algorithm);
   const families = wanted.filter((family) => minTilesOf(family) <= maxTiles);
   if (families.length === 0) {
     throw new InputError(`${wanted.join(', ')} has no instances of ${maxTiles} tiles or fewer`);
   }
-  return range(Math.ceil(count / RANDOM_TASK_SIZE)).map((index) => {
-    const from = index * RANDOM_TASK_SIZE;
-    const to = Math.min(from + RANDOM_TASK_SIZE, count);
-    return { algorithm, maxSteps, seed, from, to, maxTiles, families };
+  // Exploring an instance takes long, so even a few are shared among the workers.
+  const spread = maxStates === undefined ? RANDOM_TASK_SIZE : Math.ceil(count / 1000);
+  const size = Math.min(spread, RANDOM_TASK_SIZE);
+  return range(Math.ceil(count / size)).map((index) => {
+    const from = index * size;
+    const to = Math.min(from + size, count);
+    return { ...settings, seed: plan.seed, from, to, maxTiles, families };
   });
 }
 
@@ -133,12 +149,19 @@ function defaultFamilies(algorithm: AnyPlan['algorithm']): FamilyName[] {
 }
 
 /** Each ending is kept as it was seen, since a machine that keeps state outside may not fail twice. */
-function shrunk(example: Failure, choice: AlgorithmChoice, maxSteps?: number): Failure {
+function shrunk(example: Failure, choice: AlgorithmChoice, settings: VerifySettings): Failure {
+  const { maxSteps, maxRounds, maxStates } = settings;
+  const options = { maxSteps, maxRounds, maxStates, seed: example.seed };
+  // Each candidate that does not fail is explored up to the cap, so their states are bounded in all.
+  let statesLeft = 2 * Math.max(maxStates ?? 0, DEFAULT_MAX_STATES);
   let smallest = example;
   shrink(example.instance, (instance) => {
-    const ending = failureOn(choice, instance, maxSteps);
-    const failsAlike = ending?.outcome === example.outcome && ending.exit === example.exit;
-    if (failsAlike) smallest = failureOf(instance, ending);
+    const program = statesLeft > 0 && programOn(choice, instance);
+    if (!program) return false;
+    const finding = trial(program, instance, options);
+    statesLeft -= finding.states ?? 0;
+    const failsAlike = finding.outcome === example.outcome && finding.exit === example.exit;
+    if (failsAlike) smallest = failureOf(program, instance, finding, options);
     return failsAlike;
   });
   return smallest;

@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Command, Option } from 'commander';
+import { DEFAULT_MAX_STATES, MAX_STATES } from '../../engine/team/every-schedule.ts';
 import { InputError } from '../../errors.ts';
 import { withoutImports } from '../../experiments/fingerprint.ts';
 import { describeShard, type Shard } from '../../experiments/shard.ts';
 import {
-  DEFAULT_MAX_TILES,
+  defaultMaxTiles,
   MAX_EXHAUSTIVE_SIZE,
   MAX_RANDOM_COUNT,
   type VerifyPlan,
@@ -19,8 +20,10 @@ import { loadFamilies } from '../../modules/load-family.ts';
 import { familyOption, shardOption } from '../experiment-options.ts';
 import { checkWritable, readWith, writeNewFile } from '../files.ts';
 import {
+  agentsOption,
   algorithmOption,
   forceOption,
+  maxRoundsOption,
   maxStepsOption,
   outputOption,
   wholeNumber,
@@ -35,10 +38,14 @@ interface Flags {
   exhaustive?: number;
   splitOverlaps?: true;
   random?: number;
-  seed: number;
-  maxTiles: number;
+  seed?: number;
+  maxTiles?: number;
   family?: string[];
   maxSteps?: number;
+  agents?: number;
+  maxRounds?: number;
+  everySchedule?: true;
+  maxStates?: number;
   workers?: number;
   shard?: Shard;
   output?: string;
@@ -51,7 +58,7 @@ export const command = new Command('verify')
   .addOption(
     new Option('--exhaustive <n>', 'every target, initial shape and start with up to n tiles')
       .argParser(wholeNumber(1, MAX_EXHAUSTIVE_SIZE))
-      .conflicts(['random', 'seed', 'maxTiles', 'family']),
+      .conflicts(['random', 'maxTiles', 'family']),
   )
   .addOption(
     new Option('--split-overlaps', 'with --exhaustive, also disconnected overlaps').conflicts(
@@ -63,16 +70,32 @@ export const command = new Command('verify')
     'this many random instances that the algorithm admits',
     wholeNumber(1, MAX_RANDOM_COUNT),
   )
-  .option('--seed <s>', 'the seed of the random instances', wholeNumber(0, MAX_SEED), 1)
+  .option(
+    '--seed <s>',
+    "the seed of the random instances, and of a team's order of turns (default: 1)",
+    wholeNumber(0, MAX_SEED),
+  )
   .option(
     '--max-tiles <n>',
-    'the size of the largest random instance',
+    'the size of the largest random instance (default: 120, or 6 with --every-schedule; at least twice the agents)',
     wholeNumber(2, MAX_TILES),
-    DEFAULT_MAX_TILES,
   )
   .addOption(familyOption())
   .addOption(algorithmOption())
   .addOption(maxStepsOption())
+  .addOption(agentsOption())
+  .addOption(maxRoundsOption())
+  .addOption(
+    new Option('--every-schedule', "explore every order of a team's turns").conflicts([
+      'maxSteps',
+      'maxRounds',
+    ]),
+  )
+  .option(
+    '--max-states <n>',
+    `with --every-schedule, an instance with more states is undecided (default: ${formatCount(DEFAULT_MAX_STATES)})`,
+    wholeNumber(1, MAX_STATES),
+  )
   .addOption(workersOption())
   .addOption(shardOption())
   .addOption(
@@ -122,7 +145,7 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
 }
 
 function confirmCounts(saved: VerifyReport, now: VerifyReport, path: string): void {
-  const counts = ['instances', 'skipped', 'failures', 'failedTask'] as const;
+  const counts = ['instances', 'skipped', 'failures', 'undecided', 'failedTask'] as const;
   if (counts.every((count) => saved[count] === now[count])) return;
   throw new InputError(
     `${path} holds another result, so a file that the module imports may have changed (add --force to overwrite it)`,
@@ -143,18 +166,22 @@ function verifyWithProgress(plan: VerifyPlan, { workers, shard }: Flags): Promis
   }).finally(() => progress.stop());
 }
 
-function planOf({
-  algorithm,
-  maxSteps,
-  exhaustive,
-  splitOverlaps,
-  random,
-  seed,
-  maxTiles,
-  family,
-}: Flags): VerifyPlan {
-  if (exhaustive !== undefined) return { algorithm, maxSteps, exhaustive, splitOverlaps };
-  if (random !== undefined)
-    return { algorithm, maxSteps, random, seed, maxTiles, families: family };
-  throw new InputError('say what to verify: --exhaustive N or --random COUNT');
+/** A shard's fingerprint covers the plan, so a flag that is not given must leave no trace in it. */
+function planOf(flags: Flags): VerifyPlan {
+  const { algorithm, maxSteps, agents, maxRounds, everySchedule, exhaustive, random, seed } = flags;
+  if (!everySchedule && flags.maxStates !== undefined)
+    throw new InputError('--max-states needs --every-schedule');
+  const maxStates = everySchedule && (flags.maxStates ?? DEFAULT_MAX_STATES);
+  const settings = { algorithm, maxSteps, agents, maxRounds, maxStates };
+  if (exhaustive !== undefined) {
+    if (seed !== undefined && (agents === undefined || everySchedule))
+      throw new InputError(
+        '--seed cannot be used with --exhaustive, except for the rounds of --agents',
+      );
+    return { ...settings, exhaustive, splitOverlaps: flags.splitOverlaps, seed };
+  }
+  if (random === undefined)
+    throw new InputError('say what to verify: --exhaustive N or --random COUNT');
+  const { maxTiles = defaultMaxTiles(settings), family } = flags;
+  return { ...settings, random, seed: seed ?? 1, maxTiles, families: family };
 }

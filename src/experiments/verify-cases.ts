@@ -1,0 +1,115 @@
+import type { AnyStateMachine } from 'xstate';
+import { type AlgorithmChoice, needsTarget, programFor } from '../algorithms/choose.ts';
+import type { Program } from '../engine/program.ts';
+import { InputError } from '../errors.ts';
+import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
+import { bareFacts, type Facts, factsOf, overlapFacts, targetFacts } from '../instances/facts.ts';
+import { type FamilyName, minTilesOf } from '../instances/generators/families.ts';
+import { generateFrom } from '../instances/generators/generate.ts';
+import type { OwnFamily } from '../instances/generators/own-family.ts';
+import { MAX_SEED, Random } from '../instances/generators/random.ts';
+import { type Instance, isBare } from '../instances/instance.ts';
+import { seatAgents } from '../instances/seat-agents.ts';
+import type { Node } from '../lattice/node.ts';
+import { Shape } from '../lattice/shape.ts';
+
+/** An instance, its program unless it is skipped, and the seed of a team's order of turns. */
+export type Case = readonly [Instance, Program | undefined, seed?: number];
+
+/** All instances with one target, or on one bare shape. */
+export interface Enumeration {
+  readonly size: number;
+  readonly targetIndex: number;
+  readonly splitOverlaps: boolean;
+  readonly agents?: number;
+  readonly seed?: number;
+}
+
+/** A stretch of a seed's random instances. */
+export interface Draw<TFamily = FamilyName | OwnFamily> {
+  readonly algorithm: string | AnyStateMachine;
+  readonly seed: number;
+  readonly from: number;
+  readonly to: number;
+  readonly maxTiles: number;
+  readonly families: readonly TFamily[];
+  readonly agents?: number;
+}
+
+const DRAWS_FOR_ONE_ADMITTED = 500;
+
+export function* everyCase(part: Enumeration, choice: AlgorithmChoice): Generator<Case> {
+  const { agents = 1, seed } = part;
+  for (const [tiles, target, facts] of everyPairOfShapes(part, choice)) {
+    const fits = agents <= tiles.length;
+    const program = fits
+      ? programFor(choice, agents > 1 ? { ...facts, agents } : facts)
+      : undefined;
+    for (const agent of tiles) {
+      if (agents === 1 || !fits) {
+        yield [{ tiles, target, agent }, program, seed];
+        continue;
+      }
+      // The others all start alike, so it does not matter which of them takes which seat.
+      const vacant = tiles.filter((tile) => tile !== agent);
+      for (const others of subsets(vacant, agents - 1))
+        yield [{ tiles, target, agent, agents: [agent, ...others] }, program, seed];
+    }
+  }
+}
+
+function* everyPairOfShapes(
+  { size, targetIndex, splitOverlaps }: Enumeration,
+  choice: AlgorithmChoice,
+): Generator<[tiles: readonly Node[], target: readonly Node[], Facts]> {
+  const target = allShapes(size)[targetIndex] ?? [];
+  if (!needsTarget(choice)) return yield [target, [], bareFacts(size)];
+  const shape = new Shape(target);
+  const { n, holes, bottlenecks } = targetFacts(shape);
+  for (const tiles of allInitialShapes(target)) {
+    const { m, overlapParts } = overlapFacts(tiles, shape);
+    if (overlapParts.length > 1 && !splitOverlaps) continue;
+    yield [tiles, target, { n, m, holes, bottlenecks, overlapParts }];
+  }
+}
+
+function subsets(nodes: readonly Node[], size: number): Node[][] {
+  if (size === 0) return [[]];
+  return nodes.flatMap((first, index) =>
+    subsets(nodes.slice(index + 1), size - 1).map((rest) => [first, ...rest]),
+  );
+}
+
+/** Each instance depends on the seed and its own index alone, however the work is divided. */
+export function* randomCases(draw: Draw, choice: AlgorithmChoice): Generator<Case> {
+  for (let index = draw.from; index < draw.to; index++) {
+    const random = new Random((Math.imul(draw.seed + 1, 0x9e3779b1) + index) >>> 0);
+    yield admittedCase(draw, choice, random);
+  }
+}
+
+function admittedCase(
+  { families, maxTiles, algorithm, agents = 1 }: Draw,
+  choice: AlgorithmChoice,
+  random: Random,
+): Case {
+  for (let draws = 0; draws < DRAWS_FOR_ONE_ADMITTED; draws++) {
+    const family = random.pick(families);
+    const tiles = random.between(minTilesOf(family), maxTiles);
+    const drawn = generateFrom(family, { tiles, seed: random.between(0, MAX_SEED) });
+    const shape = needsTarget(choice) || isBare(drawn) ? drawn : bareShapeOf(drawn, random);
+    if (shape.tiles.length < agents) continue;
+    const instance = agents > 1 ? seatAgents(shape, agents, random.between(0, MAX_SEED)) : shape;
+    const program = programFor(choice, factsOf(instance));
+    if (program) return [instance, program, random.between(0, MAX_SEED)];
+  }
+  const names = families.map((family) => (typeof family === 'string' ? family : family.name));
+  const team = agents > 1 ? ` with ${agents} agents on up to ${maxTiles} tiles` : '';
+  throw new InputError(`${algorithm} admits no instances of ${names.join(', ')}${team}`);
+}
+
+/** Targets and tiles differ in kind, so either may serve as the shape. */
+function bareShapeOf({ tiles, target }: Instance, random: Random): Instance {
+  const shape = random.pick([tiles, target]);
+  return { tiles: shape, target: [], agent: random.pick(shape) };
+}
