@@ -101,8 +101,8 @@ function* instancesOf(size: number, options: AllInstancesOptions): Generator<Ins
   for (const shape of enumerate.allShapes(size)) {
     const target = options.bare ? [] : shape;
     for (const tiles of options.bare ? [shape] : initialShapesFor(target, options)) {
-      for (const [x, y] of tiles) {
-        yield { tiles: copyOf(tiles), target: copyOf(target), agent: [x, y] };
+      for (const agent of tiles) {
+        yield { tiles: copyOf(tiles), target: copyOf(target), agent: lattice.copyNode(agent) };
       }
     }
   }
@@ -117,7 +117,7 @@ function initialShapesFor(target: readonly Node[], { splitOverlaps }: AllInstanc
 
 /** `verify` reads the same shapes, so a caller must not be able to change them. */
 function copyOf(nodes: readonly Node[]): Node[] {
-  return nodes.map(([x, y]) => [x, y]);
+  return nodes.map(lattice.copyNode);
 }
 
 function checkNodes(place: string, nodes: readonly Node[]): void {

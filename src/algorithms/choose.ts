@@ -68,7 +68,10 @@ export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
   const remedies = [
     ...(facts.isBare ? ['give it a target'] : []),
     ...(isOwn ? ['give the machine a goal'] : []),
-    others.length > 0 ? `use ${others.join(' or ')}` : 'use one agent, or a machine of your own',
+    `use ${others.join(' or ') || 'a machine of your own'}`,
+    ...(facts.agents && !isOwn
+      ? ['use one agent: remove all but the leader from the instance']
+      : []),
   ];
   const why = isOwn ? NO_TARGET : objectionTo(choice, facts);
   throw new InputError(

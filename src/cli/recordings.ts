@@ -26,6 +26,16 @@ const schema = z.object(
   expecting('an object with actions'),
 );
 
+const number = z.number(expecting('a number'));
+
+/** Read only beside `actors`: with one agent, another program may mean something else by these. */
+const teamSchema = z.object({
+  actors: z.array(number, expecting('a list of agents')),
+  agents: z.optional(number),
+  seed: z.optional(number),
+  rounds: z.optional(number),
+});
+
 export interface RecordedRun {
   /** That of its instance, if the line gives it. */
   readonly name?: string;
@@ -43,7 +53,9 @@ export function readRecordings(decoded: string): RecordedRun[] {
     try {
       const fields = foldKeys(read());
       name = named.safeParse(fields).data?.name;
-      return { name, recording: conform(schema, fields) };
+      const recording = conform(schema, fields);
+      const team = 'actors' in Object(fields) && conform(teamSchema, fields);
+      return { name, recording: { ...recording, ...team } };
     } catch (error) {
       const fault = place ? `${place}: ${messageOf(error)}` : messageOf(error);
       return { name, recording: new InputError(fault) };

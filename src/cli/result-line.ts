@@ -1,16 +1,21 @@
 import { printJson, write } from './terminal.ts';
 
-/** A run's JSON line. Its actions are written while the run goes on, so they take no memory. */
+/** A run's JSON line. Its actions are written while the run goes on, but a team's actors must wait. */
 export class ResultLine {
   /** Receives the run's actions, if the line is to have them. */
-  readonly record: ((letters: string) => void) | undefined;
+  readonly record: ((letters: string, actors?: readonly number[]) => void) | undefined;
   #pending = '';
+  /** In pieces of text, each without brackets. Absent for a single agent. */
+  #actors: string[] | undefined;
   #written: object | undefined;
 
   constructor(withActions: boolean) {
     if (!withActions) return;
-    this.record = (letters) => {
+    this.record = (letters, actors) => {
       this.#pending += letters;
+      if (!actors) return;
+      this.#actors ??= [];
+      if (actors.length > 0) this.#actors.push(actors.join());
     };
   }
 
@@ -24,10 +29,18 @@ export class ResultLine {
     return write(opening + letters);
   }
 
-  end(result: object): Promise<void> {
+  async end(result: object): Promise<void> {
     const written = this.#written;
-    if (!written) return printJson(this.record ? { ...result, actions: this.#pending } : result);
-    const rest = Object.entries(result).filter(([field]) => !(field in written));
-    return write(`${this.#pending}",${JSON.stringify(Object.fromEntries(rest)).slice(1)}\n`);
+    if (!this.record) return printJson(result);
+    if (!written) await this.flush(result);
+    await write(`${this.#pending}"`);
+    if (this.#actors) {
+      await write(',"actors":[');
+      for (const [index, piece] of this.#actors.entries()) await write(index ? `,${piece}` : piece);
+      await write(']');
+    }
+    const rest = Object.entries(result).filter(([field]) => written && !(field in written));
+    const fields = JSON.stringify(Object.fromEntries(rest)).slice(1);
+    await write(`${rest.length > 0 ? ',' : ''}${fields}\n`);
   }
 }

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { RunResult } from '../engine/run.ts';
-import { LEGEND, pictureRows, pictureSize } from '../instances/formats/picture.ts';
-import type { Instance } from '../instances/instance.ts';
+import { LEGEND, pictureRows, pictureSize, TEAM_LEGEND } from '../instances/formats/picture.ts';
+import { agentsOf, type Instance } from '../instances/instance.ts';
 import { colours, formatCount, plural, printable, stdout } from './terminal.ts';
 
 const MAX_PICTURE_HEIGHT = 100;
@@ -15,18 +15,22 @@ export function summariseRun(
   after: () => Instance,
   answer?: string,
 ): string[] {
-  const { name = '', n, m, algorithm, outcome, steps, seconds, error, actions } = result;
+  const { name = '', n, m, algorithm, outcome, steps, seconds, error, actions, actors } = result;
+  const { agents, rounds, seed } = result;
+  const team = agents === undefined ? '' : `, ${plural(agents, 'agent')}, seed ${seed}`;
+  const inRounds = rounds === undefined ? '' : ` in ${plural(rounds, 'round')}`;
   const verdict = outcome === 'solved' ? colours.green(outcome) : colours.red(outcome);
   return [
-    `${colours.bold(printable(name))}  n = ${formatCount(n)}${result.goal ? `, goal: ${result.goal}` : `, m = ${formatCount(m)}`}`,
+    `${colours.bold(printable(name))}  n = ${formatCount(n)}${result.goal ? `, goal: ${result.goal}` : `, m = ${formatCount(m)}`}${team}`,
     '',
     ...pictures(before, after),
     '',
-    `${verdict} after ${plural(steps, 'step')} of ${printable(algorithm)} (${seconds.toFixed(2)} s)`,
+    `${verdict} after ${plural(steps, 'step')} of ${printable(algorithm)}${inRounds} (${seconds.toFixed(2)} s)`,
     ...(answer === undefined ? [] : [`  answer: ${colours.bold(printable(answer))}`]),
     ...(error ? [`  ${printable(error)}`] : []),
     ...phaseTable(result),
     ...(actions ? [`actions: ${actions}`] : []),
+    ...(actions && actors ? [`actors: ${actors.join(' ')}`] : []),
     '',
   ];
 }
@@ -38,7 +42,10 @@ function pictures(before: Instance, finalShape: () => Instance): string[] {
   const tooLarge = [colours.dim('(too large to draw here; try "tilewright render")')];
   if (!fits(pictureSize(before))) return tooLarge;
   const after = finalShape();
-  const frame = pictureSize({ ...before, tiles: [...before.tiles, ...after.tiles, after.agent] });
+  const frame = pictureSize({
+    ...before,
+    tiles: [...before.tiles, ...after.tiles, ...agentsOf(after)],
+  });
   if (!fits(frame)) return tooLarge;
 
   const left = [colours.dim('before'), ...pictureRows(before, frame).map(paint)];
@@ -49,7 +56,8 @@ function pictures(before: Instance, finalShape: () => Instance): string[] {
     column + frame.width <= room
       ? left.map((row, index) => (padded(row) + right[index]).trimEnd())
       : [...left, '', ...right];
-  return [...rows, '', colours.dim(LEGEND)];
+  const legend = agentsOf(before).length > 1 ? [LEGEND, TEAM_LEGEND] : [LEGEND];
+  return [...rows, '', ...legend.map(colours.dim)];
 }
 
 function paint(row: string): string {

@@ -1,6 +1,7 @@
 import type { Board, Configuration, FullConfiguration } from '../environment/world.ts';
 import { InputError, kindOf, messageOf } from '../errors.ts';
-import type { Node } from '../lattice/node.ts';
+import { mapAgents } from '../instances/instance.ts';
+import { copyNode } from '../lattice/node.ts';
 
 /** What a goal knows of a run, beside the configuration that it has reached. */
 export interface GoalContext<TStart = FullConfiguration> {
@@ -95,15 +96,13 @@ function ask<T>(question: () => T): T {
   }
 }
 
-const copyNode = ([x, y]: Node): Node => [x, y];
-
 function copyOf(configuration: Configuration): FullConfiguration {
-  const { tiles, target, agent, carrying = false, pebbles = [], counter = 0 } = configuration;
+  const { tiles, target, loads, carrying = false, pebbles = [], counter = 0 } = configuration;
   return {
     tiles: tiles.map(copyNode),
     target: target.map(copyNode),
-    agent: copyNode(agent),
-    ...(configuration.agents && { agents: configuration.agents.map(copyNode) }),
+    ...mapAgents(configuration, copyNode),
+    ...(loads && { loads: [...loads] }),
     carrying,
     pebbles: pebbles.map(copyNode),
     counter,

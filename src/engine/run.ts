@@ -62,6 +62,8 @@ export interface RunHeading {
   readonly aid?: 'counter' | 'pebbles';
   /** k, for a team. A team's machine makes one even of a single agent. */
   readonly agents?: number;
+  /** For a team: the seed of the order of turns, and of the seats that the instance left open. */
+  readonly seed?: number;
 }
 
 export interface RunResult extends RunHeading, Ending {
@@ -117,7 +119,7 @@ export class Run {
       algorithm: program.name,
       ...(program.goal !== TILE_THE_TARGET && { goal: program.goal.name }),
       ...(program.aid !== 'none' && { aid: program.aid }),
-      ...(isTeam(program, start) && { agents }),
+      ...(isTeam(program, start) && { agents, seed: options.seed ?? 1 }),
     };
   }
 

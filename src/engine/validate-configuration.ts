@@ -1,28 +1,54 @@
 import { type Configuration, counterCapacity } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
+import { agentsOf } from '../instances/instance.ts';
 import { listProblem, malformedNode, type Problem, shapeProblem } from '../instances/validate.ts';
 import { PEBBLES } from '../lattice/action.ts';
-import { formatNode, sameNode } from '../lattice/node.ts';
+import { formatNode, neighbours, sameNode } from '../lattice/node.ts';
 import { Shape } from '../lattice/shape.ts';
 
 /** The rules that hold in the middle of a run, when a tile may be in hand and an aid in use. */
 export function validateConfiguration(configuration: Configuration): void {
   refuse(malformedNode(configuration));
-  const { tiles, target, agent, carrying = false } = configuration;
-  const occupied = tiles.some((tile) => sameNode(tile, agent)) ? tiles : [...tiles, agent];
-  refuse(shapeProblem('tiles and agent', occupied, new Shape(occupied)));
-  // Only a carried tile can hold two parts together. The agent itself cannot.
-  if (!carrying && occupied !== tiles && tiles.length > 0)
-    refuse(shapeProblem('tiles', tiles, new Shape(tiles)));
+  const { tiles, target, carrying = false, loads = [carrying] } = configuration;
+  if (agentsOf(configuration).length > 1) validateTeam(configuration);
+  else validateAgent(configuration);
   if (target.length > 0) refuse(shapeProblem('target', target, new Shape(target)));
-  const count = tiles.length + Number(carrying);
+  const count = tiles.length + loads.filter(Boolean).length;
   if (target.length > 0 && count !== target.length) {
     throw new InputError(
       `there are ${count} tiles, the load included, for ${target.length} target nodes`,
     );
   }
   validatePebbles(configuration);
-  validateCounter(configuration);
+  validateCounter(configuration, count);
+}
+
+function validateAgent({ tiles, agent, carrying = false }: Configuration): void {
+  const occupied = tiles.some((tile) => sameNode(tile, agent)) ? tiles : [...tiles, agent];
+  refuse(shapeProblem('tiles and agent', occupied, new Shape(occupied)));
+  // Only a carried tile can hold two parts together. The agent itself cannot.
+  if (!carrying && occupied !== tiles && tiles.length > 0)
+    refuse(shapeProblem('tiles', tiles, new Shape(tiles)));
+}
+
+function validateTeam(configuration: Configuration): void {
+  const agents = agentsOf(configuration);
+  const { tiles, carrying = false } = configuration;
+  const { loads = agents.map((_, agent) => agent === 0 && carrying) } = configuration;
+  if (!Array.isArray(loads) || loads.length !== agents.length) {
+    throw new InputError(`loads: must list true or false for each of the ${agents.length} agents`);
+  }
+  const tiled = new Shape(tiles);
+  const holding = [...tiles, ...agents.filter((node, agent) => loads[agent] && !tiled.has(node))];
+  const held = new Shape(holding);
+  const isOnlyTile = tiles.length + loads.filter(Boolean).length === 1;
+  const vacant = new Shape(agents);
+  for (const node of agents) {
+    if (!vacant.delete(node)) throw new InputError(`two agents stand on ${formatNode(node)}`);
+    if (isOnlyTile || tiled.has(node) || neighbours(node).some((next) => held.has(next))) continue;
+    throw new InputError(`the agent at ${formatNode(node)} is beside no tile and no loaded agent`);
+  }
+  refuse(shapeProblem('tiles and loaded agents', holding, held));
 }
 
 function validatePebbles({ tiles, pebbles = [] }: Configuration): void {
@@ -35,8 +61,8 @@ function validatePebbles({ tiles, pebbles = [] }: Configuration): void {
   if (stray) throw new InputError(`pebbles: the one at ${formatNode(stray)} has no tile to itself`);
 }
 
-function validateCounter({ tiles, carrying = false, counter = 0 }: Configuration): void {
-  const capacity = counterCapacity(tiles.length + Number(carrying));
+function validateCounter({ counter = 0 }: Configuration, tiles: number): void {
+  const capacity = counterCapacity(tiles);
   if (!Number.isInteger(counter) || counter < 0 || counter > capacity) {
     throw new InputError(`counter: must be a whole number from 0 to ${capacity}, not ${counter}`);
   }

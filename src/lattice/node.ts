@@ -17,6 +17,10 @@ export function neighbour([x, y]: Node, direction: Direction, distance = 1): Nod
   return [x + dx * distance, y + dy * distance];
 }
 
+export function copyNode([x, y]: Node): Node {
+  return [x, y];
+}
+
 export function sameNode(a: Node, b: Node): boolean {
   return a[0] === b[0] && a[1] === b[1];
 }

@@ -154,7 +154,7 @@ test.each([
     'do not overlap',
   ],
   [changed({ robots: {} }, hybridsim), 'has no robot'],
-  [hybridsim.replace('"r":', '"s":{"node":{"x":1,"y":1}},"r":'), 'has 2 robots'],
+  [hybridsim.replace('"r":', '"s":{"node":{"x":0,"y":0}},"r":'), 'two agents stand on (0, 0)'],
   ['O\nO', 'the picture has no agent'],
   ['@\n  @', 'line 2, column 3: a second agent, after line 1, column 1'],
   ['@\n  x', 'line 2, column 3: unknown symbol "x"'],

@@ -12,5 +12,7 @@ export function observerFor(send: (event: StatelyInspectionEvent) => void) {
 /** XState names an actor after the state that invokes it, but readers know the paper's names. */
 function underMachineId(event: StatelyInspectionEvent): StatelyInspectionEvent {
   if (event.type !== '@xstate.actor') return event;
-  return { ...event, name: JSON.parse(event.definition ?? '{}').id ?? event.name };
+  const { id = event.name } = JSON.parse(event.definition ?? '{}');
+  // A team's agents have that name already, each with its number.
+  return event.name.startsWith(`${id} (agent `) ? event : { ...event, name: id };
 }

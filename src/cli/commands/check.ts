@@ -35,20 +35,32 @@ function factsAsJson(name: string, facts: Facts) {
     ...(facts.isBare && { bare: true }),
     n,
     m,
+    agents: facts.agents,
     holes,
     ...counts,
     algorithms,
   };
 }
 
+function teamSize({ agents }: Facts): string {
+  return agents ? `, ${plural(agents, 'agent')}` : '';
+}
+
+function refusal(names: string, why: string): string {
+  return colours.dim(`  no   ${names}: ${why}`);
+}
+
 function describeBare(name: string, facts: Facts): string[] {
-  const admitted = admitting(facts);
-  const others = ALGORITHMS.filter((algorithm) => !admitted.includes(algorithm));
+  const others = ALGORITHMS.filter(({ goal }) => goal.needsTarget);
+  const formations = ALGORITHMS.filter(({ goal }) => !goal.needsTarget);
   return [
-    `${colours.bold(printable(name))}  n = ${formatCount(facts.n)}`,
+    `${colours.bold(printable(name))}  n = ${formatCount(facts.n)}${teamSize(facts)}`,
     '  target:   none, it is a bare shape',
-    ...admitted.map((algorithm) => `  ${colours.green('yes')}  ${algorithm.name}`),
-    colours.dim(`  no   auto, ${others.map((each) => each.name).join(', ')}: they need a target`),
+    ...formations.map((algorithm) => {
+      const why = objection(algorithm, facts);
+      return why ? refusal(algorithm.name, why) : `  ${colours.green('yes')}  ${algorithm.name}`;
+    }),
+    refusal(`auto, ${others.map((each) => each.name).join(', ')}`, 'they need a target'),
     '',
   ];
 }
@@ -60,12 +72,12 @@ function describeFacts(name: string, facts: Facts): string[] {
   const overlap =
     overlapParts.length === 1 ? 'connected' : `split into ${overlapParts.length} parts`;
   return [
-    `${colours.bold(printable(name))}  n = ${formatCount(n)}, m = ${formatCount(m)}`,
+    `${colours.bold(printable(name))}  n = ${formatCount(n)}, m = ${formatCount(m)}${teamSize(facts)}`,
     `  target:   ${plural(holes, 'hole')}, ${plural(bottlenecks.length, 'bottleneck')}${example}`,
     `  overlap:  ${plural(n - m, 'tile')}, ${overlap}`,
     ...ALGORITHMS.map((algorithm) => {
       const why = objection(algorithm, facts);
-      if (why) return colours.dim(`  no   ${algorithm.name}: ${why}`);
+      if (why) return refusal(algorithm.name, why);
       const remark = algorithm.goal.needsTarget ? '' : ' (ignores the target)';
       return `  ${colours.green('yes')}  ${algorithm.name}${algorithm === automatic ? ' (auto)' : remark}`;
     }),

@@ -6,7 +6,7 @@ import { scaleInstance } from '../../instances/scale.ts';
 import { mirrorInstance, rotateInstance } from '../../instances/symmetry.ts';
 import { readInstanceFiles, writeNewFile } from '../files.ts';
 import { forceOption, outputOption, wholeNumber } from '../options.ts';
-import { exitStatus, warn, write } from '../terminal.ts';
+import { exitStatus, note, warn, write } from '../terminal.ts';
 
 interface Flags {
   to?: Format;
@@ -43,6 +43,9 @@ export const command = new Command('convert')
     for await (const entry of readInstanceFiles([file])) {
       if (entry.error !== undefined) warn(`${entry.source}: ${entry.error}`);
       else texts.push(formatInstance(transform(entry.instance, flags), to));
+      if (entry.error === undefined && entry.instance.schedule && to !== 'json') {
+        note(`${entry.source}: the schedule is left out, since only JSON holds one`);
+      }
       if (texts.length > 1 && to !== 'json') {
         throw new InputError(`${file} holds several instances, but a ${to} file holds one`);
       }

@@ -3,13 +3,15 @@ import { formatInstance } from '../../instances/formats/write.ts';
 import { FAMILIES, FAMILY_NAMES } from '../../instances/generators/families.ts';
 import { type GenerateOptions, generateFrom } from '../../instances/generators/generate.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
+import { seatAgents } from '../../instances/seat-agents.ts';
 import { loadFamily } from '../../modules/load-family.ts';
 import { parseFamily } from '../experiment-options.ts';
-import { wholeNumber } from '../options.ts';
+import { agentsOption, wholeNumber } from '../options.ts';
 import { write } from '../terminal.ts';
 
 interface Flags extends GenerateOptions<string> {
   count: number;
+  agents?: number;
   bare?: true;
 }
 
@@ -27,11 +29,14 @@ export const command = new Command('generate')
   .option('--count <k>', 'how many instances, with consecutive seeds', wholeNumber(1), 1)
   .option('--seed <s>', 'the first seed', wholeNumber(0, MAX_SEED), 1)
   .option('--bare', 'leave the target out, for the formation algorithms')
+  .addOption(agentsOption())
   .addHelpText('after', ['', 'Families:', ...familyList].join('\n'))
-  .action(async ({ count, bare, ...options }: Flags) => {
+  .action(async ({ count, agents, bare, ...options }: Flags) => {
     const family = await loadFamily(options.family);
     for (let index = 0; index < count; index++) {
-      const instance = generateFrom(family, { ...options, seed: (options.seed + index) >>> 0 });
+      const seed = (options.seed + index) >>> 0;
+      const drawn = generateFrom(family, { ...options, seed });
+      const instance = agents === undefined ? drawn : seatAgents(drawn, agents, seed);
       await write(
         formatInstance(
           bare ? { ...instance, name: `${instance.name}-bare`, target: [] } : instance,

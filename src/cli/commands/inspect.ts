@@ -1,18 +1,29 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
 import { InputError } from '../../errors.ts';
+import { seatAgents } from '../../instances/seat-agents.ts';
 import { causeOf, readOneInstance } from '../files.ts';
 import { InspectedRun } from '../inspector/inspected-run.ts';
 import { describeOutput } from '../inspector/phase-input.ts';
 import { Player } from '../inspector/player.ts';
 import { serveInspector } from '../inspector/server.ts';
 import { chooseSubject, type SubjectFlags, withTileInHand } from '../inspector/subject.ts';
-import { itemsOf, maxStepsOption, wholeNumber } from '../options.ts';
+import {
+  agentsOption,
+  itemsOf,
+  maxRoundsOption,
+  maxStepsOption,
+  seedOption,
+  wholeNumber,
+} from '../options.ts';
 import { Progress } from '../progress.ts';
 import { FAILED, plural, print, printable, raiseExitCode } from '../terminal.ts';
 
 interface Flags extends SubjectFlags {
   maxSteps?: number;
+  agents?: number;
+  seed: number;
+  maxRounds?: number;
   startAt: number;
   speed: number;
   paused?: true;
@@ -37,6 +48,9 @@ export const command = new Command('inspect')
   .option('--speed <n>', 'steps a second, at most', speed, 2)
   .option('--paused', 'wait for Play or Step')
   .addOption(maxStepsOption())
+  .addOption(agentsOption())
+  .addOption(seedOption())
+  .addOption(maxRoundsOption())
   .option('--port <p>', 'the port on loopback; 0 takes a free one', wholeNumber(0, 65535), 0)
   .addOption(
     new Option('--viewer <url>', "the viewer's page")
@@ -67,14 +81,22 @@ export const command = new Command('inspect')
   });
 
 async function prepare(file: string, flags: Flags) {
-  const { maxSteps, startAt, carrying } = flags;
+  const { maxSteps, maxRounds, agents, seed, startAt, carrying } = flags;
   const subject = await chooseSubject(flags);
-  const instance = await readOneInstance(file);
+  const given = await readOneInstance(file);
+  const instance = agents === undefined ? given : seatAgents(given, agents, seed);
   const progress = new Progress({ timeLeft: true });
   const onProgress = (steps: number) => progress.update(steps, startAt, 'of the way to the start');
   try {
     const start = carrying ? withTileInHand(instance) : instance;
-    const run = await InspectedRun.start(start, { ...subject, maxSteps, startAt, onProgress });
+    const run = await InspectedRun.start(start, {
+      ...subject,
+      maxSteps,
+      maxRounds,
+      seed,
+      startAt,
+      onProgress,
+    });
     return { name: instance.name, run };
   } finally {
     await progress.stop();

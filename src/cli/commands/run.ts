@@ -6,9 +6,16 @@ import { startFor } from '../../engine/goal.ts';
 import { ENGINES, type Engine, type Run, type RunResult } from '../../engine/run.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
+import { seatAgents } from '../../instances/seat-agents.ts';
 import { findAlgorithm } from '../../modules/load-algorithm.ts';
 import { type FileEntry, readInstanceFiles } from '../files.ts';
-import { algorithmOption, maxStepsOption } from '../options.ts';
+import {
+  agentsOption,
+  algorithmOption,
+  maxRoundsOption,
+  maxStepsOption,
+  seedOption,
+} from '../options.ts';
 import { Progress } from '../progress.ts';
 import { ResultLine } from '../result-line.ts';
 import { summariseRun } from '../run-summary.ts';
@@ -20,6 +27,9 @@ interface Flags {
   json?: true;
   actions?: true;
   maxSteps?: number;
+  agents?: number;
+  seed: number;
+  maxRounds?: number;
 }
 
 /** Steps between two chances to show progress and to notice Ctrl-C. */
@@ -35,6 +45,9 @@ export const command = new Command('run')
   .option('--json', 'print one JSON line per instance')
   .option('--actions', 'include the actions, one letter a step')
   .addOption(maxStepsOption())
+  .addOption(agentsOption())
+  .addOption(seedOption())
+  .addOption(maxRoundsOption())
   .action(async (files: string[], flags: Flags) => {
     const algorithm = await findAlgorithm(flags.algorithm);
     let solved = 0;
@@ -52,13 +65,21 @@ async function runEntry(
   algorithm: AlgorithmChoice,
   flags: Flags,
 ): Promise<boolean> {
-  const { engine, maxSteps, json, actions } = flags;
+  const { engine, maxSteps, maxRounds, agents, seed, json, actions } = flags;
   const line = json && new ResultLine(actions === true);
   try {
     if (entry.error !== undefined) throw new InputError(entry.error);
-    const instance = { ...entry.instance, name: entry.name };
+    const named = { ...entry.instance, name: entry.name };
+    const instance = agents === undefined ? named : seatAgents(named, agents, seed);
     const recording = line ? { onActions: line.record } : { actions };
-    const run = startValidRun(instance, { algorithm, engine, maxSteps, ...recording });
+    const run = startValidRun(instance, {
+      algorithm,
+      engine,
+      maxSteps,
+      maxRounds,
+      seed,
+      ...recording,
+    });
     const result = await finish(run, SLICE[engine], () => line?.flush(run.heading) ?? write(''));
     if (line) await line.end(result);
     else {

@@ -6,15 +6,15 @@ import { observerFor } from '../../charts/inspector/observer.ts';
 import { resumeAsActors } from '../../charts/inspector/resume.ts';
 import { ActorSimulation } from '../../engine/actor-simulation.ts';
 import type { Program } from '../../engine/program.ts';
-import { Run } from '../../engine/run.ts';
-import type { Simulation } from '../../engine/simulation.ts';
+import { type AnySimulation, Run } from '../../engine/run.ts';
+import { ActorTeam } from '../../engine/team/actor-team.ts';
 import { TeamSimulation } from '../../engine/team/team-simulation.ts';
 import { validateConfiguration } from '../../engine/validate-configuration.ts';
-import { callChain } from '../../environment/actor.ts';
 import type { Configuration } from '../../environment/world.ts';
 import { InputError } from '../../errors.ts';
 
-export interface InspectedRunOptions extends Pick<RunOptions, 'algorithm' | 'maxSteps'> {
+export interface InspectedRunOptions
+  extends Pick<RunOptions, 'algorithm' | 'maxSteps' | 'maxRounds' | 'seed'> {
   /** A phase with its input, which runs alone in place of an algorithm. */
   readonly phase?: Program;
   /** How many steps are taken before anything is shown. */
@@ -28,13 +28,13 @@ const SLICE = { table: 1 << 20, actors: 1 << 11 };
 
 /** A run as real actors, which viewers can join at any step. */
 export class InspectedRun {
-  readonly simulation: ActorSimulation;
+  readonly simulation: ActorSimulation | ActorTeam;
   readonly #isPhase: boolean;
   readonly #viewers = new Set<(event: InspectionEvent) => void>();
   #root: AnyActorRef | undefined;
 
   private constructor(
-    start: (inspect: (event: InspectionEvent) => void) => ActorSimulation,
+    start: (inspect: (event: InspectionEvent) => void) => ActorSimulation | ActorTeam,
     isPhase: boolean,
   ) {
     this.#isPhase = isPhase;
@@ -44,10 +44,10 @@ export class InspectedRun {
     });
   }
 
-  /** The paper's algorithms get to `startAt` on the table engine, and other machines as actors. */
+  /** The paper's algorithms get to `startAt` on the table engine, and all else as actors. */
   static async start(instance: Configuration, options: InspectedRunOptions): Promise<InspectedRun> {
-    const { algorithm, phase, maxSteps, startAt = 0, onProgress } = options;
-    const bringForward = async (simulation: Simulation, slice: number) => {
+    const { algorithm, phase, maxSteps, maxRounds, seed, startAt = 0, onProgress } = options;
+    const bringForward = async (simulation: AnySimulation, slice: number) => {
       while (simulation.steps < startAt) {
         simulation.advance(Math.min(slice, startAt - simulation.steps));
         if (simulation.ending) {
@@ -64,16 +64,19 @@ export class InspectedRun {
     const { simulation: fast } = phase
       ? new Run(phase, instance, { maxSteps })
       : startRun(instance, { algorithm, maxSteps });
-    if (fast instanceof TeamSimulation) throw new InputError('a team cannot be inspected');
     if (fast.ending) throw new InputError('the run is over before its first step');
-    if (fast.program.trusted) await bringForward(fast, SLICE.table);
-    const run = new InspectedRun(
-      (inspect) =>
-        fast.steps > 0
-          ? resumeAsActors(fast, { maxSteps, inspect })
-          : new ActorSimulation(fast.program, instance, { maxSteps, inspect }),
-      phase !== undefined,
-    );
+    const { program } = fast;
+    const isTeam = fast instanceof TeamSimulation;
+    if (program.trusted && !isTeam) await bringForward(fast, SLICE.table);
+    const run = new InspectedRun((inspect) => {
+      if (isTeam) {
+        const { schedule } = instance;
+        return new ActorTeam(program, instance, { maxSteps, maxRounds, seed, schedule, inspect });
+      }
+      return fast.steps > 0
+        ? resumeAsActors(fast, { maxSteps, inspect })
+        : new ActorSimulation(program, instance, { maxSteps, inspect });
+    }, phase !== undefined);
     await bringForward(run.simulation, SLICE.actors);
     return run;
   }
@@ -90,7 +93,7 @@ export class InspectedRun {
   watch(send: (event: StatelyInspectionEvent) => void): () => void {
     const inspect = observerFor(send);
     const show = (event: InspectionEvent) => inspect.next?.(event);
-    const actors = this.#root ? callChain(this.#root) : [];
+    const actors = this.#root ? actorsUnder(this.#root) : [];
     for (const actorRef of actors) {
       const about = { actorRef, rootId: actors[0]?.sessionId ?? '' };
       const event = { type: 'xstate.init' };
@@ -107,14 +110,21 @@ export class InspectedRun {
     const before = simulation.steps;
     await delivered();
     while (!simulation.ending && simulation.steps === before) {
-      simulation.cycle();
+      if (simulation instanceof ActorTeam) simulation.advanceTurns(1);
+      else simulation.cycle();
       await delivered();
     }
   }
 }
 
+/** An actor and all that run under it, each before its children. */
+function actorsUnder(actor: AnyActorRef): AnyActorRef[] {
+  const children = Object.values<AnyActorRef | undefined>(actor.getSnapshot().children);
+  return [actor, ...children.flatMap((child) => (child ? actorsUnder(child) : []))];
+}
+
 /** A phase has done its job when it reaches a final state, whether or not the target is tiled. */
-function outcomeOf({ ending }: Simulation, isPhase: boolean) {
+function outcomeOf({ ending }: AnySimulation, isPhase: boolean) {
   return isPhase && ending?.halted ? 'ended' : ending?.outcome;
 }
 

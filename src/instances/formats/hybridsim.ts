@@ -1,7 +1,6 @@
 import * as z from 'zod/mini';
-import { InputError } from '../../errors.ts';
 import type { Node } from '../../lattice/node.ts';
-import { type Instance, isBare } from '../instance.ts';
+import { agentFields, agentsOf, type Instance, isBare } from '../instance.ts';
 import { conform, expecting, foldKeys } from './json-documents.ts';
 import { checkBareOnPurpose, type Reading } from './reading.ts';
 
@@ -19,10 +18,7 @@ const schema = z.object({
   targetnodes: z.nullish(z.array(node, expecting('a list of nodes {x, y}'))),
 });
 
-const wrongRobots = (found: string) =>
-  `this HybridSim file has ${found}, but the model has exactly one agent`;
-
-export const NO_ROBOT = wrongRobots('no robot');
+export const NO_ROBOT = 'this HybridSim file has no robot, but an instance needs an agent';
 
 /** Expects keys in lower case. */
 export function isHybridSim(value: unknown): boolean {
@@ -33,32 +29,32 @@ export function isHybridSim(value: unknown): boolean {
 
 export function fromHybridSim(value: unknown): Reading {
   const { tiles, robots, targetnodes } = conform(schema, value);
-  const [robot, ...others] = Object.values(robots ?? {});
-  if (others.length > 0) throw new InputError(wrongRobots(`${others.length + 1} robots`));
+  const team = Object.values(robots ?? {});
   const draft = {
     tiles: Object.values(tiles).map((tile) => fromOffset(tile.node)),
     target: (targetnodes ?? []).map(fromOffset),
-    agent: robot && fromOffset(robot.node),
+    ...agentFields(team.map((robot) => fromOffset(robot.node))),
   };
   const notes = isBare(draft)
     ? checkBareOnPurpose(value as object, 'targetNodes', Object.keys(schema.shape))
     : [];
-  if (robot?.carriestile) {
+  if (team.some((robot) => robot.carriestile)) {
     notes.push("the robot's carried tile is not read: the agent starts empty-handed");
   }
-  if ([robot, ...Object.values(tiles)].some((each) => each?.numpebbles)) {
+  if ([...team, ...Object.values(tiles)].some((each) => each.numpebbles)) {
     notes.push('the pebbles are not read: none lies on a tile, and the algorithm brings its own');
   }
   return { draft, notes };
 }
 
-export function toHybridSim({ tiles, target, agent }: Instance): string {
+export function toHybridSim(instance: Instance): string {
+  const { tiles, target } = instance;
   const entry = (at: Node, extra: object = {}) => {
     const node = toOffset(at);
     return [`Node(x=${node.x}, y=${node.y})`, { node, ...extra }] as const;
   };
   const file = {
-    robots: Object.fromEntries([entry(agent, { orientation: 0 })]),
+    robots: Object.fromEntries(agentsOf(instance).map((agent) => entry(agent, { orientation: 0 }))),
     targetNodes: target.map(toOffset),
     tiles: Object.fromEntries(tiles.map((tile) => entry(tile))),
   };

@@ -22,9 +22,11 @@ const RULE = /^\s*(-{3,}|={3,})[\s,;]*$/;
 export const FIELD = /^\s*(name|origin)\s*:(.*)$/i;
 /** No row has two symbols in a run, so a word cannot be a row with one slip in it. */
 export const WORD = /[\p{L}\p{N}]{2}/u;
-const ONLY_SYMBOLS = /^[\sOo+\-@&.,;]*$/;
+const ONLY_SYMBOLS = /^[\sOo+\-@&$%.,;]*$/;
 /** Tiles and then a wide gap, as in `O   top tile`. No title begins like that. */
-const ROW_WITH_REMARK = /^[\s.-]*[Oo+@&]( [\sOo+\-@&.]*)?(\s\s|\t)/;
+const ROW_WITH_REMARK = /^[\s.-]*[Oo+@&]( [\sOo+\-@&$%.]*)?(\s\s|\t)/;
+/** The same for a row that begins with a follower, as a title may: `%  Figure 3`. */
+const FOLLOWER_WITH_REMARK = /^[\s.-]*[$%]( [\sOo+\-@&$%.]*)?(\s\s|\t)/;
 const LONE_SYMBOL = /(?<![\p{L}\p{N}+-])([Oo]+|[+@&]+|-)(?![\p{L}\p{N}'’>-])/u;
 /** As in `Hook - draft` and `Salt & pepper`. */
 const JOINING_SIGN = /(?<=[\p{L}\p{N}]) [-&] (?=[\p{L}\p{N}])/gu;
@@ -38,7 +40,7 @@ const SEPARATOR_HINT = /^sep=.$/i;
 /** Tells a picture's rows from its title, its fields, its comments and the text below it. */
 export function sortLines(text: string): SortedLines {
   const sorted: SortedLines = { rows: [], notes: [] };
-  const [countTiles, countTargets] = [limiter(/[Oo+@&]/g), limiter(/[Oo@-]/g)];
+  const [countTiles, countTargets] = [limiter(/[Oo+@&$%]/g), limiter(/[Oo@$-]/g)];
   let textBelow: number | undefined;
   for (const { line, typed, followsBlank } of linesOf(text)) {
     if (line === 1 && SEPARATOR_HINT.test(typed)) continue;
@@ -71,7 +73,7 @@ export function sortLines(text: string): SortedLines {
 /** Whether a line can be nothing but a row: it has symbols alone, and no two in a run. */
 export function isRow(typed: string): boolean {
   const drawn = inPlainCharacters(withoutCellQuotes(typed)).replace(COMMENT, '');
-  return ONLY_SYMBOLS.test(drawn) && /[Oo+\-@&]/.test(drawn) && !/[Oo+\-@&]{2}/.test(drawn);
+  return ONLY_SYMBOLS.test(drawn) && /[Oo+\-@&$%]/.test(drawn) && !/[Oo+\-@&$%]{2}/.test(drawn);
 }
 
 /** It has a word, and no symbol that stands alone, as one would in a row with a remark. */
@@ -125,13 +127,15 @@ function doubtsAboutTitle(drawn: string, line: number): string[] {
   if (ROW_WITH_REMARK.test(drawn)) {
     throw new InputError(`line ${line} starts as a row, but holds other text too: ${cure}`);
   }
-  if (WORD.test(drawn) && !LONE_SYMBOL.test(drawn.replace(JOINING_SIGN, ' '))) return [];
+  const hasSymbol =
+    LONE_SYMBOL.test(drawn.replace(JOINING_SIGN, ' ')) || FOLLOWER_WITH_REMARK.test(drawn);
+  if (WORD.test(drawn) && !hasSymbol) return [];
   return [`line ${line} is read as a title, not as a row of the picture: ${cure}`];
 }
 
 function doubtsAboutComment(comment: string, line: number): string[] {
   const body = comment.replace(/[#/]|-{2,}/g, ' ');
-  if (!ONLY_SYMBOLS.test(body) || !/[Oo+\-@&]/.test(body)) return [];
+  if (!ONLY_SYMBOLS.test(body) || !/[Oo+\-@&$%]/.test(body)) return [];
   return [`line ${line}: the symbols after # or // are a comment, not part of the picture`];
 }
 

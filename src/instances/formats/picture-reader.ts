@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Node } from '../../lattice/node.ts';
-import { isBare } from '../instance.ts';
+import { agentFields, isBare } from '../instance.ts';
 import { LEGEND, SYMBOLS } from './picture.ts';
 import { type Row, sortLines } from './picture-lines.ts';
 import type { Reading } from './reading.ts';
@@ -28,15 +28,23 @@ export function fromPicture(text: string): Picture {
   if (rows.length === 0) throw new InputError(`neither JSON nor a picture (${LEGEND})`);
 
   const marks = layOut(readRows(rows), origin);
-  const [agent, rival] = marks.filter((mark) => mark.agent);
-  if (agent && rival) {
-    throw new InputError(`${placeOf(rival)}: a second agent, after ${placeOf(agent)}`);
+  const [leader, rival] = marks.filter((mark) => mark.agent === 'leader');
+  const followers = marks.filter((mark) => mark.agent === 'follower');
+  if (leader && rival) {
+    throw new InputError(
+      `${placeOf(rival)}: a second agent, after ${placeOf(leader)}; for a team, write all but the leader as $ on O and % on +`,
+    );
+  }
+  if (!leader && followers[0]) {
+    throw new InputError(
+      `${placeOf(followers[0])}: this agent has no leader: write one $ as @, or one % as &`,
+    );
   }
   const draft = {
     ...(name !== undefined && { name }),
     tiles: marks.filter((mark) => mark.tile).map((mark) => mark.node),
     target: marks.filter((mark) => mark.target).map((mark) => mark.node),
-    agent: agent?.node,
+    ...agentFields(leader ? [leader, ...followers].map((mark) => mark.node) : []),
   };
   if (isBare(draft) && text.includes(LEGEND)) {
     notes.push('the legend names a target, but no O, - or @ is drawn: this is a bare shape');

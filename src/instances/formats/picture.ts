@@ -1,19 +1,23 @@
 import { InputError } from '../../errors.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { boundsOf, Shape } from '../../lattice/shape.ts';
-import { type Instance, isBare } from '../instance.ts';
+import { agentsOf, type Instance, isBare } from '../instance.ts';
 
 export const SYMBOLS = {
-  O: { tile: true, target: true, agent: false },
-  '+': { tile: true, target: false, agent: false },
-  '-': { tile: false, target: true, agent: false },
-  '@': { tile: true, target: true, agent: true },
-  '&': { tile: true, target: false, agent: true },
+  O: { tile: true, target: true, agent: undefined },
+  '+': { tile: true, target: false, agent: undefined },
+  '-': { tile: false, target: true, agent: undefined },
+  '@': { tile: true, target: true, agent: 'leader' },
+  '&': { tile: true, target: false, agent: 'leader' },
+  $: { tile: true, target: true, agent: 'follower' },
+  '%': { tile: true, target: false, agent: 'follower' },
 } as const;
 
 export const LEGEND = 'O target tile, + supply, - demand, @ agent on O, & agent on +';
 
 const BARE_LEGEND = 'A bare shape, with no target: + tile, & agent on +';
+
+export const TEAM_LEGEND = 'In a team, that agent leads; the others are $ on O and % on +';
 
 /** Columns of text to a lattice column. With two, a picture has about the lattice's proportions. */
 const PITCH = 2;
@@ -30,12 +34,14 @@ export function pictureRows(instance: Instance, frame = pictureSize(instance)): 
   const tiles = new Shape(instance.tiles);
   const target = new Shape(instance.target);
   const rows = Array.from({ length: height }, () => Array<string>(width).fill(' '));
-  for (const node of [...tiles, ...target, instance.agent]) {
-    const isAgent = sameNode(node, instance.agent);
+  const agents = new Shape(agentsOf(instance));
+  for (const node of [...tiles, ...target, ...agents]) {
+    const rank = sameNode(node, instance.agent) ? 'leader' : 'follower';
+    const agent = agents.has(node) ? rank : undefined;
     const [symbol = '?'] =
       Object.entries(SYMBOLS).find(
         ([, is]) =>
-          is.tile === tiles.has(node) && is.target === target.has(node) && is.agent === isAgent,
+          is.tile === tiles.has(node) && is.target === target.has(node) && is.agent === agent,
       ) ?? [];
     const row = rows[node[1] - north];
     if (row && node[0] >= west) row[(node[0] - west) * PITCH] = symbol;
@@ -58,6 +64,7 @@ export function toPicture(instance: Instance): string {
     ...(name === undefined ? [] : [`name: ${isPlain ? name : JSON.stringify(name)}`]),
     ...(sameNode(first, [0, 0]) ? [] : [`origin: ${first.join(', ')}`]),
     `# ${isBare(instance) ? BARE_LEGEND : LEGEND}`,
+    ...(agentsOf(instance).length > 1 ? [`# ${TEAM_LEGEND}`] : []),
     ...rows,
     '',
   ].join('\n');

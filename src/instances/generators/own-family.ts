@@ -1,7 +1,7 @@
 import { InputError, kindOf, messageOf } from '../../errors.ts';
 import type { Direction } from '../../lattice/direction.ts';
-import type { Node } from '../../lattice/node.ts';
-import { type Instance, type InstanceLike, withTarget } from '../instance.ts';
+import { copyNode } from '../../lattice/node.ts';
+import { type Instance, type InstanceLike, mapAgents, withTarget } from '../instance.ts';
 import { validateInstance } from '../validate.ts';
 import { Random } from './random.ts';
 
@@ -79,10 +79,15 @@ function validCopy(drawn: InstanceLike, defaultName: string): Instance {
   }
   const instance = withTarget(drawn);
   validateInstance(instance);
-  const { name = defaultName, tiles, target, agent } = instance;
+  const { name = defaultName, tiles, target, schedule } = instance;
   if (typeof name !== 'string') throw new InputError(`name: expected text, not ${kindOf(name)}`);
-  const copy = ([x, y]: Node): Node => [x, y];
-  return { name, tiles: tiles.map(copy), target: target.map(copy), agent: copy(agent) };
+  return {
+    name,
+    tiles: tiles.map(copyNode),
+    target: target.map(copyNode),
+    ...mapAgents(instance, copyNode),
+    ...(schedule && { schedule: [...schedule] }),
+  };
 }
 
 /** Unlike `Random`, this checks its arguments, and its functions may be taken off it. */
