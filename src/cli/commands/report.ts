@@ -2,10 +2,16 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../../errors.ts';
-import { formatBound, formatExponent, labelOf } from '../../experiments/report/notation.ts';
+import {
+  formatBound,
+  formatExponent,
+  formatFigure,
+  labelOf,
+} from '../../experiments/report/notation.ts';
 import { reportPage } from '../../experiments/report/page.ts';
 import { readSamples, type Sample } from '../../experiments/report/read.ts';
 import { type Summary, summarise } from '../../experiments/report/summary.ts';
+import type { TeamSeries } from '../../experiments/report/teams.ts';
 import { causeOf, checkWritable, readWith, writeNewFile, writeNewFiles } from '../files.ts';
 import { forceOption, outputOption } from '../options.ts';
 import { note } from '../sweep-summary.ts';
@@ -71,7 +77,7 @@ function makeFolder(path: string): void {
 }
 
 function describe({ algorithms }: Summary): string[] {
-  return algorithms.flatMap(({ algorithm, bound, series }) => {
+  return algorithms.flatMap(({ algorithm, bound, series, teams = [] }) => {
     const fitted = series.filter(({ fit }) => fit);
     const width = Math.max(0, ...fitted.map((each) => labelOf(each).length));
     const lines = fitted.map((each) => {
@@ -79,6 +85,16 @@ function describe({ algorithms }: Summary): string[] {
       const allowed = boundExponent === undefined ? '' : ` (bound: ${boundExponent})`;
       return `  ${labelOf(each).padEnd(width)}  exponent of ${against}: ${fit && formatExponent(fit)}${allowed}`;
     });
-    return [colours.bold(algorithm) + (bound ? `, O(${formatBound(bound)})` : ''), ...lines, ''];
+    return [
+      colours.bold(algorithm) + (bound ? `, O(${formatBound(bound)})` : ''),
+      ...lines,
+      ...teams.map(describeTeams),
+      '',
+    ];
   });
+}
+
+function describeTeams({ label, baseline, speedUps }: TeamSeries): string {
+  const gains = speedUps.slice(1).map(({ x, mean }) => `${formatFigure(mean)} at k = ${x}`);
+  return `  ${label}  speed-up over k = ${baseline}: ${gains.join(', ') || 'no instance in common'}`;
 }

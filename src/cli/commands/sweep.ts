@@ -5,12 +5,15 @@ import type { Shard } from '../../experiments/shard.ts';
 import { formatHeader } from '../../experiments/sweep/csv.ts';
 import { Journal } from '../../experiments/sweep/journal.ts';
 import {
+  checkRunCount,
   describeSubject,
+  holdsTeam,
   MAX_RUNS,
   recipesOf,
   type Stored,
   type Subject,
   type Supply,
+  seedsFrom,
 } from '../../experiments/sweep/subjects.ts';
 import {
   confirmRows,
@@ -23,7 +26,13 @@ import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
 import { familyOption, listOf, shardOption } from '../experiment-options.ts';
 import { causeOf, readInstanceFiles } from '../files.ts';
-import { maxStepsOption, outputOption, wholeNumber, workersOption } from '../options.ts';
+import {
+  maxRoundsOption,
+  maxStepsOption,
+  outputOption,
+  wholeNumber,
+  workersOption,
+} from '../options.ts';
 import { Progress } from '../progress.ts';
 import { concludeSweep, note } from '../sweep-summary.ts';
 import { formatCount, plural, stdout, warn, write } from '../terminal.ts';
@@ -35,7 +44,9 @@ interface Flags {
   supply?: Supply[];
   repeats?: number;
   seed?: number;
+  agents?: number[];
   maxSteps?: number;
+  maxRounds?: number;
   workers?: number;
   shard?: Shard;
   output?: string;
@@ -57,17 +68,30 @@ export const command = new Command('sweep')
   .addOption(familyOption())
   .option('--tiles <list>', 'the values of n', listOf(wholeNumber(2, MAX_TILES)))
   .option('--supply <list>', 'the values of m, or shares of n (default: 50%)', listOf(parseSupply))
+  .option(
+    '--agents <list>',
+    'the values of k, the size of the team',
+    listOf(wholeNumber(1, MAX_TILES)),
+  )
   .option('--repeats <k>', 'seeds for each combination (default: 1)', wholeNumber(1, MAX_RUNS))
   .option('--seed <s>', 'the first seed (default: 1)', wholeNumber(0, MAX_SEED))
   .addOption(maxStepsOption())
+  .addOption(maxRoundsOption())
   .addOption(workersOption())
   .addOption(shardOption())
   .addOption(outputOption('the CSV file to write or resume (default: standard output)'))
   .addHelpText('after', EXAMPLES)
   .action(async (files: string[], flags: Flags) => {
-    const { algorithm: algorithms = ['auto'], maxSteps, shard, output } = flags;
+    const {
+      algorithm: algorithms = ['auto'],
+      agents: teamSizes,
+      maxSteps,
+      maxRounds,
+      shard,
+      output,
+    } = flags;
     const subjects = files.length > 0 ? await stored(files, flags) : generated(flags);
-    const sweep = await planSweep({ algorithms, subjects, maxSteps }, shard);
+    const sweep = await planSweep({ algorithms, subjects, teamSizes, maxSteps, maxRounds }, shard);
     const began = performance.now();
     const outcomes = await (output === undefined
       ? toStdout(sweep, flags)
@@ -87,14 +111,14 @@ function generated({ family, tiles, supply, repeats = 1, seed = 1 }: Flags): Sub
 }
 
 async function stored(paths: readonly string[], flags: Flags): Promise<Stored[]> {
-  const clash = (['family', 'tiles', 'supply', 'repeats', 'seed'] as const).find(
-    (flag) => flag in flags,
-  );
-  if (clash) {
+  const refuse = (...names: (keyof Flags)[]) => {
+    const clash = names.find((flag) => flag in flags);
+    if (!clash) return;
     throw new InputError(
       `--${clash} does not go with a file, and "${paths[0]}" is read as one (lists take commas)`,
     );
-  }
+  };
+  refuse('family', 'tiles', 'supply');
   const subjects: Stored[] = [];
   for await (const entry of readInstanceFiles(paths)) {
     const { source, place, name } = entry;
@@ -106,8 +130,15 @@ async function stored(paths: readonly string[], flags: Flags): Promise<Stored[]>
         : { ...where, error: entry.error },
     );
   }
+  // Only a team's run depends on a seed.
+  const isSeeded = flags.agents !== undefined || subjects.some(holdsTeam);
+  if (!isSeeded) refuse('repeats', 'seed');
   if (subjects.every((subject) => 'error' in subject)) throw new InputError('nothing to run');
-  return subjects;
+  if (!isSeeded) return subjects;
+  const { repeats = 1, seed: first = 1 } = flags;
+  checkRunCount(subjects.length * repeats);
+  const seeds = seedsFrom(first, repeats);
+  return subjects.flatMap((subject) => seeds.map((seed) => ({ ...subject, seed })));
 }
 
 async function toStdout(sweep: Sweep, { workers }: Flags): Promise<string[]> {

@@ -3,6 +3,7 @@ import { comparisonPlots } from './comparisons.ts';
 import { sum } from './fit.ts';
 import { formatBound, formatPower, labelOf } from './notation.ts';
 import { AXIS_LABELS, growthPlot, MAX_LEGEND_ENTRIES, panels, sharePlot } from './plots.ts';
+import { groups, pointsOf } from './points.ts';
 import {
   type AlgorithmSummary,
   phasesByShare,
@@ -14,7 +15,14 @@ import {
 export interface Figure {
   /** A comparison belongs to no one algorithm. */
   readonly algorithm?: string;
-  readonly topic: 'comparison' | 'steps-n' | 'steps-m' | 'constant' | 'phases';
+  readonly topic:
+    | 'comparison'
+    | 'steps-n'
+    | 'steps-m'
+    | 'rounds'
+    | 'speed-up'
+    | 'constant'
+    | 'phases';
   /** A file name that is safe, and that no other figure of the report has. */
   readonly file: string;
   readonly svg: string;
@@ -42,6 +50,8 @@ export function figuresOf(whole: Summary): Figure[] {
     return [
       ...figures('steps-n', stepPlots(summary, 'n')),
       ...figures('steps-m', stepPlots(summary, 'm')),
+      ...figures('rounds', roundPlots(summary)),
+      ...figures('speed-up', speedUpPlots(summary)),
       ...figures('constant', constantPlots(summary)),
       ...figures('phases', phasePlots(summary)),
     ];
@@ -63,6 +73,29 @@ function stepPlots({ algorithm, bound, series }: AlgorithmSummary, against: Seri
   return panels(curves).map((panel) =>
     growthPlot(`${title}: steps against ${against}`, axes, panel),
   );
+}
+
+function roundPlots({ algorithm, teams = [] }: AlgorithmSummary): string[] {
+  const curves = teams.map(({ label, rounds }) => ({ label, points: rounds }));
+  const axes = { x: AXIS_LABELS.k, y: 'rounds' };
+  return panels(curves).map((panel) => growthPlot(`${algorithm}: rounds against k`, axes, panel));
+}
+
+function speedUpPlots({ algorithm, teams = [] }: AlgorithmSummary): string[] {
+  return groups(teams, ({ baseline }) => String(baseline)).flatMap(([baseline, own]) => {
+    const curves = own.map(({ label, speedUps }) => ({ label, points: speedUps }));
+    const sizes = own.flatMap(({ speedUps }) => speedUps.map(({ x }) => x));
+    const points = pointsOf(
+      sizes,
+      (k) => k,
+      (k) => k / Number(baseline),
+    );
+    const linear = { label: 'in proportion to k', points };
+    const axes = { x: AXIS_LABELS.k, y: `speed-up over k = ${baseline}` };
+    return panels(curves, MAX_LEGEND_ENTRIES - 1).map((panel) =>
+      growthPlot(`${algorithm}: speed-up against k`, axes, [...panel, linear]),
+    );
+  });
 }
 
 function constantPlots({ algorithm, bound, families }: AlgorithmSummary): string[] {

@@ -78,8 +78,8 @@ function section(summary: AlgorithmSummary, index: number, figures: readonly Fig
       .filter((figure) => figure.algorithm === algorithm && figure.topic === topic)
       .map(inline);
   return html`<h2 id="algorithm-${index + 1}">${algorithm}</h2>
-${summary.series.some(({ fit }) => fit) ? '' : NOTHING_TO_FIT}
-${growth(summary, 'n', plots('steps-n'))}
+${summary.teams || summary.series.some(({ fit }) => fit) ? '' : NOTHING_TO_FIT}
+${teamSizes(summary, [plots('rounds'), plots('speed-up')])}${growth(summary, 'n', plots('steps-n'))}
 ${growth(summary, 'm', plots('steps-m'))}
 ${jointFits(families)}
 ${constants(summary, plots('constant'))}
@@ -100,6 +100,19 @@ function growth({ series }: AlgorithmSummary, against: Series['against'], plots:
   if (rows.length === 0) return '';
   return html`<h3>Steps against ${against}</h3>
 ${plots}${table(['family', 'with', against, 'exponent', "bound's exponent"], rows)}`;
+}
+
+function teamSizes({ teams }: AlgorithmSummary, plots: Content): Content {
+  if (!teams) return '';
+  const rows = teams.flatMap(({ label, rounds, speedUps }) =>
+    rounds.map(({ x, mean }) => {
+      const speedUp = speedUps.find((point) => point.x === x);
+      return [label, x, Math.round(mean), speedUp && formatFigure(speedUp.mean)];
+    }),
+  );
+  return html`<h3>Rounds against k</h3>
+<p>The speed-up is the rounds of the smallest team divided by those of k agents, on each instance that both solved.</p>
+${plots}${table(['instances', 'k', 'rounds', 'speed-up'], rows)}\n`;
 }
 
 function jointFits(families: readonly FamilySummary[]): Content {

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import type { PowerLaw } from './fit.ts';
 import { axisAround, axisThrough } from './log-axis.ts';
-import type { Point } from './summary.ts';
+import type { Point } from './points.ts';
 
 /** One entry of a legend, with its points. They are joined by the fit if there is one. */
 export interface Curve {
@@ -24,7 +24,7 @@ const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'star', 'cross', 'wy
 export const MAX_LEGEND_ENTRIES = COLOURS.length;
 export const MAX_CURVES = 2 * COLOURS.length;
 
-export const AXIS_LABELS = { n: 'tiles n', m: 'supply tiles m' };
+export const AXIS_LABELS = { n: 'tiles n', m: 'supply tiles m', k: 'agents k' };
 
 /** When the colours come round again, each goes with another symbol. */
 function styleOf(index: number) {

@@ -32,9 +32,18 @@ export interface SolvedRun {
   readonly exit?: string;
   readonly percent?: number;
   readonly steps: number;
+  /** Absent unless the row is from a sweep of teams. */
+  readonly team?: TeamRun;
   readonly phases: ReadonlyMap<string, number>;
   /** Absent unless the row has the steps of callees. */
   readonly subphases?: Subphases;
+}
+
+export interface TeamRun {
+  readonly agents: number;
+  readonly rounds: number;
+  /** The same for the runs of different teams on one instance. */
+  readonly instance: string;
 }
 
 const REQUIRED = ['algorithm', 'n', 'm', 'outcome', 'steps'];
@@ -54,7 +63,7 @@ export function readSamples(text: string): Sample[] {
   // A sweep that is killed, or still running, may end in a part of a row.
   if (last && last.cells.length < header.length && !text.endsWith('\n')) lines.pop();
 
-  const counted = ['n', 'm', 'steps', 'seed', 'run'].map((name) => columns.indexOf(name));
+  const counted = ['n', 'm', 'steps', 'seed', 'run', 'rounds'].map((name) => columns.indexOf(name));
   const toCount = countReader(lines.flatMap(({ cells }) => counted.map((at) => cells[at] ?? '')));
   const { phases, columnsLeftOut } = sortColumns(
     header,
@@ -136,11 +145,20 @@ function sampleOf(
   const outcome = fold(cell('outcome'));
   const algorithm = asLabel(cell('algorithm'));
   const isBare = !cell('m') && !cell('m_percent') && !isOnTargets(algorithm);
-  const instance = cell('seed')
-    ? [cell('family'), optional('seed'), isBare ? cell('name') : optional('m_percent')]
-    : cell('file') && [cell('file'), cell('place')];
+  const instance = cell('file')
+    ? [cell('file'), cell('place'), optional('seed')]
+    : cell('seed') && [
+        cell('family'),
+        optional('seed'),
+        isBare ? cell('name') : optional('m_percent'),
+      ];
+  // In a sweep without teams, a column named `agents` or `rounds` may be a user's own.
+  const hasTeam = ['agents', 'rounds'].every((name) => /^\d/.test(cell(name)));
+  const agents = hasTeam ? count('agents') : 1;
   const result = [outcome, optional('n'), optional('m'), optional('steps')];
-  const identity = instance ? JSON.stringify([algorithm, instance, result]) : undefined;
+  const identity = instance
+    ? JSON.stringify([algorithm, instance, result, hasTeam ? agents : cell('agents')])
+    : undefined;
   if (outcome !== 'solved') return { position, identity, outcome };
   const solved = {
     algorithm,
@@ -151,6 +169,13 @@ function sampleOf(
     ...(cell('exit') && { exit: asLabel(cell('exit')) }),
     percent: optional('m_percent'),
     steps: count('steps'),
+    ...(hasTeam && {
+      team: {
+        agents,
+        rounds: count('rounds'),
+        instance: JSON.stringify([instance, count('n'), optional('m')]),
+      },
+    }),
     phases: new Map(
       phases.map((name) => [asLabel(name.slice(PHASE_PREFIX.length)), optional(name) ?? 0]),
     ),

@@ -1,15 +1,10 @@
 import { ALGORITHMS, type Algorithm } from '../../algorithms/built-in.ts';
 import { splitByCallee } from '../../algorithms/callee-steps.ts';
 import { InputError } from '../../errors.ts';
-import {
-  fitJointLaw,
-  fitPowerLaw,
-  geometricMean,
-  type JointLaw,
-  type PowerLaw,
-  sum,
-} from './fit.ts';
+import { fitJointLaw, fitPowerLaw, type JointLaw, type PowerLaw, sum } from './fit.ts';
+import { groups, type Point, pointsOf } from './points.ts';
 import type { Sample, SolvedRun } from './read.ts';
+import { type TeamSeries, teamSeriesOf } from './teams.ts';
 
 export type Bound = Algorithm['bound'];
 
@@ -25,6 +20,8 @@ export interface AlgorithmSummary {
   readonly bound?: Bound;
   readonly families: readonly FamilySummary[];
   readonly series: readonly Series[];
+  /** Absent unless the size of the team varies. */
+  readonly teams?: readonly TeamSeries[];
 }
 
 export interface FamilySummary {
@@ -50,14 +47,6 @@ export interface Series {
   readonly fit?: PowerLaw;
   /** The exponent that the bound allows under the condition. */
   readonly boundExponent?: number;
-}
-
-/** The runs with one value of a variable. The mean is geometric, like the fits. */
-export interface Point {
-  readonly x: number;
-  readonly mean: number;
-  readonly min: number;
-  readonly max: number;
 }
 
 const FILES = 'files';
@@ -146,8 +135,16 @@ function summariseAlgorithm(
   byAnswer: boolean,
 ): AlgorithmSummary {
   const bound = builtIn(algorithm)?.bound;
-  const families = groups(runs, ({ family = FILES, exit }) =>
-    byAnswer && exit !== undefined ? `${family}, answer ${exit}` : family,
+  // Teams of different sizes take different steps, so each size is fitted apart.
+  const families = groups(runs, ({ family = FILES, exit, team }) =>
+    [
+      family,
+      ...(team && team.agents > 1 ? [`k = ${team.agents}`] : []),
+      ...(byAnswer && exit !== undefined ? [`answer ${exit}`] : []),
+    ].join(', '),
+  );
+  const teams = groups(runs, describeSize).flatMap(
+    ([label, own]) => teamSeriesOf(label, own) ?? [],
   );
   return {
     algorithm,
@@ -156,7 +153,13 @@ function summariseAlgorithm(
     series: (runs.every(({ m }) => m > 0) ? (['n', 'm'] as const) : (['n'] as const)).flatMap(
       (against) => families.flatMap(([family, own]) => seriesOf(family, own, against, bound)),
     ),
+    ...(teams.length > 0 && { teams }),
   };
+}
+
+function describeSize(run: SolvedRun): string {
+  const { family = FILES } = run;
+  return [family, run.family && `n = ${run.n}`, conditionOf(run, 'n')].filter(Boolean).join(', ');
 }
 
 function summariseFamily(family: string, runs: readonly SolvedRun[], bound?: Bound): FamilySummary {
@@ -185,7 +188,12 @@ function summariseFamily(family: string, runs: readonly SolvedRun[], bound?: Bou
           steps,
         ),
     constants:
-      bound && pointsOf(runs, 'n', ({ steps, m, n }) => steps / (m ** bound.m * n ** bound.n)),
+      bound &&
+      pointsOf(
+        runs,
+        ({ n }) => n,
+        ({ steps, m, n }) => steps / (m ** bound.m * n ** bound.n),
+      ),
     phases,
     ...(showsCallees && { phasesAndCallees: split }),
   };
@@ -209,7 +217,11 @@ function seriesOf(
       against,
       condition: condition || undefined,
       ...(isBare && { isBare }),
-      points: pointsOf(own, against, ({ steps }) => steps),
+      points: pointsOf(
+        own,
+        (run) => run[against],
+        ({ steps }) => steps,
+      ),
       fit: fitPowerLaw(
         own.map((run) => run[against]),
         own.map(({ steps }) => steps),
@@ -227,34 +239,4 @@ function conditionOf(
   if (family === undefined || isBare) return '';
   if (against === 'm') return `n = ${n}`;
   return percent === undefined ? `m = ${m}` : `m = ${percent}% of n`;
-}
-
-function pointsOf(
-  runs: readonly SolvedRun[],
-  axis: 'n' | 'm',
-  measure: (run: SolvedRun) => number,
-): Point[] {
-  return groups(runs, (run) => String(run[axis])).map(([x, own]) => {
-    const values = own.map(measure).sort((a, b) => a - b);
-    return {
-      x: Number(x),
-      mean: geometricMean(values),
-      min: values[0] ?? 0,
-      max: values.at(-1) ?? 0,
-    };
-  });
-}
-
-const byKey = new Intl.Collator('en', { numeric: true });
-
-/** In the order of the keys, so that the order of the rows does not matter. */
-function groups<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
-  const found = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = found.get(key) ?? [];
-    group.push(item);
-    found.set(key, group);
-  }
-  return [...found].sort(([a], [b]) => byKey.compare(a, b));
 }

@@ -7,7 +7,7 @@ import { describeShard, type Shard } from '../shard.ts';
 import type { Recipe, Stored } from './subjects.ts';
 import type { Measurement, SweepTask } from './task.ts';
 
-/** The first columns. One for each phase and each call follows, then perhaps `exit`, then `error`, and in a shard `shard`. */
+/** The first columns. One for each phase and each call follows, then perhaps those of teams and `exit`, then `error`, and in a shard `shard`. */
 export const COLUMNS = [
   'sweep',
   'run',
@@ -28,6 +28,8 @@ export const COLUMNS = [
   'steps',
 ] as const;
 
+export const TEAM_COLUMNS = ['agents', 'max_rounds', 'rounds'] as const;
+
 export const PHASE_PREFIX = 'steps_';
 /** Not a phase's prefix, since the phases' columns add up to the steps without these. */
 export const CALLEE_PREFIX = 'within_';
@@ -45,6 +47,8 @@ export interface Layout {
   readonly calls?: readonly (readonly [phase: string, callee: string])[];
   /** Set if a machine has several final states. Earlier releases had no column for the exit. */
   readonly hasExit?: boolean;
+  /** Set if a run may be a team's. Any other sweep goes without their columns. */
+  readonly hasTeams?: boolean;
   readonly shard?: Shard;
 }
 
@@ -67,11 +71,11 @@ export function isLaterFormat(id: string): boolean {
   return /^v\d+-/.test(id) && !id.startsWith(`${FORMAT}-`);
 }
 
-export function formatHeader({ phases, calls = [], hasExit, shard }: Layout): string {
+export function formatHeader({ phases, calls = [], hasTeams, hasExit, shard }: Layout): string {
   const steps = phases.map((phase) => asText(PHASE_PREFIX + phase));
   const within = calls.map((call) => asText(CALLEE_PREFIX + callName(...call)));
   const last = [...(hasExit ? ['exit'] : []), 'error', ...(shard ? ['shard'] : [])];
-  return formatLine([...COLUMNS, ...steps, ...within, ...last]);
+  return formatLine([...COLUMNS, ...steps, ...within, ...(hasTeams ? TEAM_COLUMNS : []), ...last]);
 }
 
 export function formatRow(layout: Layout, task: SweepTask, measurement: Measurement): string {
@@ -102,6 +106,10 @@ export function formatRow(layout: Layout, task: SweepTask, measurement: Measurem
     ...COLUMNS.map((column) => cells[column]),
     ...layout.phases.map((phase) => phases && (phases[phase] ?? 0)),
     ...(layout.calls ?? []).map(([phase, callee]) => phases && (subphases?.[phase]?.[callee] ?? 0)),
+    // Each turn of a single agent is a round.
+    ...(layout.hasTeams
+      ? [measurement.agents ?? task.agents, task.maxRounds, measurement.rounds ?? steps]
+      : []),
     ...(layout.hasExit ? [asText(measurement.exit)] : []),
     asText(measurement.error),
     ...(layout.shard ? [describeShard(layout.shard)] : []),

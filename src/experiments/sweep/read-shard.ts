@@ -1,8 +1,25 @@
 import { parse } from 'csv-parse/sync';
 import { InputError } from '../../errors.ts';
-import { CALLEE_PREFIX, COLUMNS, PHASE_PREFIX, type Row, type SweepTable } from './csv.ts';
+import {
+  CALLEE_PREFIX,
+  COLUMNS,
+  PHASE_PREFIX,
+  type Row,
+  type SweepTable,
+  TEAM_COLUMNS,
+} from './csv.ts';
 
-const COUNTS = ['run', 'runs', 'n', 'm', 'm_percent', 'seed', 'max_steps', 'steps'];
+const COUNTS = [
+  'run',
+  'runs',
+  'n',
+  'm',
+  'm_percent',
+  'seed',
+  'max_steps',
+  'steps',
+  ...TEAM_COLUMNS,
+];
 
 /**
  * Reads a shard's CSV, also after an editor or a spreadsheet has saved it, as long as every cell can

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { minTilesOf } from '../../instances/generators/families.ts';
-import type { Instance } from '../../instances/instance.ts';
+import { agentsOf, type Instance } from '../../instances/instance.ts';
 
 export const MAX_RUNS = 1_000_000;
 
@@ -16,10 +16,13 @@ export interface Recipe {
 }
 
 /** An instance from a file, or what is wrong with it. */
-export type Stored = { readonly file: string; readonly place?: string; readonly name: string } & (
-  | { readonly instance: Instance }
-  | { readonly error: string }
-);
+export type Stored = {
+  readonly file: string;
+  readonly place?: string;
+  readonly name: string;
+  /** For a team's seats and its order of turns. */
+  readonly seed?: number;
+} & ({ readonly instance: Instance } | { readonly error: string });
 
 /** What an algorithm is run on. */
 export type Subject = Recipe | Stored;
@@ -37,7 +40,7 @@ export interface Design {
 /** Every combination that can exist, and the reasons for which others cannot. */
 export function recipesOf({ families, tiles, supplies, repeats, seed }: Design) {
   checkRunCount(families.length * tiles.length * supplies.length * repeats);
-  const seeds = Array.from({ length: repeats }, (_, repeat) => (seed + repeat) >>> 0);
+  const seeds = seedsFrom(seed, repeats);
   const cells = families.flatMap((family) =>
     tiles.flatMap((n) => supplies.map((supply) => ({ family, n, ...supplyFor(n, supply) }))),
   );
@@ -58,6 +61,14 @@ export function recipesOf({ families, tiles, supplies, repeats, seed }: Design) 
 export function describeSubject(subject: Subject): string {
   if ('file' in subject) return subject.place ? `${subject.file}, ${subject.place}` : subject.file;
   return `${subject.family} with n = ${subject.n}, m = ${subject.m} and seed ${subject.seed}`;
+}
+
+export function holdsTeam(subject: Subject): boolean {
+  return 'instance' in subject && agentsOf(subject.instance).length > 1;
+}
+
+export function seedsFrom(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, repeat) => (first + repeat) >>> 0);
 }
 
 export function checkRunCount(runs: number): void {

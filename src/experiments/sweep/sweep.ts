@@ -10,6 +10,7 @@ import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { needsTarget, objection } from '../../algorithms/choose.ts';
 import { possibleAnswers } from '../../engine/answers.ts';
 import { phasesOf } from '../../engine/phase-counter.ts';
+import { programOf } from '../../engine/program.ts';
 import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
@@ -20,7 +21,7 @@ import { fingerprint } from '../fingerprint.ts';
 import { inParallel } from '../pool.ts';
 import { type Shard, shareOf, WHOLE } from '../shard.ts';
 import { formatHeader, formatRow, type Layout, parseSweep, type Row, sweepId } from './csv.ts';
-import { checkRunCount, type Subject } from './subjects.ts';
+import { checkRunCount, holdsTeam, type Subject } from './subjects.ts';
 import { type SweepTask, sweepTask } from './task.ts';
 
 /** What to run. The rows depend on this alone. */
@@ -29,6 +30,9 @@ export interface SweepPlan {
   readonly algorithms: readonly string[];
   readonly subjects: readonly Subject[];
   readonly maxSteps?: number;
+  /** The values of k. By default each instance keeps the agents that it has. */
+  readonly teamSizes?: readonly number[];
+  readonly maxRounds?: number;
 }
 
 /** A sweep, or one shard of it. */
@@ -37,8 +41,9 @@ export interface Sweep extends Layout {
 }
 
 export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> {
-  const { algorithms, subjects, maxSteps } = plan;
-  checkRunCount(algorithms.length * subjects.length);
+  const { algorithms, subjects, maxSteps, teamSizes, maxRounds } = plan;
+  const sizes = teamSizes ?? [undefined];
+  checkRunCount(algorithms.length * subjects.length * sizes.length);
   const choices: AlgorithmChoice[] = [];
   for (const algorithm of algorithms) choices.push(await loadAlgorithm(algorithm));
   const areBare = choices.map((choice) => !needsTarget(choice));
@@ -48,17 +53,23 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
   const modules = [...algorithms.filter(isModulePath), ...ownFamilies];
   const tasks = algorithms
     .flatMap((algorithm, index) =>
-      subjects.map((subject) => ({ algorithm, subject, maxSteps, isBare: areBare[index] })),
+      subjects.flatMap((subject) =>
+        sizes.map((agents) => ({ algorithm, subject, agents, isBare: areBare[index] })),
+      ),
     )
-    .map((task, position) => ({ ...task, modules, run: position + 1 }));
-  const machines = choices.flatMap((each) => machinesOf(each, subjects));
+    .map((task, position) => ({ ...task, maxSteps, maxRounds, modules, run: position + 1 }));
+  const hasTeams = teamSizes !== undefined || subjects.some(holdsTeam) || choices.some(isForTeams);
+  const machines = choices.flatMap((each) => machinesOf(each, subjects, hasTeams));
+  // Without teams, a sweep has the fingerprint that it had in earlier releases.
+  const settings = hasTeams ? { maxSteps, teamSizes, maxRounds } : maxSteps;
   const calls = new Map(machines.flatMap(shownCallsOf).map((call) => [JSON.stringify(call), call]));
   return {
-    id: sweepId(await fingerprint([...algorithms, ...ownFamilies], [maxSteps, ...subjects])),
+    id: sweepId(await fingerprint([...algorithms, ...ownFamilies], [settings, ...subjects])),
     runs: tasks.length,
     // The header is written before any run, so the phases are read off the machines.
     phases: [...new Set(machines.flatMap(phasesOf))],
     calls: [...calls.values()],
+    hasTeams,
     hasExit: machines.some((machine) => possibleAnswers(machine).length > 0),
     shard,
     tasks: shareOf(tasks, shard ?? WHOLE),
@@ -108,8 +119,20 @@ export function effortOf({ subject }: SweepTask): number {
   return 'instance' in subject ? subject.instance.tiles.length ** 2 : subject.n * (subject.m + 1);
 }
 
-function machinesOf(choice: AlgorithmChoice, subjects: readonly Subject[]): AnyStateMachine[] {
-  if (choice === 'auto') return withinReachOfAuto(subjects).map(({ machine }) => machine);
+function isForTeams(choice: AlgorithmChoice): boolean {
+  if (choice === 'auto') return false;
+  return Boolean((typeof choice === 'string' ? algorithmNamed(choice) : programOf(choice)).team);
+}
+
+function machinesOf(
+  choice: AlgorithmChoice,
+  subjects: readonly Subject[],
+  hasTeams: boolean,
+): AnyStateMachine[] {
+  if (choice === 'auto') {
+    const forTeams = ALGORITHMS.filter(({ team }) => hasTeams && team);
+    return [...withinReachOfAuto(subjects), ...forTeams].map(({ machine }) => machine);
+  }
   return [typeof choice === 'string' ? algorithmNamed(choice).machine : choice];
 }
 

@@ -7,6 +7,7 @@ import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { generateFrom } from '../../instances/generators/generate.ts';
 import type { Instance } from '../../instances/instance.ts';
+import { seatAgents } from '../../instances/seat-agents.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { loadFamily } from '../../modules/load-family.ts';
 import { loadModule } from '../../modules/load-module.ts';
@@ -23,6 +24,9 @@ export interface SweepTask {
   /** Set if the algorithm sees no target, so that the run has no m. */
   readonly isBare?: boolean;
   readonly maxSteps?: number;
+  /** k. More agents are seated, from the subject's seed, until there are so many. */
+  readonly agents?: number;
+  readonly maxRounds?: number;
 }
 
 /** What became of a task. It holds no timing, so it depends on the task alone. */
@@ -37,6 +41,8 @@ export interface Measurement {
   readonly halted?: boolean;
   readonly exit?: string;
   readonly steps?: number;
+  readonly agents?: number;
+  readonly rounds?: number;
   readonly phases?: Readonly<Record<string, number>>;
   readonly subphases?: RunResult['subphases'];
   readonly error?: string;
@@ -53,9 +59,10 @@ export async function sweepTask(task: SweepTask): Promise<Measurement> {
   if (!program || !instance) return known;
   const algorithm = known.algorithm ?? program.name;
   try {
-    const run = new Run(program, instance, { maxSteps: task.maxSteps });
-    const { outcome, halted, exit, steps, phases, subphases, error } = await finish(run);
-    return { ...known, algorithm, outcome, halted, exit, steps, phases, subphases, error };
+    const { maxSteps, maxRounds, subject } = task;
+    const run = new Run(program, instance, { maxSteps, maxRounds, seed: subject.seed });
+    const { outcome, halted, exit, steps, rounds, phases, subphases, error } = await finish(run);
+    return { ...known, algorithm, outcome, halted, exit, steps, rounds, phases, subphases, error };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { ...known, algorithm, outcome: 'rejected', error: error.message };
@@ -72,13 +79,13 @@ async function finish(run: Run): Promise<RunResult> {
 
 /** What is known before the first step. The task is skipped unless there is a program to run. */
 async function prepare(
-  { subject, algorithm }: SweepTask,
+  { subject, algorithm, agents }: SweepTask,
   choice: AlgorithmChoice,
 ): Promise<Measurement & { program?: Program; instance?: Instance }> {
   let known: Measurement = { outcome: 'skipped', ...(choice !== 'auto' && { algorithm }) };
   if ('error' in subject) return { ...known, outcome: 'rejected', error: subject.error };
   try {
-    const instance =
+    const drawn =
       'instance' in subject
         ? subject.instance
         : generateFrom(await loadFamily(subject.family), {
@@ -86,8 +93,15 @@ async function prepare(
             tiles: subject.n,
             supply: subject.m,
           });
-    const facts = factsOf(instance);
-    known = { ...known, name: instance.name, n: facts.n, m: facts.m };
+    const given = factsOf(drawn);
+    // The header is written before any instance is drawn, and has no columns for a team.
+    if (given.agents && agents === undefined && 'family' in subject) {
+      throw new InputError(`the family ${subject.family} returns a team, so give --agents too`);
+    }
+    const size = agents ?? given.agents ?? 1;
+    known = { ...known, name: drawn.name, n: given.n, m: given.m, agents: size };
+    const instance = seatAgents(drawn, size, subject.seed ?? 1);
+    const facts = size > 1 ? { ...given, agents: size } : given;
     return { ...known, instance, program: chooseProgram(choice, facts) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
