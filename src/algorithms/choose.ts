@@ -12,6 +12,9 @@ export type AlgorithmChoice = AlgorithmName | 'auto' | AnyStateMachine;
 
 const NO_TARGET = 'it is a bare shape, with no target';
 
+export const BARE_SHAPES_NEED_A_GOAL =
+  'bare shapes have no target to tile, so they need a machine with a goal: name yours, or one such as form-line, as the algorithm';
+
 /** Why an algorithm does not admit an instance, or undefined if it does. */
 export function objection(
   { goal, target, overlap, team }: Algorithm,

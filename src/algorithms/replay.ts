@@ -133,8 +133,8 @@ function withTeamOf({ actors, agents, seed = 1 }: Recording, instance: Instance)
     );
   }
   if (agents === undefined || agents === seated) return instance;
-  checkValue('replay: agents', agents, aWholeNumber(1));
-  checkValue('replay: seed', seed, aWholeNumber(0, MAX_SEED));
+  checkValue('replay', 'agents', agents, aWholeNumber(1));
+  checkValue('replay', 'seed', seed, aWholeNumber(0, MAX_SEED));
   return seatAgents(instance, agents, seed);
 }
 

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
+import { BARE_SHAPES_NEED_A_GOAL } from '../../algorithms/choose.ts';
 import { InputError } from '../../errors.ts';
 import type { Shard } from '../../experiments/shard.ts';
 import { formatHeader } from '../../experiments/sweep/csv.ts';
@@ -184,14 +185,20 @@ async function finish(
   const progress = quiet ? undefined : new Progress({ timeLeft: true });
   let done = 0;
   let hasWarned = false;
+  let hasSkippedBare = false;
   try {
-    for await (const { task, outcome, line, error } of runSweep(sweep, earlier.length, workers)) {
+    for await (const { task, outcome, line, error, lacksTarget } of runSweep(
+      sweep,
+      earlier.length,
+      workers,
+    )) {
       await save(line);
       // A machine that throws may do so in every run, and the rows have them all.
       if (outcome === 'rejected' && !('error' in task.subject) && !hasWarned) {
         hasWarned = true;
         warn(`run ${task.run}, ${describeSubject(task.subject)}: ${error}`);
       }
+      hasSkippedBare ||= outcome === 'skipped' && task.algorithm === 'auto' && lacksTarget === true;
       outcomes.push(outcome);
       done += effortOf(task);
       progress?.update(
@@ -203,6 +210,7 @@ async function finish(
   } finally {
     await progress?.stop();
   }
+  if (hasSkippedBare) note(`skipped: ${BARE_SHAPES_NEED_A_GOAL}`);
   return outcomes;
 }
 

@@ -63,7 +63,7 @@ export function readSamples(text: string): Sample[] {
   // A sweep that is killed, or still running, may end in a part of a row.
   if (last && last.cells.length < header.length && !text.endsWith('\n')) lines.pop();
 
-  const counted = ['n', 'm', 'steps', 'seed', 'run', 'rounds'].map((name) => columns.indexOf(name));
+  const counted = ['n', 'm', 'steps', 'seed', 'run'].map((name) => columns.indexOf(name));
   const toCount = countReader(lines.flatMap(({ cells }) => counted.map((at) => cells[at] ?? '')));
   const { phases, columnsLeftOut } = sortColumns(
     header,

@@ -41,6 +41,8 @@ export interface Measurement {
   readonly halted?: boolean;
   readonly exit?: string;
   readonly steps?: number;
+  /** Set if the instance is a bare shape. */
+  readonly lacksTarget?: boolean;
   readonly agents?: number;
   readonly rounds?: number;
   readonly phases?: Readonly<Record<string, number>>;
@@ -99,7 +101,14 @@ async function prepare(
       throw new InputError(`the family ${subject.family} returns a team, so give --agents too`);
     }
     const size = agents ?? given.agents ?? 1;
-    known = { ...known, name: drawn.name, n: given.n, m: given.m, agents: size };
+    known = {
+      ...known,
+      name: drawn.name,
+      n: given.n,
+      m: given.m,
+      lacksTarget: given.isBare,
+      agents: size,
+    };
     const instance = seatAgents(drawn, size, subject.seed ?? 1);
     const facts = size > 1 ? { ...given, agents: size } : given;
     return { ...known, instance, program: chooseProgram(choice, facts) };
