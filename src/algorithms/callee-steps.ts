@@ -30,10 +30,10 @@ export function shownCallsOf(machine: AnyStateMachine): [phase: string, callee: 
 }
 
 /** The running phase, with the machine that it is calling if that is shown apart. */
-export function shownPhase(simulation: AnySimulation): string {
-  const { phase } = simulation;
+export function shownPhase(simulation: AnySimulation, agent = 0): string {
+  const phase = 'phaseOf' in simulation ? simulation.phaseOf(agent) : simulation.phase;
   if (!showsCallees(phase)) return phase;
-  const running = simulation.stack().map(({ machine }) => machine.id);
+  const running = simulation.stack(agent).map(({ machine }) => machine.id);
   const callee = running[running.indexOf(phase) + 1];
   return callee === undefined ? phase : callName(phase, callee);
 }

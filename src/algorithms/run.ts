@@ -32,7 +32,7 @@ export function startRun(given: InstanceLike | TeamLike, options: RunOptions = {
 
 /** For an instance that has been validated already, which at a million tiles takes seconds. */
 export function startValidRun(given: Instance, options: RunOptions): Run {
-  const { algorithm = 'auto', agents, seed = 1 } = options;
+  const { algorithm = 'auto', agents, seed = given.seed ?? 1 } = options;
   const instance = agents === undefined ? given : seatAgents(given, agents, seed);
   const started = new Run(chooseProgram(algorithm, factsOf(instance)), instance, options);
   if (algorithm === 'auto') started.simulation.endIfSolved();

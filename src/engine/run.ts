@@ -102,12 +102,12 @@ export class Run {
     const onActions = options.actions ? this.#recorder(options.onActions) : options.onActions;
     if (!program.trusted) MachineTable.forgetOutdated(program.machine);
     const agents = agentsOf(start).length;
-    const { schedule = start.schedule } = options;
+    const { schedule = start.schedule, seed = start.seed } = options;
     const misfit = scheduleProblem(schedule, agents);
     if (misfit) throw new InputError(misfit.message);
     if (isTeam(program, start)) {
       const Chosen = engine === 'table' ? TableTeam : ActorTeam;
-      this.simulation = new Chosen(program, start, { ...options, schedule, onActions });
+      this.simulation = new Chosen(program, start, { ...options, schedule, seed, onActions });
     } else {
       const Chosen = engine === 'table' ? TableSimulation : ActorSimulation;
       this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });

@@ -31,7 +31,7 @@ export interface Configuration extends Instance {
 type TeamFields = 'agents' | 'schedule' | 'loads' | 'signals';
 
 /** A configuration as a run reports it. */
-export type FullConfiguration = Required<Omit<Configuration, 'name' | TeamFields>> &
+export type FullConfiguration = Required<Omit<Configuration, 'name' | 'seed' | TeamFields>> &
   Pick<Configuration, TeamFields>;
 
 /** What a goal is told of a world, be it that of one agent or of a team. */

@@ -11,6 +11,8 @@ export interface Instance {
   readonly agents?: readonly Node[];
   /** The agents that take a team's first turns, the leader being 0. Seeded rounds follow. */
   readonly schedule?: readonly number[];
+  /** Seeds a team's order of turns, unless the run is given a seed. By default 1. */
+  readonly seed?: number;
 }
 
 /** An instance in the making, which may be invalid and may lack an agent. */

@@ -26,7 +26,7 @@ export interface Scene {
   /** The index of the leader where that is not 0, as in what one agent sees. -1 if it is absent. */
   readonly leader?: number;
   readonly loads?: readonly boolean[];
-  readonly signals?: readonly Signal[];
+  readonly signals?: readonly (Signal | undefined)[];
   /** All that a signal can be, so that its letters and its key stay the same through a run. */
   readonly signalValues?: readonly Signal[];
   /** In a team, the agent whose `pointers` these are. By default the leader. */

@@ -86,7 +86,7 @@ export async function still(
   });
 }
 
-function seated(instance: Instance, { agents, seed = 1 }: ShootOptions): Instance {
+function seated(instance: Instance, { agents, seed = instance.seed ?? 1 }: ShootOptions): Instance {
   return agents === undefined ? instance : seatAgents(instance, agents, seed);
 }
 
@@ -169,7 +169,7 @@ function captionOf(shot: Shot): Caption {
   return [[...shot.doing].slice(0, room).join(''), time];
 }
 
-function timeOf({ steps, rounds }: Shot): string {
+export function timeOf({ steps, rounds }: Pick<Shot, 'steps' | 'rounds'>): string {
   return `${rounds === undefined ? '' : `round ${grouped(rounds)}, `}step ${grouped(steps)}`;
 }
 

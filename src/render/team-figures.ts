@@ -27,7 +27,7 @@ export function showsTeam({ agents = [], signals }: Scene): boolean {
 
 /** A letter for each value of the signal: its initial, or A, B, C if initials do not tell them apart. */
 export function signalLetters({ signals = [], signalValues }: Scene): Map<Signal, string> {
-  const values = signalValues ?? [...new Set(signals)];
+  const values = signalValues ?? [...new Set(signals)].filter((value) => value !== undefined);
   const initials = values.map((value) => /^[a-z\d]/i.exec(String(value))?.[0].toUpperCase());
   const areDistinct = new Set(initials).size === values.length && !initials.includes(undefined);
   return new Map(

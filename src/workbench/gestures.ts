@@ -1,10 +1,12 @@
-import type { Node } from '../lattice/node.ts';
+import { type Node, sameNode } from '../lattice/node.ts';
 import { between, distance, nodeAt, type Point, type Viewport } from '../render/plane.ts';
 import type { Camera } from './camera.ts';
 import type { Workbench } from './workbench.ts';
 
 const ZOOM_PER_PIXEL = 0.002;
 const PIXELS_PER_LINE = 32;
+/** A pointer that moves further while it is pressed pans, and chooses no agent. */
+const CLICK_PIXELS = 6;
 /** A stroke paints no more nodes than this between two events, however far out the view is. */
 const MAX_SAMPLES = 2000;
 
@@ -45,18 +47,20 @@ function listenToPanAndZoom(
   });
 }
 
-/** Lets mouse, pen and fingers paint, pan and zoom on the board, until `signal` aborts. */
+/** Lets mouse, pen and fingers paint, pan, zoom and choose an agent, until `signal` aborts. */
 export function listenToGestures(board: HTMLElement, bench: Workbench, signal: AbortSignal): void {
   const { camera, editor, cursor } = bench;
   const on = listenerOn(board, signal);
   /** Where the brush is, while it paints. */
   let brush: Point | undefined;
+  let pressedAt: Point = [0, 0];
   listenToPanAndZoom(board, camera, signal, () => brush !== undefined);
 
   on('pointerdown', (event) => {
     board.setPointerCapture(event.pointerId);
     const paints = !bench.player.value && event.isPrimary && event.button === 0 && !event.shiftKey;
-    brush = paints ? placeOf(event, board) : undefined;
+    pressedAt = placeOf(event, board);
+    brush = paints ? pressedAt : undefined;
     if (brush) editor.beginStroke(nodeAt(brush, camera.viewport.value));
     else editor.cancelStroke();
   });
@@ -78,6 +82,14 @@ export function listenToGestures(board: HTMLElement, bench: Workbench, signal: A
   on('pointercancel', release);
   on('pointerleave', () => {
     cursor.value = undefined;
+  });
+  on('click', (event) => {
+    const [player, place] = [bench.player.value, placeOf(event, board)];
+    if (distance(place, pressedAt) > CLICK_PIXELS) return;
+    const node = nodeAt(place, camera.viewport.value);
+    const agent =
+      player?.moment.value.scene.agents?.findIndex((each) => sameNode(each, node)) ?? -1;
+    if (agent >= 0) player?.choose(agent);
   });
   on('contextmenu', (event) => event.preventDefault());
 }

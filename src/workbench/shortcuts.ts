@@ -28,6 +28,11 @@ export const SHORTCUTS = {
       does: 'One step back or on',
       act: onPlayer((player, index) => player.stepBy(2 * index - 1)),
     },
+    {
+      keys: [',', '.'],
+      does: "A team's round back or on",
+      act: onPlayer((player, index) => player.stepRound(index ? 1 : -1)),
+    },
     { keys: ['P'], does: 'To the next phase', act: onPlayer((player) => player.toNextPhase()) },
     { keys: ['D'], does: 'To the next delivery', act: onPlayer((player) => player.toNextTile()) },
     {

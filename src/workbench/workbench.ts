@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
-import { objection, programFor } from '../algorithms/choose.ts';
+import { chooseProgram, objection, programFor } from '../algorithms/choose.ts';
 import { type InputError, isInputError } from '../errors.ts';
 import type { Entry } from '../instances/formats/read.ts';
 import type { Node } from '../lattice/node.ts';
@@ -99,23 +99,42 @@ export class Workbench {
   /** A run, or what the user's machine threw before its first step. */
   readonly #run = computed((): Player | InputError | undefined => {
     const [{ instance }, choice] = [this.review.value, this.choice.value];
+    const { maxSteps, maxRounds } = this.#settings;
     try {
-      return instance && choice && new Player(instance, choice, this.#settings.maxSteps);
+      return instance && choice && new Player(instance, choice, maxSteps, maxRounds);
     } catch (error) {
       if (isInputError(error)) return error;
       throw error;
     }
   });
 
+  /** Why no built-in algorithm runs a valid drawing, which can be so only for a team. */
+  readonly obstacle = computed(() => {
+    const [{ facts }, choice] = [this.review.value, this.choice.value];
+    if (!facts?.agents || typeof choice !== 'string') return undefined;
+    try {
+      chooseProgram(choice, facts);
+      return undefined;
+    } catch (error) {
+      if (isInputError(error)) return error.message;
+      throw error;
+    }
+  });
+
   readonly canRun = computed(
-    () => this.review.value.instance !== undefined && this.choice.value !== undefined,
+    () =>
+      this.review.value.instance !== undefined &&
+      !this.obstacle.value &&
+      this.choice.value !== undefined,
   );
 
   /** What keeps the user's machine from running. */
   readonly problems = computed((): readonly Problem[] => {
     const [own, problems] = [this.own.value, this.#loadProblems.value];
     const run = own && problems.length === 0 && !this.#wantsEditor.value && this.#run.value;
-    return own && run instanceof Error ? [own.sources.explain(run)] : problems;
+    return own && run instanceof Error && !this.obstacle.value
+      ? [own.sources.explain(run)]
+      : problems;
   });
 
   /** Absent while the editor shows. A visit to the editor that changes nothing keeps the run. */
@@ -154,8 +173,9 @@ export class Workbench {
       if (own) this.own.value = own;
       const player = this.player.value;
       if (!player || player === before) return;
-      if (before) player.seekUnlessFailing(before.moment.value.steps);
-      else this.#goToOpeningStep();
+      if (!before) return this.#goToOpeningStep();
+      player.choose(before.chosen.value);
+      player.seekUnlessFailing(before.moment.value.steps);
     });
   }
 
@@ -185,7 +205,10 @@ export class Workbench {
 
   #goToOpeningStep(): void {
     const [player, step] = [this.player.value, this.#openingStep];
-    if (step) player?.seek(step);
+    const schedule = player?.instance.schedule;
+    // A schedule that fails ends the run, and a seek stops there.
+    if (schedule) player?.seek(step ?? schedule.length);
+    else if (step) player?.seek(step);
     else player?.seekUnlessFailing(0);
   }
 

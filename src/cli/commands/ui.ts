@@ -6,10 +6,18 @@ import { Command, InvalidArgumentError } from 'commander';
 import { algorithmNamed } from '../../algorithms/built-in.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import type { Draft } from '../../instances/instance.ts';
+import { seatAgents } from '../../instances/seat-agents.ts';
 import { isModulePath } from '../../modules/module-path.ts';
 import { causeOf, readOneEntry } from '../files.ts';
 import type { ModuleBuilder } from '../module-builder.ts';
-import { algorithmOption, maxStepsOption, wholeNumber } from '../options.ts';
+import {
+  agentsOption,
+  algorithmOption,
+  maxRoundsOption,
+  maxStepsOption,
+  seedOption,
+  wholeNumber,
+} from '../options.ts';
 import { note, print } from '../terminal.ts';
 import { LOOPBACK, type Offer, serveWorkbench } from '../workbench-server.ts';
 
@@ -21,6 +29,9 @@ interface Flags {
   algorithm: string;
   family?: string;
   maxSteps?: number;
+  maxRounds?: number;
+  agents?: number;
+  seed?: number;
 }
 
 export const command = new Command('ui')
@@ -34,10 +45,23 @@ export const command = new Command('ui')
   .addOption(algorithmOption())
   .option('--family <module>', 'a family of your own, to offer under Open', parseModulePath)
   .addOption(maxStepsOption())
-  .action(async (file: string | undefined, { port, algorithm, family, maxSteps }: Flags) => {
-    const draft = file === undefined ? undefined : await readDraft(file);
+  .addOption(maxRoundsOption())
+  .addOption(agentsOption())
+  .addOption(seedOption().default(undefined))
+  .action(async (file: string | undefined, flags: Flags) => {
+    const { port, algorithm, family, maxSteps, maxRounds, agents, seed } = flags;
+    if (file === undefined && (agents ?? seed) !== undefined)
+      throw new InputError(
+        '--agents and --seed need an instance file; without one, use the editor',
+      );
+    const draft = file === undefined ? undefined : await readDraft(file, flags);
     const machine = isModulePath(algorithm) ? algorithm : undefined;
-    const settings = { algorithm: machine ? 'own' : builtIn(algorithm), maxSteps, family } as const;
+    const settings = {
+      algorithm: machine ? 'own' : builtIn(algorithm),
+      maxSteps,
+      maxRounds,
+      family,
+    } as const;
     const missing = [machine, family].find((path) => path && !existsSync(path));
     if (missing) throw new InputError(`${missing}: no such file`);
     const [builder, familyBuilder] = await Promise.all([machine, family].map(startBuilder));
@@ -68,12 +92,16 @@ async function startBuilder(path: string | undefined): Promise<ModuleBuilder | u
 }
 
 /** An invalid instance opens too, for repair, if it can be drawn. */
-async function readDraft(file: string): Promise<Draft> {
+async function readDraft(file: string, { agents, seed }: Flags): Promise<Draft> {
   const entry = await readOneEntry(file);
-  if (entry.error === undefined) return { ...entry.instance, name: entry.name };
-  if (!entry.draft) throw new InputError(`${entry.source}: ${entry.error}`);
+  const given = { name: entry.name, ...(seed !== undefined && { seed }) };
+  if (entry.error === undefined) {
+    const instance = { ...entry.instance, ...given };
+    return agents === undefined ? instance : seatAgents(instance, agents, instance.seed ?? 1);
+  }
+  if (!entry.draft || agents !== undefined) throw new InputError(`${entry.source}: ${entry.error}`);
   note(`${entry.source}: ${entry.error}; it opens in the editor`);
-  return { ...entry.draft, name: entry.name };
+  return { ...entry.draft, ...given };
 }
 
 async function listen(port: number | undefined, offer: Offer): Promise<Server> {

@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../errors.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
+import { aWholeNumber } from '../../rules.ts';
+import { MAX_SEED } from '../generators/random.ts';
 import { agentFields, type Instance, isBare } from '../instance.ts';
 import { conform, expecting } from './json-documents.ts';
 import { checkBareOnPurpose, type Reading } from './reading.ts';
@@ -24,9 +26,12 @@ const schema = z.object(
   expecting('an object with tiles, target and agent'),
 );
 
+const SEED = aWholeNumber(0, MAX_SEED);
+
 const teamSchema = z.object({
   agents: nodes,
   schedule: z.nullish(z.array(z.number(expecting('a number')), expecting('a list of agents'))),
+  seed: z.nullish(z.custom<number>(SEED.holds, expecting(SEED.words))),
 });
 
 /** A run's final configuration is read as an instance too, hence `pebbles`, `loads` and `signals`. */
@@ -56,16 +61,29 @@ export function fromJson(value: unknown): Reading {
 }
 
 function teamOf(value: unknown, agent: Node | undefined) {
-  const { agents, schedule } = conform(teamSchema, value);
+  const { agents, schedule, seed } = conform(teamSchema, value);
   const [leader] = agents;
   if (!leader && !agent) throw new InputError('agents: empty, but needs a node');
   if (leader && agent && !sameNode(agent, leader)) {
     throw new InputError('agent: must be the first of agents, or be left out');
   }
-  return { ...agentFields(agents), agent: leader ?? agent, ...(schedule && { schedule }) };
+  return {
+    ...agentFields(agents),
+    agent: leader ?? agent,
+    ...(schedule && { schedule }),
+    ...(typeof seed === 'number' && { seed }),
+  };
 }
 
-export function toJson({ name, tiles, target, agent, agents = [], schedule }: Instance): string {
-  const team = agents.length > 1 ? { agents, schedule } : { agent };
+export function toJson({
+  name,
+  tiles,
+  target,
+  agent,
+  agents = [],
+  schedule,
+  seed,
+}: Instance): string {
+  const team = agents.length > 1 ? { agents, schedule, seed } : { agent };
   return `${JSON.stringify({ version: 1, name, tiles, ...(target.length > 0 && { target }), ...team })}\n`;
 }

@@ -10,6 +10,8 @@ import {
   retrace,
   stepOn,
 } from '../playback/retrace.ts';
+import type { Shown } from '../playback/shown-simulation.ts';
+import { ShownTeam } from '../playback/shown-team.ts';
 
 /** What one running machine did in the last step. */
 export interface LastStep {
@@ -25,14 +27,14 @@ const MAX_LOOKS = 500;
 export class ChartedTrail extends Trail {
   #before: BeforeStep | undefined;
 
-  override step(simulation: TableSimulation): void {
+  override step(simulation: Shown): void {
     this.watch(simulation);
     super.step(simulation);
   }
 
   /** Notes where a simulation is, just before it goes on. */
-  watch(simulation: TableSimulation): void {
-    this.#before = beforeStep(simulation);
+  watch(simulation: Shown): void {
+    if (!(simulation instanceof ShownTeam)) this.#before = beforeStep(simulation);
   }
 
   /** For each frame of the stack, or for none if the last step was not watched. */
@@ -44,6 +46,16 @@ export class ChartedTrail extends Trail {
     const isWatched = before?.steps === steps - 1 || (ending && before?.steps === steps);
     return before && isWatched ? lastStepsSince(before, steps > before.steps, states) : [];
   }
+}
+
+/** The same for an agent of a team, if the last turn was its own. */
+export function lastStepsOf(
+  { steps, lastTurn, team }: ShownTeam,
+  agent: number,
+): readonly LastStep[] {
+  const states = team.states(agent);
+  if (steps === 0) return states.map(() => ({ hasJustStarted: true, taken: [] }));
+  return lastTurn?.agent === agent ? lastStepsSince(lastTurn, lastTurn.hasStepped, states) : [];
 }
 
 /** Unless the step that is retraced arrives where the engine did, nothing is claimed. */

@@ -3,40 +3,23 @@ import type { ComponentChildren } from 'preact';
 import { answerOf } from '../../engine/answers.ts';
 import { OWN_GOAL } from '../../engine/goal.ts';
 import type { Frame } from '../../engine/program.ts';
-import { DIRECTION_NAMES, DIRECTIONS } from '../../lattice/direction.ts';
-import { type Node, VECTORS } from '../../lattice/node.ts';
-import { isDemand, isSupply, isTargetTile, type Spot } from '../../lattice/view.ts';
-import { draw, highlight } from '../../render/draw.ts';
-import { grouped, type Picture } from '../../render/picture.ts';
-import { fit } from '../../render/plane.ts';
-import { inWords, memoryOf, type Reading } from '../frames.ts';
-import type { Moment, Player } from '../playback/player.ts';
+import { grouped } from '../../render/picture.ts';
+import { memoryOf, type Reading } from '../frames.ts';
+import type { Player } from '../playback/player.ts';
+import { describeSight, sensesOf, sightOf } from '../sight.ts';
 import { Icon, Sketch } from './controls.tsx';
-
-const HERE: Node = [0, 0];
-const SIGHT = [...VECTORS, HERE];
-const VIEWPORT = fit(SIGHT, 112, 116, { margin: 1.05 });
 
 export function AgentCard(props: { player: Player; frame: Frame; children: ComponentChildren }) {
   const { player, frame, children } = props;
   const moment = player.moment.value;
-  const { view, counter } = moment;
   const { aid } = player.simulation.program;
-  const senses = {
-    carrying: view.carrying,
-    ...(aid === 'pebbles' && { 'on a pebble': view.pebble }),
-    ...(aid === 'counter' && { counter }),
-  };
   return (
     <section class="card agent-card">
       <Progress player={player} />
       <div class="sight">
-        <h2>The agent sees</h2>
+        <h2>{moment.team ? `Agent ${moment.team.agent}` : 'The agent'} sees</h2>
         <Sketch picture={sightOf(moment)} label={describeSight(moment)} />
-        <Values
-          label="Senses"
-          values={Object.entries(senses).map(([name, value]) => ({ name, value: inWords(value) }))}
-        />
+        <Values label="Senses" values={sensesOf(moment, aid)} />
       </div>
       <Memory fields={memoryOf(frame)} />
       {children}
@@ -111,28 +94,4 @@ function Progress({ player }: { player: Player }) {
       )}
     </div>
   );
-}
-
-const spotsOf = ({ view }: Moment): Spot[] => [...DIRECTIONS.map((d) => view.around[d]), view.here];
-
-/** Drawn from the view alone, and without the target's outline, which the agent cannot follow far. */
-function sightOf(moment: Moment): Picture {
-  const spots = spotsOf(moment);
-  const where = (what: keyof Spot) => SIGHT.filter((_, index) => spots[index]?.[what]);
-  const { carrying, pebble } = moment.view;
-  const pebbles = pebble ? [HERE] : [];
-  const scene = { tiles: where('tile'), target: where('target'), agent: HERE, carrying, pebbles };
-  const picture = draw(scene, VIEWPORT);
-  const layers = picture.layers.filter(
-    ({ role }) => !/lattice|target (area|casing|line)/.test(role),
-  );
-  return { ...picture, layers: [highlight('empty node', SIGHT, VIEWPORT), ...layers] };
-}
-
-function describeSight(moment: Moment): string {
-  const kinds = { 'target tile': isTargetTile, supply: isSupply, demand: isDemand };
-  const nameOf = (spot: Spot) => Object.entries(kinds).find(([, is]) => is(spot))?.[0] ?? 'empty';
-  return spotsOf(moment)
-    .map((spot, index) => `${DIRECTION_NAMES[index] ?? 'here'}: ${nameOf(spot)}`)
-    .join(', ');
 }

@@ -6,6 +6,8 @@ import { draw, highlight } from '../../render/draw.ts';
 import { grouped, type Layer } from '../../render/picture.ts';
 import { between, type Viewport } from '../../render/plane.ts';
 import { nodesOf, scaffoldingUseOf } from '../../render/scene.ts';
+import { showsTeam } from '../../render/team-figures.ts';
+import { teamSigns } from '../../render/team-key.ts';
 import { listenToGestures } from '../gestures.ts';
 import { ZOOM_STEP } from '../shortcuts.ts';
 import { screenColours } from '../theme.ts';
@@ -25,6 +27,8 @@ export function Board({ bench }: BenchProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const gliding = useGlide(bench);
   const program = bench.player.value?.simulation.program;
+  // The signs are the same all through a run, so its moments are not followed.
+  const signed = bench.player.value?.moment.peek().scene ?? bench.editor.settled.value;
   useSize(canvas, camera.size);
 
   useLayoutEffect(() => {
@@ -44,7 +48,7 @@ export function Board({ bench }: BenchProps) {
     const picture = draw({ ...scene, agent: gliding.value ?? scene.agent }, viewport, {
       detailFrom,
     });
-    const layers = [...picture.layers, ...editingMarks(bench, viewport)];
+    const layers = [...picture.layers, ...marksOf(bench, viewport)];
     if (canvas.current)
       paintCanvas(canvas.current, { ...picture, layers }, devicePixelRatio, colours);
   });
@@ -73,6 +77,7 @@ export function Board({ bench }: BenchProps) {
       <Legend
         bare={program?.goal.needsTarget === false}
         aid={program?.aid}
+        team={showsTeam(signed) ? teamSigns(signed) : []}
         scaffolding={Boolean(program && scaffoldingUseOf(program))}
       />
     </section>
@@ -94,6 +99,11 @@ function Plate({ bench }: BenchProps) {
               , <var>m</var> = {grouped(facts.m)}
             </>
           )}
+          {facts.agents && (
+            <>
+              , <var>k</var> = {grouped(facts.agents)}
+            </>
+          )}
         </p>
       )}
       {cursor && !bench.player.value && <p>{formatNode(cursor)}</p>}
@@ -101,8 +111,13 @@ function Plate({ bench }: BenchProps) {
   );
 }
 
-function editingMarks(bench: Workbench, viewport: Viewport): Layer[] {
-  if (bench.player.value) return [];
+/** Rings the agent of a team that is shown, or in the editor the faults and the brush. */
+function marksOf(bench: Workbench, viewport: Viewport): Layer[] {
+  const { agents = [], chosen = 0 } = bench.scene.value;
+  if (bench.player.value)
+    return agents.length > 1
+      ? [highlight('chosen', agents.slice(chosen, chosen + 1), viewport)]
+      : [];
   const faults = bench.review.value.problems.flatMap(({ nodes }) => nodes);
   const cursor = bench.cursor.value;
   return [

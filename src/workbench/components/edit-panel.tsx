@@ -6,6 +6,7 @@ import { BRUSHES, type Brush } from '../editing/drawing.ts';
 import { redo, undo } from '../editing/undo.ts';
 import { type BenchProps, Button, Icon, Sketch } from './controls.tsx';
 import { SWATCHES } from './legend.tsx';
+import { TeamEditor } from './team-editor.tsx';
 
 const BRUSH_SIGNS: Record<Brush, keyof typeof SWATCHES | undefined> = {
   tiles: 'Supply',
@@ -13,6 +14,7 @@ const BRUSH_SIGNS: Record<Brush, keyof typeof SWATCHES | undefined> = {
   both: 'Target tile',
   agent: 'Agent',
   erase: undefined,
+  team: 'Team',
 };
 
 export function EditPanel({ bench }: BenchProps) {
@@ -22,6 +24,7 @@ export function EditPanel({ bench }: BenchProps) {
     <aside class="panel edit-panel" aria-label="Editor">
       <Brushes bench={bench} />
       <Findings bench={bench} />
+      <TeamEditor bench={bench} />
       <section class="card">
         <header>
           <h2>Algorithms</h2>
@@ -87,8 +90,8 @@ function Brushes({ bench }: BenchProps) {
         })}
       </div>
       <p class="description">
-        Drag to paint. Start on a tile or a target node to take that away. Pan with Shift, the right
-        button or two fingers.
+        Drag to paint. Start on a tile or a target node to take that away. Team adds agents, or
+        removes them. Pan with Shift, the right button or two fingers.
       </p>
     </section>
   );
@@ -97,6 +100,7 @@ function Brushes({ bench }: BenchProps) {
 function Findings({ bench }: BenchProps) {
   const { tiles, target } = bench.editor.drawing.value;
   const { problems, instance } = bench.review.value;
+  const obstacle = bench.obstacle.value;
   const isBlank = tiles.length + target.length === 0;
   return (
     <section class="card">
@@ -119,7 +123,13 @@ function Findings({ bench }: BenchProps) {
             <p>{withWholeNodes(message)}</p>
           </li>
         ))}
-        {instance && (
+        {obstacle && (
+          <li class="bad">
+            <Icon name="alert" />
+            <p>{obstacle}</p>
+          </li>
+        )}
+        {instance && !obstacle && (
           <li class="good">
             <Icon name="check" />
             <p>

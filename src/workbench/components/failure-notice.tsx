@@ -30,7 +30,10 @@ export function FailureNotice({ bench, player }: RunProps) {
         <section class="verdict" role="status" aria-label="Failure">
           <Icon name="alert" />
           <div>
-            <b>{heading ?? `The machine breaks down after step ${grouped(length)}`}</b>
+            <b>
+              {heading ??
+                `The machine breaks down ${player.moment.value.team ? 'in turn' : 'after step'} ${grouped(length)}`}
+            </b>
             <ProblemText {...problem} />
           </div>
           <div class="group outlined">

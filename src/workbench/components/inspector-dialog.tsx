@@ -13,6 +13,16 @@ export function InspectorDialog({ bench }: BenchProps) {
     bench.dialog.value = undefined;
     if (url) bench.attempt(() => openInspector(bench, url));
   };
+  if (bench.player.value?.moment.value.team) {
+    return (
+      <Modal bench={bench} title="Open the Stately inspector">
+        <p class="consent">
+          From the workbench, the inspector follows a single agent, and cannot follow a team. To see
+          an agent's chart here, click it on the board.
+        </p>
+      </Modal>
+    );
+  }
   return (
     <Modal bench={bench} title="Open the Stately inspector">
       <form class="consent" onSubmit={connect}>

@@ -6,6 +6,7 @@ import { KEY, sampleOf } from '../../render/key.ts';
 import type { Picture } from '../../render/picture.ts';
 import type { Viewport } from '../../render/plane.ts';
 import type { Scene } from '../../render/scene.ts';
+import { type TeamSign, teamSampleOf } from '../../render/team-key.ts';
 import { Sketch } from './controls.tsx';
 
 const HERE: Node = [0, 0];
@@ -32,6 +33,16 @@ export const SWATCHES = {
   Outside: swatch({ agent: HERE, pointers: { outside: N } }, /pointer/, 30, 0.72),
   'Other pointers': swatch({ agent: HERE, pointers: { column: N } }, /pointer/, 30, 0.72),
   Pebble: swatch({ tiles: [HERE], target: [HERE], pebbles: [HERE] }, /target tile|pebble/, 22),
+  Team: swatch(
+    {
+      agents: [
+        [-0.4, -0.4],
+        [0.4, 0.4],
+      ],
+    },
+    /leader|agent/,
+    20,
+  ),
 };
 
 const EXPLAINED = KEY.map((sign) => ({
@@ -42,11 +53,17 @@ const EXPLAINED = KEY.map((sign) => ({
 const OF_AN_INSTANCE = 5;
 
 /** Without an aid, not even `none`, there is no run, and only an instance's signs are listed. */
-export function Legend(props: { aid: Aid | undefined; scaffolding: boolean; bare: boolean }) {
-  const { aid, scaffolding, bare } = props;
+export function Legend(props: {
+  aid: Aid | undefined;
+  scaffolding: boolean;
+  bare: boolean;
+  team: readonly TeamSign[];
+}) {
+  const { aid, scaffolding, bare, team } = props;
   const signs = Object.entries(SWATCHES)
     .slice(0, aid ? undefined : OF_AN_INSTANCE)
     .filter(([name]) => name !== 'Pebble' || aid === 'pebbles')
+    .filter(([name]) => name !== 'Team' && (team.length === 0 || !/Agent|Carrying/.test(name)))
     .filter(([name]) => !bare || !/Target|Demand/.test(name));
   return (
     <ul class="legend" aria-label="Legend">
@@ -54,6 +71,18 @@ export function Legend(props: { aid: Aid | undefined; scaffolding: boolean; bare
         <li key={name}>
           <Sketch picture={picture} />
           {bare && name === 'Supply' ? 'Tile' : name}
+        </li>
+      ))}
+      {team.map((sign) => (
+        <li key={sign.letter ?? sign.name}>
+          <Sketch
+            picture={{
+              width: 48,
+              height: 48,
+              ...teamSampleOf(sign, [24, 24], sign.letter ? 46 : 30),
+            }}
+          />
+          {sign.name}
         </li>
       ))}
       {scaffolding &&

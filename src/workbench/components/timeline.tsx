@@ -11,6 +11,10 @@ import { describeLoop } from './failure-notice.tsx';
 
 const NARROWEST_BAR = 1.5;
 
+/** A team's timeline counts turns, of which some take no step, so steps are summed from the phases. */
+const stepsOf = (tally: StepsByPhase | undefined) =>
+  Object.values(tally?.phases ?? {}).reduce((sum, steps) => sum + steps, 0);
+
 export function Timeline({ player }: { player: Player }) {
   const { length, tallies, failure } = player.knownRun.value;
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -24,6 +28,8 @@ export function Timeline({ player }: { player: Player }) {
   const position = Math.min(player.position.value, length);
   const { phase, ending } = player.moment.value;
   const share = (steps: number) => `${(100 * steps) / (length || 1)}%`;
+  const phases = Object.entries(tallies.at(-1)?.phases ?? {});
+  const total = stepsOf(tallies.at(-1)) || 1;
   const loop = failure?.loop;
   return (
     <>
@@ -50,11 +56,11 @@ export function Timeline({ player }: { player: Player }) {
         <div class="future" style={{ left: share(position) }} />
       </div>
       <ul class="phases" aria-label="Phases">
-        {Object.entries(tallies.at(-1)?.phases ?? {}).map(([name, steps]) => (
+        {phases.map(([name, steps]) => (
           <li key={name} aria-current={name === phase && !ending} title={`${grouped(steps)} steps`}>
             <i style={{ background: phaseColour(name) }} />
             {name}
-            <small>{steps < length / 100 ? '<1' : Math.round((100 * steps) / length)}%</small>
+            <small>{steps < total / 100 ? '<1' : Math.round((100 * steps) / total)}%</small>
           </li>
         ))}
       </ul>
@@ -77,9 +83,10 @@ function paintPhases(
   for (const to of tallies) {
     const across = edge(to) - edge(from);
     if (across < NARROWEST_BAR && (to.steps < length || across === 0)) continue;
+    const taken = stepsOf(to) - stepsOf(from) || 1;
     let top = 0;
     for (const [name, steps] of Object.entries(to.phases)) {
-      const share = (steps - (from.phases[name] ?? 0)) / (to.steps - from.steps);
+      const share = (steps - (from.phases[name] ?? 0)) / taken;
       if (share === 0) continue;
       context.fillStyle = phaseColour(name);
       context.fillRect(edge(from), top, across, height - top);

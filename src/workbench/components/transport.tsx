@@ -5,6 +5,7 @@ import { type BenchProps, Button } from './controls.tsx';
 import { FailureNotice } from './failure-notice.tsx';
 import { Presenter } from './presenter.tsx';
 import { StateSearch } from './state-search.tsx';
+import { TeamControls } from './team-controls.tsx';
 import { Timeline } from './timeline.tsx';
 
 export interface RunProps extends BenchProps {
@@ -13,6 +14,7 @@ export interface RunProps extends BenchProps {
 
 export function Transport({ bench, player }: RunProps) {
   const isPlaying = player.playing.value;
+  const unit = player.moment.peek().team ? 'Turn' : 'Step';
   const toEnd = () => player.seek(Number.POSITIVE_INFINITY);
   return (
     <section class="transport" aria-label="Playback">
@@ -20,7 +22,7 @@ export function Transport({ bench, player }: RunProps) {
         <div class="group">
           <Button label="Start" icon="start" bare shortcut="Home" onClick={() => player.seek(0)} />
           <Button
-            label="Step back"
+            label={`${unit} back`}
             icon="back"
             bare
             shortcut="←"
@@ -34,10 +36,10 @@ export function Transport({ bench, player }: RunProps) {
             shortcut="Space"
             onClick={() => player.toggle()}
           />
-          <Button label="Step" icon="on" bare shortcut="→" onClick={() => player.stepBy(1)} />
+          <Button label={unit} icon="on" bare shortcut="→" onClick={() => player.stepBy(1)} />
           <Button label="End" icon="end" bare shortcut="End" onClick={toEnd} />
         </div>
-        <Speed bench={bench} />
+        <Speed bench={bench} unit={unit.toLowerCase()} />
         <label class="group trail">
           <input
             type="checkbox"
@@ -52,9 +54,10 @@ export function Transport({ bench, player }: RunProps) {
           <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
           <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
         </div>
-        <Position player={player} />
+        <Position player={player} unit={unit} />
         {bench.presentation.isOn.value && <Presenter bench={bench} />}
       </div>
+      <TeamControls player={player} />
       <StateSearch bench={bench} player={player} />
       <FailureNotice bench={bench} player={player} />
       <Timeline player={player} />
@@ -62,10 +65,10 @@ export function Transport({ bench, player }: RunProps) {
   );
 }
 
-function Speed({ bench: { speed } }: BenchProps) {
+function Speed({ bench: { speed }, unit }: BenchProps & { unit: string }) {
   const pace = speed.value.toLocaleString('en-US', { notation: 'compact' });
   const text = Number.isFinite(speed.value)
-    ? `${pace} ${speed.value === 1 ? 'step' : 'steps'}/s`
+    ? `${pace} ${speed.value === 1 ? unit : `${unit}s`}/s`
     : 'flat out';
   return (
     <label class="group speed">
@@ -84,7 +87,7 @@ function Speed({ bench: { speed } }: BenchProps) {
   );
 }
 
-function Position({ player }: { player: Player }) {
+function Position({ player, unit }: { player: Player; unit: string }) {
   const { steps } = player.moment.value;
   const { length, complete } = player.knownRun.value;
   // While the field has the focus, no redraw may change its text or its selection.
@@ -96,9 +99,9 @@ function Position({ player }: { player: Player }) {
   };
   return (
     <label class="group position">
-      <span class="word">Step</span>
+      <span class="word">{unit}</span>
       <input
-        aria-label="Current step"
+        aria-label={`Current ${unit.toLowerCase()}`}
         inputMode="numeric"
         style={{ width: `${grouped(length).length + 3}ch` }}
         value={typed.value ?? grouped(steps)}

@@ -5,6 +5,7 @@ import { findProblems, type Problem } from '../../instances/validate.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { Shape } from '../../lattice/shape.ts';
 import { grouped } from '../../render/picture.ts';
+import { agentsIn, withAgents } from './team.ts';
 
 export type Drawing = Draft;
 
@@ -13,7 +14,7 @@ export const BLANK: Drawing = { tiles: [], target: [] };
 /** The page checks and draws a shape on its only thread. */
 export const MAX_DRAWING_TILES = 100_000;
 
-export const BRUSHES = ['tiles', 'target', 'both', 'agent', 'erase'] as const;
+export const BRUSHES = ['tiles', 'target', 'both', 'agent', 'erase', 'team'] as const;
 
 export type Brush = (typeof BRUSHES)[number];
 
@@ -41,7 +42,7 @@ export function checkSize(tiles: number): void {
   );
 }
 
-/** A stroke of tiles or of target that starts on what it would paint takes that away instead. */
+/** A stroke of tiles, target or agents that starts on what it would paint takes that away instead. */
 export function strokeOf(brush: Brush, start: Node, drawing: Drawing): Stroke {
   const lacks = (nodes: readonly Node[]) => !nodes.some((node) => sameNode(node, start));
   switch (brush) {
@@ -56,7 +57,18 @@ export function strokeOf(brush: Brush, start: Node, drawing: Drawing): Stroke {
     case 'agent':
       return (before, nodes) => {
         const agent = nodes.at(-1);
-        return !agent || agent.join() === before.agent?.join() ? before : { ...before, agent };
+        if (!agent || agent.join() === before.agent?.join()) return before;
+        // The others are taken from the stroke's start, so that passing over one does not remove it.
+        const others = agentsIn(drawing)
+          .slice(1)
+          .filter((node) => !sameNode(node, agent));
+        return withAgents(before, [agent, ...others]);
+      };
+    case 'team':
+      return (before, nodes) => {
+        const agents = agentsIn(before);
+        const changed = withNodes(agents, nodes, lacks(agentsIn(drawing)));
+        return changed === agents ? before : withAgents(before, inOrderOf(agents, changed));
       };
   }
 }
@@ -66,11 +78,20 @@ function painting(ink: { tiles?: boolean; target?: boolean }): Stroke {
     const tiles = withNodes(before.tiles, nodes, ink.tiles);
     const target = withNodes(before.target, nodes, ink.target);
     if (tiles === before.tiles && target === before.target) return before;
-    // The agent comes with the first tile, and goes with the one that it stands on.
-    const { agent = ink.tiles ? nodes[0] : undefined } = before;
-    const isErased = agent && ink.tiles === false && new Shape(nodes).has(agent);
-    return { ...before, tiles, target, agent: isErased ? undefined : agent };
+    // The first agent comes with the first tile, and each goes with the one that it stands on.
+    const agents = before.agent ? agentsIn(before) : nodes.slice(0, ink.tiles ? 1 : 0);
+    const erased = new Shape(ink.tiles === false ? nodes : []);
+    return withAgents(
+      { ...before, tiles, target },
+      agents.filter((node) => !erased.has(node)),
+    );
   };
+}
+
+/** Agents keep their order, since the first leads, and new ones come last. */
+function inOrderOf(before: readonly Node[], after: readonly Node[]): Node[] {
+  const [old, kept] = [new Shape(before), new Shape(after)];
+  return [...before.filter((node) => kept.has(node)), ...after.filter((node) => !old.has(node))];
 }
 
 function withNodes(list: readonly Node[], nodes: readonly Node[], present: boolean | undefined) {

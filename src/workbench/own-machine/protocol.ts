@@ -6,6 +6,7 @@ export interface Settings {
   /** `own` stands for the module that the command was given. */
   readonly algorithm?: AlgorithmName | 'auto' | 'own';
   readonly maxSteps?: number;
+  readonly maxRounds?: number;
   /** The path of a family's module. */
   readonly family?: string;
 }

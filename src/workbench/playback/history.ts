@@ -1,6 +1,7 @@
 import { splitByCallee } from '../../algorithms/callee-steps.ts';
+import type { AnySimulation } from '../../engine/run.ts';
 import type { Ending } from '../../engine/simulation.ts';
-import type { SavedRun, TableSimulation } from '../../engine/table-simulation.ts';
+import type { SavedRun } from '../../engine/table-simulation.ts';
 import type { Node } from '../../lattice/node.ts';
 import { Series } from './series.ts';
 
@@ -10,9 +11,18 @@ export interface StepsByPhase {
   readonly phases: Readonly<Record<string, number>>;
 }
 
+type Checkpoint = Pick<SavedRun, 'steps' | 'configuration'>;
+
+/** A run, of one agent or of a team, that can return to the checkpoints of another like it. */
+interface Restorable
+  extends Pick<AnySimulation, 'steps' | 'ending' | 'world' | 'advance' | 'phases' | 'subphases'> {
+  save(): Checkpoint;
+  restore(checkpoint: Checkpoint): void;
+}
+
 /** A checkpoint whose tiles are kept as columns: an x, a first y and a last y, in turn. */
 interface Packed {
-  readonly checkpoint: SavedRun;
+  readonly checkpoint: Checkpoint;
   readonly columns: Int32Array;
 }
 
@@ -23,19 +33,23 @@ const LEAST_CHECKPOINT_STRIDE = 512;
 const CHECKPOINT_BYTES = 48_000_000;
 /** Generous for all but a checkpoint's tiles, which also keeps their number in the thousands. */
 const BYTES_BESIDE_TILES = 4000;
+const BYTES_PER_AGENT = 300;
 const MAX_TALLIES = 2048;
 /** A checkpoint costs about as much time as this many steps for each tile. */
 const STEPS_PER_TILE = 8;
 
 /** Runs ahead of the viewer, and keeps enough of the run, in bounded memory, to return anywhere. */
 export class History {
-  readonly #ahead: TableSimulation;
+  readonly #ahead: Restorable;
   readonly #checkpoints: Series<Packed>;
   readonly #tallies: Series<StepsByPhase>;
   #phases: StepsByPhase['phases'] = {};
 
-  constructor(ahead: TableSimulation, budget = CHECKPOINT_BYTES) {
-    const bytesOf = ({ columns }: Packed) => columns.byteLength + BYTES_BESIDE_TILES;
+  constructor(ahead: Restorable, budget = CHECKPOINT_BYTES) {
+    const bytesOf = ({ columns, checkpoint }: Packed) =>
+      columns.byteLength +
+      BYTES_BESIDE_TILES +
+      BYTES_PER_AGENT * (checkpoint.configuration.agents?.length ?? 0);
     const stride = Math.max(LEAST_CHECKPOINT_STRIDE, STEPS_PER_TILE * ahead.world.size);
     this.#ahead = ahead;
     this.#checkpoints = new Series(pack(ahead.save()), stride, budget, bytesOf);
@@ -70,7 +84,7 @@ export class History {
   }
 
   /** Brings a simulation to the last checkpoint up to a step, unless it is nearer as it is. */
-  rewind(simulation: TableSimulation, step: number): boolean {
+  rewind(simulation: Restorable, step: number): boolean {
     const nearest = this.#checkpoints.before(step);
     if (simulation.steps <= step && simulation.steps >= nearest.checkpoint.steps) return false;
     simulation.restore(unpack(nearest));
@@ -78,7 +92,7 @@ export class History {
   }
 
   /** Brings a simulation to the very end, which may lie some looks after the last step. */
-  finish(simulation: TableSimulation): void {
+  finish(simulation: Restorable): void {
     simulation.restore(this.#ahead.save());
   }
 
@@ -90,7 +104,7 @@ export class History {
   }
 }
 
-function pack(checkpoint: SavedRun): Packed {
+function pack(checkpoint: Checkpoint): Packed {
   const columns: number[] = [];
   for (const [x, y] of checkpoint.configuration.tiles) {
     const continuesLast = columns.at(-3) === x && columns.at(-1) === y - 2;
@@ -100,7 +114,7 @@ function pack(checkpoint: SavedRun): Packed {
   return { checkpoint: withTiles(checkpoint, []), columns: Int32Array.from(columns) };
 }
 
-function unpack({ checkpoint, columns }: Packed): SavedRun {
+function unpack({ checkpoint, columns }: Packed): Checkpoint {
   const tiles: Node[] = [];
   for (let at = 0; at < columns.length; at += 3) {
     const [x = 0, north = 0, south = 0] = columns.subarray(at, at + 3);
@@ -109,6 +123,6 @@ function unpack({ checkpoint, columns }: Packed): SavedRun {
   return withTiles(checkpoint, tiles);
 }
 
-function withTiles(checkpoint: SavedRun, tiles: readonly Node[]): SavedRun {
+function withTiles(checkpoint: Checkpoint, tiles: readonly Node[]): Checkpoint {
   return { ...checkpoint, configuration: { ...checkpoint.configuration, tiles } };
 }

@@ -1,6 +1,8 @@
 import type { TableSimulation } from '../../engine/table-simulation.ts';
 import type { Node } from '../../lattice/node.ts';
 import type { History } from './history.ts';
+import type { Shown } from './shown-simulation.ts';
+import { ShownTeam } from './shown-team.ts';
 
 /** After step `to`, the run is as it was after step `from`. They are equal if it stands still. */
 export interface Loop {
@@ -11,13 +13,15 @@ export interface Loop {
 }
 
 /** The loop of a run that has ended in one. A probe is a spare simulation that ignores loops. */
-export function findLoop(history: History, startProbe: () => TableSimulation): Loop | undefined {
+export function findLoop(history: History, startProbe: () => Shown): Loop | undefined {
   const { length, ending } = history;
   if (ending?.outcome !== 'looping') return undefined;
+  const probe = startProbe();
+  // A team loops only by standing still, and the engine's message names the agent that does.
+  if (probe instanceof ShownTeam) return undefined;
   const [, period] = /^the run repeats its last (\d+) steps/.exec(ending.error ?? '') ?? [];
-  if (period) return firstRound(history, startProbe(), Number(period));
-  if (ending.error?.startsWith('the agent moves the tiles'))
-    return lastRound(history, startProbe());
+  if (period) return firstRound(history, probe, Number(period));
+  if (ending.error?.startsWith('the agent moves the tiles')) return lastRound(history, probe);
   return { from: length, to: length, drifts: false };
 }
 

@@ -1,14 +1,14 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
-import { shownPhase } from '../../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
-import type { Ending, Simulation } from '../../engine/simulation.ts';
+import type { Ending } from '../../engine/simulation.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { ChartedTrail } from '../chart/last-step.ts';
 import { History, STRIDE, type StepsByPhase } from './history.ts';
 import { findLoop, type Loop } from './loop.ts';
 import { type Moment, momentOf } from './moment.ts';
-import { ShownSimulation } from './shown-simulation.ts';
+import { type Shown, startShown } from './shown-simulation.ts';
 import { type StateName, StateWatch } from './state-watch.ts';
+import { atNextPhase, atNextTile, roundEnd } from './stops.ts';
 
 export type { Moment };
 
@@ -49,16 +49,18 @@ const BUDGET = { runningAhead: 10, playing: 10, seeking: 50 };
 /** Showing a moment takes time in proportion to the tiles, so a large run rests in between. */
 const restingMilliseconds = (tiles: number) => (tiles - 1000) / 100;
 
-/** Moves through one run, a frame's worth of work at a time. */
+/** Moves through one run, a frame's worth of work at a time. A team's run goes by turns. */
 export class Player {
   readonly instance: Instance;
   readonly moment: Signal<Moment>;
   readonly knownRun: Signal<KnownRun>;
+  /** The agent of a team that is shown. Without one, it is whichever had the last turn. */
+  readonly chosen: Signal<number | undefined>;
   readonly #command = signal<Command | undefined>(undefined);
   readonly #lastSearch = signal<Search | undefined>(undefined);
-  readonly #simulation: ShownSimulation;
-  readonly #simulationAhead: ShownSimulation;
-  readonly #startProbe: () => ShownSimulation;
+  readonly #simulation: Shown;
+  readonly #simulationAhead: Shown;
+  readonly #startProbe: () => Shown;
   readonly #history: History;
   readonly #trail = new ChartedTrail(TRAIL_STEPS);
   /** The part of a step that playing has earned but not yet taken. */
@@ -96,19 +98,25 @@ export class Player {
     () => this.#command.value !== undefined || !this.#knows(this.position.value + LOOK_AHEAD),
   );
 
-  constructor(instance: Instance, algorithm: AlgorithmChoice, maxSteps?: number) {
-    const start = () => new ShownSimulation(instance, algorithm, maxSteps);
+  constructor(
+    instance: Instance,
+    algorithm: AlgorithmChoice,
+    maxSteps?: number,
+    maxRounds?: number,
+  ) {
+    const start = () => startShown(instance, algorithm, { maxSteps, maxRounds });
     this.#startProbe = () => Object.assign(start(), { endsAtLoops: false });
     this.instance = instance;
     this.#simulation = this.#startProbe();
     this.#simulationAhead = start();
     this.#history = new History(this.#simulationAhead);
-    this.moment = signal(momentOf(this.#simulation, this.#trail));
+    this.chosen = signal(instance.schedule ? undefined : 0);
+    this.moment = signal(this.#now());
     this.knownRun = signal(this.#ahead());
   }
 
   /** To be read, and not advanced. It may be ahead of `moment`. */
-  get simulation(): Simulation {
+  get simulation(): Shown {
     return this.#simulation;
   }
 
@@ -146,26 +154,30 @@ export class Player {
     this.seek((this.playing.value ? this.moment.value.steps : this.position.value) + steps);
   }
 
-  toNextPhase(): void {
-    const phase = shownPhase(this.#simulation);
-    this.#begin({ kind: 'until', reached: () => shownPhase(this.#simulation) !== phase });
+  /** Goes to the next end of a team's round, or to the last one. */
+  stepRound(way: 1 | -1): void {
+    const turn = this.playing.value ? this.moment.value.steps : this.position.value;
+    if (this.moment.value.team) this.seek(roundEnd(this.instance, turn, way));
   }
 
-  /** Runs until a tile is placed on a target node, or anywhere if there is no target. */
+  choose(agent: number | undefined): void {
+    batch(() => {
+      this.chosen.value = agent;
+      this.moment.value = this.#now();
+    });
+  }
+
+  toNextPhase(): void {
+    this.#begin({ kind: 'until', reached: atNextPhase(this.#simulation, this.chosen.value) });
+  }
+
   toNextTile(): void {
-    const { world, program } = this.#simulation;
-    const undelivered = () => (program.goal.needsTarget ? world.demand : Number(world.carrying));
-    let most = undelivered();
-    const reached = () => {
-      most = Math.max(most, undelivered());
-      return undelivered() < most;
-    };
-    this.#begin({ kind: 'until', reached });
+    this.#begin({ kind: 'until', reached: atNextTile(this.#simulation) });
   }
 
   /** Runs to the end of the next step in which a state is entered, even if it is left again. */
   toState(state: StateName): void {
-    const watch = new StateWatch(this.#simulation, state);
+    const watch = new StateWatch(this.#simulation, state, this.chosen.value);
     this.#begin({ kind: 'until', reached: () => watch.wasEntered(), state });
   }
 
@@ -263,10 +275,13 @@ export class Player {
       this.knownRun.value = this.#ahead();
     }
     const { steps, ending } = this.moment.value;
-    if (steps !== simulation.steps || ending !== simulation.ending)
-      this.moment.value = momentOf(this.#simulation, this.#trail);
+    if (steps !== simulation.steps || ending !== simulation.ending) this.moment.value = this.#now();
     if (this.#awaitsFailure && this.knownRun.value.failure && !simulation.ending)
       this.seek(history.length);
+  }
+
+  #now(): Moment {
+    return momentOf(this.#simulation, this.#trail, this.chosen.peek());
   }
 
   #ahead(): KnownRun {

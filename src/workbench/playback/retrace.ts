@@ -1,11 +1,14 @@
 // The engine shows only where each step ends. This goes through the looks, calls and returns that
 // lie in between once more.
+
 import { doneEvent, nextStep, type PureStep } from '../../engine/readers/pure-steps.ts';
+import { viewFor } from '../../engine/readers/view-classes.ts';
 import type { TableSimulation } from '../../engine/table-simulation.ts';
 import { CallStack } from '../../engine/tables/call-stack.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isStep } from '../../lattice/action.ts';
-import { COUNTER_NONZERO, decodeView, type ViewCode } from '../../lattice/view-code.ts';
+import type { CrowdCode } from '../../lattice/team-view-code.ts';
+import { COUNTER_NONZERO, type ViewCode } from '../../lattice/view-code.ts';
 
 /** All that decides the next step of a run. */
 export interface BeforeStep {
@@ -13,12 +16,15 @@ export interface BeforeStep {
   readonly states: readonly MachineState[];
   readonly view: ViewCode;
   readonly counter: number;
+  /** Present in a team, where waiting ends a turn as a step does. */
+  readonly crowd?: CrowdCode;
 }
 
 /** A machine gets a view, or hears that its callee has finished in this state. */
 export interface Event {
   readonly state: MachineState;
   readonly cause: ViewCode | MachineState;
+  readonly crowd?: CrowdCode;
 }
 
 export function beforeStep(simulation: TableSimulation): BeforeStep {
@@ -27,11 +33,11 @@ export function beforeStep(simulation: TableSimulation): BeforeStep {
 }
 
 /** What XState makes of an event. */
-export function stepOn({ state, cause }: Event): PureStep {
+export function stepOn({ state, cause, crowd = 0 }: Event): PureStep {
   return nextStep(
     state.xstateSnapshot,
     typeof cause === 'number'
-      ? { type: 'LOOK', view: decodeView(cause) }
+      ? { type: 'LOOK', view: viewFor(state.machine, cause, crowd) }
       : doneEvent(state.calleeId, cause.output()),
   );
 }
@@ -54,7 +60,7 @@ interface RetraceOptions {
 export function retrace(before: BeforeStep, options: RetraceOptions): RunningMachine[] {
   const { hasStepped, maxLooks, onEvent = () => {} } = options;
   const react = (running: RunningMachine, cause: Event['cause'], next: MachineState) => {
-    const event = { state: running.state, cause };
+    const event = { state: running.state, cause, crowd: before.crowd };
     onEvent(event);
     running.events.push(event);
     return { ...running, state: next };
@@ -73,13 +79,14 @@ export function retrace(before: BeforeStep, options: RetraceOptions): RunningMac
     const { state } = stack.top;
     if (state.isFinal || state.snapshot.isStalled) return stack.entries();
     const view = counter > 0 ? before.view | COUNTER_NONZERO : before.view & ~COUNTER_NONZERO;
-    const { next, action } = state.answer(view);
+    const { next, action } = state.answer(view, before.crowd);
     const steps = action !== undefined && isStep(action);
     // The environment has refused this action, so its transition was not taken.
     if ((steps && !hasStepped) || (action === 'decrement' && counter === 0)) return stack.entries();
     if (!stack.goTo(react(stack.top, view, next))) break;
-    if (steps) return stack.entries();
-    if (action !== undefined) counter += action === 'increment' ? 1 : -1;
+    if (steps || (action === 'wait' && before.crowd !== undefined)) return stack.entries();
+    if (action === 'increment') counter++;
+    if (action === 'decrement') counter--;
   }
   return [];
 }

@@ -1,10 +1,11 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { machinesUnder, nodesUnder } from '../../engine/machine-structure.ts';
 import { firstStep, type PureStep } from '../../engine/readers/pure-steps.ts';
-import type { TableSimulation } from '../../engine/table-simulation.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isInputError } from '../../errors.ts';
 import { type BeforeStep, beforeStep, type Event, retrace, stepOn } from './retrace.ts';
+import type { Shown } from './shown-simulation.ts';
+import { ShownTeam } from './shown-team.ts';
 
 /** A state of a machine or of one that it calls. Names outlast a reload, which objects do not. */
 export interface StateName {
@@ -29,28 +30,30 @@ export function statesUnder(root: AnyStateMachine): Map<string, Set<string>> {
   return states;
 }
 
-/** Follows a simulation step by step, and tells when a state is entered. */
+/** Follows a simulation step by step, and tells when a state is entered: in a team, by one agent or any. */
 export class StateWatch {
-  readonly #simulation: TableSimulation;
+  readonly #simulation: Shown;
   readonly #nodes: readonly AnyStateNode[];
   /** Whether an event enters the state. */
-  readonly #known = new Map<MachineState, Map<Event['cause'], boolean>>();
-  #before: BeforeStep;
+  readonly #known = new Map<MachineState, Map<Event['cause'] | string, boolean>>();
+  readonly #agent: number | undefined;
+  #before: BeforeStep | undefined;
 
-  constructor(simulation: TableSimulation, { machine, state }: StateName) {
+  constructor(simulation: Shown, { machine, state }: StateName, agent?: number) {
+    this.#agent = agent;
     this.#simulation = simulation;
     this.#nodes = machinesUnder(simulation.program.machine)
       .filter(({ id }) => id === machine)
       .flatMap(({ root }) => nodesUnder(root))
       .filter((node) => pathOf(node) === state);
-    this.#before = beforeStep(simulation);
+    this.#before = simulation instanceof ShownTeam ? simulation.lastTurn : beforeStep(simulation);
   }
 
   /** To be asked after every step, and after the looks with which a run ends. */
   wasEntered(): boolean {
-    const before = this.#before;
-    this.#before = beforeStep(this.#simulation);
-    const hasStepped = this.#before.steps > before.steps;
+    const before = this.#lastStep();
+    if (!before) return false;
+    const { hasStepped } = before;
     const maxLooks = hasStepped ? Number.POSITIVE_INFINITY : MAX_LAST_LOOKS;
     let isEntered = false;
     const onEvent = (event: Event) => {
@@ -65,10 +68,24 @@ export class StateWatch {
     return isEntered;
   }
 
+  #lastStep(): (BeforeStep & { readonly hasStepped: boolean }) | undefined {
+    const [simulation, before] = [this.#simulation, this.#before];
+    if (simulation instanceof ShownTeam) {
+      const turn = simulation.lastTurn;
+      const isNew = turn !== before;
+      this.#before = turn;
+      return isNew && (this.#agent ?? turn?.agent) === turn?.agent ? turn : undefined;
+    }
+    this.#before = beforeStep(simulation);
+    return before && { ...before, hasStepped: simulation.steps > before.steps };
+  }
+
   #enters(event: Event): boolean {
-    const known = this.#known.get(event.state) ?? new Map<Event['cause'], boolean>();
-    const enters = known.get(event.cause) ?? this.#entersIn(() => stepOn(event));
-    this.#known.set(event.state, known.set(event.cause, enters));
+    const { cause, crowd } = event;
+    const key = crowd && typeof cause === 'number' ? `${cause} ${crowd}` : cause;
+    const known = this.#known.get(event.state) ?? new Map<Event['cause'] | string, boolean>();
+    const enters = known.get(key) ?? this.#entersIn(() => stepOn(event));
+    this.#known.set(event.state, known.set(key, enters));
     return enters;
   }
 

@@ -8,7 +8,7 @@ import { paintCanvas } from '../../render/canvas.ts';
 import { compose } from '../../render/compose.ts';
 import { toGif } from '../../render/gif.ts';
 import { grouped, type Picture } from '../../render/picture.ts';
-import { film } from '../../render/shoot.ts';
+import { film, timeOf } from '../../render/shoot.ts';
 import { toSvg } from '../../render/svg.ts';
 import type { Progress } from '../../render/take.ts';
 import { toTikz } from '../../render/tikz.ts';
@@ -75,8 +75,11 @@ export function saveInstance(bench: Workbench, format: Format): void {
 
 export function savePicture(bench: Workbench, format: 'svg' | 'png' | 'tex'): void {
   const { name } = bench.editor.settled.value;
-  const picture = compose({ ...bench.scene.value, name });
-  const steps = bench.player.value?.moment.value.steps;
+  const moment = bench.player.value?.moment.value;
+  const steps = (moment?.team ?? moment)?.steps;
+  // A team's signs need the key that comes with a caption.
+  const caption = moment?.team && ([name ?? '', timeOf(moment.team)] as const);
+  const picture = compose({ ...bench.scene.value, name }, undefined, caption);
   const save = (content: BlobPart | null) =>
     content && download(steps ? `${name ?? 'drawing'}-step-${steps}` : name, format, content);
   if (format === 'png') onNewCanvas(picture, PNG_DENSITY).canvas.toBlob(save);

@@ -3,6 +3,7 @@ import { machinesUnder } from '../../engine/machine-structure.ts';
 import type { Simulation } from '../../engine/simulation.ts';
 import { InputError } from '../../errors.ts';
 import type { Player } from '../playback/player.ts';
+import { ShownTeam } from '../playback/shown-team.ts';
 import type { Workbench } from '../workbench.ts';
 
 const TURN_MILLISECONDS = 40;
@@ -39,6 +40,7 @@ export function openInspector(bench: Workbench, url: URL): void {
     const player = bench.player.value;
     if (!library) return 'has not answered yet';
     if (!player) return 'waits for a run';
+    if (player.simulation instanceof ShownTeam) return 'cannot follow a team';
     const { steps, ending } = player.simulation;
     if (!isFlat(player.simulation.program.machine)) return 'needs a machine without nested states';
     if (ending?.outcome === 'rejected') return 'joins where you pause, before the end';

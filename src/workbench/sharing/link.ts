@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import type { AlgorithmName } from '../../../machines/catalog.ts';
 import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
 import { InputError } from '../../errors.ts';
+import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_COORDINATE } from '../../lattice/shape.ts';
 import { type Drawing, MAX_DRAWING_TILES } from '../editing/drawing.ts';
 
@@ -15,7 +16,8 @@ export interface Link {
   readonly editing?: boolean;
 }
 
-const VERSION = '1';
+/** Only a team needs version 2. An older workbench then refuses it, and does not drop its agents. */
+const VERSIONS = ['1', '2'];
 /** Enough for the largest drawing. A link that unpacks to more is cut off, and so refused. */
 const MAX_JSON_BYTES = 48 * MAX_DRAWING_TILES;
 
@@ -27,14 +29,17 @@ const schema = z.object({
   tiles: nodes,
   target: nodes,
   agent: z.optional(node),
+  agents: z.optional(nodes),
+  schedule: z.optional(z.array(z.int())),
+  seed: z.optional(z.int().check(z.gte(0), z.lte(MAX_SEED))),
 });
 
 /** The part of a link after its `#`. */
 export function formatLink({ drawing, algorithm, step, editing }: Link): string {
   return new URLSearchParams({
-    v: VERSION,
+    v: drawing.agents || drawing.schedule ? '2' : '1',
     ...(algorithm && { algorithm }),
-    ...(step && { step: String(step) }),
+    ...((step || (step === 0 && drawing.schedule)) && { step: String(step) }),
     ...(editing && { mode: 'edit' }),
     drawing: packDrawing(drawing),
   }).toString();
@@ -44,16 +49,19 @@ export function parseLink(fragment: string): Link {
   const fields = new URLSearchParams(fragment.replace(/^#/, ''));
   const [version, algorithmText, step] = ['v', 'algorithm', 'step'].map((key) => fields.get(key));
   if (!version) throw new InputError('it is not a link of the workbench');
-  if (version !== VERSION) {
-    throw new InputError(`it has version ${version}, but this workbench reads version ${VERSION}`);
+  if (!VERSIONS.includes(version)) {
+    throw new InputError(
+      `it has version ${version}, but this workbench reads versions ${VERSIONS.join(' and ')}`,
+    );
   }
   const algorithm = [...ALGORITHM_NAMES, 'own' as const].find((name) => name === algorithmText);
   if (algorithmText && !algorithm) throw new InputError(`unknown algorithm "${algorithmText}"`);
   if (step && !/^\d{1,15}$/.test(step)) throw new InputError(`"${step}" is not a step`);
+  const drawing = unpackDrawing(fields.get('drawing') ?? '');
   return {
-    drawing: unpackDrawing(fields.get('drawing') ?? ''),
+    drawing,
     algorithm,
-    step: Number(step),
+    step: step === null && drawing.schedule ? undefined : Number(step),
     editing: fields.get('mode') === 'edit',
   };
 }
@@ -64,8 +72,10 @@ const packed = new WeakMap<Drawing, string>();
 export function packDrawing(drawing: Drawing): string {
   const known = packed.get(drawing);
   if (known) return known;
-  const { name, tiles, target, agent } = drawing;
-  const bytes = deflateSync(strToU8(JSON.stringify({ name, tiles, target, agent })));
+  const { name, tiles, target, agent, agents, schedule, seed } = drawing;
+  const bytes = deflateSync(
+    strToU8(JSON.stringify({ name, tiles, target, agent, agents, schedule, seed })),
+  );
   const base64 = btoa(strFromU8(bytes, true));
   const text = base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   packed.set(drawing, text);

@@ -1,0 +1,49 @@
+import { agentsOf } from '../../instances/instance.ts';
+import { grouped } from '../../render/picture.ts';
+import type { Player } from '../playback/player.ts';
+import { Button } from './controls.tsx';
+
+/** A team's rounds, and the choice of the agent whose chart, view and memory are shown. */
+export function TeamControls({ player }: { player: Player }) {
+  const { team, steps: turns } = player.moment.value;
+  if (!team) return null;
+  const { schedule = [], seed = 1 } = player.instance;
+  const order =
+    turns <= schedule.length && schedule.length > 0
+      ? `schedule of ${grouped(schedule.length)}`
+      : `seed ${seed}`;
+  return (
+    <div class="deck team-controls">
+      <div class="group outlined">
+        <Button label="Round back" shortcut="," onClick={() => player.stepRound(-1)} />
+        <Button label="Round on" shortcut="." onClick={() => player.stepRound(1)} />
+      </div>
+      <p data-testid="round">
+        <b>Round {grouped(team.rounds)}</b>, step {grouped(team.steps)}
+        {turns > 0 && `, agent ${team.lastAgent} had the turn`} <span class="quiet">({order})</span>
+      </p>
+      <AgentChoice player={player} />
+    </div>
+  );
+}
+
+/** Apart, so that a long list is not made anew at every turn. */
+function AgentChoice({ player }: { player: Player }) {
+  return (
+    <select
+      aria-label="Agent shown"
+      value={player.chosen.value ?? ''}
+      onChange={({ currentTarget: { value } }) =>
+        player.choose(value === '' ? undefined : Number(value))
+      }
+    >
+      <option value="">Show whoever had the turn</option>
+      {agentsOf(player.instance).map((_, agent) => (
+        <option key={agent} value={agent}>
+          Show agent {agent}
+          {agent === 0 && ', the leader'}
+        </option>
+      ))}
+    </select>
+  );
+}
