@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { ALGORITHM_NAMES } from '../algorithms/built-in.ts';
 import { NO_OUTSIDE_STATE } from '../engine/describe-loop.ts';
+import { defaultMaxRounds } from '../engine/team/team-simulation.ts';
 import type { AnswerCounts } from '../experiments/answer-counts.ts';
 import type { VerifyReport } from '../experiments/verify.ts';
-import { isRejection } from '../experiments/verify-task.ts';
+import { type Failure, isRejection } from '../experiments/verify-task.ts';
 import { pictureRows } from '../instances/formats/picture.ts';
 import { formatInstance } from '../instances/formats/write.ts';
 import { writeNewFile } from './files.ts';
@@ -92,8 +93,7 @@ function describe(report: NamedReport, seconds: number | undefined, file = ''): 
     ...(schedule?.length ? [`Turns: ${schedule.join(' ')}`] : []),
     // The cause of a rejection goes to standard error.
     ...(isRejection(failure) ? [] : [printable(`${failure.outcome}: ${failure.error ?? ''}`), '']),
-    'To open it at the failure:',
-    `  ${openingCommand(report, file)}`,
+    ...howToReproduce(report.algorithm, failure, file),
   ];
 }
 
@@ -105,14 +105,18 @@ function describeAnswers(answers: AnswerCounts): string {
   return `Answers: ${parts.join(', ')}`;
 }
 
-function openingCommand({ algorithm, failure }: NamedReport, file: string): string {
+function howToReproduce(algorithm: string, { instance, error = '', seed }: Failure, file: string) {
   // A shard keeps its limit nowhere but in these words.
-  const [, limit, unit] =
-    /^stopped at the limit of (\d+) (steps|rounds)/.exec(failure?.error ?? '') ?? [];
-  return shellCommand([
-    ...['npx', 'tilewright', 'ui', file.startsWith('-') ? `./${file}` : file],
+  const [, limit = '', unit] = /^stopped at the limit of (\d+) (steps|rounds)/.exec(error) ?? [];
+  const isDefault = unit === 'rounds' && Number(limit) === defaultMaxRounds(instance.tiles.length);
+  const limits = unit && !isDefault ? [`--max-${unit}`, limit] : [];
+  // The workbench takes no limit on rounds.
+  const opens = !limits.includes('--max-rounds');
+  const command = shellCommand([
+    ...['npx', 'tilewright', opens ? 'ui' : 'run', file.startsWith('-') ? `./${file}` : file],
     ...['--algorithm', algorithm],
-    ...(failure?.seed === undefined ? [] : ['--seed', String(failure.seed)]),
-    ...(limit ? [`--max-${unit}`, limit] : []),
+    ...(seed === undefined ? [] : ['--seed', String(seed)]),
+    ...limits,
   ]);
+  return [opens ? 'To open it at the failure:' : 'To run it again:', `  ${command}`];
 }
