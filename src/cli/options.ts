@@ -30,7 +30,9 @@ export const agentsOption = () =>
   );
 
 export const seedOption = (description = 'seeds the seats of --agents and the order of turns') =>
-  new Option('--seed <s>', description).argParser(wholeNumber(0, MAX_SEED)).default(1);
+  new Option('--seed <s>', `${description} (default: the file's, or 1)`).argParser(
+    wholeNumber(0, MAX_SEED),
+  );
 
 export const maxRoundsOption = () =>
   new Option('--max-rounds <r>', 'stop a team after r rounds (default: 10,000 + 100 n²)').argParser(

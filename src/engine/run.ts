@@ -102,7 +102,7 @@ export class Run {
     const onActions = options.actions ? this.#recorder(options.onActions) : options.onActions;
     if (!program.trusted) MachineTable.forgetOutdated(program.machine);
     const agents = agentsOf(start).length;
-    const { schedule = start.schedule, seed = start.seed } = options;
+    const { schedule = start.schedule, seed = start.seed ?? 1 } = options;
     const misfit = scheduleProblem(schedule, agents);
     if (misfit) throw new InputError(misfit.message);
     if (isTeam(program, start)) {
@@ -119,7 +119,7 @@ export class Run {
       algorithm: program.name,
       ...(program.goal !== TILE_THE_TARGET && { goal: program.goal.name }),
       ...(program.aid !== 'none' && { aid: program.aid }),
-      ...(isTeam(program, start) && { agents, seed: options.seed ?? 1 }),
+      ...(isTeam(program, start) && { agents, seed }),
     };
   }
 

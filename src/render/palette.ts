@@ -50,7 +50,7 @@ export const PAINTS = {
   agent: { fill: 'paper', stroke: 'ink', width: 0.11 },
   leader: { fill: 'trail', stroke: 'ink', width: 0.11 },
   signal: { fill: 'paper', width: 0 },
-  chosen: { stroke: 'ink', width: 0.14 },
+  chosen: { stroke: 'ink', width: 0.12, dash: 0.23 },
   problem: { stroke: 'trail', width: 0.13 },
   cursor: { stroke: 'ink', width: 0.08 },
 } as const satisfies Record<string, Paint>;

@@ -54,6 +54,7 @@ test('links and files keep agents, seed and schedule', () => {
   expect(link).toMatch(/^v=2&/);
   expect(parseLink(link)).toMatchObject({ drawing: team, step: 0 });
   expect(parseInstance(formatInstance(team))).toEqual(team);
+  expect(startRun(team, { algorithm: patrol }).heading.seed).toBe(9);
   expect(() => parseInstance(JSON.stringify({ ...team, seed: -1 }))).toThrow(/seed/);
 });
 

@@ -43,8 +43,10 @@ export const command = new Command('convert')
     for await (const entry of readInstanceFiles([file])) {
       if (entry.error !== undefined) warn(`${entry.source}: ${entry.error}`);
       else texts.push(formatInstance(transform(entry.instance, flags), to));
-      if (entry.error === undefined && entry.instance.schedule && to !== 'json') {
-        note(`${entry.source}: the schedule is left out, since only JSON holds one`);
+      for (const field of ['schedule', 'seed'] as const) {
+        if (entry.error === undefined && entry.instance[field] !== undefined && to !== 'json') {
+          note(`${entry.source}: the ${field} is left out, since only JSON holds one`);
+        }
       }
       if (texts.length > 1 && to !== 'json') {
         throw new InputError(`${file} holds several instances, but a ${to} file holds one`);

@@ -22,7 +22,7 @@ import { FAILED, plural, print, printable, raiseExitCode } from '../terminal.ts'
 interface Flags extends SubjectFlags {
   maxSteps?: number;
   agents?: number;
-  seed: number;
+  seed?: number;
   maxRounds?: number;
   startAt: number;
   speed: number;
@@ -81,9 +81,10 @@ export const command = new Command('inspect')
   });
 
 async function prepare(file: string, flags: Flags) {
-  const { maxSteps, maxRounds, agents, seed, startAt, carrying } = flags;
+  const { maxSteps, maxRounds, agents, startAt, carrying } = flags;
   const subject = await chooseSubject(flags);
   const given = await readOneInstance(file);
+  const seed = flags.seed ?? given.seed ?? 1;
   const instance = agents === undefined ? given : seatAgents(given, agents, seed);
   const progress = new Progress({ timeLeft: true });
   const onProgress = (steps: number) => progress.update(steps, startAt, 'of the way to the start');

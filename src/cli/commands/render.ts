@@ -53,7 +53,7 @@ export const command = new Command('render')
   .option('--columns <k>', 'panels in a row', wholeNumber(1, MAX_PANELS))
   .addOption(algorithmOption())
   .addOption(agentsOption())
-  .addOption(seedOption().default(undefined))
+  .addOption(seedOption())
   .addOption(
     new Option('--trail [k]', "draw the agent's last k steps, or all").argParser(wholeNumber()),
   )

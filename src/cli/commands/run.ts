@@ -28,7 +28,7 @@ interface Flags {
   actions?: true;
   maxSteps?: number;
   agents?: number;
-  seed: number;
+  seed?: number;
   maxRounds?: number;
 }
 
@@ -65,11 +65,12 @@ async function runEntry(
   algorithm: AlgorithmChoice,
   flags: Flags,
 ): Promise<boolean> {
-  const { engine, maxSteps, maxRounds, agents, seed, json, actions } = flags;
+  const { engine, maxSteps, maxRounds, agents, json, actions } = flags;
   const line = json && new ResultLine(actions === true);
   try {
     if (entry.error !== undefined) throw new InputError(entry.error);
     const named = { ...entry.instance, name: entry.name };
+    const seed = flags.seed ?? named.seed ?? 1;
     const instance = agents === undefined ? named : seatAgents(named, agents, seed);
     const recording = line ? { onActions: line.record } : { actions };
     const run = startValidRun(instance, {

@@ -47,7 +47,7 @@ export const command = new Command('ui')
   .addOption(maxStepsOption())
   .addOption(maxRoundsOption())
   .addOption(agentsOption())
-  .addOption(seedOption().default(undefined))
+  .addOption(seedOption())
   .action(async (file: string | undefined, flags: Flags) => {
     const { port, algorithm, family, maxSteps, maxRounds, agents, seed } = flags;
     if (file === undefined && (agents ?? seed) !== undefined)

@@ -18,11 +18,11 @@ export function TeamControls({ player }: { player: Player }) {
         <Button label="Round back" shortcut="," onClick={() => player.stepRound(-1)} />
         <Button label="Round on" shortcut="." onClick={() => player.stepRound(1)} />
       </div>
+      <AgentChoice player={player} />
       <p data-testid="round">
         <b>Round {grouped(team.rounds)}</b>, step {grouped(team.steps)}
         {turns > 0 && `, agent ${team.lastAgent} had the turn`} <span class="quiet">({order})</span>
       </p>
-      <AgentChoice player={player} />
     </div>
   );
 }

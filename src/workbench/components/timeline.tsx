@@ -83,7 +83,8 @@ function paintPhases(
   for (const to of tallies) {
     const across = edge(to) - edge(from);
     if (across < NARROWEST_BAR && (to.steps < length || across === 0)) continue;
-    const taken = stepsOf(to) - stepsOf(from) || 1;
+    const taken = stepsOf(to) - stepsOf(from);
+    if (taken === 0) continue;
     let top = 0;
     for (const [name, steps] of Object.entries(to.phases)) {
       const share = (steps - (from.phases[name] ?? 0)) / taken;

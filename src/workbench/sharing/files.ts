@@ -70,6 +70,8 @@ async function entriesOf(file: File): Promise<Iterable<Entry>> {
 export function saveInstance(bench: Workbench, format: Format): void {
   const { instance } = bench.review.value;
   if (!instance) return;
+  if (format !== 'json' && (instance.schedule || instance.seed !== undefined))
+    bench.notice.value = 'Only JSON holds a schedule and a seed: this file is without them.';
   bench.attempt(() => download(instance.name, ENDINGS[format], formatInstance(instance, format)));
 }
 
