@@ -7,6 +7,7 @@ import { draw, highlight } from '../render/draw.ts';
 import type { Picture } from '../render/picture.ts';
 import { fit } from '../render/plane.ts';
 import type { Signal } from '../render/scene.ts';
+import { showsTeam } from '../render/team-figures.ts';
 import { inWords, type Reading } from './frames.ts';
 import type { Moment } from './playback/moment.ts';
 
@@ -28,7 +29,7 @@ export function sightOf(moment: Moment): Picture {
   const spots = spotsOf(moment);
   const where = (what: keyof Seen) => SIGHT.filter((_, index) => spots[index]?.[what]);
   const members = spots.filter(({ agent }) => agent);
-  const team = moment.team && {
+  const team = showsTeam(moment.scene) && {
     agents: where('agent'),
     leader: members.findIndex(({ leads }) => leads),
     loads: members.map(({ carrying = false }) => carrying),
