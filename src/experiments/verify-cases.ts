@@ -1,5 +1,10 @@
 import type { AnyStateMachine } from 'xstate';
-import { type AlgorithmChoice, needsTarget, programFor } from '../algorithms/choose.ts';
+import {
+  type AlgorithmChoice,
+  BARE_SHAPES_NEED_A_GOAL,
+  needsTarget,
+  programFor,
+} from '../algorithms/choose.ts';
 import type { Program } from '../engine/program.ts';
 import { InputError } from '../errors.ts';
 import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
@@ -93,10 +98,12 @@ function admittedCase(
   choice: AlgorithmChoice,
   random: Random,
 ): Case {
+  let areAllBare = true;
   for (let draws = 0; draws < DRAWS_FOR_ONE_ADMITTED; draws++) {
     const family = random.pick(families);
     const tiles = random.between(minTilesOf(family), maxTiles);
     const drawn = generateFrom(family, { tiles, seed: random.between(0, MAX_SEED) });
+    areAllBare &&= isBare(drawn);
     const shape = needsTarget(choice) || isBare(drawn) ? drawn : bareShapeOf(drawn, random);
     if (shape.tiles.length < agents) continue;
     const instance = agents > 1 ? seatAgents(shape, agents, random.between(0, MAX_SEED)) : shape;
@@ -105,7 +112,8 @@ function admittedCase(
   }
   const names = families.map((family) => (typeof family === 'string' ? family : family.name));
   const team = agents > 1 ? ` with ${agents} agents on up to ${maxTiles} tiles` : '';
-  throw new InputError(`${algorithm} admits no instances of ${names.join(', ')}${team}`);
+  const why = areAllBare && needsTarget(choice) ? `: ${BARE_SHAPES_NEED_A_GOAL}` : '';
+  throw new InputError(`${algorithm} admits no instances of ${names.join(', ')}${team}${why}`);
 }
 
 /** Targets and tiles differ in kind, so either may serve as the shape. */

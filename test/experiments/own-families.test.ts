@@ -116,3 +116,11 @@ export default (request) => request.seed === 2 ? {} : column({ ...request, tiles
     expect(command(line).status).toBe(2);
   });
 });
+
+test.each([
+  ['verify', '--random', '1'],
+  ['sweep', '--tiles', '6'],
+])('%s says that bare shapes need a machine with a goal', (...command) => {
+  const family = ['--family', './examples/families/parallelograms.ts', '--workers', '1'];
+  expect(tilewright([...command, ...family]).stderr).toContain('need a machine with a goal');
+});

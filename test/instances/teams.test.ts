@@ -31,7 +31,6 @@ test.each([
   [json({ agents: column(0, 1, 2, 3) }), '4 agents, but only 3 tiles'],
   [json({ agents: [] }), 'agents: empty'],
   [json({ agents: 3 }), 'agents must be a list of nodes'],
-  [json({ agent: [0, 0] }), 'must be the first of agents'],
   [json({ schedule: [0, 3] }), 'schedule[1]: a schedule is a list of agents, each from 0 to 2'],
   ['O\n  $', 'line 2, column 3: this agent has no leader'],
   ['@ $   top row\n O', 'line 1 starts as a row'],
@@ -43,11 +42,14 @@ test('an algorithm for one agent says how to get one', () => {
   expect(() => run(team, { algorithm: 'counter' })).toThrow(/3 agents.*all but the leader/);
 });
 
-test("a single agent's file may use the keys of a team for remarks", () => {
-  const [{ instance, notes }] = readEntries(json({ agent: [0, 0], agents: 1, schedule: 'Monday' }));
-  expect(instance).toEqual({ tiles: team.tiles, target: team.target, agent: [0, 0] });
-  expect(notes).toEqual([expect.stringContaining('"agents" is not read')]);
-});
+test.each([[1], [['one']], [team.agents]])(
+  'beside another agent, agents: %j is a remark',
+  (agents) => {
+    const [{ instance, notes }] = readEntries(json({ agent: [0, 0], agents, schedule: 'Monday' }));
+    expect(instance).toEqual({ tiles: team.tiles, target: team.target, agent: [0, 0] });
+    expect(notes).toEqual([expect.stringContaining('"agents" is not read')]);
+  },
+);
 
 test('a row of followers that passes for a title gets a note', () => {
   const [{ notes }] = readEntries('%   top tile\n&');

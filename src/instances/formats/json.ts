@@ -45,31 +45,31 @@ const KEYS = [
 export function fromJson(value: unknown): Reading {
   const { name, tiles, target, agent } = conform(schema, value);
   const fields = value as Record<string, unknown>;
-  // Beside `agent`, anything but a list under the key `agents` is its author's own remark.
-  const isTeam = agent ? Array.isArray(fields.agents) : fields.agents !== undefined;
+  // A configuration has both keys. In any other file with `agent`, `agents` is its author's remark.
+  const isTeam = agent ? startsWith(fields.agents, agent) : fields.agents !== undefined;
   const draft = {
     ...(typeof name === 'string' && { name }),
     tiles,
     target: target ?? [],
-    ...(isTeam ? teamOf(value, agent) : { agent }),
+    ...(isTeam ? teamOf(value) : { agent }),
   };
   const notes = isBare(draft) ? checkBareOnPurpose(fields, 'target', KEYS) : [];
   if (!isTeam && fields.agents) {
-    notes.push('the key "agents" is not read, since it is no list of nodes');
+    notes.push('the key "agents" is not read, since "agent" is given: leave that out for a team');
   }
   return { draft, notes };
 }
 
-function teamOf(value: unknown, agent: Node | undefined) {
+function startsWith(list: unknown, agent: Node): boolean {
+  const first = node.safeParse(Array.isArray(list) && list[0]).data;
+  return first !== undefined && sameNode(first, agent);
+}
+
+function teamOf(value: unknown) {
   const { agents, schedule, seed } = conform(teamSchema, value);
-  const [leader] = agents;
-  if (!leader && !agent) throw new InputError('agents: empty, but needs a node');
-  if (leader && agent && !sameNode(agent, leader)) {
-    throw new InputError('agent: must be the first of agents, or be left out');
-  }
+  if (agents.length === 0) throw new InputError('agents: empty, but needs a node');
   return {
     ...agentFields(agents),
-    agent: leader ?? agent,
     ...(schedule && { schedule }),
     ...(typeof seed === 'number' && { seed }),
   };
