@@ -29,7 +29,7 @@ export interface Recording {
   readonly actors?: readonly number[];
   /** With `actors`: k. Agents that the instance lacks are seated from `seed`, as `run` does. */
   readonly agents?: number;
-  /** By default 1. */
+  /** By default the instance's, or 1. */
   readonly seed?: number;
   /** With `actors`: if given, so many rounds must suffice for the steps. */
   readonly rounds?: number;
@@ -124,7 +124,7 @@ export function replay(
 }
 
 /** The instance with all the agents of the recorded run. */
-function withTeamOf({ actors, agents, seed = 1 }: Recording, instance: Instance): Instance {
+function withTeamOf({ actors, agents, seed }: Recording, instance: Instance): Instance {
   const seated = agentsOf(instance).length;
   if (actors === undefined && seated === 1) return instance;
   if (!Array.isArray(actors)) {
@@ -134,7 +134,7 @@ function withTeamOf({ actors, agents, seed = 1 }: Recording, instance: Instance)
   }
   if (agents === undefined || agents === seated) return instance;
   checkValue('replay', 'agents', agents, aWholeNumber(1));
-  checkValue('replay', 'seed', seed, aWholeNumber(0, MAX_SEED));
+  if (seed !== undefined) checkValue('replay', 'seed', seed, aWholeNumber(0, MAX_SEED));
   return seatAgents(instance, agents, seed);
 }
 

@@ -4,7 +4,11 @@ import { Random } from './generators/random.ts';
 import { agentsOf, type Instance } from './instance.ts';
 
 /** Seats more agents on distinct tiles, drawn from the seed, until there are `count`. */
-export function seatAgents<T extends Instance>(instance: T, count: number, seed: number): T {
+export function seatAgents<T extends Instance>(
+  instance: T,
+  count: number,
+  seed = instance.seed ?? 1,
+): T {
   const seated = agentsOf(instance);
   if (count === seated.length) return instance;
   if (count < seated.length)

@@ -89,3 +89,15 @@ test("the inspector shows a team's agents apart", async () => {
     'Northward (agent 1)',
   ]);
 });
+
+test("a run takes the file's seed unless it is given one", () => {
+  const input = JSON.stringify({ tiles, agents: [column.agent, [0, 10]], seed: 9 });
+  const run = (...flags) => {
+    const args = ['run', '-', ...MACHINE, '--agents', '4', '--json', '--actions', ...flags];
+    const [{ seed, actors }] = jsonLines(tilewright(args, { input }).stdout);
+    return { seed, actors };
+  };
+  const own = run();
+  expect(own).toEqual(run('--seed', '9'));
+  expect(own.actors).not.toEqual(run('--seed', '1').actors);
+});

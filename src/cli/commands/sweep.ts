@@ -136,10 +136,12 @@ async function stored(paths: readonly string[], flags: Flags): Promise<Stored[]>
   if (!isSeeded) refuse('repeats', 'seed');
   if (subjects.every((subject) => 'error' in subject)) throw new InputError('nothing to run');
   if (!isSeeded) return subjects;
-  const { repeats = 1, seed: first = 1 } = flags;
+  const { repeats = 1 } = flags;
   checkRunCount(subjects.length * repeats);
-  const seeds = seedsFrom(first, repeats);
-  return subjects.flatMap((subject) => seeds.map((seed) => ({ ...subject, seed })));
+  return subjects.flatMap((subject) => {
+    const own = 'instance' in subject ? subject.instance.seed : undefined;
+    return seedsFrom(flags.seed ?? own ?? 1, repeats).map((seed) => ({ ...subject, seed }));
+  });
 }
 
 async function toStdout(sweep: Sweep, { workers }: Flags): Promise<string[]> {

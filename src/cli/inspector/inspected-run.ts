@@ -46,7 +46,15 @@ export class InspectedRun {
 
   /** The paper's algorithms get to `startAt` on the table engine, and all else as actors. */
   static async start(instance: Configuration, options: InspectedRunOptions): Promise<InspectedRun> {
-    const { algorithm, phase, maxSteps, maxRounds, seed, startAt = 0, onProgress } = options;
+    const {
+      algorithm,
+      phase,
+      maxSteps,
+      maxRounds,
+      seed = instance.seed,
+      startAt = 0,
+      onProgress,
+    } = options;
     const bringForward = async (simulation: AnySimulation, slice: number) => {
       while (simulation.steps < startAt) {
         simulation.advance(Math.min(slice, startAt - simulation.steps));

@@ -109,7 +109,7 @@ async function prepare(
       lacksTarget: given.isBare,
       agents: size,
     };
-    const instance = seatAgents(drawn, size, subject.seed ?? 1);
+    const instance = seatAgents(drawn, size, subject.seed);
     const facts = size > 1 ? { ...given, agents: size } : given;
     return { ...known, instance, program: chooseProgram(choice, facts) };
   } catch (error) {
