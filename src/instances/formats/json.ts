@@ -1,7 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../errors.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
-import { aWholeNumber } from '../../rules.ts';
 import { MAX_SEED } from '../generators/random.ts';
 import { agentFields, type Instance, isBare } from '../instance.ts';
 import { conform, expecting } from './json-documents.ts';
@@ -26,12 +25,16 @@ const schema = z.object(
   expecting('an object with tiles, target and agent'),
 );
 
-const SEED = aWholeNumber(0, MAX_SEED);
+const seedNumber = z.custom<number>(
+  (value) =>
+    typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= MAX_SEED,
+  expecting(`a whole number from 0 to ${MAX_SEED}`),
+);
 
 const teamSchema = z.object({
   agents: nodes,
   schedule: z.nullish(z.array(z.number(expecting('a number')), expecting('a list of agents'))),
-  seed: z.nullish(z.custom<number>(SEED.holds, expecting(SEED.words))),
+  seed: z.nullish(seedNumber),
 });
 
 /** A run's final configuration is read as an instance too, hence `pebbles`, `loads` and `signals`. */
