@@ -1,7 +1,9 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/assemble.ts';
 import { programOf } from '../engine/program.ts';
+import { watchingOutsideInput } from '../engine/readers/outside-input.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
+import { flatCases } from '../engine/tables/flat-cases.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
 import type { Aid } from '../lattice/action.ts';
@@ -57,9 +59,11 @@ export function reachablePairs(machine: AnyStateMachine): MachineState[] {
 
 export function pairsFrom(starts: readonly MachineState[]): MachineState[] {
   const pairs = new Set(starts);
-  for (const pair of pairs) {
-    if (!pair.isFinal) for (const next of successorsOf(pair)) pairs.add(next);
-  }
+  watchingOutsideInput(() => {
+    for (const pair of pairs) {
+      if (!pair.isFinal) for (const next of successorsOf(pair)) pairs.add(next);
+    }
+  });
   return [...pairs];
 }
 
@@ -90,7 +94,9 @@ function successorsOf(pair: MachineState): ReadonlySet<MachineState> {
     new Set(
       pair.callee
         ? endsOf(pair.callee).map((end) => pair.resume(end))
-        : allCases(pair.machine, (view) => pair.ask(view)).map(({ answer }) => answer.next),
+        : (flatCases(pair) ?? allCases(pair.machine, (view) => pair.ask(view))).map(
+            ({ answer }) => answer.next,
+          ),
     );
   successors.set(pair, next);
   return next;

@@ -7,8 +7,10 @@ import type {
 import { declarationOf } from '../../machines/base/assemble.ts';
 import { stateName } from '../engine/program.ts';
 import { type Fresh, snapshotKey } from '../engine/readers/machine-data.ts';
+import { watchingOutsideInput } from '../engine/readers/outside-input.ts';
 import { doneEvent, nextStep } from '../engine/readers/pure-steps.ts';
-import { allCases, type Case } from '../engine/readers/view-classes.ts';
+import { allCases, type Case, viewFor } from '../engine/readers/view-classes.ts';
+import { flatCases } from '../engine/tables/flat-cases.ts';
 import type { Answer, MachineState } from '../engine/tables/machine-state.ts';
 import type { MachineTable } from '../engine/tables/machine-table.ts';
 import { MachineError, messageOf } from '../errors.ts';
@@ -50,7 +52,8 @@ export function startPairs(table: MachineTable): MachineState[] {
 
 /** Divides all views into the classes that a pair tells apart. Like classes share a response. */
 export function responsesToLooks(pair: MachineState): readonly Case<Response>[] {
-  const cases = known.get(pair) ?? divideViews(pair);
+  const cases =
+    known.get(pair) ?? watchingOutsideInput(() => divideFlat(pair) ?? divideViews(pair));
   known.set(pair, cases);
   return cases;
 }
@@ -59,6 +62,23 @@ export function responsesToLooks(pair: MachineState): readonly Case<Response>[] 
 export function responseToEnd(pair: MachineState, finished: MachineState): Response {
   const reaction = react(pair.xstateSnapshot, doneEvent(pair.calleeId, finished.output()));
   return compare(reaction, { next: pair.resume(finished), action: undefined });
+}
+
+/** A flat chart is much cheaper to read than to run, so XState is asked once for each response. */
+function divideFlat(pair: MachineState): Case<Response>[] | undefined {
+  const responses = new Map<string, Response>();
+  return flatCases(pair)?.map(({ mask, view, crowd, answer: { next, action, index } }) => {
+    const key = `${next.id} ${action} ${index}`;
+    let answer = responses.get(key);
+    if (!answer) {
+      const reaction = reactToLook(pair, () => viewFor(pair.machine, view, crowd?.view ?? 0));
+      answer = compare(reaction, pair.answer(view, crowd?.view));
+      if (answer.next !== next || answer.action !== action)
+        answer = { ...answer, isRepeatable: false };
+      responses.set(key, answer);
+    }
+    return { mask, view, crowd, answer };
+  });
 }
 
 function divideViews(pair: MachineState): Case<Response>[] {

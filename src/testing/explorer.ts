@@ -1,15 +1,14 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/base/assemble.ts';
-import type { Contract, Observation } from '../../machines/base/contract.ts';
+import type { Contract } from '../../machines/base/contract.ts';
 import { type Response, responsesToLooks, responseToEnd, startPairs } from '../charts/responses.ts';
-import { programOf, stateName } from '../engine/program.ts';
+import { programOf } from '../engine/program.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
-import { agrees, shared } from '../engine/readers/views.ts';
+import { agrees } from '../engine/readers/views.ts';
 import { CallStack } from '../engine/tables/call-stack.ts';
 import { type MachineState, STATE_CALLS } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
 import { type Action, endsTurn } from '../lattice/action.ts';
-import type { View } from '../lattice/view.ts';
 import { Frontier, type Position } from './frontier.ts';
 import { broken, faultOf, obstacle } from './judge.ts';
 import {
@@ -23,6 +22,7 @@ import {
   withoutNeighbours,
   withPebblesInSight,
 } from './knowledge.ts';
+import { type Finding, observationOf, ViewChecker } from './view-checker.ts';
 
 // The path search runs a machine without a world. Its terms:
 //
@@ -43,12 +43,6 @@ export interface Edge {
   readonly fault?: string;
 }
 
-/**
- * The result of checking many views. With a fault, `seen` is a class of views that shows it.
- * Without one, `seen` is what all the allowed views have in common.
- */
-type Finding = Pick<Edge, 'seen' | 'fault'>;
-
 /** The ways in which a call can end, and the first fault that the search for them has met. */
 type Call = { readonly ends: readonly Position[]; readonly fault?: string };
 
@@ -60,8 +54,6 @@ type Arrival = { readonly position?: Position; readonly fault?: string };
  */
 const FEW_INPUTS = 36;
 
-const EXCLUDED = Symbol('excluded by an assumption');
-
 /** Works out which steps a machine can take from each position, and checks each against a contract. */
 export class Explorer {
   readonly machine: AnyStateMachine;
@@ -69,6 +61,7 @@ export class Explorer {
   readonly budget: number;
   /** Where other machines have started this one. */
   readonly calledAt = new Set<Position>();
+  readonly #checker: ViewChecker;
   readonly #isTeam: boolean;
   readonly #firstPairs: readonly MachineState[];
   readonly #explorerOf: (callee: AnyStateMachine) => Explorer;
@@ -87,6 +80,7 @@ export class Explorer {
     budget: number,
   ) {
     this.machine = machine;
+    this.#checker = new ViewChecker(contract);
     this.#isTeam = seesTeam(machine);
     this.#firstPairs = startPairs(MachineTable.of(machine));
     this.contract = contract;
@@ -144,7 +138,7 @@ export class Explorer {
       if (!agrees(known, views)) return [];
       const { action, next } = views.answer;
       const nextContext = next.xstateSnapshot.context as never;
-      const finding = this.#judge(pair, learn(known, views), (observation) => {
+      const finding = this.#checker.check(pair, learn(known, views), (observation) => {
         const decision = Object.assign(observation, { action, nextContext });
         const promise = broken(promises, decision);
         return (
@@ -198,38 +192,17 @@ export class Explorer {
     const key = keyOf(pair, known);
     const earlier = this.#arrivals.get(key);
     if (earlier) return earlier;
-    const finding = this.#judge(pair, known, (observation) => {
-      const claim = pair.isFinal && broken(this.contract.exits?.[observation.state], observation);
-      return claim ? `ends in ${observation.state}, where it may not be ${claim}` : undefined;
-    });
+    const finding = pair.isFinal
+      ? this.#checker.check(pair, known, (observation) => {
+          const claim = broken(this.contract.exits?.[observation.state], observation);
+          return claim && `ends in ${observation.state}, where it may not be ${claim}`;
+        })
+      : this.#checker.assume(pair, known);
     if (!finding) return undefined;
     const { seen, fault } = finding;
     const arrival = fault ? { fault } : { position: { key, pair, known: seen } };
     this.#arrivals.set(key, arrival);
     return arrival;
-  }
-
-  /** Checks every view that agrees with `known` and the assumptions. Undefined if none does. */
-  #judge(
-    pair: MachineState,
-    known: Knowledge,
-    check: (observation: Observation<never>) => string | undefined,
-  ): Finding | undefined {
-    const allowed = allCases(
-      this.machine,
-      (freshView) => {
-        const view = freshView();
-        const observation = observationOf(pair, known, view);
-        const isImpossible = view.pebble && !view.here.tile;
-        return isImpossible || broken(this.contract.assumes, observation)
-          ? EXCLUDED
-          : check(observation);
-      },
-      known,
-    ).filter(({ answer }) => answer !== EXCLUDED);
-    const faulty = allowed.find(({ answer }) => answer !== undefined);
-    if (faulty) return { seen: learn(known, faulty), fault: String(faulty.answer) };
-    return allowed.length > 0 ? { seen: learn(known, shared(allowed)) } : undefined;
   }
 
   /** What follows when this machine is called, or undefined if the contract forbids the call. */
@@ -282,15 +255,6 @@ function keyOf({ id }: MachineState, known: Knowledge): string {
   const { mask, view, crowd, pebblesDown, teamHasPebbles } = known;
   const key = `${id} ${mask} ${view} ${pebblesDown}`;
   return crowd || teamHasPebbles ? `${key} ${crowd?.mask} ${crowd?.view} ${teamHasPebbles}` : key;
-}
-
-function observationOf(
-  { xstateSnapshot: snapshot }: MachineState,
-  { pebblesDown }: Knowledge,
-  view: View,
-): Observation<never> {
-  const context = snapshot.context as never;
-  return { state: stateName(snapshot.value), context, view, pebblesDown };
 }
 
 /** Keeps one of the edges that have the same response and the same next position or fault. */

@@ -32,7 +32,8 @@ export class Frontier {
     const earlier = this.#known.get(pair) ?? [];
     const isSpent = this.positions.length >= this.#budget;
     if (earlier.some((each) => implies(known, isSpent ? onlyHeld(each) : each))) return false;
-    this.#known.set(pair, [...earlier, known]);
+    earlier.push(known);
+    this.#known.set(pair, earlier);
     this.positions.push(position);
     return true;
   }

@@ -18,8 +18,8 @@ type Event = { readonly type: string; readonly view?: View; readonly output?: Fi
 
 /**
  * Reads a flat chart off directly, at a twentieth of the cost of a step of XState: take the first
- * transition whose guard holds, and do its actions in order. The path tests compare its every
- * answer for the built-in machines with XState's, and a property test does for random charts.
+ * transition whose guard holds, and do its actions in order. The path tests compare each of its
+ * answers for the built-in machines with XState's, and a property test does for random charts.
  */
 export class FlatReader implements Reader {
   readonly #machine: AnyStateMachine;
@@ -42,20 +42,33 @@ export class FlatReader implements Reader {
     );
   }
 
-  look(from: Snapshot, view: Fresh<View>): Reaction {
-    return withoutOutsideInput(() => this.#react(from, { type: 'LOOK', view: view() }));
+  /** The index of the transition that a look takes, or -1 if there is none. */
+  choose(state: string, context: Context, view: Fresh<View>): number {
+    const event = { type: 'LOOK', view: view() };
+    return withoutOutsideInput(() =>
+      this.#choose(this.#stateNamed(state), context as Fields, event),
+    );
+  }
+
+  /** Given what `choose` has found, it does not ask the guards again. */
+  look(from: Snapshot, view: Fresh<View>, choice?: number): Reaction {
+    return withoutOutsideInput(() => this.#react(from, { type: 'LOOK', view: view() }, choice));
   }
 
   resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): Reaction {
     return withoutOutsideInput(() => this.#react(from, doneEvent(calleeId, output() as Fields)));
   }
 
-  #react(from: Snapshot, event: Event): Reaction {
-    const state = this.#stateNamed(from.state);
-    let context = from.context as Fields;
-    const taken = state.transitions.find(
+  #choose({ transitions }: FlatState, context: Fields, event: Event): number {
+    return transitions.findIndex(
       ({ guard }) => guard === undefined || this.#holds(guard, context, event),
     );
+  }
+
+  #react(from: Snapshot, event: Event, choice?: number): Reaction {
+    const state = this.#stateNamed(from.state);
+    let context = from.context as Fields;
+    const taken = state.transitions[choice ?? this.#choose(state, context, event)];
     const actions: unknown[] = [];
     for (const action of taken?.actions ?? []) context = this.#do(action, context, event, actions);
     if (this.#keyOf(state, from.context) !== from.key)

@@ -19,33 +19,56 @@ const SOURCES = (
   ] as [Functions | undefined, string, Feature][]
 ).flatMap(([owner, name, feature]) => (owner?.[name] ? { owner, name, feature } : []));
 
+type Watch = { used: Feature | undefined };
+
+/** Set while the sources are watched. */
+let watch: Watch | undefined;
+
 /**
  * Runs a machine's guards and actions, and throws `FeatureUsed` if they have asked for a random
  * number or the time. It throws only afterwards, so that they cannot catch it.
  */
 export function withoutOutsideInput<T>(step: () => T): T {
+  const current = watch;
+  if (!current) return watchingOutsideInput(() => withoutOutsideInput(step));
+  const earlier = current.used;
   let used: Feature | undefined;
+  current.used = undefined;
+  try {
+    const result = step();
+    if (current.used === undefined) return result;
+  } catch (error) {
+    if (current.used === undefined) throw error;
+  } finally {
+    used = current.used;
+    current.used = earlier;
+  }
+  throw new FeatureUsed(used as Feature);
+}
+
+/** Replacing the sources costs more than a step, so work that takes many steps does it once. */
+export function watchingOutsideInput<T>(work: () => T): T {
+  if (watch) return work();
+  const current: Watch = { used: undefined };
   const originals = SOURCES.map(({ owner, name, feature }) => {
     const original = owner[name] as Functions[string];
     owner[name] = watched(original, () => {
-      used ??= feature;
+      current.used ??= feature;
     });
     return original;
   });
   // A watched view is made of proxies, which only this function would tell from plain data.
   const clone = structuredClone;
   globalThis.structuredClone = (value, options) => clone(copyPlain(value), options);
+  watch = current;
   try {
-    const result = step();
-    if (used === undefined) return result;
-  } catch (error) {
-    if (used === undefined) throw error;
+    return work();
   } finally {
+    watch = undefined;
     globalThis.structuredClone = clone;
     for (const [index, { owner, name }] of SOURCES.entries())
       owner[name] = originals[index] as Functions[string];
   }
-  throw new FeatureUsed(used);
 }
 
 /** `now` and `bigint` are the other ways to ask `Date` and `hrtime`. A date with arguments is fixed. */

@@ -26,6 +26,8 @@ const tables = new WeakMap<AnyStateMachine, MachineTable>();
 export class MachineTable implements Table {
   readonly machine: AnyStateMachine;
   readonly unconfirmed: Table['unconfirmed'] = [];
+  /** Present if the chart is read off directly, without XState. */
+  readonly flatReader: FlatReader | undefined;
   readonly #reader: Reader;
   readonly #states = new Map<string | number, MachineState>();
   readonly #outputIds = new Map<string, number>();
@@ -42,7 +44,8 @@ export class MachineTable implements Table {
     // A flat chart can hold nothing that is refused.
     if (!states) checkChart(machine);
     this.machine = machine;
-    this.#reader = states ? new FlatReader(machine, source, states) : new XStateReader(machine);
+    this.flatReader = states && new FlatReader(machine, source, states);
+    this.#reader = this.flatReader ?? new XStateReader(machine);
     this.#callees = [...new Set(calleesOf(machine))].map((callee) => MachineTable.of(callee));
     this.#implementations = implementationsOf(machine);
   }

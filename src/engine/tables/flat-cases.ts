@@ -1,0 +1,85 @@
+// Guards read much of the view and little of the context, and actions mostly the reverse. So the
+// views are divided by a state's guards once for all the contexts that look alike to them.
+import type { FlatReader } from '../readers/flat-reader.ts';
+import type { Context } from '../readers/reader.ts';
+import { allCases, type Case, observe, type ViewSource } from '../readers/view-classes.ts';
+import type { Answer, MachineState } from './machine-state.ts';
+import { MachineTable } from './machine-table.ts';
+
+/** An answer, with the index of the transition that gives it. */
+export interface Choice extends Answer {
+  readonly index: number;
+}
+
+/** How a state's guards divide the views, for each context that has the values in `read`. */
+interface Division {
+  readonly read: readonly (readonly [field: string, value: unknown])[];
+  readonly cases: readonly Case<number>[];
+}
+
+const divisions = new WeakMap<FlatReader, Map<string, Division[]>>();
+
+/**
+ * The classes of views that a pair tells apart. Undefined unless its chart is flat, and if a guard
+ * fails, since only a whole look names the cause and the place.
+ */
+export function flatCases(pair: MachineState): Case<Choice>[] | undefined {
+  const { machine, snapshot } = pair;
+  const table = MachineTable.of(machine);
+  const reader = table.flatReader;
+  const division = reader && !snapshot.isStalled && divisionFor(pair, reader);
+  if (!division) return undefined;
+  const take = (index: number) => (view: ViewSource) => {
+    const { next, action } = table.learn(snapshot, () =>
+      reader.look(snapshot, () => view(machine), index),
+    );
+    return { next, action, index };
+  };
+  /** By transition: its answer, or false if its actions read the view. */
+  const fixed = new Map<number, Choice | false>();
+  return division.cases.flatMap((views) => {
+    const { mask, view, crowd, answer: index } = views;
+    if (!fixed.has(index)) {
+      const { answer, bits } = observe(take(index), view, crowd?.view);
+      fixed.set(index, bits.length === 0 && answer);
+    }
+    const answer = fixed.get(index);
+    return answer ? { mask, view, crowd, answer } : allCases(machine, take(index), views);
+  });
+}
+
+function divisionFor(
+  { machine, snapshot }: MachineState,
+  reader: FlatReader,
+): Division | undefined {
+  const { state, context } = snapshot;
+  const byState = divisions.get(reader) ?? new Map<string, Division[]>();
+  const earlier = byState.get(state) ?? [];
+  divisions.set(reader, byState.set(state, earlier));
+  const alike = earlier.find(({ read }) =>
+    read.every(([field, value]) => context[field] === value),
+  );
+  if (alike) return alike;
+  const read = new Map<string, unknown>();
+  const watched = watchContext(context, read);
+  try {
+    const cases = allCases(machine, (view) => reader.choose(state, watched, view));
+    earlier.push({ read: [...read], cases });
+    return earlier.at(-1);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A copy that cannot be changed, and notes each field that is read. */
+function watchContext(context: Context, read: Map<string, unknown>): Context {
+  const copy = {};
+  for (const [field, value] of Object.entries(context)) {
+    const get = () => {
+      read.set(field, value);
+      return value;
+    };
+    Object.defineProperty(copy, field, { enumerable: true, get });
+  }
+  return Object.freeze(copy);
+}
