@@ -19,10 +19,8 @@ const SOURCES = (
   ] as [Functions | undefined, string, Feature][]
 ).flatMap(([owner, name, feature]) => (owner?.[name] ? { owner, name, feature } : []));
 
-type Watch = { used: Feature | undefined };
-
-/** Set while the sources are watched. */
-let watch: Watch | undefined;
+/** The uses so far, while the sources are watched. */
+let watch: Feature[] | undefined;
 
 /**
  * Runs a machine's guards and actions, and throws `FeatureUsed` if they have asked for a random
@@ -31,36 +29,29 @@ let watch: Watch | undefined;
 export function withoutOutsideInput<T>(step: () => T): T {
   const current = watch;
   if (!current) return watchingOutsideInput(() => withoutOutsideInput(step));
-  const earlier = current.used;
-  let used: Feature | undefined;
-  current.used = undefined;
+  const before = current.length;
   try {
     const result = step();
-    if (current.used === undefined) return result;
+    if (current.length === before) return result;
   } catch (error) {
-    if (current.used === undefined) throw error;
-  } finally {
-    used = current.used;
-    current.used = earlier;
+    if (current.length === before) throw error;
   }
-  throw new FeatureUsed(used as Feature);
+  throw new FeatureUsed(current.splice(before)[0] as Feature);
 }
 
 /** Replacing the sources costs more than a step, so work that takes many steps does it once. */
 export function watchingOutsideInput<T>(work: () => T): T {
   if (watch) return work();
-  const current: Watch = { used: undefined };
+  const uses: Feature[] = [];
   const originals = SOURCES.map(({ owner, name, feature }) => {
     const original = owner[name] as Functions[string];
-    owner[name] = watched(original, () => {
-      current.used ??= feature;
-    });
+    owner[name] = watched(original, () => uses.push(feature));
     return original;
   });
   // A watched view is made of proxies, which only this function would tell from plain data.
   const clone = structuredClone;
   globalThis.structuredClone = (value, options) => clone(copyPlain(value), options);
-  watch = current;
+  watch = uses;
   try {
     return work();
   } finally {
