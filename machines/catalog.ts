@@ -3,6 +3,7 @@ import errands from './base/beside-part.ts';
 import type { Contract } from './base/contract.ts';
 import type { Entry, Part } from './base/part.ts';
 import bottleneckFree from './bottleneck-free/part.ts';
+import crew from './crew/part.ts';
 import depot from './depot/part.ts';
 import formation from './formation/part.ts';
 import holeFree from './hole-free/part.ts';
@@ -20,6 +21,7 @@ const parts = [
   unaided,
   shuttle,
   formation,
+  crew,
 ] as const;
 
 export const PARTS: readonly Part[] = parts;

@@ -26,7 +26,7 @@ export function otherHand(hand: Hand): Hand {
 }
 
 /** Turns a direction as this hand turns the pointer: clockwise for the left one. */
-function scan(direction: Direction, hand: Hand, sixths = 1): Direction {
+export function scan(direction: Direction, hand: Hand, sixths = 1): Direction {
   return turn(direction, hand === 'left' ? sixths : -sixths);
 }
 

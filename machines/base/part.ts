@@ -14,6 +14,8 @@ export interface AlgorithmEntry extends Entry {
   /** The instances that it admits. A formation algorithm ignores both. */
   readonly target: 'no holes' | 'no bottlenecks' | 'any' | 'ignored';
   readonly overlap: 'connected' | 'not empty' | 'ignored';
+  /** For a team: the tiles that it needs for each agent, since a fuller shape can jam. */
+  readonly tilesPerAgent?: number;
   /** The steps are O(m^a · n^b) for these exponents. */
   readonly bound: { readonly m: number; readonly n: number };
   /** The generator families and the sizes on which docs/results.md measures it. */

@@ -58,14 +58,16 @@ function bareRate(): number {
 console.log(
   '| machine | agents | tiles | M steps/s | of bare loop |\n| --- | --- | --- | --- | --- |',
 );
-for (const [agents, tiles] of [
-  [16, 2500],
-  [1000, 100_000],
+for (const [name, algorithm, agents, tiles] of [
+  ['a patrol', patrol, 16, 2500],
+  ['a patrol', patrol, 1000, 100_000],
+  ['`crew`', 'crew', 16, 2500],
+  ['`crew`', 'crew', 1000, 100_000],
 ] as const) {
   const instance = blob(tiles);
-  const rates = Array.from({ length: 3 }, () => {
+  const rates = Array.from({ length: 5 }, () => {
     const { steps, seconds, outcome, error } = run(instance, {
-      algorithm: patrol,
+      algorithm,
       agents,
       maxSteps: STEPS,
     });
@@ -74,7 +76,7 @@ for (const [agents, tiles] of [
   });
   const share = median(rates) / median([bareRate(), bareRate(), bareRate()]);
   const cells = [
-    'a patrol',
+    name,
     agents,
     tiles.toLocaleString('en'),
     (median(rates) / 1e6).toPrecision(3),

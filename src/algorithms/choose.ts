@@ -17,11 +17,15 @@ export const BARE_SHAPES_NEED_A_GOAL =
 
 /** Why an algorithm does not admit an instance, or undefined if it does. */
 export function objection(
-  { goal, target, overlap, team }: Algorithm,
+  { goal, target, overlap, team, tilesPerAgent = 1 }: Algorithm,
   facts: Facts,
 ): string | undefined {
   if (facts.isBare && goal.needsTarget) return NO_TARGET;
   if (facts.agents && !team) return `it has ${facts.agents} agents, and this algorithm is for one`;
+  if (facts.agents && facts.agents * tilesPerAgent > facts.n) {
+    const most = Math.floor(facts.n / tilesPerAgent);
+    return `${facts.agents} agents could jam on ${facts.n} tiles, which have room for ${most} at most`;
+  }
   const { holes, bottlenecks, overlapParts } = facts;
   const [bottleneck] = bottlenecks;
   if (target === 'no holes' && holes > 0) {

@@ -6,7 +6,7 @@ import * as team from '../lattice/team-view-code.ts';
 import * as bits from '../lattice/view-code.ts';
 import type { Body } from './body.ts';
 import { ConnectivitySearch } from './connectivity.ts';
-import { type Cell, Grid } from './grid.ts';
+import { CELL_STEPS, type Cell, Grid } from './grid.ts';
 import { type Configuration, counterCapacity, type FullConfiguration } from './world.ts';
 
 /** The lattice with its tiles, its target and several agents, and the rules of the model for teams. */
@@ -71,10 +71,13 @@ export class TeamWorld {
 
   crowdAround({ cell }: Body): team.CrowdCode {
     const { grid, bodies } = this;
+    const { words } = grid;
     const occupants = this.#occupants;
     let crowd = 0;
     for (let direction = 0; direction < 6; direction++) {
-      const next = grid.neighbour(cell, direction as Direction);
+      const beside = cell + (CELL_STEPS[direction] as number);
+      const next =
+        (words[beside] as number) < 0 ? grid.neighbour(cell, direction as Direction) : beside;
       if (next >= occupants.length || occupants[next] === 0) continue;
       const other = bodies[(occupants[next] as number) - 1] as Body;
       const seen =

@@ -3,12 +3,14 @@ import { expect, test } from 'vitest';
 import { CONTRACTS, machines } from '../../machines/catalog.ts';
 import { ALGORITHMS, algorithmNamed } from '../../src/algorithms/built-in.ts';
 import { admitting } from '../../src/algorithms/choose.ts';
+import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
-import { World } from '../../src/environment/world.ts';
+import { TeamWorld } from '../../src/environment/team-world.ts';
 import { generate, parseInstance } from '../../src/index.ts';
 import { factsOf } from '../../src/instances/facts.ts';
 import { FAMILIES } from '../../src/instances/generators/families.ts';
-import { decodeView } from '../../src/lattice/view-code.ts';
+import { Random } from '../../src/instances/generators/random.ts';
+import { seatAgents } from '../../src/instances/seat-agents.ts';
 import { broken } from '../../src/testing/judge.ts';
 import { ROOT } from '../support/cli.ts';
 
@@ -42,47 +44,74 @@ runs.push([
   generate({ family: 'serrated-hole', tiles: 120, seed: 3 }),
 ]);
 
+for (const family of ['porous', 'honeycomb', 'surrounded', 'strand']) {
+  const instance = generate({ family, tiles: 80, seed: 1 });
+  runs.push(
+    ...[2, 5, 30].map((agents) => [algorithmNamed('crew'), seatAgents(instance, agents, 1)]),
+  );
+}
+
 const nameOf = new Map(Object.entries(machines).map(([name, machine]) => [machine, name]));
 
 /** Runs a program, and notes each assumption of a contract that the real world contradicts. */
 function contradictions(program, instance, started) {
-  const world = new World(instance, program.aid);
+  const world = new TeamWorld(instance, program.aid);
   const found = new Set();
   const checked = new Set();
   let pebblesDown = 0;
+  const lookOf = (body) => {
+    const crowd = world.crowdAround(body);
+    return [world.look(body, crowd), crowd];
+  };
 
-  const check = (pair, part) => {
-    const { machine, value: state, context } = pair.xstateSnapshot;
-    const key = `${nameOf.get(machine)} ${pair.id} ${world.look()} ${pebblesDown} ${part}`;
+  const check = (body, pair, part) => {
+    const {
+      machine,
+      snapshot: { state, context },
+    } = pair;
+    const look = lookOf(body);
+    const key = `${nameOf.get(machine)} ${pair.id} ${look} ${pebblesDown} ${part}`;
     if (checked.has(key)) return;
     checked.add(key);
-    const moment = { state, context, view: decodeView(world.look()), pebblesDown };
+    const moment = {
+      state,
+      context,
+      view: viewFor(machine, ...look),
+      pebblesDown: body.index === 0 ? pebblesDown : 0,
+    };
     const words = broken(CONTRACTS.get(machine)[part], moment);
     if (words) found.add(`${nameOf.get(machine)} is not ${words}`);
   };
 
-  const isOver = () => !program.halts && world.demand === 0;
-  const call = (start) => {
+  /** Pauses at the end of each of the agent's turns. */
+  function* call(body, start) {
     started.add(nameOf.get(start.machine));
-    check(start, 'entry');
-    let pair = start;
-    while (!isOver()) {
-      check(pair, 'assumes');
-      if (pair.isFinal) break;
+    check(body, start, 'entry');
+    for (let pair = start; ; ) {
+      check(body, pair, 'assumes');
+      if (pair.isFinal) return pair;
       if (pair.callee) {
-        const end = call(pair.callee);
-        if (end.isFinal) pair = pair.resume(end);
-      } else {
-        const { action, next } = pair.answer(world.look());
-        const rule = action === undefined ? undefined : world.apply(action);
-        if (rule) throw new Error(rule);
-        pebblesDown += Number(action === 'dropPebble') - Number(action === 'takePebble');
-        pair = next;
+        pair = pair.resume(yield* call(body, pair.callee));
+        continue;
       }
+      const { action, next } = pair.answer(...lookOf(body));
+      pair = next;
+      if (action === undefined) continue;
+      const rule = world.apply(body, action);
+      if (rule) throw new Error(rule);
+      pebblesDown += Number(action === 'dropPebble') - Number(action === 'takePebble');
+      if (action === 'increment' || action === 'decrement') continue;
+      body.shoved = undefined;
+      yield;
     }
-    return pair;
-  };
-  call(MachineTable.of(program.machine).start(undefined));
+  }
+
+  const first = MachineTable.of(program.machine).start(undefined);
+  const agents = world.bodies.map((body) => call(body, first));
+  const random = new Random(1);
+  // The last agent gets most turns, so that it comes to search the columns before it is disturbed.
+  const next = () => (random.percent(80) ? agents.at(-1) : random.pick(agents));
+  while ((program.halts || world.demand > 0) && !next().next().done);
   return [...found];
 }
 

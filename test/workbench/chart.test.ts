@@ -12,7 +12,7 @@ import { example } from '../support/cli.ts';
 
 const instance = parseInstance(readFileSync(example('arrow')));
 
-test.each(ALGORITHMS.map(({ name }) => name))(
+test.each(ALGORITHMS.filter(({ team }) => !team).map(({ name }) => name))(
   'the transitions told of each step of %s are those that real actors take',
   (algorithm) => {
     const { simulation } = startRun(instance, { algorithm, engine: 'table' });

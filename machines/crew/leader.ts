@@ -1,0 +1,94 @@
+import { opposite } from '../../src/lattice/direction.ts';
+import { automaton } from '../base/automaton.ts';
+import { hand, outside } from '../base/boundary.ts';
+import { deliverTile } from '../hole-free/deliver-tile.ts';
+import { fillDemand } from './fill-demand.ts';
+import { leaveSupply } from './leave-supply.ts';
+import { reachBorder } from './reach-border.ts';
+import { seekSupply } from './seek-supply.ts';
+import { takeSeat } from './take-seat.ts';
+import { takeSupply } from './take-supply.ts';
+import { countTrip, toFetch, trips } from './trips.ts';
+
+/** No porter swaps with the leader or changes a node beside it, so it can rely on its pointer. */
+export const leader = automaton({
+  memory: { outside, hand, trips },
+  calls: {
+    ReachBorder: reachBorder,
+    SeekSupply: seekSupply,
+    TakeSupply: takeSupply,
+    TakeSeat: takeSeat,
+    LeaveSupply: leaveSupply,
+    FillDemand: fillDemand,
+    DeliverTile: deliverTile,
+  },
+  actions: { countTrip },
+}).createMachine({
+  id: 'Leader',
+  description: 'Works as a porter does, and also does all that takes more than a local test.',
+  initial: 'reachingBorder',
+  states: {
+    reachingBorder: {
+      invoke: {
+        src: 'ReachBorder',
+        onDone: [
+          { guard: 'tileInHand', actions: 'keepResult', target: 'filling' },
+          { actions: 'keepResult', target: 'seekingSupply' },
+        ],
+      },
+    },
+    seekingSupply: {
+      invoke: {
+        src: 'SeekSupply',
+        input: toFetch,
+        onDone: [
+          { guard: 'onSupply', actions: 'keepResult', target: 'takingSupply' },
+          { actions: 'keepResult', target: 'fillingForPorter' },
+        ],
+      },
+    },
+    takingSupply: {
+      invoke: {
+        src: 'TakeSupply',
+        input: toFetch,
+        onDone: [
+          { guard: 'lifted', actions: 'keepResult', target: 'takingSeat' },
+          { actions: 'keepResult', target: 'fillingForPorter' },
+        ],
+      },
+    },
+    takingSeat: {
+      invoke: { src: 'TakeSeat', onDone: { actions: 'keepResult', target: 'leavingSupply' } },
+    },
+    leavingSupply: {
+      invoke: { src: 'LeaveSupply', onDone: { actions: 'keepResult', target: 'filling' } },
+    },
+    filling: {
+      invoke: {
+        src: 'FillDemand',
+        input: ({ context }) => ({ ...context, mayGive: true }),
+        onDone: [
+          { guard: 'gaveUp', actions: 'keepResult', target: 'searchingColumns' },
+          { actions: ['keepResult', 'countTrip'], target: 'seekingSupply' },
+        ],
+      },
+    },
+    fillingForPorter: {
+      invoke: {
+        src: 'FillDemand',
+        input: ({ context }) => ({ ...context, mayGive: false }),
+        onDone: [
+          { guard: 'gaveUp', actions: 'keepResult', target: 'searchingColumns' },
+          { actions: 'keepResult', target: 'seekingSupply' },
+        ],
+      },
+    },
+    searchingColumns: {
+      invoke: {
+        src: 'DeliverTile',
+        input: ({ context: { outside } }) => ({ outside, column: opposite(outside) }),
+        onDone: { actions: 'keepResult', target: 'seekingSupply' },
+      },
+    },
+  },
+});

@@ -1,0 +1,65 @@
+import { isTargetTile, isTiled, type TeamSpot } from '../../src/lattice/view.ts';
+import { automaton } from '../base/automaton.ts';
+import { hand, outside, scan } from '../base/boundary.ts';
+import { firstSwept, isBeside, type Pointing, stepOnto } from './walk.ts';
+
+const isVacant = (spot: TeamSpot) => spot.tile && !spot.agent;
+
+/** The untiled node that follows the first tile, and so touches that tile too. */
+function wayRound(now: Pointing) {
+  const tile = firstSwept(now, isTiled) ?? now.context.outside;
+  return firstSwept({ ...now, context: { ...now.context, outside: tile } }, (spot) => !spot.tile);
+}
+
+/** A porter that pushed another off its tile could be pushed back in turn, forever. The leader cannot. */
+export const takeSeat = automaton({
+  team: true,
+  memory: { outside, hand },
+  input: ['outside', 'hand'],
+  output: ['outside'],
+  guards: {
+    onTile: ({ view }) => view.here.tile,
+    leads: ({ view }) => view.leads,
+    builtTileIsAdjacent: isBeside(isTargetTile),
+    tileIsVacant: isBeside(isVacant),
+    wayRoundIsOpen(now) {
+      const way = wayRound(now);
+      return way !== undefined && !now.view.around[way].leads;
+    },
+  },
+  actions: {
+    stepOntoBuiltTile: stepOnto(isTargetTile),
+    stepOntoTile: stepOnto(isTiled),
+    stepOntoVacantTile: stepOnto(isVacant),
+    stepRound(now) {
+      const move = wayRound(now) ?? now.context.outside;
+      return { move, outside: scan(move, now.context.hand, -2) };
+    },
+  },
+}).createMachine({
+  id: 'TakeSeat',
+  description: 'Gets from an untiled node onto a tile.',
+  initial: 'offTiles',
+  states: {
+    offTiles: {
+      on: {
+        LOOK: [
+          { guard: 'onTile', target: 'seated' },
+          { guard: 'leads', target: 'pushingIn' },
+          { guard: 'tileIsVacant', actions: 'stepOntoVacantTile' },
+          { guard: 'wayRoundIsOpen', actions: 'stepRound' },
+          { actions: 'wait' },
+        ],
+      },
+    },
+    pushingIn: {
+      on: {
+        LOOK: [
+          { guard: 'builtTileIsAdjacent', actions: 'stepOntoBuiltTile', target: 'offTiles' },
+          { actions: 'stepOntoTile', target: 'offTiles' },
+        ],
+      },
+    },
+    seated: { type: 'final' },
+  },
+});
