@@ -5,10 +5,13 @@ import { copyFileSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ALGORITHMS } from '../src/algorithms/built-in.ts';
+import { ALGORITHMS as BUILT_IN } from '../src/algorithms/built-in.ts';
 import type { RunResult } from '../src/engine/run.ts';
 import { formatBound, formatExponent, formatFigure } from '../src/experiments/report/notation.ts';
 import type { Series, Summary } from '../src/experiments/report/summary.ts';
+
+/** A team is measured in rounds, on a page of its own. */
+const ALGORITHMS = BUILT_IN.filter(({ team }) => !team);
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const PAGE = join(ROOT, 'docs/results.md');

@@ -2,7 +2,7 @@ import { arcsOf, type Direction } from '../lattice/direction.ts';
 import { TILE_HERE } from '../lattice/view-code.ts';
 import type { Cell, Grid } from './grid.ts';
 
-const AROUND = 0b111111;
+export const AROUND = 0b111111;
 
 /** Whether a node is tiled or has a tiled neighbour. */
 export function touchesTile(grid: Grid, cell: Cell): boolean {

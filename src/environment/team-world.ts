@@ -1,12 +1,12 @@
 import { agentsOf } from '../instances/instance.ts';
 import { type Action, type Aid, HAND_OVERS, type HandOver, PEBBLES } from '../lattice/action.ts';
-import { arcsOf, DIRECTIONS, type Direction, opposite } from '../lattice/direction.ts';
-import { formatNode, type Node } from '../lattice/node.ts';
+import { type Direction, opposite } from '../lattice/direction.ts';
+import type { Node } from '../lattice/node.ts';
 import * as team from '../lattice/team-view-code.ts';
 import * as bits from '../lattice/view-code.ts';
 import type { Body } from './body.ts';
-import { ConnectivitySearch } from './connectivity.ts';
 import { CELL_STEPS, type Cell, Grid } from './grid.ts';
+import { TeamConnectivity } from './team-connectivity.ts';
 import { type Configuration, counterCapacity, type FullConfiguration } from './world.ts';
 
 /** The lattice with its tiles, its target and several agents, and the rules of the model for teams. */
@@ -26,7 +26,7 @@ export class TeamWorld {
   #pebbles: Cell[] = [];
   #demand = 0;
   #tilesInHand = 0;
-  readonly #search = new ConnectivitySearch(this.grid);
+  readonly #connectivity = new TeamConnectivity(this.grid, (cell) => this.#bodyAt(cell));
 
   constructor(start: Configuration, aid: Aid = 'none') {
     this.aid = aid;
@@ -135,6 +135,7 @@ export class TeamWorld {
       this.#enter(body, grid.cellOf(agentsOf(start)[body.index] as Node));
     }
     this.#tilesInHand = loads.filter(Boolean).length;
+    this.#connectivity.reset(tiles, this.isTileInHand);
     this.counter = counter;
     this.chunkBudget = 2 * grid.chunkCount + 256;
   }
@@ -216,30 +217,11 @@ export class TeamWorld {
     return undefined;
   }
 
-  /** What is wrong at a cell whose agent has just changed. `heldLoad` is about the one before. */
+  /** A single tile is connected wherever it is carried. */
   #brokenRule(cell: Cell, heldLoad: boolean | undefined): string | undefined {
     if (this.#isTiled(cell) || this.size === 1) return undefined;
-    if (!heldLoad || this.#isSolid(cell)) return this.#lostTouch(cell);
-    const around = DIRECTIONS.map((direction) => this.grid.neighbour(cell, direction));
-    for (const each of [cell, ...around]) {
-      const rule = this.#lostTouch(each);
-      if (rule) return rule;
-    }
-    const solid = around.reduce((mask, each, d) => mask | (Number(this.#isSolid(each)) << d), 0);
-    const seeds = arcsOf(solid).map(([first = 0]) => around[first] as Cell);
-    const isConnected = seeds.length < 2 || this.#search.reachEachOther(seeds, this.#isSolid);
-    return isConnected ? undefined : 'the tiles would be disconnected';
+    return this.#connectivity.brokenRule(cell, heldLoad);
   }
-
-  #lostTouch(cell: Cell): string | undefined {
-    const body = this.#bodyAt(cell);
-    if (!body || this.#isTiled(cell)) return undefined;
-    if (DIRECTIONS.some((d) => this.#isSolid(this.grid.neighbour(cell, d)))) return undefined;
-    return `agent ${body.index} would lose touch with the tiles at ${formatNode(this.grid.nodeOf(cell))}`;
-  }
-
-  /** Tiles and loaded agents hold the shape together. */
-  readonly #isSolid = (cell: Cell) => this.#isTiled(cell) || this.#bodyAt(cell)?.carrying === true;
 
   #isTiled(cell: Cell): boolean {
     return (this.grid.word(cell) & bits.TILE_HERE) !== 0;
@@ -292,6 +274,7 @@ export class TeamWorld {
 
   flipTile(cell: Cell): void {
     this.grid.flipInViews(cell, bits.TILE_HERE, bits.TILE_AROUND);
+    this.#connectivity.tileFlipped(cell);
     if (this.grid.word(cell) & bits.TARGET_HERE) this.#demand += this.#isTiled(cell) ? -1 : 1;
   }
 }

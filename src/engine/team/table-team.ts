@@ -146,11 +146,11 @@ export class TableTeam extends TeamSimulation {
     const stack = this.#stackOf(body.index);
     const crowd = world.crowdAround(body);
     const row = this.#transitions.rowOf(stack.top, world.look(body, crowd), crowd);
-    const { byCrowd } = this.#transitions;
-    const effect = byCrowd.effectIn(row);
+    const table = this.#transitions.tableFor(crowd);
+    const effect = table.effectIn(row);
     const action = actionOf(effect);
     if (action === undefined || this.perform(body, action, labelOf(effect)))
-      this.#goTo(stack, byCrowd.nextIn(row));
+      this.#goTo(stack, table.nextIn(row));
     return action;
   }
 

@@ -13,9 +13,10 @@ const transitionsBySegments = new WeakMap<Segments, TeamTransitions>();
 /**
  * The transitions of segments on a team's views. Such a view has two words, so it takes two
  * look-ups: a segment and a view give a *group*, and that and the crowd give the transition.
+ * An agent without neighbours needs only the one look-up of a single agent.
  */
 export class TeamTransitions {
-  byCrowd = new TransitionTable();
+  #byCrowd = new TransitionTable();
   #groups = new TransitionTable();
   readonly #segments: Segments;
   /** By segment, and -1 where no machine declares a signal. */
@@ -31,10 +32,16 @@ export class TeamTransitions {
     return transitions;
   }
 
-  /** The row of a transition in `byCrowd`, which is learnt now if it is new. */
+  /** The table in which the rows for this crowd lie. */
+  tableFor(crowd: CrowdCode): TransitionTable {
+    return crowd === 0 ? this.#segments.transitions : this.#byCrowd;
+  }
+
+  /** The row of a transition, which is learnt now if it is new. */
   rowOf(segment: Segment, view: ViewCode, crowd: CrowdCode): Row {
+    if (crowd === 0) return this.#segments.rowOf(segment, view);
     const group = this.#groupOf(segment, view);
-    const row = group === undefined ? undefined : this.byCrowd.find(group, crowd);
+    const row = group === undefined ? undefined : this.#byCrowd.find(group, crowd);
     return row ?? this.#learn(segment, view, crowd);
   }
 
@@ -52,17 +59,17 @@ export class TeamTransitions {
 
   #learn(segment: Segment, view: ViewCode, crowd: CrowdCode): Row {
     const transition = this.#segments.learn(segment, view, crowd);
-    if (this.byCrowd.size >= MOST_ROWS) {
+    if (this.#byCrowd.size >= MOST_ROWS) {
       this.#groups = new TransitionTable();
-      this.byCrowd = new TransitionTable();
+      this.#byCrowd = new TransitionTable();
     }
     let group = this.#groupOf(segment, view);
     // A group serves only the transitions that depend on no other bits than those that chose it.
     if (group === undefined || transition.bitsRead & ~(this.#groups.masks[segment] as number)) {
       group = this.#groups.size + 1;
       this.#groups.add(segment, view, { ...transition, next: group });
-      this.byCrowd.addSegment(group);
+      this.#byCrowd.addSegment(group);
     }
-    return this.byCrowd.add(group, crowd, { ...transition, bitsRead: transition.crowdBitsRead });
+    return this.#byCrowd.add(group, crowd, { ...transition, bitsRead: transition.crowdBitsRead });
   }
 }
