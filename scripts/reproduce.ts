@@ -1,4 +1,4 @@
-// Measures everything in docs/results.md again, and rewrites its tables and plots.
+// Measures everything in docs/generated/results.md again, and rewrites its tables and plots.
 // Usage: npm run build && npx tsx scripts/reproduce.ts
 import { execFileSync, execSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
@@ -14,7 +14,7 @@ import type { Series, Summary } from '../src/experiments/report/summary.ts';
 const ALGORITHMS = BUILT_IN.filter(({ team }) => !team);
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const PAGE = join(ROOT, 'docs/results.md');
+const PAGE = join(ROOT, 'docs/generated/results.md');
 const WORK = mkdtempSync(join(tmpdir(), 'tilewright-results-'));
 
 /** Every algorithm is measured at this n, so that they can be compared. */
@@ -78,7 +78,8 @@ function algorithmsTable(byN: Summary): string {
     };
     return [code(name), steps(random[0], 'mean'), steps(worst, 'max')];
   });
-  const pointer = '[The algorithms](algorithms.md#which-one-to-choose) says what each one admits.';
+  const pointer =
+    '[The algorithms](../theory/algorithms.md#which-one-to-choose) says what each one admits.';
   return `${table('algorithm | steps, random | steps, worst known', rows)}\n${pointer}\n`;
 }
 
@@ -181,10 +182,10 @@ page = replaceTable(
   plotList('phases', (name) => `Phases of ${name}`),
 );
 writeFileSync(PAGE, page);
-execSync('npx --no -- biome format --write docs/results.md', { cwd: ROOT });
+execSync('npx --no -- biome format --write docs/generated/results.md', { cwd: ROOT });
 
 const keep = (plot: string, as: string) =>
-  copyFileSync(join(WORK, plot), join(ROOT, 'docs/results', as));
+  copyFileSync(join(WORK, plot), join(ROOT, 'docs/generated/results', as));
 for (const { name } of ALGORITHMS) {
   for (const plot of [`${name}-steps-n.svg`, `${name}-phases.svg`]) keep(`by-n/${plot}`, plot);
 }

@@ -11,7 +11,11 @@ const pagesIn = (folder) =>
     .filter((name) => name.endsWith('.md'))
     .map((name) => `${folder}/${name}`);
 
-const PAGES = ['README.md', ...pagesIn('docs'), ...pagesIn('docs/charts')];
+const PAGES = [
+  'README.md',
+  ...pagesIn('docs'),
+  ...['theory', 'generated', 'generated/charts'].flatMap((name) => pagesIn(`docs/${name}`)),
+];
 /** npm adds the first two by itself. */
 const SHIPPED = ['README.md', 'LICENSE', ...JSON.parse(read('package.json')).files];
 
@@ -43,7 +47,7 @@ test.each(PAGES)('no link of %s is dead in the package', (page) => {
 });
 
 test('a script or a test that is not shipped is said to be in a checkout', () => {
-  const forMaintainers = ['docs/architecture.md', 'docs/charts.md', 'docs/performance.md'];
+  const forMaintainers = ['docs/architecture.md', 'docs/charts.md', 'docs/theory/performance.md'];
   const unexplained = PAGES.filter((page) => !forMaintainers.includes(page))
     .flatMap((page) =>
       read(page)
@@ -62,7 +66,7 @@ test('the README links to every page', () => {
 });
 
 test("the table of algorithms agrees with the catalog, in `auto`'s order", () => {
-  const rows = read('docs/algorithms.md')
+  const rows = read('docs/theory/algorithms.md')
     .match(/^\| \[`.*/gm)
     .map((row) => row.split('|').map((cell) => cell.trim()))
     .map(([, link, ...cells]) => [link.split('`')[1], ...cells.slice(0, 5)]);

@@ -18,7 +18,7 @@ export interface AlgorithmEntry extends Entry {
   readonly tilesPerAgent?: number;
   /** The steps are O(m^a · n^b) for these exponents. */
   readonly bound: { readonly m: number; readonly n: number };
-  /** The generator families and the sizes on which docs/results.md measures it. */
+  /** The generator families and the sizes on which docs/generated/results.md measures it. */
   readonly measured: {
     /** The first stands for them all where there is room for one only. */
     readonly random: readonly [string, ...string[]];

@@ -50,7 +50,7 @@ function noteTurn({ view, context }: Situation<ContextOf<typeof memory>>) {
  * 2. It is at the end of a row that can shift. ShiftRow moves the row, which frees a tile.
  * 3. It comes to a target tile again. The walk has closed a cycle, which OpenCycle opens.
  *
- * The paper shifts tiles as it walks; docs/departures.md says why this agent does not.
+ * The paper shifts tiles as it walks; docs/theory/departures.md says why this agent does not.
  */
 export const compactSupply = automaton({
   memory,

@@ -18,7 +18,7 @@ import { tileArcs } from '../base/surroundings.ts';
 // A link that the stretch passes once is on the cycle, and safe to lift. But the stretch may go out
 // along a *stalk*, round the inside of a ring that surrounds the whole target, and back along the
 // stalk. It passes the stalk's links twice, and lifting one would cut the ring off.
-// docs/departures.md has a picture.
+// docs/theory/departures.md has a picture.
 
 /**
  * The *curl* counts turns toward the outside less turns away from it, in sixths, and never goes

@@ -11,7 +11,7 @@ import { testGap } from './test-gap.ts';
 import { tour } from './tour.ts';
 import { wayBack } from './way-back.ts';
 
-/** docs/unaided.md has the idea, the invariants and the argument. */
+/** docs/theory/unaided.md has the idea, the invariants and the argument. */
 export const unaided = automaton({
   memory: {
     outside,

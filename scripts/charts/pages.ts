@@ -27,12 +27,15 @@ export function chartPages(): [path: string, text: string][] {
       const body = twin ? `Its chart is that of ${twin}.` : `\`\`\`mermaid\n${diagram}\`\`\``;
       return `## ${name}\n\n${machine.root.description}\n\n${body}`;
     });
-    const legend = '[Charts](../charts.md) explains the notation.';
-    return [`charts/${folder}.md`, `${[NOTICE, `# ${title}`, legend, ...sections].join('\n\n')}\n`];
+    const legend = '[Charts](../../charts.md) explains the notation.';
+    return [
+      `generated/charts/${folder}.md`,
+      `${[NOTICE, `# ${title}`, legend, ...sections].join('\n\n')}\n`,
+    ];
   });
 }
 
-/** docs/audit.md, with its tables counted afresh. */
+/** docs/generated/audit.md, with its tables counted afresh. */
 export function auditPage(): [path: string, text: string] {
   const isAlgorithm = ([name]: [string, unknown]) => ALGORITHMS.some((a) => a.name === name);
   const tables = [
@@ -41,7 +44,7 @@ export function auditPage(): [path: string, text: string] {
     '## The phases',
     table(CATALOG.filter((entry) => !isAlgorithm(entry))),
   ];
-  return withGeneratedPart('audit.md', tables);
+  return withGeneratedPart('generated/audit.md', tables);
 }
 
 /** docs/charts.md, with its list of the pages of charts. */
@@ -49,7 +52,7 @@ export function indexPage(): [path: string, text: string] {
   const items = PARTS.map(({ folder, title, algorithms, phases }) => {
     const groups = new Set(Object.keys(phases).map((name) => name.replace(/\/.*/, '/…')));
     const names = [...Object.keys(algorithms), ...groups].map((name) => `\`${name}\``);
-    return `- [${title}](charts/${folder}.md): ${names.join(', ')}`;
+    return `- [${title}](generated/charts/${folder}.md): ${names.join(', ')}`;
   });
   return withGeneratedPart('charts.md', [items.join('\n')]);
 }

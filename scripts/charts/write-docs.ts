@@ -1,4 +1,4 @@
-// Writes the charts under docs/charts/ and the tables in docs/audit.md from the machines.
+// Writes the charts under docs/generated/charts/ and the tables in docs/generated/audit.md from the machines.
 import { writeFileSync } from 'node:fs';
 import { auditPage, chartPages, DOCS, indexPage } from './pages.ts';
 

@@ -11,7 +11,9 @@ function expectCurrent([path, text]) {
 test('the docs show the current chart of every machine, and no other', () => {
   const pages = chartPages();
   for (const page of [...pages, indexPage()]) expectCurrent(page);
-  const files = readdirSync(new URL('charts', DOCS)).map((file) => `charts/${file}`);
+  const files = readdirSync(new URL('generated/charts', DOCS)).map(
+    (file) => `generated/charts/${file}`,
+  );
   expect(files.sort()).toEqual(pages.map(([path]) => path).sort());
   const headings = pages.flatMap(([, text]) => text.match(/(?<=^## ).*/gm));
   expect(headings.sort()).toEqual(Object.keys(machines).sort());

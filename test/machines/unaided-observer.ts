@@ -5,7 +5,7 @@ import { emptyRegions, floodParts } from '../support/shapes.ts';
 
 // Watches a run of `unaided` through its actions alone, with coordinates that the agent lacks.
 
-/** The invariants of docs/unaided.md that do not hold between two trips, and the bridges. */
+/** The invariants of docs/theory/unaided.md that do not hold between two trips, and the bridges. */
 function inspect(tiles, target, root) {
   const broken = [];
   const claim = (words, holds) => holds || broken.push(words);
