@@ -1,15 +1,15 @@
 import type { AnyStateMachine } from 'xstate';
-import errands from './base/beside-part.ts';
-import type { Contract } from './base/contract.ts';
-import type { Entry, Part } from './base/part.ts';
-import bottleneckFree from './bottleneck-free/part.ts';
-import crew from './crew/part.ts';
-import depot from './depot/part.ts';
-import formation from './formation/part.ts';
-import holeFree from './hole-free/part.ts';
-import maze from './maze/part.ts';
-import shuttle from './shuttle/part.ts';
-import unaided from './unaided/part.ts';
+import bottleneckFree from './bottleneck-free/section.ts';
+import type { Entry, Part } from './contracts/catalog-section.ts';
+import type { Contract } from './contracts/contract.ts';
+import crew from './crew/section.ts';
+import depot from './depot/section.ts';
+import formation from './formation/section.ts';
+import holeFree from './hole-free/section.ts';
+import maze from './maze/section.ts';
+import errands from './shared/section.ts';
+import shuttle from './shuttle/section.ts';
+import unaided from './unaided/section.ts';
 
 /** `auto` tries the algorithms in this order, so a new part goes last. */
 const parts = [

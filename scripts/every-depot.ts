@@ -1,7 +1,7 @@
 // Runs `unaided` on every target of up to N nodes, from every node on which its depot can hang.
 //   npx tsx scripts/every-depot.ts [N]
 import { algorithmNamed } from '../src/algorithms/built-in.ts';
-import { wholeNumber } from '../src/cli/options.ts';
+import { wholeNumber } from '../src/cli/arguments/options.ts';
 import { trial } from '../src/experiments/trial.ts';
 import { formatInstance, type Instance, type Node, S } from '../src/index.ts';
 import { allShapes } from '../src/instances/enumerate.ts';

@@ -1,6 +1,6 @@
 // Compares the steps of `shuttle` with those of `simply-connected`, on each hole-free family.
 //   npx tsx scripts/shuttle-ratios.ts [N] [SEEDS] [FAMILY] [M]
-import { wholeNumber } from '../src/cli/options.ts';
+import { wholeNumber } from '../src/cli/arguments/options.ts';
 import { type AlgorithmName, type FamilyName, generate, type Instance, run } from '../src/index.ts';
 
 const HOLE_FREE: readonly FamilyName[] = [

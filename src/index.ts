@@ -3,9 +3,8 @@ export {
   type Effect,
   type Situation,
   type TeamEffect,
-} from '../machines/base/automaton.ts';
-export { follow, type Hand } from '../machines/base/boundary.ts';
-export type { Automaton } from '../machines/base/chart.ts';
+} from '../machines/builder/automaton.ts';
+export type { Automaton } from '../machines/builder/chart.ts';
 export {
   type ContextOf,
   type DescribableDomain,
@@ -13,15 +12,16 @@ export {
   direction,
   flag,
   oneOf,
-} from '../machines/base/domain.ts';
-export { type Act, act, type LookEvent } from '../machines/base/protocol.ts';
-export { tileArcs, touches, toward } from '../machines/base/surroundings.ts';
+} from '../machines/builder/domain.ts';
+export { type Act, act, type LookEvent } from '../machines/builder/protocol.ts';
 export type { AlgorithmName } from '../machines/catalog.ts';
 export { type MachineName, machines } from '../machines/catalog.ts';
+export { follow, type Hand } from '../machines/shared/boundary.ts';
+export { tileArcs, touches, toward } from '../machines/shared/surroundings.ts';
 export { type Recording, replay, type Verdict } from './algorithms/replay.ts';
 export { type RunOptions, run } from './algorithms/run.ts';
-export { type GoalChoice, type GoalName, withGoal } from './engine/goal.ts';
-export { answers, type GoalContext, type GoalPredicate } from './engine/own-goal.ts';
+export { type GoalChoice, type GoalName, withGoal } from './engine/program/goal.ts';
+export { answers, type GoalContext, type GoalPredicate } from './engine/program/own-goal.ts';
 export { type PhaseResult, type RunResult, runPhase } from './engine/run.ts';
 export type { Configuration } from './environment/world.ts';
 export { InputError, MachineError } from './errors.ts';

@@ -1,4 +1,6 @@
 // The lattice for users' goals and generators: plain lists of nodes, with every argument checked.
+
+import { aBoolean, among, aWholeNumber, checkOptions, checkValue } from './argument-checks.ts';
 import { InputError } from './errors.ts';
 import * as enumerate from './instances/enumerate.ts';
 import { overlapFacts } from './instances/facts.ts';
@@ -9,7 +11,6 @@ import type { Node } from './lattice/node.ts';
 import * as lattice from './lattice/node.ts';
 import * as properties from './lattice/properties.ts';
 import { MAX_COORDINATE, Shape } from './lattice/shape.ts';
-import { aBoolean, among, aWholeNumber, checkOptions, checkValue } from './rules.ts';
 
 /** All shapes of a size are held in memory, and each further tile gives five times as many. */
 const aSize = aWholeNumber(1, 10);

@@ -4,6 +4,25 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/cli.ts';
 
+/**
+ * The layers, from the lowest. A file belongs to the longest entry that starts its path, and may
+ * import from its own layer and from those before it.
+ */
+const ORDER = `
+  src/errors.ts src/argument-checks.ts src/lattice/
+  machines/builder/ machines/contracts/ machines/shared/ machines/ machines/catalog.ts
+  src/instances/ src/shapes.ts src/environment/
+  src/engine/program/ src/engine/readers/ src/engine/tables/ src/engine/admission/
+  src/engine/actors/ src/engine/single-agent/ src/engine/team/ src/engine/
+  src/algorithms/ src/charts/ src/testing/
+  src/render/picture/ src/render/scene/ src/render/drawing/ src/render/runs/ src/render/output/
+  src/modules/ src/experiments/ src/index.ts src/entries/ src/workbench/
+  src/cli/terminal/ src/cli/files/ src/cli/arguments/ src/cli/summaries/ src/cli/inspector/
+  src/cli/ui/ src/cli/commands/ src/cli/
+`
+  .trim()
+  .split(/\s+/);
+
 const sourcesIn = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((file) => /\.tsx?$/.test(file))
@@ -11,28 +30,83 @@ const sourcesIn = (folder) =>
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 
+/** Types, re-exports and `import()` count too, but not the examples in comments. */
 const importsOf = (file) =>
-  [...read(file).matchAll(/(?:from|import\() ?'([^']+)'/g)].map(([, name]) =>
-    name.startsWith('.') ? join(dirname(file), name) : name,
-  );
+  [
+    ...read(file)
+      .replace(/^\s*(\*|\/\/).*$/gm, '')
+      .matchAll(/\b(?:from |import |import\(\s*)'([^']+)'/g),
+  ].map(([, name]) => (name.startsWith('.') ? join(dirname(file), name) : name));
 
+// A user's module may import the whole library, so one file hands it the entries.
+const LOADS_ENTRIES = 'src/modules/shared-packages.ts';
+const SOURCES = ['src', 'machines'].flatMap(sourcesIn);
+const IMPORTS = new Map(
+  SOURCES.map((file) => [
+    file,
+    file === LOADS_ENTRIES ? [] : importsOf(file).filter((name) => SOURCES.includes(name)),
+  ]),
+);
+
+function layerOf(file) {
+  const entries = ORDER.filter((entry) => file.startsWith(entry));
+  return entries.sort((a, b) => b.length - a.length)[0];
+}
+
+function upwardImports(imports) {
+  const height = (file) => ORDER.indexOf(layerOf(file));
+  return [...imports].flatMap(([file, names]) =>
+    names.filter((name) => height(name) > height(file)).map((name) => `${file} → ${name}`),
+  );
+}
+
+function circlesIn(imports) {
+  const done = new Set();
+  const visit = (file, path) => {
+    if (path.includes(file)) return [[...path.slice(path.indexOf(file)), file].join(' → ')];
+    if (done.has(file)) return [];
+    done.add(file);
+    return imports.get(file).flatMap((name) => visit(name, [...path, file]));
+  };
+  return [...imports.keys()].flatMap((file) => visit(file, []));
+}
+
+test('every file has a layer, and every layer a file', () => {
+  expect(new Set(SOURCES.map(layerOf))).toEqual(new Set(ORDER));
+});
+
+test('no import runs upward', () => {
+  expect(upwardImports(IMPORTS)).toEqual([]);
+});
+
+test('no imports run in a circle', () => {
+  expect(circlesIn(IMPORTS)).toEqual([]);
+});
+
+test('both checks notice a wrong import', () => {
+  const wrong = new Map([...IMPORTS, ['src/errors.ts', ['src/argument-checks.ts']]]);
+  expect(upwardImports(wrong)).toEqual(['src/errors.ts → src/argument-checks.ts']);
+  expect(circlesIn(wrong)).toHaveLength(1);
+});
+
+test("no source reaches the public entries by the package's name", () => {
+  const byName = (file) => importsOf(file).some((name) => /^tilewright(\/|$)/.test(name));
+  expect(SOURCES.filter(byName)).toEqual([]);
+});
+
+// These layers must not even know all that lies below them.
 test.each([
   ['machines', /^(xstate$|machines\/|src\/(lattice\/(direction|view|action)|errors)\.ts$)/],
   ['src/lattice', /^src\/lattice\//],
+  ['src/instances', /^(zod|pure-rand|jsonc-parser|src\/(instances|lattice)\/|src\/errors)/],
   [
     'src/environment',
-    /^(xstate$|src\/(environment|lattice)\/|src\/instances\/instance|machines\/base\/protocol)/,
+    /^(xstate$|src\/(environment|lattice)\/|src\/instances\/instance|machines\/builder\/protocol)/,
   ],
-  [
-    'src/engine',
-    /^(xstate$|machines\/base\/(assemble|automaton|domain|plain-data|protocol)|src\/(engine|environment|lattice|instances)\/|src\/(errors|rules))/,
-  ],
-  [
-    'src/algorithms',
-    /^(xstate$|machines\/|src\/(algorithms|engine|environment|lattice|instances)\/|src\/(errors|rules))/,
-  ],
-  ['src/instances', /^(zod|pure-rand|jsonc-parser|src\/(instances|lattice)\/|src\/errors)/],
-])('%s imports only from the layers below it', (folder, allowed) => {
+  ['src/engine', /^(xstate$|machines\/builder\/|src\/)/],
+  ['src/algorithms', /^(xstate$|machines\/|src\/)/],
+  ['src/render', /^(?!src\/(charts|testing)\/)/],
+])('%s imports only what it may know', (folder, allowed) => {
   const imports = sourcesIn(folder).flatMap((file) =>
     importsOf(file).map((name) => ({ file, name })),
   );
@@ -40,50 +114,19 @@ test.each([
   expect(imports.filter(({ name }) => !allowed.test(name))).toEqual([]);
 });
 
-const CORE =
-  /^(machines\/|src\/(algorithms|engine|environment|instances|lattice)\/|src\/(arguments|errors|rules)\.ts$)/;
-
-test.each([
-  ['src/charts', /^src\/charts\//],
-  ['src/testing', /^src\/(charts|testing)\//],
-  ['src/render', /^src\/render\//],
-  ['src/workbench', /^(src\/(charts|render|workbench|entries)\/|src\/index\.ts$|examples\/)/],
-])('%s imports only the core and what lies beside it', (folder, beside) => {
-  const imports = sourcesIn(folder).flatMap((file) =>
-    importsOf(file)
-      .filter((name) => /^(src|machines|examples|scripts|test)\//.test(name))
-      .map((name) => ({ file, name })),
-  );
-  expect(imports.length).toBeGreaterThan(0);
-  expect(imports.filter(({ name }) => !CORE.test(name) && !beside.test(name))).toEqual([]);
-});
-
 const NODE_PACKAGES = ['@resvg/resvg-js', 'pdfkit', 'vite', 'ws'];
 
 const usesNode = (file) =>
   importsOf(file).some((name) => isBuiltin(name) || NODE_PACKAGES.includes(name)) ||
-  /\b(process|Buffer)\.\w/.test(read(file));
+  /(?<!')\b(process|Buffer)\.\w/.test(read(file).replace(/^\s*\*.*$/gm, ''));
 
-test('of the charts, path tests, pictures and workbench, only PDF, PNG and the build need Node', () => {
-  const sources = ['src/charts', 'src/testing', 'src/render', 'src/workbench'].flatMap(sourcesIn);
+test('below the loading of modules, only PDF, PNG and the build need Node', () => {
+  const sources = SOURCES.filter((file) => !/^src\/(modules|experiments|cli)\//.test(file));
   expect(sources.filter(usesNode).sort()).toEqual([
-    'src/render/pdf.ts',
-    'src/render/raster.ts',
+    'src/render/output/pdf.ts',
+    'src/render/output/raster.ts',
     'src/workbench/vite.config.ts',
   ]);
-});
-
-test("users' modules are loaded below the experiments and the command", () => {
-  const imports = sourcesIn('src/modules').flatMap((file) =>
-    importsOf(file)
-      .filter((name) => /^(src|machines)\//.test(name) && !name.startsWith('src/modules/'))
-      .map((name) => ({ file, name })),
-  );
-  // A user's module may import the whole library, so one file hands it the entries.
-  const isEntry = ({ file, name }) =>
-    file === 'src/modules/shared-packages.ts' && /^src\/(index\.ts$|entries\/)/.test(name);
-  expect(imports.length).toBeGreaterThan(0);
-  expect(imports.filter((each) => !CORE.test(each.name) && !isEntry(each))).toEqual([]);
 });
 
 test('no file of the machines declares a top-level `let` or `var`', () => {

@@ -1,6 +1,5 @@
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
-import { flag } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag } from '../builder/domain.ts';
 import { buildDepot } from '../depot/build-depot.ts';
 import { lastTile, liftDepotTile } from '../depot/lift-depot-tile.ts';
 import { returnToDepot } from '../depot/return-to-depot.ts';
@@ -10,6 +9,7 @@ import { returnSouth } from '../maze/return-south.ts';
 import { columnState, statesBetweenColumns, testPit, tourActions } from '../maze/tour-states.ts';
 import { traverseBoundary } from '../maze/traverse-boundary.ts';
 import { traverseColumn } from '../maze/traverse-column.ts';
+import { outside } from '../shared/boundary.ts';
 import { fillBoundary } from './fill-boundary.ts';
 import { fillMainBoundary } from './fill-main-boundary.ts';
 

@@ -16,7 +16,7 @@ import {
   onTargetTile,
   onTile,
   type PhaseContract,
-} from '../base/clauses.ts';
+} from '../contracts/clauses.ts';
 
 import { aboveDepot } from '../depot/contracts.ts';
 

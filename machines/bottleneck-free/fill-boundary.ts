@@ -1,10 +1,10 @@
 import { DIRECTIONS, type Direction, N, opposite } from '../../src/lattice/direction.ts';
 import { isDemand, isSupply, isTarget, type View } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { liftBeside, placeBeside } from '../base/beside.ts';
-import { follow, outside } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
-import { touches, toward } from '../base/surroundings.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
+import { liftBeside, placeBeside } from '../shared/beside.ts';
+import { follow, outside } from '../shared/boundary.ts';
+import { touches, toward } from '../shared/surroundings.ts';
 
 const otherDemand = (view: View, side: Direction) =>
   DIRECTIONS.find((d) => d !== side && isDemand(view.around[d]));

@@ -1,11 +1,11 @@
 import { S } from '../../src/lattice/direction.ts';
 import { isDemand, isTarget } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { follow, outside } from '../base/boundary.ts';
-import { touches } from '../base/surroundings.ts';
+import { automaton } from '../builder/automaton.ts';
 import { lastTile } from '../depot/lift-depot-tile.ts';
 import { aboveDepot } from '../depot/return-to-depot.ts';
 import { fillDemand } from '../maze/fill-demand.ts';
+import { follow, outside } from '../shared/boundary.ts';
+import { touches } from '../shared/surroundings.ts';
 
 /**
  * Delivers one tile, and finds out whether the target's outer boundary has any demand left.

@@ -8,8 +8,8 @@ import {
   type Kind,
   type TeamView,
 } from '../../src/lattice/view.ts';
-import { onlyWalks, type PhaseContract, wholeTeam } from '../base/clauses.ts';
-import type { Clauses, Contract, Decision, Observation } from '../base/contract.ts';
+import { onlyWalks, type PhaseContract, wholeTeam } from '../contracts/clauses.ts';
+import type { Clauses, Contract, Decision, Observation } from '../contracts/contract.ts';
 
 // These hold in every view, whatever the other agents have done: they are the local rules on which
 // docs/theory/crew.md rests. They share no code with the machines.

@@ -1,4 +1,4 @@
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 import { leader } from './leader.ts';
 import { porter } from './porter.ts';
 import { takeRole } from './take-role.ts';

@@ -1,6 +1,6 @@
 import { isDemand } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
 
 export const crossTiles = automaton({
   team: true,

@@ -1,8 +1,8 @@
 import { N, opposite, S } from '../../src/lattice/direction.ts';
 import { isDemand, isTargetTile, type TeamSpot } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { scan } from '../base/boundary.ts';
-import { flag } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag } from '../builder/domain.ts';
+import { scan } from '../shared/boundary.ts';
 import { isNearLeaderOrPebble, isSnug } from './safety.ts';
 import { searchColumn } from './search-column.ts';
 import {

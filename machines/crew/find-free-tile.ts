@@ -1,6 +1,6 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isTiled } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 import { holdsSomeone, isNearLeaderOrPebble, onFreeTile } from './safety.ts';
 import { along, hasCircledHole, walker, wasShoved } from './walk.ts';
 

@@ -1,7 +1,7 @@
 import { opposite } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { hand, outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
 import { deliverTile } from '../hole-free/deliver-tile.ts';
+import { hand, outside } from '../shared/boundary.ts';
 import { fillDemand } from './fill-demand.ts';
 import { leaveSupply } from './leave-supply.ts';
 import { reachBorder } from './reach-border.ts';

@@ -1,5 +1,5 @@
-import { automaton } from '../base/automaton.ts';
-import { hand, outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { hand, outside } from '../shared/boundary.ts';
 import { crossTiles } from './cross-tiles.ts';
 import { fillDemand } from './fill-demand.ts';
 import { findFreeTile } from './find-free-tile.ts';

@@ -1,10 +1,10 @@
 import { SE } from '../../src/lattice/direction.ts';
 import { isTarget, type Kind } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
-import { cornerLiesFurther, stepTowardCorner } from '../base/north-west.ts';
-import { touches, toward } from '../base/surroundings.ts';
+import { automaton } from '../builder/automaton.ts';
 import { returnToTarget } from '../hole-free/return-to-target.ts';
+import { outside } from '../shared/boundary.ts';
+import { cornerLiesFurther, stepTowardCorner } from '../shared/north-west.ts';
+import { touches, toward } from '../shared/surroundings.ts';
 import { holdsSomeone } from './safety.ts';
 
 const isNonTarget: Kind = (spot) => !spot.target;

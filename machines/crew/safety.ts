@@ -1,7 +1,7 @@
 // The local tests that let many agents lift and place at once. docs/theory/crew.md says why they suffice.
 import { arcs, DIRECTIONS, turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile, type TeamView } from '../../src/lattice/view.ts';
-import { tileArcs } from '../base/surroundings.ts';
+import { tileArcs } from '../shared/surroundings.ts';
 
 interface Seeing {
   readonly view: TeamView;

@@ -1,5 +1,5 @@
 import { N, S } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 import { crossTiles } from './cross-tiles.ts';
 
 export const searchColumn = automaton({ calls: { CrossTiles: crossTiles } }).createMachine({

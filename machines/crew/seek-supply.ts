@@ -1,6 +1,6 @@
 import { isSupply, isTargetTile, type TeamSpot } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { scan } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { scan } from '../shared/boundary.ts';
 import { along, firstSwept, hasCircled, isBeside, type Walking, walker } from './walk.ts';
 
 const isLoaded = (spot: TeamSpot) => spot.agent && spot.carrying;

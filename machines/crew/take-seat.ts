@@ -1,6 +1,6 @@
 import { isTargetTile, isTiled, type TeamSpot } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { hand, outside, scan } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { hand, outside, scan } from '../shared/boundary.ts';
 import { firstSwept, isBeside, type Pointing, stepOnto } from './walk.ts';
 
 const isVacant = (spot: TeamSpot) => spot.tile && !spot.agent;

@@ -1,7 +1,7 @@
 import { isSupply, isTargetTile, isTiled } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { otherHand } from '../base/boundary.ts';
-import { countAround } from '../base/surroundings.ts';
+import { automaton } from '../builder/automaton.ts';
+import { otherHand } from '../shared/boundary.ts';
+import { countAround } from '../shared/surroundings.ts';
 import { holdsSomeone, onFreeTile } from './safety.ts';
 import { mayTakeTile, takeTile } from './seek-supply.ts';
 import { testLink } from './test-link.ts';

@@ -1,9 +1,9 @@
 import type { Direction } from '../../src/lattice/direction.ts';
 import { isTargetTile, isTiled, type View } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { hand, otherHand, outside } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
-import { touches, toward } from '../base/surroundings.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
+import { hand, otherHand, outside } from '../shared/boundary.ts';
+import { touches, toward } from '../shared/surroundings.ts';
 import { along } from './walk.ts';
 import { walkLap } from './walk-lap.ts';
 

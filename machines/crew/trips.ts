@@ -1,5 +1,5 @@
-import { type Hand, otherHand } from '../base/boundary.ts';
-import { oneOf, wrap } from '../base/domain.ts';
+import { oneOf, wrap } from '../builder/domain.ts';
+import { type Hand, otherHand } from '../shared/boundary.ts';
 
 export const trips = oneOf(0, 1, 2, 3, 4, 5, 6, 7).describe(
   'Deliveries since it last changed hands',

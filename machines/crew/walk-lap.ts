@@ -1,6 +1,6 @@
 import { isTiled } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { follow, hand, outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { follow, hand, outside } from '../shared/boundary.ts';
 
 export const walkLap = automaton({
   aid: 'pebbles',

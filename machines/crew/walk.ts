@@ -1,9 +1,9 @@
 // How the members of a crew walk, and how they make way for each other.
 import { DIRECTIONS, type Direction } from '../../src/lattice/direction.ts';
 import type { Kind, TeamSpot, TeamView } from '../../src/lattice/view.ts';
-import type { Situation } from '../base/automaton.ts';
-import { bend, follow, fullTurns, type Hand, hand, outside, scan } from '../base/boundary.ts';
-import { type ContextOf, oneOf } from '../base/domain.ts';
+import type { Situation } from '../builder/automaton.ts';
+import { type ContextOf, oneOf } from '../builder/domain.ts';
+import { bend, follow, fullTurns, type Hand, hand, outside, scan } from '../shared/boundary.ts';
 
 /** A lap round the outside adds one, and a lap round a hole takes one away. So can a spiral. */
 export const circles = oneOf(0, 1, 2, 3, -1, -2, -3).describe(

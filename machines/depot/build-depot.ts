@@ -1,4 +1,4 @@
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 import { buildLine } from './build-line.ts';
 import { moveLineNorthWest } from './move-line-north-west.ts';
 import { moveLineSouth } from './move-line-south.ts';

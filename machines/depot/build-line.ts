@@ -1,8 +1,8 @@
 import { NE, NW, S, SE, SW } from '../../src/lattice/direction.ts';
 import type { View } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { flag } from '../base/domain.ts';
-import { cornerLiesFurther, stepTowardCorner } from '../base/north-west.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag } from '../builder/domain.ts';
+import { cornerLiesFurther, stepTowardCorner } from '../shared/north-west.ts';
 
 const hasSideTile = (view: View) => ([NE, SE, SW, NW] as const).some((d) => view.around[d].tile);
 

@@ -14,7 +14,7 @@ import {
   onTargetTile,
   onTile,
   type PhaseContract,
-} from '../base/clauses.ts';
+} from '../contracts/clauses.ts';
 import { inPit } from '../maze/contracts.ts';
 
 const freeOnTile = { ...onTile, ...emptyHanded };

@@ -1,6 +1,6 @@
 import { N, S } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { flag } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag } from '../builder/domain.ts';
 
 /** The paper's terminationFlag. */
 export const lastTile = flag.describe('It has taken the last tile of the depot');

@@ -1,6 +1,6 @@
 import { NE, NW, S } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { flag } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag } from '../builder/domain.ts';
 
 export const moveLineNorthWest = automaton({
   memory: { metTarget: flag.describe('A moved tile has landed on the target') },

@@ -1,6 +1,6 @@
 import { N, S } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { flag } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag } from '../builder/domain.ts';
 
 export const moveLineSouth = automaton({
   memory: { metTarget: flag.describe('The line has a tile on the target') },

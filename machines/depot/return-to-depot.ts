@@ -1,8 +1,8 @@
 import { S } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile, type View } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { followEdge, outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
 import { atPit } from '../maze/landmarks.ts';
+import { followEdge, outside } from '../shared/boundary.ts';
 
 /** The depot may touch the target from the side too, but only its top has a target node above. */
 export const aboveDepot = ({ view }: { view: View }) => isSupply(view.around[S]);

@@ -1,7 +1,7 @@
 import { N, S } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
 import { deliverTile } from '../hole-free/deliver-tile.ts';
+import { outside } from '../shared/boundary.ts';
 import { buildDepot } from './build-depot.ts';
 import { lastTile, liftDepotTile } from './lift-depot-tile.ts';
 import { returnToDepot } from './return-to-depot.ts';

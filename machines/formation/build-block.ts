@@ -1,7 +1,7 @@
 import { N, NE, S, SE, SW } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { flag, oneOf, saturate } from '../base/domain.ts';
-import { cornerLiesFurther, stepTowardCorner } from '../base/north-west.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag, oneOf, saturate } from '../builder/domain.ts';
+import { cornerLiesFurther, stepTowardCorner } from '../shared/north-west.ts';
 import { stepSouthEast } from './compass.ts';
 
 const upToTwo = oneOf(0, 1, 2);

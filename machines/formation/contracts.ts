@@ -10,7 +10,7 @@ import {
   onlyWalks,
   onTile,
   type PhaseContract,
-} from '../base/clauses.ts';
+} from '../contracts/clauses.ts';
 
 const noTileAt =
   (...directions: Direction[]) =>

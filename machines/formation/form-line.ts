@@ -1,4 +1,4 @@
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 import { buildLine } from '../depot/build-line.ts';
 
 export const formLine = automaton({ calls: { BuildLine: buildLine } }).createMachine({

@@ -1,4 +1,4 @@
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 import { bringTile } from './tree/bring-tile.ts';
 import { fetchTile } from './tree/fetch-tile.ts';
 import { findOverhang } from './tree/find-overhang.ts';

@@ -1,4 +1,4 @@
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 import { buildBlock } from './build-block.ts';
 import { extendTriangle } from './triangle/extend-triangle.ts';
 import { placeTip } from './triangle/place-tip.ts';

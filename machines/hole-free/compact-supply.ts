@@ -1,9 +1,9 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile, isTiled } from '../../src/lattice/view.ts';
-import { automaton, type Situation } from '../base/automaton.ts';
-import { bend, flank, follow, outside } from '../base/boundary.ts';
-import { type ContextOf, oneOf, saturate } from '../base/domain.ts';
-import { tileArcs } from '../base/surroundings.ts';
+import { automaton, type Situation } from '../builder/automaton.ts';
+import { type ContextOf, oneOf, saturate } from '../builder/domain.ts';
+import { bend, flank, follow, outside } from '../shared/boundary.ts';
+import { tileArcs } from '../shared/surroundings.ts';
 import { openCoil } from './coil/open-coil.ts';
 import { findBoundary } from './find-boundary.ts';
 import { openCycle } from './open-cycle.ts';

@@ -30,7 +30,7 @@ import {
   onTile,
   type PhaseContract,
   type Promises,
-} from '../base/clauses.ts';
+} from '../contracts/clauses.ts';
 
 const isOffTarget: Kind = ({ target }) => !target;
 

@@ -1,5 +1,5 @@
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { outside } from '../shared/boundary.ts';
 import { traverseBoundary } from './traverse-boundary.ts';
 import { column, traverseColumn } from './traverse-column.ts';
 

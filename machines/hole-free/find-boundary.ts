@@ -1,9 +1,9 @@
 import { NW, SE } from '../../src/lattice/direction.ts';
 import { isTarget, type Kind } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
-import { cornerLiesFurther, stepTowardCorner } from '../base/north-west.ts';
-import { touches, toward } from '../base/surroundings.ts';
+import { automaton } from '../builder/automaton.ts';
+import { outside } from '../shared/boundary.ts';
+import { cornerLiesFurther, stepTowardCorner } from '../shared/north-west.ts';
+import { touches, toward } from '../shared/surroundings.ts';
 import { returnToTarget } from './return-to-target.ts';
 
 const isNonTarget: Kind = (spot) => !spot.target;

@@ -1,8 +1,8 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { follow, outside } from '../base/boundary.ts';
-import { touches, toward } from '../base/surroundings.ts';
+import { automaton } from '../builder/automaton.ts';
+import { follow, outside } from '../shared/boundary.ts';
+import { touches, toward } from '../shared/surroundings.ts';
 
 export const findSupply = automaton({
   memory: { outside },

@@ -1,9 +1,9 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isTiled } from '../../src/lattice/view.ts';
-import { automaton, type Situation } from '../base/automaton.ts';
-import { bend, flank, follow, type Hand, outside } from '../base/boundary.ts';
-import { type ContextOf, flag, oneOf, saturate } from '../base/domain.ts';
-import { tileArcs } from '../base/surroundings.ts';
+import { automaton, type Situation } from '../builder/automaton.ts';
+import { type ContextOf, flag, oneOf, saturate } from '../builder/domain.ts';
+import { bend, flank, follow, type Hand, outside } from '../shared/boundary.ts';
+import { tileArcs } from '../shared/surroundings.ts';
 
 // A *stretch* is a walk along the supply from a target tile to a target tile. The target tiles are
 // connected, so a stretch closes a cycle. A *link* is a tile whose tiled neighbours form two arcs,

@@ -1,7 +1,7 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isTiled } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { follow, outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { follow, outside } from '../shared/boundary.ts';
 
 /**
  * The paper's compaction. The walk came along the row from a to d, with a right turn at each end.

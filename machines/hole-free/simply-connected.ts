@@ -1,6 +1,6 @@
 import { opposite } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { outside } from '../shared/boundary.ts';
 import { compactSupply } from './compact-supply.ts';
 import { deliverTile } from './deliver-tile.ts';
 import { findBoundary } from './find-boundary.ts';

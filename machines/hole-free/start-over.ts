@@ -1,8 +1,8 @@
 import { S } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
 import { buildDepot } from '../depot/build-depot.ts';
 import { liftDepotTile } from '../depot/lift-depot-tile.ts';
+import { outside } from '../shared/boundary.ts';
 
 /** CompactSupply's last resort, for an overlap of a single tile. Its O(n²) steps are then O(mn). */
 export const startOver = automaton({

@@ -1,7 +1,7 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isTarget } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { follow, outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { follow, outside } from '../shared/boundary.ts';
 import { column } from './traverse-column.ts';
 
 export const traverseBoundary = automaton({

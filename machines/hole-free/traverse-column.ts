@@ -1,7 +1,7 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
 
 export const column = direction.describe('The way that a column runs from its start');
 

@@ -1,8 +1,8 @@
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
 import { compactSupply } from '../hole-free/compact-supply.ts';
 import { findBoundary } from '../hole-free/find-boundary.ts';
 import { findSupply } from '../hole-free/find-supply.ts';
+import { outside } from '../shared/boundary.ts';
 import { exploreWithCounter, exploreWithPebbles } from './explore-maze.ts';
 import { fillDemand } from './fill-demand.ts';
 

@@ -27,7 +27,7 @@ import {
   onTarget,
   onTargetTile,
   type PhaseContract,
-} from '../base/clauses.ts';
+} from '../contracts/clauses.ts';
 
 const seesItsGoal = (view: View) => isBeside(view, view.carrying ? isDemand : isSupply);
 const isPit = ({ around }: View) => isTargetTile(around[NW]) && isTargetTile(around[NE]);

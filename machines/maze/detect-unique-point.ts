@@ -1,9 +1,9 @@
 import { type Direction, N, opposite, S } from '../../src/lattice/direction.ts';
 import type { Kind } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { followEdge, otherHand } from '../base/boundary.ts';
-import type { Automaton } from '../base/chart.ts';
-import { flag, saturate } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import type { Automaton } from '../builder/chart.ts';
+import { flag, saturate } from '../builder/domain.ts';
+import { followEdge, otherHand } from '../shared/boundary.ts';
 import {
   facing,
   type HeightKeeper,

@@ -1,7 +1,7 @@
 import { S } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
-import { flag } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag } from '../builder/domain.ts';
+import { outside } from '../shared/boundary.ts';
 import type { Detector } from './detect-unique-point.ts';
 import { detectWithCounter } from './keepers/counter.ts';
 import { detectWithPebbles } from './keepers/pebbles.ts';

@@ -1,8 +1,8 @@
 import { isDemand } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { placeBeside } from '../base/beside.ts';
-import { direction } from '../base/domain.ts';
-import { toward } from '../base/surroundings.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
+import { placeBeside } from '../shared/beside.ts';
+import { toward } from '../shared/surroundings.ts';
 
 export const fillDemand = automaton({
   memory: { side: direction.describe('Points at the demand node to fill') },

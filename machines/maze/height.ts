@@ -1,8 +1,8 @@
 import { type Direction, N, S } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
-import { bend, follow, fullTurns, hand, outside } from '../base/boundary.ts';
-import type { Automaton } from '../base/chart.ts';
-import { type ContextOf, flag, oneOf } from '../base/domain.ts';
+import type { Automaton } from '../builder/chart.ts';
+import { type ContextOf, flag, oneOf } from '../builder/domain.ts';
+import { bend, follow, fullTurns, hand, outside } from '../shared/boundary.ts';
 
 /**
  * The agent's height in half tiles, measured so that the candidate edge (see landmarks.ts) is at 1.

@@ -1,7 +1,7 @@
 import { type Direction, N, NE, NW, S, SE, SW } from '../../src/lattice/direction.ts';
 import { isDemand, isSupply, isTargetTile, type View } from '../../src/lattice/view.ts';
-import type { Situation } from '../base/automaton.ts';
-import { touches } from '../base/surroundings.ts';
+import type { Situation } from '../builder/automaton.ts';
+import { touches } from '../shared/surroundings.ts';
 
 // A boundary's *unique point* is the westernmost of its southernmost edges. The boundary rises on
 // both sides of such an edge, so only two kinds of edge are *candidates* for it. O is a target

@@ -1,6 +1,6 @@
 import { S } from '../../src/lattice/direction.ts';
 import { isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 
 export const returnSouth = automaton({
   guards: { columnGoesOn: ({ view }) => isTargetTile(view.around[S]) },

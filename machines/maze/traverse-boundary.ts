@@ -1,7 +1,7 @@
 import { S } from '../../src/lattice/direction.ts';
 import { isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { followEdge, outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { followEdge, outside } from '../shared/boundary.ts';
 import { atPit, atTip } from './landmarks.ts';
 
 /**

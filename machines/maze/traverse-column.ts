@@ -1,6 +1,6 @@
 import { N } from '../../src/lattice/direction.ts';
 import { isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
+import { automaton } from '../builder/automaton.ts';
 import { isPit, seesWhatItSeeks } from './landmarks.ts';
 
 export const traverseColumn = automaton({

@@ -1,8 +1,8 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isDemand, isTargetTile, type Kind } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { direction } from '../base/domain.ts';
-import { targetTileArcs } from '../base/target-edges.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
+import { targetTileArcs } from '../shared/target-edges.ts';
 import {
   countTurn,
   firstSwept,

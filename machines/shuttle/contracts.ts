@@ -21,7 +21,7 @@ import {
   type Promises,
   takesNextEdge,
   walksEdgesTo,
-} from '../base/clauses.ts';
+} from '../contracts/clauses.ts';
 
 type Errand = { readonly workIsLeft: boolean };
 type Lap = { readonly mark: Direction };

@@ -1,7 +1,7 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { isDemand, isSupply, isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { targetTileArcs } from '../base/target-edges.ts';
+import { automaton } from '../builder/automaton.ts';
+import { targetTileArcs } from '../shared/target-edges.ts';
 import {
   countTurn,
   firstSwept,

@@ -1,10 +1,10 @@
 import { opposite } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { hand, otherHand, outside } from '../base/boundary.ts';
-import { oneOf, wrap } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { oneOf, wrap } from '../builder/domain.ts';
 import { compactSupply } from '../hole-free/compact-supply.ts';
 import { deliverTile } from '../hole-free/deliver-tile.ts';
 import { findBoundary } from '../hole-free/find-boundary.ts';
+import { hand, otherHand, outside } from '../shared/boundary.ts';
 import { carry } from './carry.ts';
 import { fetch } from './fetch.ts';
 import { testLap } from './test-lap.ts';

@@ -1,16 +1,16 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { liftBeside, placeBeside } from '../base/beside.ts';
-import { flank, outside } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
+import { liftBeside, placeBeside } from '../shared/beside.ts';
+import { flank, outside } from '../shared/boundary.ts';
 import {
   facesDemand,
   facesSupply,
   followEdgeBack,
   followEdgeOn,
   stepAcrossEdge,
-} from '../base/target-edges.ts';
+} from '../shared/target-edges.ts';
 
 /**
  * Lifts the corner tile underfoot, which leaves a notch, and walks to the first supply or demand.

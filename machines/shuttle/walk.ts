@@ -1,8 +1,8 @@
 import { DIRECTIONS, type Direction, turn } from '../../src/lattice/direction.ts';
 import { isTargetTile, type Kind } from '../../src/lattice/view.ts';
-import type { Situation } from '../base/automaton.ts';
-import { bend, follow, type Hand, hand, outside } from '../base/boundary.ts';
-import { type ContextOf, flag, oneOf, saturate } from '../base/domain.ts';
+import type { Situation } from '../builder/automaton.ts';
+import { type ContextOf, flag, oneOf, saturate } from '../builder/domain.ts';
+import { bend, follow, type Hand, hand, outside } from '../shared/boundary.ts';
 
 // The walk along the target tiles that Fetch and Carry share.
 

@@ -1,15 +1,15 @@
 import { opposite, turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { liftBeside } from '../base/beside.ts';
-import { outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { liftBeside } from '../shared/beside.ts';
+import { outside } from '../shared/boundary.ts';
 import {
   facesDemand,
   followEdgeBack,
   followEdgeOn,
   stepAcrossEdge,
   stepBackAcrossEdge,
-} from '../base/target-edges.ts';
+} from '../shared/target-edges.ts';
 import { arm, towardPocket, towardRoot } from './gap.ts';
 import { toNextDemand } from './to-next-demand.ts';
 

@@ -27,7 +27,7 @@ import {
   type Promises,
   takesNextEdge,
   walksEdgesTo,
-} from '../base/clauses.ts';
+} from '../contracts/clauses.ts';
 
 // Directions are told in sixths clockwise from `arm`. gap.ts has the picture.
 

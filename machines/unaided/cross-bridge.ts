@@ -1,7 +1,7 @@
 import { opposite, turn } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
 import { lastTile } from '../depot/lift-depot-tile.ts';
+import { outside } from '../shared/boundary.ts';
 import { arm, towardPocket } from './gap.ts';
 
 /** There is no way back after the last tile, so that one fills the gap, and the bridge goes on. */

@@ -1,8 +1,8 @@
 import { turn } from '../../src/lattice/direction.ts';
 import { isDemand } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
+import { outside } from '../shared/boundary.ts';
 
 /**
  * A *root* is the target node that hangs on the depot or on a bridge, which lies toward `arm`.

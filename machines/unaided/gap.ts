@@ -1,7 +1,7 @@
 import { type Direction, turn } from '../../src/lattice/direction.ts';
 import { isTargetTile, type View } from '../../src/lattice/view.ts';
-import { flank } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { direction } from '../builder/domain.ts';
+import { flank } from '../shared/boundary.ts';
 
 // A *gap* is a demand node between two or three arcs of target tiles. Seen from the gap g, with
 // `arm` pointing south-east:

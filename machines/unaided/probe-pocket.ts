@@ -1,14 +1,14 @@
 import { opposite, turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside, sweep } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { outside, sweep } from '../shared/boundary.ts';
 import {
   facesDemand,
   followEdgeBack,
   followEdgeOn,
   stepAcrossEdge,
   stepBackAcrossEdge,
-} from '../base/target-edges.ts';
+} from '../shared/target-edges.ts';
 import { arm, towardPocket } from './gap.ts';
 import { toNextDemand } from './to-next-demand.ts';
 

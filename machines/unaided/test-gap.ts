@@ -1,10 +1,10 @@
 import { opposite, turn } from '../../src/lattice/direction.ts';
 import { isDemand } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { liftBeside } from '../base/beside.ts';
-import { outside } from '../base/boundary.ts';
-import { flag } from '../base/domain.ts';
-import { targetTileArcs } from '../base/target-edges.ts';
+import { automaton } from '../builder/automaton.ts';
+import { flag } from '../builder/domain.ts';
+import { liftBeside } from '../shared/beside.ts';
+import { outside } from '../shared/boundary.ts';
+import { targetTileArcs } from '../shared/target-edges.ts';
 import { arm, pastArc, towardPocket, towardRoot } from './gap.ts';
 import { probePocket } from './probe-pocket.ts';
 

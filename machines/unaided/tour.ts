@@ -1,9 +1,14 @@
 import { opposite, turn } from '../../src/lattice/direction.ts';
 import { isSupply } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
-import { facesDemand, followEdgeOn, stepAcrossEdge, targetTileArcs } from '../base/target-edges.ts';
+import { automaton } from '../builder/automaton.ts';
 import { lastTile } from '../depot/lift-depot-tile.ts';
+import { outside } from '../shared/boundary.ts';
+import {
+  facesDemand,
+  followEdgeOn,
+  stepAcrossEdge,
+  targetTileArcs,
+} from '../shared/target-edges.ts';
 import { arm, pastArc, towardPocket } from './gap.ts';
 import { toNextDemand } from './to-next-demand.ts';
 

@@ -1,9 +1,9 @@
 import { S } from '../../src/lattice/direction.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
-import { direction } from '../base/domain.ts';
+import { automaton } from '../builder/automaton.ts';
+import { direction } from '../builder/domain.ts';
 import { buildDepot } from '../depot/build-depot.ts';
 import { lastTile, liftDepotTile } from '../depot/lift-depot-tile.ts';
+import { outside } from '../shared/boundary.ts';
 import { checkBridge } from './check-bridge.ts';
 import { crossBridge } from './cross-bridge.ts';
 import { enterRoot } from './enter-root.ts';

@@ -1,13 +1,13 @@
 import { DIRECTIONS, type Direction, S, turn } from '../../src/lattice/direction.ts';
 import { isDemand, isTargetTile, type View } from '../../src/lattice/view.ts';
-import { automaton } from '../base/automaton.ts';
-import { outside } from '../base/boundary.ts';
+import { automaton } from '../builder/automaton.ts';
+import { outside } from '../shared/boundary.ts';
 import {
   facesSupply,
   followEdgeBack,
   stepAcrossEdge,
   stepBackAcrossEdge,
-} from '../base/target-edges.ts';
+} from '../shared/target-edges.ts';
 import { arm } from './gap.ts';
 
 /** From a bridge, its gap is the one demand node between two target tiles. The depot has none. */

@@ -9,7 +9,7 @@ import type { AddressInfo } from 'node:net';
 import { cpus } from 'node:os';
 import type { Browser, Page } from 'playwright-core';
 import type { AlgorithmName } from '../../machines/catalog.ts';
-import { LOOPBACK, serveWorkbench } from '../../src/cli/workbench-server.ts';
+import { LOOPBACK, serveWorkbench } from '../../src/cli/ui/workbench-server.ts';
 import { type GenerateOptions, generate } from '../../src/instances/generators/generate.ts';
 import { formatLink } from '../../src/workbench/sharing/link.ts';
 import { launchChromium } from '../../test/browser/chromium.ts';

@@ -1,5 +1,5 @@
 import { type AnyStateMachine, enqueueActions, not } from 'xstate';
-import { type ActEvent, act } from '../../machines/base/protocol.ts';
+import { type ActEvent, act } from '../../machines/builder/protocol.ts';
 import { CONTRACTS } from '../../machines/catalog.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
 import { turn } from '../../src/lattice/direction.ts';

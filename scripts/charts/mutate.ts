@@ -1,7 +1,7 @@
 // Breaks machines on purpose, one guard or one move at a time, and lists what the path tests miss.
 //
 //   npx tsx scripts/charts/mutate.ts [MACHINE...]
-import { CATALOG, findMachine } from '../../src/cli/machine-argument.ts';
+import { CATALOG, findMachine } from '../../src/cli/arguments/machine-argument.ts';
 import { isCaught, mutantsOf } from './mutants.ts';
 
 const names = process.argv.slice(2);

@@ -5,9 +5,9 @@
 import { parseArgs } from 'node:util';
 import { reachablePairs } from '../../src/charts/audit.ts';
 import { responsesToLooks } from '../../src/charts/responses.ts';
-import { CATALOG, findMachine } from '../../src/cli/machine-argument.ts';
-import { wholeNumber } from '../../src/cli/options.ts';
-import { programOf, stateName } from '../../src/engine/program.ts';
+import { CATALOG, findMachine } from '../../src/cli/arguments/machine-argument.ts';
+import { wholeNumber } from '../../src/cli/arguments/options.ts';
+import { programOf, stateName } from '../../src/engine/program/program.ts';
 import { snapshotKey } from '../../src/engine/readers/machine-data.ts';
 import { nextStep } from '../../src/engine/readers/pure-steps.ts';
 import type { MachineState } from '../../src/engine/tables/machine-state.ts';

@@ -1,7 +1,7 @@
-import type { AlgorithmEntry } from '../../machines/base/part.ts';
 import { type AlgorithmName, PARTS } from '../../machines/catalog.ts';
-import { setGoal } from '../engine/goal.ts';
-import { type Program, programOf } from '../engine/program.ts';
+import type { AlgorithmEntry } from '../../machines/contracts/catalog-section.ts';
+import { setGoal } from '../engine/program/goal.ts';
+import { type Program, programOf } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
 
 /** An algorithm of the catalog, ready to run. */

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { calleesOf, machinesUnder } from '../engine/machine-structure.ts';
-import { phasesOf, type Subphases } from '../engine/phase-counter.ts';
+import { calleesOf, machinesUnder } from '../engine/program/machine-structure.ts';
+import { phasesOf, type Subphases } from '../engine/program/phase-counter.ts';
 import type { AnySimulation } from '../engine/run.ts';
 import { ALGORITHMS } from './built-in.ts';
 

@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import type { AlgorithmName } from '../../machines/catalog.ts';
-import type { Program } from '../engine/program.ts';
-import { programOf } from '../engine/program.ts';
+import type { Program } from '../engine/program/program.ts';
+import { programOf } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
 import type { Facts } from '../instances/facts.ts';
 import { formatNode } from '../lattice/node.ts';

@@ -1,6 +1,13 @@
 import type { AnyStateMachine } from 'xstate';
-import { GOAL_NAMES, type GoalChoice, goalFor, OWN_GOAL, startFor } from '../engine/goal.ts';
-import { programOf } from '../engine/program.ts';
+import { aWholeNumber, checkValue } from '../argument-checks.ts';
+import {
+  GOAL_NAMES,
+  type GoalChoice,
+  goalFor,
+  OWN_GOAL,
+  startFor,
+} from '../engine/program/goal.ts';
+import { programOf } from '../engine/program/program.ts';
 import { TeamWorld } from '../environment/team-world.ts';
 import { type Configuration, World } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
@@ -17,7 +24,6 @@ import { seatAgents } from '../instances/seat-agents.ts';
 import { validateInstance } from '../instances/validate.ts';
 import { type Aid, describeAction, type Step, stepOf } from '../lattice/action.ts';
 import { formatNode } from '../lattice/node.ts';
-import { aWholeNumber, checkValue } from '../rules.ts';
 import { ALGORITHMS } from './built-in.ts';
 
 /** A run as a result line records it. */

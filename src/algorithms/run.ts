@@ -1,3 +1,4 @@
+import { aBoolean, anything, aWholeNumber, checkOptions } from '../argument-checks.ts';
 import { ENGINE_OPTIONS, type EngineOptions, Run, type RunResult } from '../engine/run.ts';
 import type { Configuration } from '../environment/world.ts';
 import { factsOf } from '../instances/facts.ts';
@@ -9,7 +10,6 @@ import {
 } from '../instances/instance.ts';
 import { seatAgents } from '../instances/seat-agents.ts';
 import { validateInstance } from '../instances/validate.ts';
-import { aBoolean, anything, aWholeNumber, checkOptions } from '../rules.ts';
 import { type AlgorithmChoice, chooseProgram } from './choose.ts';
 
 export interface RunOptions extends EngineOptions {

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import { programOf } from '../engine/program.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import { programOf } from '../engine/program/program.ts';
 import { watchingOutsideInput } from '../engine/readers/outside-input.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
 import { flatCases } from '../engine/tables/flat-cases.ts';

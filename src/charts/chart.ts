@@ -1,5 +1,5 @@
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
-import { calleeOf, transitionsOf } from '../engine/machine-structure.ts';
+import { calleeOf, transitionsOf } from '../engine/program/machine-structure.ts';
 import { describeContext } from './context.ts';
 import { nameOf } from './names.ts';
 

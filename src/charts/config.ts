@@ -1,6 +1,11 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import { calleeOf, isMachine, nodesUnder, transitionsOf } from '../engine/machine-structure.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import {
+  calleeOf,
+  isMachine,
+  nodesUnder,
+  transitionsOf,
+} from '../engine/program/machine-structure.ts';
 import { childrenOf } from './chart.ts';
 import { domainsOf } from './context.ts';
 import { canDrawIn } from './draw-in.ts';

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import type { Atom, Domain } from '../../machines/base/domain.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import type { Atom, Domain } from '../../machines/builder/domain.ts';
 import { isData } from './names.ts';
 
 /** The fields that a machine declares, with their domains. A plain XState machine declares none. */

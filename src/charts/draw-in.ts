@@ -1,5 +1,5 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import { nodesUnder, transitionsOf } from '../engine/machine-structure.ts';
+import { nodesUnder, transitionsOf } from '../engine/program/machine-structure.ts';
 
 /**
  * Inner states share their events with the states around them, and a callee does not. So it can be

@@ -4,8 +4,8 @@ import type {
   AnyStateMachine,
   AnyTransitionDefinition,
 } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import { stateName } from '../engine/program.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import { stateName } from '../engine/program/program.ts';
 import { type Fresh, snapshotKey } from '../engine/readers/machine-data.ts';
 import { watchingOutsideInput } from '../engine/readers/outside-input.ts';
 import { doneEvent, nextStep } from '../engine/readers/pure-steps.ts';

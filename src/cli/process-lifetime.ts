@@ -1,5 +1,5 @@
 import { exitThread, watchProcess } from '../modules/watch-process.ts';
-import { exitStatus, stdout, warn } from './terminal.ts';
+import { exitStatus, stdout, warn } from './terminal/terminal.ts';
 
 /** The time that connections get to close, before the timers and handles of a user's module are cut off. */
 const CLOSING_MILLISECONDS = 250;

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { isInputError } from '../errors.ts';
 import { VERSION } from '../modules/version.ts';
-import { BAD_INPUT, FAILED, raiseExitCode, stdout, warn } from './terminal.ts';
+import { BAD_INPUT, FAILED, raiseExitCode, stdout, warn } from './terminal/terminal.ts';
 
 /** Parses the command line, runs the one of these commands that it names, and sets the exit status. */
 export async function runProgram(commands: readonly Command[]): Promise<void> {

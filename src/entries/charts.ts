@@ -1,8 +1,9 @@
 // The entry `tilewright/charts`: what the commands `graph` and `audit` do.
 import type { AnyStateMachine } from 'xstate';
-import { aWholeNumber, checkMachine, checkOptions } from '../arguments.ts';
+import { aWholeNumber, checkOptions } from '../argument-checks.ts';
 import { type Audit, audit as count } from '../charts/audit.ts';
 import { type ChartFormat, formatChart as format } from '../charts/formats.ts';
+import { checkMachine } from '../engine/admission/machine-checks.ts';
 
 export type { Audit, ChartFormat };
 

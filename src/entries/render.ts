@@ -1,22 +1,23 @@
 // The entry `tilewright/render`: what the command `render` does.
+
 import {
   aBoolean,
   aFunction,
   among,
-  anAlgorithm,
   anObject,
   aWholeNumber,
   checkOptions,
   checkValue,
-} from '../arguments.ts';
+} from '../argument-checks.ts';
+import { anAlgorithm } from '../engine/admission/machine-checks.ts';
 import { ENGINE_OPTIONS } from '../engine/run.ts';
 import { validateConfiguration } from '../engine/validate-configuration.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
-import { MAX_SIDE, MIN_SIDE } from '../render/compose.ts';
-import { type PictureFormat, RENDERERS } from '../render/formats.ts';
-import { MAX_PANELS } from '../render/panels.ts';
-import { MAX_FRAMES, type ShootOptions as RenderOptions } from '../render/shoot.ts';
+import { MAX_SIDE, MIN_SIDE } from '../render/drawing/compose.ts';
+import { MAX_PANELS } from '../render/drawing/panels.ts';
+import { type PictureFormat, RENDERERS } from '../render/output/formats.ts';
+import { MAX_FRAMES, type ShootOptions as RenderOptions } from '../render/runs/run-pictures.ts';
 
 export type { PictureFormat, RenderOptions };
 

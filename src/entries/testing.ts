@@ -1,8 +1,8 @@
 // The entry `tilewright/testing`: what the commands `verify` and `paths` do, and @xstate/graph's events.
-import type { Contract as ContractOver } from '../../machines/base/contract.ts';
+import type { Contract as ContractOver } from '../../machines/contracts/contract.ts';
 import type { View } from '../lattice/view.ts';
 
-export type { Clauses, Decision, Observation } from '../../machines/base/contract.ts';
+export type { Clauses, Decision, Observation } from '../../machines/contracts/contract.ts';
 export type { VerifyReport } from '../experiments/verify.ts';
 export { type VerifyOptions, verify } from '../experiments/verify-options.ts';
 export type { Action } from '../lattice/action.ts';

@@ -1,5 +1,5 @@
 import { type AnyActorRef, type AnyStateMachine, sendTo, setup } from 'xstate';
-import type { ActEvent, LookEvent } from '../../machines/base/protocol.ts';
+import type { ActEvent, LookEvent } from '../../machines/builder/protocol.ts';
 import type { Action } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
 

@@ -1,5 +1,5 @@
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
-import { possibleAnswers } from '../engine/answers.ts';
+import { possibleAnswers } from '../engine/single-agent/answers.ts';
 
 /** How many runs gave each answer, rightly or not. */
 export type AnswerCounts = Record<string, number>;

@@ -1,7 +1,7 @@
 import { type AlgorithmChoice, programFor } from '../algorithms/choose.ts';
-import { isTeam, type Program } from '../engine/program.ts';
-import type { Ending, SimulationOptions } from '../engine/simulation.ts';
-import { TableSimulation } from '../engine/table-simulation.ts';
+import { isTeam, type Program } from '../engine/program/program.ts';
+import type { Ending, SimulationOptions } from '../engine/single-agent/simulation.ts';
+import { TableSimulation } from '../engine/single-agent/table-simulation.ts';
 import { everySchedule, type FailingSchedule } from '../engine/team/every-schedule.ts';
 import { TableTeam } from '../engine/team/table-team.ts';
 import type { TeamOptions } from '../engine/team/team-simulation.ts';

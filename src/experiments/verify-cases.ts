@@ -5,7 +5,7 @@ import {
   needsTarget,
   programFor,
 } from '../algorithms/choose.ts';
-import type { Program } from '../engine/program.ts';
+import type { Program } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
 import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
 import { bareFacts, type Facts, factsOf, overlapFacts, targetFacts } from '../instances/facts.ts';

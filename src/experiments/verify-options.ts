@@ -1,12 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import {
-  aBoolean,
-  aFunction,
-  among,
-  anAlgorithm,
-  aWholeNumber,
-  checkOptions,
-} from '../arguments.ts';
+import { aBoolean, aFunction, among, aWholeNumber, checkOptions } from '../argument-checks.ts';
+import { anAlgorithm } from '../engine/admission/machine-checks.ts';
 import { DEFAULT_MAX_STATES, MAX_STATES } from '../engine/team/every-schedule.ts';
 import { InputError } from '../errors.ts';
 import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';

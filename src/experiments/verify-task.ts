@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
-import { isTeam, type Program } from '../engine/program.ts';
+import { isTeam, type Program } from '../engine/program/program.ts';
 import { Grid } from '../environment/grid.ts';
 import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import type { Instance } from '../instances/instance.ts';

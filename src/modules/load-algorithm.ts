@@ -2,7 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { admit } from '../engine/admission/admit.ts';
-import { machineOfModule } from '../engine/machine-module.ts';
+import { machineOfModule } from '../engine/program/machine-module.ts';
 import { loadModule, type UserModule } from './load-module.ts';
 import { isModulePath } from './module-path.ts';
 

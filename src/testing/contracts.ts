@@ -1,10 +1,15 @@
 import type { AnyStateMachine, ContextFrom } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import * as own from '../../machines/base/clauses.ts';
-import type { Clauses, Contract, Decision, Observation } from '../../machines/base/contract.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
 import { CONTRACTS } from '../../machines/catalog.ts';
-import { aFunction, anObject, checkOptions, checkValue } from '../arguments.ts';
-import { programOf } from '../engine/program.ts';
+import * as own from '../../machines/contracts/clauses.ts';
+import type {
+  Clauses,
+  Contract,
+  Decision,
+  Observation,
+} from '../../machines/contracts/contract.ts';
+import { aFunction, anObject, checkOptions, checkValue } from '../argument-checks.ts';
+import { programOf } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
 
 type Conditions = Clauses<Observation<unknown>>;

@@ -1,8 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import type { Contract } from '../../machines/base/contract.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import type { Contract } from '../../machines/contracts/contract.ts';
 import { type Response, responsesToLooks, responseToEnd, startPairs } from '../charts/responses.ts';
-import { programOf } from '../engine/program.ts';
+import { programOf } from '../engine/program/program.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
 import { agrees } from '../engine/readers/views.ts';
 import { CallStack } from '../engine/tables/call-stack.ts';

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import type { Contract } from '../../machines/base/contract.ts';
 import { CONTRACTS } from '../../machines/catalog.ts';
+import type { Contract } from '../../machines/contracts/contract.ts';
 import { Explorer } from './explorer.ts';
 
 /** How many positions a quick search checks before it looks only for what is still missing. */

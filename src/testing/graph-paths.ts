@@ -1,11 +1,12 @@
 // What a test needs to name and to judge the paths that @xstate/graph finds.
 import type { Step } from '@xstate/graph';
 import type { AnyMachineSnapshot, AnyStateMachine, EventObject } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import type { Contract } from '../../machines/base/contract.ts';
-import { aMachine, anObject, checkOptions, checkValue, type Rule } from '../arguments.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import type { Contract } from '../../machines/contracts/contract.ts';
+import { anObject, checkOptions, checkValue, type Rule } from '../argument-checks.ts';
 import { react } from '../charts/responses.ts';
-import { stateName } from '../engine/program.ts';
+import { aMachine } from '../engine/admission/machine-checks.ts';
+import { stateName } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
 import { type Action, describeAction } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';

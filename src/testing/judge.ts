@@ -1,4 +1,4 @@
-import type { Clauses, Decision } from '../../machines/base/contract.ts';
+import type { Clauses, Decision } from '../../machines/contracts/contract.ts';
 import type { Response } from '../charts/responses.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { type Aid, HAND_OVERS, type HandOver, PEBBLES } from '../lattice/action.ts';

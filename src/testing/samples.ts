@@ -1,6 +1,6 @@
 import { CONTRACTS } from '../../machines/catalog.ts';
 import { type Response, responsesToLooks } from '../charts/responses.ts';
-import { stateName } from '../engine/program.ts';
+import { stateName } from '../engine/program/program.ts';
 import { eachCase } from '../engine/readers/view-classes.ts';
 import type { Views } from '../engine/readers/views.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';

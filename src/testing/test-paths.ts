@@ -1,15 +1,15 @@
 // A search of our own, because @xstate/graph picks each event of a path without regard to the
 // steps before it. explorer.ts defines the terms.
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import type { Contract } from '../../machines/base/contract.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import type { Contract } from '../../machines/contracts/contract.ts';
 import { type ChartTransition, describeTransition } from '../charts/chart.ts';
 import { declaredInputs } from '../charts/responses.ts';
-import { nodesUnder, transitionsOf } from '../engine/machine-structure.ts';
-import { stateName } from '../engine/program.ts';
+import { nodesUnder, transitionsOf } from '../engine/program/machine-structure.ts';
+import { stateName } from '../engine/program/program.ts';
+import { activeNodes } from '../engine/program/xstate-internals.ts';
 import { firstStep } from '../engine/readers/pure-steps.ts';
 import type { Views } from '../engine/readers/views.ts';
-import { activeNodes } from '../engine/readers/xstate-internals.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
 import type { Action } from '../lattice/action.ts';

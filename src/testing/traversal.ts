@@ -1,11 +1,12 @@
 // What @xstate/graph needs to walk a machine.
 import type { AnyMachineSnapshot, AnyStateMachine, EventObject, InputFrom } from 'xstate';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import type { LookEvent } from '../../machines/base/protocol.ts';
-import { aMachine, checkValue } from '../arguments.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import type { LookEvent } from '../../machines/builder/protocol.ts';
+import { checkValue } from '../argument-checks.ts';
 import { endsOf, pairsFrom } from '../charts/audit.ts';
 import { declaredInputs, keyOf, keyOfPair, type Response } from '../charts/responses.ts';
-import { stateName } from '../engine/program.ts';
+import { aMachine } from '../engine/admission/machine-checks.ts';
+import { stateName } from '../engine/program/program.ts';
 import { snapshotKey } from '../engine/readers/machine-data.ts';
 import { doneEvent } from '../engine/readers/pure-steps.ts';
 import { viewFor } from '../engine/readers/view-classes.ts';

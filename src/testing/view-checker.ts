@@ -1,5 +1,5 @@
-import type { Contract, Observation } from '../../machines/base/contract.ts';
-import { stateName } from '../engine/program.ts';
+import type { Contract, Observation } from '../../machines/contracts/contract.ts';
+import { stateName } from '../engine/program/program.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
 import { agrees, shared, type Views } from '../engine/readers/views.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';

@@ -1,6 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Node } from '../lattice/node.ts';
-import { cornersOf, fit, type Point, type Viewport } from '../render/plane.ts';
+import { cornersOf, fit, type Point, type Viewport } from '../render/picture/plane.ts';
 
 const FIT = { margin: 2.6, maxScale: 34 };
 const MAX_SCALE = 90;

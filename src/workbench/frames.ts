@@ -1,5 +1,5 @@
-import { declarationOf } from '../../machines/base/assemble.ts';
-import type { Frame } from '../engine/program.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import type { Frame } from '../engine/program/program.ts';
 
 /** One thing that the agent senses or remembers, as a person reads it. */
 export interface Reading {

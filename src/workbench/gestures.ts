@@ -1,5 +1,5 @@
 import { type Node, sameNode } from '../lattice/node.ts';
-import { between, distance, nodeAt, type Point, type Viewport } from '../render/plane.ts';
+import { between, distance, nodeAt, type Point, type Viewport } from '../render/picture/plane.ts';
 import type { Camera } from './camera.ts';
 import type { Workbench } from './workbench.ts';
 

@@ -3,11 +3,11 @@ import type { Aid } from '../lattice/action.ts';
 import { DIRECTION_NAMES, DIRECTIONS } from '../lattice/direction.ts';
 import { type Node, VECTORS } from '../lattice/node.ts';
 import { isDemand, isSupply, isTargetTile, type Spot, type TeamSpot } from '../lattice/view.ts';
-import { draw, highlight } from '../render/draw.ts';
-import type { Picture } from '../render/picture.ts';
-import { fit } from '../render/plane.ts';
-import type { Signal } from '../render/scene.ts';
-import { showsTeam } from '../render/team-figures.ts';
+import { draw, highlight } from '../render/drawing/draw.ts';
+import { showsTeam } from '../render/drawing/team-figures.ts';
+import type { Picture } from '../render/picture/picture.ts';
+import { fit } from '../render/picture/plane.ts';
+import type { Signal } from '../render/scene/scene.ts';
 import { inWords, type Reading } from './frames.ts';
 import type { Moment } from './playback/moment.ts';
 

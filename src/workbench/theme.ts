@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
-import type { Palette } from '../render/canvas.ts';
-import { COLOURS } from '../render/palette.ts';
+import type { Palette } from '../render/output/canvas.ts';
+import { COLOURS } from '../render/picture/palette.ts';
 
 /** The signs keep their hues, and ink and paper change places. `paper` is the style sheet's too. */
 const DARK_COLOURS: Palette = {

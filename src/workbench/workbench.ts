@@ -5,7 +5,7 @@ import { chooseProgram, objection, programFor } from '../algorithms/choose.ts';
 import { type InputError, isInputError } from '../errors.ts';
 import type { Entry } from '../instances/formats/read.ts';
 import type { Node } from '../lattice/node.ts';
-import { nodesOf, type Scene } from '../render/scene.ts';
+import { nodesOf, type Scene } from '../render/scene/scene.ts';
 import { Camera } from './camera.ts';
 import { checkSize, review } from './editing/drawing.ts';
 import { Editor } from './editing/editor.ts';

@@ -6,7 +6,7 @@ import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
 import { startRun } from '../../src/algorithms/run.ts';
 import { chartOf } from '../../src/charts/chart.ts';
 import { CHART_FORMATS, formatChart } from '../../src/charts/formats.ts';
-import { machinesUnder } from '../../src/engine/machine-structure.ts';
+import { machinesUnder } from '../../src/engine/program/machine-structure.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { stateGraphOf } from '../../src/workbench/chart/state-graph.ts';
 import { CHART_FILES } from '../../src/workbench/sharing/files.ts';

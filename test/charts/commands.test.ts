@@ -5,7 +5,7 @@ import { machines } from '../../machines/catalog.ts';
 import { ALGORITHM_NAMES } from '../../src/algorithms/built-in.ts';
 import { HOSTED_VIEWER } from '../../src/charts/inspector/hosted-viewer.ts';
 import { invitation } from '../../src/cli/commands/inspect.ts';
-import { machinesUnder } from '../../src/engine/machine-structure.ts';
+import { machinesUnder } from '../../src/engine/program/machine-structure.ts';
 import { example, jsonLines, scratchFolder, tilewright } from '../support/cli.ts';
 import { loadExport } from './structure.ts';
 

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { writeNewFile, writeNewFiles } from '../../src/cli/files.ts';
+import { writeNewFile, writeNewFiles } from '../../src/cli/files/files.ts';
 import { BIN, example, scratchFolder } from '../support/cli.ts';
 
 function folderWithOldFile() {

@@ -2,8 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { formatInstance, generate, run } from 'tilewright';
 import { expect, test } from 'vitest';
-import { pairRuns } from '../../src/cli/pair-runs.ts';
-import { readRecordings } from '../../src/cli/recordings.ts';
+import { pairRuns } from '../../src/cli/files/pair-runs.ts';
+import { readRecordings } from '../../src/cli/files/recordings.ts';
 import { jsonLines, scratchFolder, tilewright } from '../support/cli.ts';
 
 // Each letter is a name, and ? stands for none. The result lists each instance's runs by position.

@@ -1,7 +1,7 @@
 import { generate, replay, run } from 'tilewright';
 import { expect, test } from 'vitest';
 import { ALGORITHM_NAMES, algorithmNamed } from '../../src/algorithms/built-in.ts';
-import { TableSimulation } from '../../src/engine/table-simulation.ts';
+import { TableSimulation } from '../../src/engine/single-agent/table-simulation.ts';
 import { FAMILIES, FAMILY_NAMES } from '../../src/instances/generators/families.ts';
 import { sorted } from '../support/shapes.ts';
 

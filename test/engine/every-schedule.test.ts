@@ -1,6 +1,6 @@
 import { automaton, oneOf, run } from 'tilewright';
 import { expect, test } from 'vitest';
-import { programOf } from '../../src/engine/program.ts';
+import { programOf } from '../../src/engine/program/program.ts';
 import { everySchedule } from '../../src/engine/team/every-schedule.ts';
 import { judgeCycles, SOLVED } from '../../src/engine/team/turn-graph.ts';
 import { Random } from '../../src/instances/generators/random.ts';

@@ -1,6 +1,6 @@
 import { MachineError, run } from 'tilewright';
 import { expect, test, vi } from 'vitest';
-import { sourceOf } from '../../machines/base/assemble.ts';
+import { sourceOf } from '../../machines/builder/assemble.ts';
 import { flatStates } from '../../src/engine/readers/flat-chart.ts';
 import { Random } from '../../src/instances/generators/random.ts';
 import { hexagon } from '../../src/lattice/shape.ts';

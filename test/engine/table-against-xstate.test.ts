@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { createActor, createMachine, fromCallback } from 'xstate';
-import { ENVIRONMENT } from '../../machines/base/protocol.ts';
+import { ENVIRONMENT } from '../../machines/builder/protocol.ts';
 import { responsesToLooks, startPairs } from '../../src/charts/responses.ts';
-import { calleesOf } from '../../src/engine/machine-structure.ts';
-import { programOf } from '../../src/engine/program.ts';
-import { TableSimulation } from '../../src/engine/table-simulation.ts';
+import { calleesOf } from '../../src/engine/program/machine-structure.ts';
+import { programOf } from '../../src/engine/program/program.ts';
+import { TableSimulation } from '../../src/engine/single-agent/table-simulation.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { World } from '../../src/environment/world.ts';
 import { automaton, isTiled, machines, oneOf, toward, turn } from '../../src/index.ts';

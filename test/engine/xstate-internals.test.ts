@@ -3,12 +3,12 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as newest from 'xstate';
 import * as oldest from 'xstate-5.19';
-import { firstStep, nextStep } from '../../src/engine/readers/pure-steps.ts';
 import {
   activeNodes,
   argumentsOfAction,
   hasMachineMark,
-} from '../../src/engine/readers/xstate-internals.ts';
+} from '../../src/engine/program/xstate-internals.ts';
+import { firstStep, nextStep } from '../../src/engine/readers/pure-steps.ts';
 import { ROOT } from '../support/cli.ts';
 
 test('XState is held to the minor version that these tests have tried', () => {

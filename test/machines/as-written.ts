@@ -1,10 +1,10 @@
 // Phases as the paper's text has them, to show that each counterexample is one.
-import { automaton } from '../../machines/base/automaton.ts';
-import { follow } from '../../machines/base/boundary.ts';
-import { direction } from '../../machines/base/domain.ts';
-import { cornerLiesFurther, stepTowardCorner } from '../../machines/base/north-west.ts';
-import { touches, toward } from '../../machines/base/surroundings.ts';
+import { automaton } from '../../machines/builder/automaton.ts';
+import { direction } from '../../machines/builder/domain.ts';
 import { machines } from '../../machines/catalog.ts';
+import { follow } from '../../machines/shared/boundary.ts';
+import { cornerLiesFurther, stepTowardCorner } from '../../machines/shared/north-west.ts';
+import { touches, toward } from '../../machines/shared/surroundings.ts';
 import { arcs, opposite, SE, turn } from '../../src/lattice/direction.ts';
 import { isSupply, isTargetTile } from '../../src/lattice/view.ts';
 

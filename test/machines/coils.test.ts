@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { generate, machines, parseInstance, run } from 'tilewright';
 import { expect, test } from 'vitest';
 import { startRun } from '../../src/algorithms/run.ts';
-import { programOf } from '../../src/engine/program.ts';
+import { programOf } from '../../src/engine/program/program.ts';
 import { Run } from '../../src/engine/run.ts';
 import { grow, staysThin } from '../../src/instances/generators/growth.ts';
 import { Random } from '../../src/instances/generators/random.ts';

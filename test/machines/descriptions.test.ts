@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { declarationOf } from '../../machines/base/assemble.ts';
-import { automaton } from '../../machines/base/automaton.ts';
-import { direction, oneOf } from '../../machines/base/domain.ts';
+import { declarationOf } from '../../machines/builder/assemble.ts';
+import { automaton } from '../../machines/builder/automaton.ts';
+import { direction, oneOf } from '../../machines/builder/domain.ts';
 import { machines } from '../../machines/catalog.ts';
-import { pointersOf } from '../../src/render/scene.ts';
+import { pointersOf } from '../../src/render/scene/scene.ts';
 
 test('every field of every built-in machine is described', () => {
   const fields = Object.entries(machines).flatMap(([name, machine]) =>

@@ -1,7 +1,7 @@
 // Walks with @xstate/graph. paths.test.ts runs them, so that they share what its search has learnt.
 import { getShortestPaths } from '@xstate/graph';
 import { react } from '../../src/charts/responses.ts';
-import { nodesUnder, transitionsOf } from '../../src/engine/machine-structure.ts';
+import { nodesUnder, transitionsOf } from '../../src/engine/program/machine-structure.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { inputsOf, lookTraversal } from '../../src/entries/testing.ts';
 import { decodeView } from '../../src/lattice/view-code.ts';

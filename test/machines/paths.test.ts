@@ -5,7 +5,11 @@ import { machines } from '../../machines/catalog.ts';
 import { isCaught, mutantsOf } from '../../scripts/charts/mutants.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
 import { react } from '../../src/charts/responses.ts';
-import { calleesOf, nodesUnder, transitionsOf } from '../../src/engine/machine-structure.ts';
+import {
+  calleesOf,
+  nodesUnder,
+  transitionsOf,
+} from '../../src/engine/program/machine-structure.ts';
 import { inputsOf, judgePath, lookTraversal } from '../../src/entries/testing.ts';
 import { isSupply, isTargetTile, S, turn } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';

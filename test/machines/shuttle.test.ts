@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { generate, machines, run, runPhase } from 'tilewright';
 import { describe, expect, test } from 'vitest';
-import { targetTileArcs } from '../../machines/base/target-edges.ts';
+import { targetTileArcs } from '../../machines/shared/target-edges.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { neighbour, neighbours } from '../../src/lattice/node.ts';
 import { hexagon, Shape } from '../../src/lattice/shape.ts';

@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { ModuleBuilder } from '../../src/cli/module-builder.ts';
+import { ModuleBuilder } from '../../src/cli/ui/module-builder.ts';
 import { checkShards } from '../../src/experiments/shard.ts';
 import { loadModule } from '../../src/modules/load-module.ts';
 import { tilewright } from '../support/cli.ts';

@@ -4,10 +4,10 @@ import { parseInstance } from 'tilewright';
 import { render } from 'tilewright/render';
 import { expect, test } from 'vitest';
 import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
-import { phasesOf } from '../../src/engine/phase-counter.ts';
-import { phaseColour } from '../../src/render/phase-colours.ts';
-import { still } from '../../src/render/shoot.ts';
-import { escapeTex } from '../../src/render/tex-text.ts';
+import { phasesOf } from '../../src/engine/program/phase-counter.ts';
+import { escapeTex } from '../../src/render/output/tex-text.ts';
+import { still } from '../../src/render/runs/run-pictures.ts';
+import { phaseColour } from '../../src/render/scene/phase-colours.ts';
 import { example, scratchFolder, tilewright } from '../support/cli.ts';
 
 const moats = parseInstance(readFileSync(example('moats')));

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { startRun } from '../../src/algorithms/run.ts';
 import { render } from '../../src/entries/render.ts';
 import { generate } from '../../src/instances/generators/generate.ts';
-import { film } from '../../src/render/shoot.ts';
-import { shotsAt } from '../../src/render/take.ts';
-import { signalLetters } from '../../src/render/team-figures.ts';
+import { signalLetters } from '../../src/render/drawing/team-figures.ts';
+import { shotsAt } from '../../src/render/runs/moments.ts';
+import { film } from '../../src/render/runs/run-pictures.ts';
 import patrol from '../support/patrol.ts';
 
 const blob = generate({ family: 'blob', tiles: 30, supply: 8, seed: 1 });

@@ -5,8 +5,8 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { parseHTML } from 'linkedom';
 import { expect, onTestFinished, test } from 'vitest';
-import { shellCommand } from '../../src/cli/shell.ts';
-import { serveWorkbench } from '../../src/cli/workbench-server.ts';
+import { shellCommand } from '../../src/cli/terminal/shell.ts';
+import { serveWorkbench } from '../../src/cli/ui/workbench-server.ts';
 import { ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 import { startUi } from './serve.ts';
 

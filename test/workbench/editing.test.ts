@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseInstance } from '../../src/instances/formats/read.ts';
-import { pointOf } from '../../src/render/plane.ts';
+import { pointOf } from '../../src/render/picture/plane.ts';
 import { Camera } from '../../src/workbench/camera.ts';
 import { StoredDrawings } from '../../src/workbench/sharing/stored-drawings.ts';
 import { Workbench } from '../../src/workbench/workbench.ts';

@@ -1,5 +1,5 @@
 import { NW, SW } from '../../../src/lattice/direction.ts';
-import { automaton } from '../../base/automaton.ts';
+import { automaton } from '../../builder/automaton.ts';
 import {
   stepNorth,
   stepNorthEast,

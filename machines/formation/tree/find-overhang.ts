@@ -1,5 +1,5 @@
 import { NE, SE } from '../../../src/lattice/direction.ts';
-import { automaton } from '../../base/automaton.ts';
+import { automaton } from '../../builder/automaton.ts';
 import {
   stepNorth,
   stepNorthEast,

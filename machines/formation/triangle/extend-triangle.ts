@@ -1,5 +1,5 @@
 import { N, NW } from '../../../src/lattice/direction.ts';
-import { automaton } from '../../base/automaton.ts';
+import { automaton } from '../../builder/automaton.ts';
 import {
   stepNorth,
   stepNorthWest,

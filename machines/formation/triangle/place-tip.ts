@@ -1,4 +1,4 @@
-import { automaton } from '../../base/automaton.ts';
+import { automaton } from '../../builder/automaton.ts';
 import { stepNorth, stepNorthWest, stepSouthWest, tileToNorthWest } from '../compass.ts';
 
 /** It starts where BuildBlock ends, on the last tile of the bottom row. */

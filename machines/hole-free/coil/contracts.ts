@@ -18,7 +18,7 @@ import {
   onSupply,
   onTargetTile,
   type PhaseContract,
-} from '../../base/clauses.ts';
+} from '../../contracts/clauses.ts';
 
 const freeOnSupply = { ...onSupply, ...emptyHanded };
 const freeOnTargetTile = { ...onTargetTile, ...emptyHanded };

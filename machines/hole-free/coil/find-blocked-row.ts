@@ -1,9 +1,9 @@
 import { turn } from '../../../src/lattice/direction.ts';
 import { isDemand, isSupply, isTargetTile, isTiled } from '../../../src/lattice/view.ts';
-import { automaton, type Situation } from '../../base/automaton.ts';
-import { bend, flank, follow, outside } from '../../base/boundary.ts';
-import { type ContextOf, flag } from '../../base/domain.ts';
-import { countAround, touches } from '../../base/surroundings.ts';
+import { automaton, type Situation } from '../../builder/automaton.ts';
+import { type ContextOf, flag } from '../../builder/domain.ts';
+import { bend, flank, follow, outside } from '../../shared/boundary.ts';
+import { countAround, touches } from '../../shared/surroundings.ts';
 
 const memory = {
   outside,

@@ -1,7 +1,7 @@
 import { isTiled } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
-import { follow, hand, outside } from '../../base/boundary.ts';
-import { countAround, tileArcs } from '../../base/surroundings.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { follow, hand, outside } from '../../shared/boundary.ts';
+import { countAround, tileArcs } from '../../shared/surroundings.ts';
 
 /** Where a stalk forks, its two branches meet again, so the next link is on a cycle. */
 export const leaveStalk = automaton({

@@ -1,5 +1,5 @@
-import { automaton } from '../../base/automaton.ts';
-import { hand, outside } from '../../base/boundary.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { hand, outside } from '../../shared/boundary.ts';
 import { returnToTarget } from '../return-to-target.ts';
 import { findBlockedRow } from './find-blocked-row.ts';
 import { leaveStalk } from './leave-stalk.ts';

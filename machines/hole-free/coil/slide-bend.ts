@@ -1,6 +1,6 @@
 import { turn } from '../../../src/lattice/direction.ts';
-import { automaton } from '../../base/automaton.ts';
-import { direction, flag } from '../../base/domain.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { direction, flag } from '../../builder/domain.ts';
 
 /**
  * `outside` points ahead and to the right of the row, as it does at the demand that blocks it.

@@ -1,9 +1,9 @@
 import { opposite, turn } from '../../../src/lattice/direction.ts';
 import { isTargetTile } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
-import { hand, outside } from '../../base/boundary.ts';
-import { flag } from '../../base/domain.ts';
-import { touches } from '../../base/surroundings.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { flag } from '../../builder/domain.ts';
+import { hand, outside } from '../../shared/boundary.ts';
+import { touches } from '../../shared/surroundings.ts';
 import { walkFromMark } from './walk-from-mark.ts';
 
 /**

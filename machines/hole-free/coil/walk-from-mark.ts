@@ -1,9 +1,9 @@
 import { turn } from '../../../src/lattice/direction.ts';
 import { isTargetTile, isTiled } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
-import { follow, hand, otherHand, outside } from '../../base/boundary.ts';
-import { direction, oneOf } from '../../base/domain.ts';
-import { touches } from '../../base/surroundings.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { direction, oneOf } from '../../builder/domain.ts';
+import { follow, hand, otherHand, outside } from '../../shared/boundary.ts';
+import { touches } from '../../shared/surroundings.ts';
 
 /** The mark is the only target tile that has no other beside it. `side` is `outside` at the mark. */
 export const walkFromMark = automaton({

@@ -1,9 +1,9 @@
 import { N } from '../../../src/lattice/direction.ts';
 import { isSupply, isTarget } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
-import { liftBeside, placeBeside } from '../../base/beside.ts';
-import { bend, follow, fullTurns, outside } from '../../base/boundary.ts';
-import { oneOf, wrap } from '../../base/domain.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { oneOf, wrap } from '../../builder/domain.ts';
+import { liftBeside, placeBeside } from '../../shared/beside.ts';
+import { bend, follow, fullTurns, outside } from '../../shared/boundary.ts';
 
 /**
  * One lap turns the pointer once: clockwise (1) round the outside of the target, and

@@ -1,5 +1,5 @@
 import { isTargetTile } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
+import { automaton } from '../../builder/automaton.ts';
 import { detectUniquePoint } from '../detect-unique-point.ts';
 import { climb, walk } from '../height.ts';
 

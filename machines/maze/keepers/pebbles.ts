@@ -1,7 +1,7 @@
 import { isTargetTile } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
-import { hand, outside } from '../../base/boundary.ts';
-import { direction } from '../../base/domain.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { direction } from '../../builder/domain.ts';
+import { hand, outside } from '../../shared/boundary.ts';
 import { detectUniquePoint } from '../detect-unique-point.ts';
 import { pullPebble } from './pull-pebble.ts';
 import { keepHeightInTrail } from './trail.ts';

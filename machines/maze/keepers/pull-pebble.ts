@@ -1,6 +1,6 @@
-import { automaton } from '../../base/automaton.ts';
-import { otherHand } from '../../base/boundary.ts';
-import { direction, flag, wrap } from '../../base/domain.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { direction, flag, wrap } from '../../builder/domain.ts';
+import { otherHand } from '../../shared/boundary.ts';
 import { onSoughtPebble, seekPebble, stepKeepingColour } from './seek-pebble.ts';
 import { colour, onTrail } from './trail.ts';
 

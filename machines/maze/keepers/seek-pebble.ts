@@ -1,7 +1,7 @@
 import { isTargetTile, type View } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
-import { follow, type Hand, sweep } from '../../base/boundary.ts';
-import type { ContextOf } from '../../base/domain.ts';
+import { automaton } from '../../builder/automaton.ts';
+import type { ContextOf } from '../../builder/domain.ts';
+import { follow, type Hand, sweep } from '../../shared/boundary.ts';
 import { onTrail, recoloured } from './trail.ts';
 
 const { early: _early, ...seeking } = onTrail;

@@ -1,8 +1,8 @@
 import { isSupply, isTarget } from '../../../src/lattice/view.ts';
-import { automaton, type Situation } from '../../base/automaton.ts';
-import { liftBeside, placeBeside } from '../../base/beside.ts';
-import { flank, follow, hand, otherHand, outside } from '../../base/boundary.ts';
-import { type ContextOf, direction } from '../../base/domain.ts';
+import { automaton, type Situation } from '../../builder/automaton.ts';
+import { type ContextOf, direction } from '../../builder/domain.ts';
+import { liftBeside, placeBeside } from '../../shared/beside.ts';
+import { flank, follow, hand, otherHand, outside } from '../../shared/boundary.ts';
 import { onTrail } from './trail.ts';
 
 // An agent without pebbles *emulates* them with tiles. The mark that trails it (see trail.ts) is a

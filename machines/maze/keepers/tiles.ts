@@ -1,7 +1,7 @@
 import { N } from '../../../src/lattice/direction.ts';
 import { isTarget } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
-import { flag } from '../../base/domain.ts';
+import { automaton } from '../../builder/automaton.ts';
+import { flag } from '../../builder/domain.ts';
 import { detectUniquePoint } from '../detect-unique-point.ts';
 import { facing } from '../height.ts';
 import { circleBoundary } from './circle-boundary.ts';

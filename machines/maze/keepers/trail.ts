@@ -1,9 +1,9 @@
 import type { Direction } from '../../../src/lattice/direction.ts';
 import type { Kind } from '../../../src/lattice/view.ts';
-import { automaton } from '../../base/automaton.ts';
-import { type Hand, hand, outside } from '../../base/boundary.ts';
-import type { Automaton } from '../../base/chart.ts';
-import { type ContextOf, direction, flag, oneOf, wrap } from '../../base/domain.ts';
+import { automaton } from '../../builder/automaton.ts';
+import type { Automaton } from '../../builder/chart.ts';
+import { type ContextOf, direction, flag, oneOf, wrap } from '../../builder/domain.ts';
+import { type Hand, hand, outside } from '../../shared/boundary.ts';
 import { climb, RISE, walk } from '../height.ts';
 
 // A height keeper (see ../height.ts) can do without a counter. It leaves a *mark* on the boundary,

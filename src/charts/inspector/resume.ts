@@ -1,7 +1,10 @@
 import type { AnyActorScope, AnyStateMachine, Snapshot } from 'xstate';
-import { ActorSimulation, type ActorSimulationOptions } from '../../engine/actor-simulation.ts';
-import type { Frame } from '../../engine/program.ts';
-import type { Simulation } from '../../engine/simulation.ts';
+import type { Frame } from '../../engine/program/program.ts';
+import {
+  ActorSimulation,
+  type ActorSimulationOptions,
+} from '../../engine/single-agent/actor-simulation.ts';
+import type { Simulation } from '../../engine/single-agent/simulation.ts';
 
 /**
  * Continues a run as real actors, from where the table engine has brought it. A frame names one

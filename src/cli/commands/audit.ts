@@ -1,9 +1,14 @@
 import { Command } from 'commander';
 import { audit } from '../../charts/audit.ts';
 import { auditTable } from '../../charts/audit-table.ts';
-import { machinesUnder } from '../../engine/machine-structure.ts';
-import { CATALOG, findMachine, machineArgument, type NamedMachine } from '../machine-argument.ts';
-import { colours, print, printable, printJson, write } from '../terminal.ts';
+import { machinesUnder } from '../../engine/program/machine-structure.ts';
+import {
+  CATALOG,
+  findMachine,
+  machineArgument,
+  type NamedMachine,
+} from '../arguments/machine-argument.ts';
+import { colours, print, printable, printJson, write } from '../terminal/terminal.ts';
 
 interface Flags {
   json?: true;

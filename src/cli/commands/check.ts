@@ -3,8 +3,16 @@ import { ALGORITHMS } from '../../algorithms/built-in.ts';
 import { admitting, objection } from '../../algorithms/choose.ts';
 import { type Facts, factsOf } from '../../instances/facts.ts';
 import { formatNode } from '../../lattice/node.ts';
-import { readInstanceFiles } from '../files.ts';
-import { colours, formatCount, plural, print, printable, printJson, warn } from '../terminal.ts';
+import { readInstanceFiles } from '../files/files.ts';
+import {
+  colours,
+  formatCount,
+  plural,
+  print,
+  printable,
+  printJson,
+  warn,
+} from '../terminal/terminal.ts';
 
 export const command = new Command('check')
   .description('say what instances are, and which algorithms admit them')

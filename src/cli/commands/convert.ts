@@ -4,9 +4,9 @@ import { FORMATS, type Format, formatInstance } from '../../instances/formats/wr
 import type { Instance } from '../../instances/instance.ts';
 import { scaleInstance } from '../../instances/scale.ts';
 import { mirrorInstance, rotateInstance } from '../../instances/symmetry.ts';
-import { readInstanceFiles, writeNewFile } from '../files.ts';
-import { forceOption, outputOption, wholeNumber } from '../options.ts';
-import { exitStatus, note, warn, write } from '../terminal.ts';
+import { forceOption, outputOption, wholeNumber } from '../arguments/options.ts';
+import { readInstanceFiles, writeNewFile } from '../files/files.ts';
+import { exitStatus, note, warn, write } from '../terminal/terminal.ts';
 
 interface Flags {
   to?: Format;

@@ -5,9 +5,9 @@ import { type GenerateOptions, generateFrom } from '../../instances/generators/g
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { seatAgents } from '../../instances/seat-agents.ts';
 import { loadFamily } from '../../modules/load-family.ts';
-import { parseFamily } from '../experiment-options.ts';
-import { agentsOption, wholeNumber } from '../options.ts';
-import { write } from '../terminal.ts';
+import { parseFamily } from '../arguments/experiment-options.ts';
+import { agentsOption, wholeNumber } from '../arguments/options.ts';
+import { write } from '../terminal/terminal.ts';
 
 interface Flags extends GenerateOptions<string> {
   count: number;

@@ -2,10 +2,10 @@ import { Command, Option } from 'commander';
 import type { AnyStateMachine } from 'xstate';
 import { allStates, chartOf } from '../../charts/chart.ts';
 import { CHART_FORMATS, type ChartFormat, formatChart } from '../../charts/formats.ts';
-import { findMachine, machineArgument } from '../machine-argument.ts';
-import { listMachines } from '../machine-listing.ts';
-import { wholeNumber } from '../options.ts';
-import { note, print, write } from '../terminal.ts';
+import { findMachine, machineArgument } from '../arguments/machine-argument.ts';
+import { wholeNumber } from '../arguments/options.ts';
+import { listMachines } from '../summaries/machine-listing.ts';
+import { note, print, write } from '../terminal/terminal.ts';
 
 interface Flags {
   format: ChartFormat;

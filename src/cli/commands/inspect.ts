@@ -2,12 +2,6 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
 import { InputError } from '../../errors.ts';
 import { seatAgents } from '../../instances/seat-agents.ts';
-import { causeOf, readOneInstance } from '../files.ts';
-import { InspectedRun } from '../inspector/inspected-run.ts';
-import { describeOutput } from '../inspector/phase-input.ts';
-import { Player } from '../inspector/player.ts';
-import { serveInspector } from '../inspector/server.ts';
-import { chooseSubject, type SubjectFlags, withTileInHand } from '../inspector/subject.ts';
 import {
   agentsOption,
   itemsOf,
@@ -15,9 +9,15 @@ import {
   maxStepsOption,
   seedOption,
   wholeNumber,
-} from '../options.ts';
-import { Progress } from '../progress.ts';
-import { FAILED, plural, print, printable, raiseExitCode } from '../terminal.ts';
+} from '../arguments/options.ts';
+import { causeOf, readOneInstance } from '../files/files.ts';
+import { InspectedRun } from '../inspector/inspected-run.ts';
+import { describeOutput } from '../inspector/phase-input.ts';
+import { Player } from '../inspector/player.ts';
+import { serveInspector } from '../inspector/server.ts';
+import { chooseSubject, type SubjectFlags, withTileInHand } from '../inspector/subject.ts';
+import { Progress } from '../terminal/progress.ts';
+import { FAILED, plural, print, printable, raiseExitCode } from '../terminal/terminal.ts';
 
 interface Flags extends SubjectFlags {
   maxSteps?: number;

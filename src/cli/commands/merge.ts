@@ -4,11 +4,11 @@ import { mixesReleases } from '../../experiments/fingerprint.ts';
 import { mergeSweeps, type SweepShard } from '../../experiments/sweep/merge.ts';
 import { readShard } from '../../experiments/sweep/read-shard.ts';
 import { mergeVerifications, parseVerifyShard } from '../../experiments/verify-shard.ts';
-import { checkWritable, readWith, writeNewFile } from '../files.ts';
-import { forceOption, outputOption } from '../options.ts';
-import { concludeSweep } from '../sweep-summary.ts';
-import { note, write } from '../terminal.ts';
-import { concludeVerification } from '../verify-summary.ts';
+import { forceOption, outputOption } from '../arguments/options.ts';
+import { checkWritable, readWith, writeNewFile } from '../files/files.ts';
+import { concludeSweep } from '../summaries/sweep-summary.ts';
+import { concludeVerification } from '../summaries/verify-summary.ts';
+import { note, write } from '../terminal/terminal.ts';
 
 interface Flags {
   output?: string;

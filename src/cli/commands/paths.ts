@@ -1,8 +1,8 @@
 import { Command } from 'commander';
 import { type PathReport, testPaths } from '../../testing/test-paths.ts';
-import { CATALOG, findMachine, machineArgument } from '../machine-argument.ts';
-import { contractLines, pathLines, verdictLines } from '../path-listing.ts';
-import { FAILED, print, raiseExitCode } from '../terminal.ts';
+import { CATALOG, findMachine, machineArgument } from '../arguments/machine-argument.ts';
+import { contractLines, pathLines, verdictLines } from '../summaries/path-listing.ts';
+import { FAILED, print, raiseExitCode } from '../terminal/terminal.ts';
 
 interface Flags {
   full?: true;

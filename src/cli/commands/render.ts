@@ -2,12 +2,11 @@ import { extname } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
-import { MAX_SIDE, MIN_SIDE } from '../../render/compose.ts';
-import { RENDERERS, type Renderer } from '../../render/formats.ts';
-import { MAX_PANELS } from '../../render/panels.ts';
-import { DEFAULT_FRAMES, MAX_FRAMES, type ShootOptions } from '../../render/shoot.ts';
-import type { StepChoice } from '../../render/take.ts';
-import { checkWritable, readOneInstance, writeNewFile } from '../files.ts';
+import { MAX_SIDE, MIN_SIDE } from '../../render/drawing/compose.ts';
+import { MAX_PANELS } from '../../render/drawing/panels.ts';
+import { RENDERERS, type Renderer } from '../../render/output/formats.ts';
+import type { StepChoice } from '../../render/runs/moments.ts';
+import { DEFAULT_FRAMES, MAX_FRAMES, type ShootOptions } from '../../render/runs/run-pictures.ts';
 import {
   agentsOption,
   algorithmOption,
@@ -15,9 +14,10 @@ import {
   itemsOf,
   seedOption,
   wholeNumber,
-} from '../options.ts';
-import { Progress } from '../progress.ts';
-import { note, plural, write } from '../terminal.ts';
+} from '../arguments/options.ts';
+import { checkWritable, readOneInstance, writeNewFile } from '../files/files.ts';
+import { Progress } from '../terminal/progress.ts';
+import { note, plural, write } from '../terminal/terminal.ts';
 
 interface Flags extends Omit<ShootOptions, 'algorithm' | 'trail'> {
   output: string;

@@ -1,11 +1,11 @@
 import { Command, Option } from 'commander';
 import { replay, type Verdict } from '../../algorithms/replay.ts';
-import { GOAL_NAMES, type GoalName } from '../../engine/goal.ts';
+import { GOAL_NAMES, type GoalName } from '../../engine/program/goal.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
-import { type FileEntry, readInstanceFiles, readWith } from '../files.ts';
-import { pairRuns } from '../pair-runs.ts';
-import { type RecordedRun, readRecordings } from '../recordings.ts';
+import { type FileEntry, readInstanceFiles, readWith } from '../files/files.ts';
+import { pairRuns } from '../files/pair-runs.ts';
+import { type RecordedRun, readRecordings } from '../files/recordings.ts';
 import {
   colours,
   FAILED,
@@ -16,7 +16,7 @@ import {
   printJson,
   raiseExitCode,
   warn,
-} from '../terminal.ts';
+} from '../terminal/terminal.ts';
 
 interface Flags {
   pebbles?: true;

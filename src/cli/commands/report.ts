@@ -12,10 +12,10 @@ import { reportPage } from '../../experiments/report/page.ts';
 import { readSamples, type Sample } from '../../experiments/report/read.ts';
 import { type Summary, summarise } from '../../experiments/report/summary.ts';
 import type { TeamSeries } from '../../experiments/report/teams.ts';
-import { causeOf, checkWritable, readWith, writeNewFile, writeNewFiles } from '../files.ts';
-import { forceOption, outputOption } from '../options.ts';
-import { note } from '../sweep-summary.ts';
-import { colours, plural, print, printable, printJson } from '../terminal.ts';
+import { forceOption, outputOption } from '../arguments/options.ts';
+import { causeOf, checkWritable, readWith, writeNewFile, writeNewFiles } from '../files/files.ts';
+import { note } from '../summaries/sweep-summary.ts';
+import { colours, plural, print, printable, printJson } from '../terminal/terminal.ts';
 
 interface Flags {
   output?: string;

@@ -1,25 +1,25 @@
 import { Command, Option } from 'commander';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startValidRun } from '../../algorithms/run.ts';
-import { answerOf } from '../../engine/answers.ts';
-import { startFor } from '../../engine/goal.ts';
+import { startFor } from '../../engine/program/goal.ts';
 import { ENGINES, type Engine, type Run, type RunResult } from '../../engine/run.ts';
+import { answerOf } from '../../engine/single-agent/answers.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { seatAgents } from '../../instances/seat-agents.ts';
 import { findAlgorithm } from '../../modules/load-algorithm.ts';
-import { type FileEntry, readInstanceFiles } from '../files.ts';
 import {
   agentsOption,
   algorithmOption,
   maxRoundsOption,
   maxStepsOption,
   seedOption,
-} from '../options.ts';
-import { Progress } from '../progress.ts';
-import { ResultLine } from '../result-line.ts';
-import { summariseRun } from '../run-summary.ts';
-import { FAILED, plural, print, raiseExitCode, warn, write } from '../terminal.ts';
+} from '../arguments/options.ts';
+import { type FileEntry, readInstanceFiles } from '../files/files.ts';
+import { ResultLine } from '../summaries/result-line.ts';
+import { summariseRun } from '../summaries/run-summary.ts';
+import { Progress } from '../terminal/progress.ts';
+import { FAILED, plural, print, raiseExitCode, warn, write } from '../terminal/terminal.ts';
 
 interface Flags {
   algorithm: string;

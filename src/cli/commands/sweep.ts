@@ -25,18 +25,18 @@ import {
 } from '../../experiments/sweep/sweep.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
-import { familyOption, listOf, shardOption } from '../experiment-options.ts';
-import { causeOf, readInstanceFiles } from '../files.ts';
+import { familyOption, listOf, shardOption } from '../arguments/experiment-options.ts';
 import {
   maxRoundsOption,
   maxStepsOption,
   outputOption,
   wholeNumber,
   workersOption,
-} from '../options.ts';
-import { Progress } from '../progress.ts';
-import { concludeSweep, note } from '../sweep-summary.ts';
-import { formatCount, plural, stdout, warn, write } from '../terminal.ts';
+} from '../arguments/options.ts';
+import { causeOf, readInstanceFiles } from '../files/files.ts';
+import { concludeSweep, note } from '../summaries/sweep-summary.ts';
+import { Progress } from '../terminal/progress.ts';
+import { formatCount, plural, stdout, warn, write } from '../terminal/terminal.ts';
 
 interface Flags {
   algorithm?: string[];

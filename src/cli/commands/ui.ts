@@ -8,8 +8,6 @@ import { InputError, isInputError } from '../../errors.ts';
 import type { Draft } from '../../instances/instance.ts';
 import { seatAgents } from '../../instances/seat-agents.ts';
 import { isModulePath } from '../../modules/module-path.ts';
-import { causeOf, readOneEntry } from '../files.ts';
-import type { ModuleBuilder } from '../module-builder.ts';
 import {
   agentsOption,
   algorithmOption,
@@ -17,9 +15,11 @@ import {
   maxStepsOption,
   seedOption,
   wholeNumber,
-} from '../options.ts';
-import { note, print } from '../terminal.ts';
-import { LOOPBACK, type Offer, serveWorkbench } from '../workbench-server.ts';
+} from '../arguments/options.ts';
+import { causeOf, readOneEntry } from '../files/files.ts';
+import { note, print } from '../terminal/terminal.ts';
+import type { ModuleBuilder } from '../ui/module-builder.ts';
+import { LOOPBACK, type Offer, serveWorkbench } from '../ui/workbench-server.ts';
 
 /** A browser keeps drawings by address, so the port stays the same where it can. */
 const USUAL_PORT = 4747;
@@ -87,7 +87,7 @@ function parseModulePath(text: string): string {
 /** What is wrong inside the module shows in the page, where the next save can mend it. */
 async function startBuilder(path: string | undefined): Promise<ModuleBuilder | undefined> {
   if (path === undefined) return undefined;
-  const { ModuleBuilder } = await import('../module-builder.ts');
+  const { ModuleBuilder } = await import('../ui/module-builder.ts');
   return ModuleBuilder.start(path);
 }
 

@@ -17,8 +17,7 @@ import { MAX_SEED } from '../../instances/generators/random.ts';
 import { MAX_TILES } from '../../instances/instance.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { loadFamilies } from '../../modules/load-family.ts';
-import { familyOption, shardOption } from '../experiment-options.ts';
-import { checkWritable, readWith, writeNewFile } from '../files.ts';
+import { familyOption, shardOption } from '../arguments/experiment-options.ts';
 import {
   agentsOption,
   algorithmOption,
@@ -28,10 +27,11 @@ import {
   outputOption,
   wholeNumber,
   workersOption,
-} from '../options.ts';
-import { Progress } from '../progress.ts';
-import { formatCount, note, plural, print, printable, printJson } from '../terminal.ts';
-import { concludeVerification, headline, raiseExitCodeFor } from '../verify-summary.ts';
+} from '../arguments/options.ts';
+import { checkWritable, readWith, writeNewFile } from '../files/files.ts';
+import { concludeVerification, headline, raiseExitCodeFor } from '../summaries/verify-summary.ts';
+import { Progress } from '../terminal/progress.ts';
+import { formatCount, note, plural, print, printable, printJson } from '../terminal/terminal.ts';
 
 interface Flags {
   algorithm: string;

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../../machines/base/assemble.ts';
-import type { Atom, Domain } from '../../../machines/base/domain.ts';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
+import type { Atom, Domain } from '../../../machines/builder/domain.ts';
 import { describeDomain, domainsOf, nameOfValue } from '../../charts/context.ts';
 import { InputError } from '../../errors.ts';
 

@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Ending } from '../../engine/simulation.ts';
+import type { Ending } from '../../engine/single-agent/simulation.ts';
 import type { InspectedRun } from './inspected-run.ts';
 
 export interface Pace {

@@ -1,12 +1,12 @@
 import { ALGORITHMS } from '../../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
-import { type Program, programOf } from '../../engine/program.ts';
+import { type Program, programOf } from '../../engine/program/program.ts';
 import type { Configuration } from '../../environment/world.ts';
 import { InputError } from '../../errors.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { sameNode } from '../../lattice/node.ts';
 import { isModulePath } from '../../modules/module-path.ts';
-import { findMachine } from '../machine-argument.ts';
+import { findMachine } from '../arguments/machine-argument.ts';
 import { parseInput } from './phase-input.ts';
 
 export interface SubjectFlags {

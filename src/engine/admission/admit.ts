@@ -2,13 +2,13 @@
 // it is refused. Its chart is read first. What functions do cannot be read, so it then gets a dry
 // run on imagined views. A feature that this does not get to is refused when a run meets it.
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../../machines/base/assemble.ts';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
 import { MachineError } from '../../errors.ts';
-import type { Program } from '../program.ts';
+import type { Program } from '../program/program.ts';
+import { Refusal } from '../program/unsupported.ts';
 import { eachCase } from '../readers/view-classes.ts';
 import type { MachineState } from '../tables/machine-state.ts';
 import { MachineTable } from '../tables/machine-table.ts';
-import { Refusal } from './unsupported.ts';
 
 /** How many looks a dry run tries. A callee made by `automaton` has little room for surprises. */
 const LOOKS = { plain: 3000, declaredCallee: 100 };

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf, PRIMITIVES, type Source } from '../../../machines/base/assemble.ts';
-import { isObject } from '../../../machines/base/plain-data.ts';
+import { declarationOf, PRIMITIVES, type Source } from '../../../machines/builder/assemble.ts';
+import { isObject } from '../../../machines/builder/plain-data.ts';
 
 // A *flat* chart uses just what the types of `automaton` offer: each state looks, invokes or is
 // final, and guards, actions and targets are plain names. Anything else is left to XState.

@@ -5,9 +5,9 @@ import {
   type Source,
   situationOf,
   splitEffect,
-} from '../../../machines/base/assemble.ts';
+} from '../../../machines/builder/assemble.ts';
 import type { View } from '../../lattice/view.ts';
-import { FeatureUsed } from '../admission/unsupported.ts';
+import { FeatureUsed } from '../program/unsupported.ts';
 import type { FlatState, FlatTransition } from './flat-chart.ts';
 import type { Fresh } from './machine-data.ts';
 import { withoutOutsideInput } from './outside-input.ts';

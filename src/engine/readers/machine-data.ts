@@ -1,7 +1,7 @@
 // What a machine holds in its context and hands on as output, treated as values.
 import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
-import { copyPlain, isObject, isPlainObject } from '../../../machines/base/plain-data.ts';
-import { activeNodes } from './xstate-internals.ts';
+import { copyPlain, isObject, isPlainObject } from '../../../machines/builder/plain-data.ts';
+import { activeNodes } from '../program/xstate-internals.ts';
 
 /** Makes a value anew for each use, so that no use can change what another one gets. */
 export type Fresh<T> = () => T;

@@ -1,6 +1,6 @@
 // A table holds one answer to each state and view, so a machine may ask neither chance nor a clock.
-import { copyPlain } from '../../../machines/base/plain-data.ts';
-import { type Feature, FeatureUsed } from '../admission/unsupported.ts';
+import { copyPlain } from '../../../machines/builder/plain-data.ts';
+import { type Feature, FeatureUsed } from '../program/unsupported.ts';
 
 type Functions = Record<string, (...args: unknown[]) => unknown>;
 

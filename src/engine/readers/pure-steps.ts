@@ -8,11 +8,16 @@ import {
   type ExecutableActionObject,
   transition,
 } from 'xstate';
-import { ENVIRONMENT } from '../../../machines/base/protocol.ts';
-import { type Feature, FeatureUsed } from '../admission/unsupported.ts';
+import { ENVIRONMENT } from '../../../machines/builder/protocol.ts';
+import { type Feature, FeatureUsed } from '../program/unsupported.ts';
+import {
+  isBuiltInAction,
+  microstepIn,
+  onParentUsed,
+  onSpawn,
+} from '../program/xstate-internals.ts';
 import { MachineData } from './machine-data.ts';
 import { withoutOutsideInput } from './outside-input.ts';
-import { isBuiltInAction, microstepIn, onParentUsed, onSpawn } from './xstate-internals.ts';
 
 /** XState makes an actor for each callee, which is never started. */
 interface CalleeActor {

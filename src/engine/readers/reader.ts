@@ -1,6 +1,6 @@
 import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../../machines/base/assemble.ts';
-import { isObject } from '../../../machines/base/plain-data.ts';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
+import { isObject } from '../../../machines/builder/plain-data.ts';
 import { MachineError } from '../../errors.ts';
 import type { View } from '../../lattice/view.ts';
 import type { Fresh } from './machine-data.ts';

@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../../machines/base/assemble.ts';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
 import { buildTeamView, type CrowdCode } from '../../lattice/team-view-code.ts';
 import type { View } from '../../lattice/view.ts';
 import { type Bits, buildView, type ViewCode, type Wrap } from '../../lattice/view-code.ts';

@@ -1,13 +1,13 @@
 import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine } from 'xstate';
-import { declarationOf } from '../../../machines/base/assemble.ts';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
 import type { View } from '../../lattice/view.ts';
-import { FeatureUsed, Refusal, unsupported } from '../admission/unsupported.ts';
-import { calleeOf } from '../machine-structure.ts';
-import { stateName } from '../program.ts';
+import { calleeOf } from '../program/machine-structure.ts';
+import { stateName } from '../program/program.ts';
+import { FeatureUsed, Refusal, unsupported } from '../program/unsupported.ts';
+import { activeNodes } from '../program/xstate-internals.ts';
 import { type Fresh, MachineData, snapshotKey, whyNotPlain } from './machine-data.ts';
 import { doneEvent, firstStep, nextStep, type PureStep } from './pure-steps.ts';
 import { checkDomains, placeOf, type Reaction, type Reader, type Snapshot } from './reader.ts';
-import { activeNodes } from './xstate-internals.ts';
 
 /** Asks XState itself, and so serves any machine that is admitted. */
 export class XStateReader implements Reader {

@@ -1,7 +1,7 @@
 import type { Cell } from '../../environment/grid.ts';
 import type { World } from '../../environment/world.ts';
 import type { Direction } from '../../lattice/direction.ts';
-import type { PhaseCounter } from '../phase-counter.ts';
+import type { PhaseCounter } from '../program/phase-counter.ts';
 import type { CallStack } from './call-stack.ts';
 import type { Segment, Segments } from './segments.ts';
 import {

@@ -1,11 +1,11 @@
 import type { AnyStateMachine } from 'xstate';
-import { implementationsOf, sourceOf } from '../../../machines/base/assemble.ts';
+import { implementationsOf, sourceOf } from '../../../machines/builder/assemble.ts';
 import { MachineError, messageOf } from '../../errors.ts';
 import { ACTIONS, type Action, describeAction } from '../../lattice/action.ts';
 import { DIRECTION_NAMES } from '../../lattice/direction.ts';
-import { checkChart } from '../admission/check-chart.ts';
-import { FeatureUsed, Refusal, unsupported } from '../admission/unsupported.ts';
-import { calleesOf, machinesUnder } from '../machine-structure.ts';
+import { checkChart } from '../program/check-chart.ts';
+import { calleesOf, machinesUnder } from '../program/machine-structure.ts';
+import { FeatureUsed, Refusal, unsupported } from '../program/unsupported.ts';
 import { flatStates } from '../readers/flat-chart.ts';
 import { FlatReader } from '../readers/flat-reader.ts';
 import { type Fresh, MachineData } from '../readers/machine-data.ts';

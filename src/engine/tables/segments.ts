@@ -1,9 +1,9 @@
-import { declarationOf } from '../../../machines/base/assemble.ts';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
 import type { Action } from '../../lattice/action.ts';
 import type { CrowdCode } from '../../lattice/team-view-code.ts';
 import type { ViewCode } from '../../lattice/view-code.ts';
-import { calleesOf, looks, machinesUnder } from '../machine-structure.ts';
-import { type Label, PhaseLabels } from '../phase-counter.ts';
+import { calleesOf, looks, machinesUnder } from '../program/machine-structure.ts';
+import { type Label, PhaseLabels } from '../program/phase-counter.ts';
 import { countContexts } from '../readers/flat-chart.ts';
 import { type CallRules, CallStack } from './call-stack.ts';
 import { type MachineState, neverLooks, STATE_CALLS } from './machine-state.ts';

@@ -1,7 +1,7 @@
 import { CELL_STEPS } from '../../environment/grid.ts';
 import { ACTIONS, type Action } from '../../lattice/action.ts';
 import { TILE_HERE, type ViewCode } from '../../lattice/view-code.ts';
-import type { Label } from '../phase-counter.ts';
+import type { Label } from '../program/phase-counter.ts';
 
 /** What a segment does on a view, up to its next action, call or return. */
 export interface Transition {

@@ -1,10 +1,10 @@
 import type { Body } from '../../environment/body.ts';
 import type { Configuration } from '../../environment/world.ts';
 import type { Action } from '../../lattice/action.ts';
-import { ActorSystem, type InspectOptions } from '../actor-system.ts';
-import type { AgentActor } from '../agent-actor.ts';
-import { type Label, PhaseLabels } from '../phase-counter.ts';
-import type { Frame, Program } from '../program.ts';
+import { ActorSystem, type InspectOptions } from '../actors/actor-system.ts';
+import type { AgentActor } from '../actors/agent-actor.ts';
+import { type Label, PhaseLabels } from '../program/phase-counter.ts';
+import type { Frame, Program } from '../program/program.ts';
 import { signalIn, type TeamOptions, TeamSimulation } from './team-simulation.ts';
 
 /** Runs a team as real XState actors, all under one environment. */

@@ -1,7 +1,7 @@
 import { isInputError } from '../../errors.ts';
 import type { Instance } from '../../instances/instance.ts';
-import type { Program } from '../program.ts';
-import type { Ending, Outcome } from '../simulation.ts';
+import type { Program } from '../program/program.ts';
+import type { Ending, Outcome } from '../single-agent/simulation.ts';
 import { PackedTeam } from './packed-team.ts';
 import { StateSet, withRoom } from './state-set.ts';
 import { TableTeam } from './table-team.ts';

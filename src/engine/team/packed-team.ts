@@ -1,7 +1,7 @@
 import type { Body } from '../../environment/body.ts';
 import type { Direction } from '../../lattice/direction.ts';
 import { PEBBLE_HERE, TILE_HERE } from '../../lattice/view-code.ts';
-import type { Ending } from '../simulation.ts';
+import type { Ending } from '../single-agent/simulation.ts';
 import type { TableTeam } from './table-team.ts';
 
 /** Where each part lies in a packed state. Two numbers for each agent follow the first two. */

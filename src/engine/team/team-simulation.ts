@@ -1,5 +1,5 @@
-import { declarationOf } from '../../../machines/base/assemble.ts';
-import type { Atom } from '../../../machines/base/domain.ts';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
+import type { Atom } from '../../../machines/builder/domain.ts';
 import type { Body } from '../../environment/body.ts';
 import { TeamWorld } from '../../environment/team-world.ts';
 import type { Configuration, FullConfiguration } from '../../environment/world.ts';
@@ -12,11 +12,16 @@ import {
   letterOf,
 } from '../../lattice/action.ts';
 import { formatNode } from '../../lattice/node.ts';
-import { NO_OUTSIDE_STATE } from '../describe-loop.ts';
-import { startFor } from '../goal.ts';
-import { type Label, PhaseCounter, type PhaseLabels, type Subphases } from '../phase-counter.ts';
-import type { Frame, Program } from '../program.ts';
-import type { Ending, Outcome } from '../simulation.ts';
+import { startFor } from '../program/goal.ts';
+import {
+  type Label,
+  PhaseCounter,
+  type PhaseLabels,
+  type Subphases,
+} from '../program/phase-counter.ts';
+import type { Frame, Program } from '../program/program.ts';
+import { NO_OUTSIDE_STATE } from '../single-agent/describe-loop.ts';
+import type { Ending, Outcome } from '../single-agent/simulation.ts';
 import { Scheduler } from './scheduler.ts';
 
 export interface TeamOptions {

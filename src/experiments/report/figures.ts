@@ -1,4 +1,4 @@
-import { phaseColour } from '../../render/phase-colours.ts';
+import { phaseColour } from '../../render/scene/phase-colours.ts';
 import { comparisonPlots } from './comparisons.ts';
 import { sum } from './fit.ts';
 import { formatBound, formatPower, labelOf } from './notation.ts';

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { ALGORITHMS } from '../../algorithms/built-in.ts';
-import type { Subphases } from '../../engine/phase-counter.ts';
+import type { Subphases } from '../../engine/program/phase-counter.ts';
 import { InputError, messageOf } from '../../errors.ts';
 import { isLaterFormat, PHASE_PREFIX } from '../sweep/csv.ts';
 import { type CalleeColumn, calleeColumns } from './callee-columns.ts';

@@ -8,9 +8,9 @@ import {
 import { shownCallsOf } from '../../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { needsTarget, objection } from '../../algorithms/choose.ts';
-import { possibleAnswers } from '../../engine/answers.ts';
-import { phasesOf } from '../../engine/phase-counter.ts';
-import { programOf } from '../../engine/program.ts';
+import { phasesOf } from '../../engine/program/phase-counter.ts';
+import { programOf } from '../../engine/program/program.ts';
+import { possibleAnswers } from '../../engine/single-agent/answers.ts';
 import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';

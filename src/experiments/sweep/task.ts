@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { type AlgorithmChoice, chooseProgram } from '../../algorithms/choose.ts';
-import type { Program } from '../../engine/program.ts';
+import type { Program } from '../../engine/program/program.ts';
 import { Run, type RunResult } from '../../engine/run.ts';
-import type { Outcome } from '../../engine/simulation.ts';
+import type { Outcome } from '../../engine/single-agent/simulation.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { generateFrom } from '../../instances/generators/generate.ts';

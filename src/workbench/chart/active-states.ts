@@ -1,5 +1,5 @@
 import type { AnyStateNode, StateValue } from 'xstate';
-import type { Frame } from '../../engine/program.ts';
+import type { Frame } from '../../engine/program/program.ts';
 
 /** Reads a frame's state, such as `a.x, b.y`, back into XState's `{ a: 'x', b: 'y' }`. */
 export function stateValueOf({ machine, state }: Frame): StateValue {

@@ -1,8 +1,8 @@
 import type { AnyTransitionDefinition } from 'xstate';
-import type { TableSimulation } from '../../engine/table-simulation.ts';
+import type { TableSimulation } from '../../engine/single-agent/table-simulation.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isInputError } from '../../errors.ts';
-import { Trail } from '../../render/trail.ts';
+import { Trail } from '../../render/scene/trail.ts';
 import {
   type BeforeStep,
   beforeStep,

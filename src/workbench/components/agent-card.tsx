@@ -1,9 +1,9 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { answerOf } from '../../engine/answers.ts';
-import { OWN_GOAL } from '../../engine/goal.ts';
-import type { Frame } from '../../engine/program.ts';
-import { grouped } from '../../render/picture.ts';
+import { OWN_GOAL } from '../../engine/program/goal.ts';
+import type { Frame } from '../../engine/program/program.ts';
+import { answerOf } from '../../engine/single-agent/answers.ts';
+import { grouped } from '../../render/picture/picture.ts';
 import { memoryOf, type Reading } from '../frames.ts';
 import type { Player } from '../playback/player.ts';
 import { describeSight, sensesOf, sightOf } from '../sight.ts';

@@ -1,14 +1,19 @@
 import type { Signal } from '@preact/signals';
 import type { ButtonHTMLAttributes, ComponentChildren, RefObject } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { paintCanvas } from '../../render/canvas.ts';
-import type { Picture } from '../../render/picture.ts';
-import type { Point } from '../../render/plane.ts';
+import { paintCanvas } from '../../render/output/canvas.ts';
+import type { Picture } from '../../render/picture/picture.ts';
+import type { Point } from '../../render/picture/plane.ts';
+import type { Player } from '../playback/player.ts';
 import { screenColours } from '../theme.ts';
 import type { Workbench } from '../workbench.ts';
 
 export interface BenchProps {
   readonly bench: Workbench;
+}
+
+export interface RunProps extends BenchProps {
+  readonly player: Player;
 }
 
 /** Strokes on a square of 20. */

@@ -1,7 +1,7 @@
 import { ALGORITHMS, type Algorithm } from '../../algorithms/built-in.ts';
 import { objection } from '../../algorithms/choose.ts';
 import type { Facts } from '../../instances/facts.ts';
-import { grouped } from '../../render/picture.ts';
+import { grouped } from '../../render/picture/picture.ts';
 import { BRUSHES, type Brush } from '../editing/drawing.ts';
 import { redo, undo } from '../editing/undo.ts';
 import { type BenchProps, Button, Icon, Sketch } from './controls.tsx';

@@ -1,9 +1,9 @@
-import type { Outcome } from '../../engine/simulation.ts';
-import { grouped } from '../../render/picture.ts';
+import type { Outcome } from '../../engine/single-agent/simulation.ts';
+import { grouped } from '../../render/picture/picture.ts';
 import type { Loop } from '../playback/loop.ts';
+import type { RunProps } from './controls.tsx';
 import { Button, Icon } from './controls.tsx';
 import { ProblemText } from './problems.tsx';
-import type { RunProps } from './transport.tsx';
 
 const HEADINGS: Partial<Record<Outcome, string>> = {
   'step-limit': 'Stopped at the step limit',

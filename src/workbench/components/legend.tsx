@@ -1,12 +1,12 @@
 import type { Aid } from '../../lattice/action.ts';
 import { N } from '../../lattice/direction.ts';
 import type { Node } from '../../lattice/node.ts';
-import { draw } from '../../render/draw.ts';
-import { KEY, sampleOf } from '../../render/key.ts';
-import type { Picture } from '../../render/picture.ts';
-import type { Viewport } from '../../render/plane.ts';
-import type { Scene } from '../../render/scene.ts';
-import { type TeamSign, teamSampleOf } from '../../render/team-key.ts';
+import { draw } from '../../render/drawing/draw.ts';
+import { KEY, sampleOf } from '../../render/drawing/key.ts';
+import { type TeamSign, teamSampleOf } from '../../render/drawing/team-key.ts';
+import type { Picture } from '../../render/picture/picture.ts';
+import type { Viewport } from '../../render/picture/plane.ts';
+import type { Scene } from '../../render/scene/scene.ts';
 import { Sketch } from './controls.tsx';
 
 const HERE: Node = [0, 0];

@@ -1,12 +1,12 @@
 import { type Signal, useSignal } from '@preact/signals';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/built-in.ts';
 import { objection, programFor } from '../../algorithms/choose.ts';
-import type { Frame } from '../../engine/program.ts';
+import type { Frame } from '../../engine/program/program.ts';
 import { nameOfCall } from '../frames.ts';
 import { AgentCard } from './agent-card.tsx';
+import type { RunProps } from './controls.tsx';
 import { type BenchProps, Button } from './controls.tsx';
 import { Statechart } from './statechart.tsx';
-import type { RunProps } from './transport.tsx';
 
 export function RunPanel({ bench, player }: RunProps) {
   const moment = player.moment.value;

@@ -1,8 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import type { Player, Search } from '../playback/player.ts';
 import { statesUnder } from '../playback/state-watch.ts';
+import type { RunProps } from './controls.tsx';
 import { Button } from './controls.tsx';
-import type { RunProps } from './transport.tsx';
 
 /** The state that was last run to, which stays at hand for the next time. */
 export function StateSearch({ bench, player }: RunProps) {

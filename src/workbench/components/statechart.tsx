@@ -3,7 +3,7 @@ import type { Viz } from '@viz-js/viz';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { AnyStateMachine } from 'xstate';
 import { type Chart, captionOf, labelOf } from '../../charts/chart.ts';
-import type { Frame } from '../../engine/program.ts';
+import type { Frame } from '../../engine/program/program.ts';
 import { DrawnChart } from '../chart/drawn-chart.ts';
 import type { LastStep } from '../chart/last-step.ts';
 

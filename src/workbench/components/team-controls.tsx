@@ -1,5 +1,5 @@
 import { agentsOf } from '../../instances/instance.ts';
-import { grouped } from '../../render/picture.ts';
+import { grouped } from '../../render/picture/picture.ts';
 import type { Player } from '../playback/player.ts';
 import { Button } from './controls.tsx';
 

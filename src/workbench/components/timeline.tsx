@@ -1,9 +1,9 @@
 import { useSignal } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { blankCanvas } from '../../render/canvas.ts';
-import { phaseColour } from '../../render/phase-colours.ts';
-import { grouped } from '../../render/picture.ts';
-import type { Point } from '../../render/plane.ts';
+import { blankCanvas } from '../../render/output/canvas.ts';
+import { grouped } from '../../render/picture/picture.ts';
+import type { Point } from '../../render/picture/plane.ts';
+import { phaseColour } from '../../render/scene/phase-colours.ts';
 import type { StepsByPhase } from '../playback/history.ts';
 import type { Player } from '../playback/player.ts';
 import { useSize } from './controls.tsx';

@@ -1,16 +1,12 @@
 import { useSignal } from '@preact/signals';
-import { grouped } from '../../render/picture.ts';
+import { grouped } from '../../render/picture/picture.ts';
 import { type Player, SPEEDS } from '../playback/player.ts';
-import { type BenchProps, Button } from './controls.tsx';
+import { type BenchProps, Button, type RunProps } from './controls.tsx';
 import { FailureNotice } from './failure-notice.tsx';
 import { Presenter } from './presenter.tsx';
 import { StateSearch } from './state-search.tsx';
 import { TeamControls } from './team-controls.tsx';
 import { Timeline } from './timeline.tsx';
-
-export interface RunProps extends BenchProps {
-  readonly player: Player;
-}
 
 export function Transport({ bench, player }: RunProps) {
   const isPlaying = player.playing.value;

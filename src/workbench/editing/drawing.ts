@@ -4,7 +4,7 @@ import type { Draft, Instance } from '../../instances/instance.ts';
 import { findProblems, type Problem } from '../../instances/validate.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { Shape } from '../../lattice/shape.ts';
-import { grouped } from '../../render/picture.ts';
+import { grouped } from '../../render/picture/picture.ts';
 import { agentsIn, withAgents } from './team.ts';
 
 export type Drawing = Draft;

@@ -1,6 +1,10 @@
 // XState passes on the message of a guard's error but not its stack, which says where it was thrown.
 import type { AnyStateMachine } from 'xstate';
-import { machinesUnder, nodesUnder, transitionsOf } from '../../engine/machine-structure.ts';
+import {
+  machinesUnder,
+  nodesUnder,
+  transitionsOf,
+} from '../../engine/program/machine-structure.ts';
 
 const watched = new WeakSet<object>();
 let latest: Error | undefined;

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
 import { admit } from '../../engine/admission/admit.ts';
-import { machineOfModule } from '../../engine/machine-module.ts';
+import { machineOfModule } from '../../engine/program/machine-module.ts';
 import { messageOf } from '../../errors.ts';
 import { keepGuardErrors } from './guard-errors.ts';
 import { type BuildNews, codePath, type Problem, sourceMapPath } from './protocol.ts';

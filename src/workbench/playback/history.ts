@@ -1,7 +1,7 @@
 import { splitByCallee } from '../../algorithms/callee-steps.ts';
 import type { AnySimulation } from '../../engine/run.ts';
-import type { Ending } from '../../engine/simulation.ts';
-import type { SavedRun } from '../../engine/table-simulation.ts';
+import type { Ending } from '../../engine/single-agent/simulation.ts';
+import type { SavedRun } from '../../engine/single-agent/table-simulation.ts';
 import type { Node } from '../../lattice/node.ts';
 import { Series } from './series.ts';
 

@@ -1,4 +1,4 @@
-import type { TableSimulation } from '../../engine/table-simulation.ts';
+import type { TableSimulation } from '../../engine/single-agent/table-simulation.ts';
 import type { Node } from '../../lattice/node.ts';
 import type { History } from './history.ts';
 import type { Shown } from './shown-simulation.ts';

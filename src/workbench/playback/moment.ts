@@ -1,10 +1,10 @@
 import { shownPhase } from '../../algorithms/callee-steps.ts';
-import type { Frame } from '../../engine/program.ts';
+import type { Frame } from '../../engine/program/program.ts';
 import { viewFor } from '../../engine/readers/view-classes.ts';
-import type { Ending } from '../../engine/simulation.ts';
+import type { Ending } from '../../engine/single-agent/simulation.ts';
 import type { TeamView, View } from '../../lattice/view.ts';
 import { decodeView } from '../../lattice/view-code.ts';
-import { type Scene, type Signal, sceneOf, teamSceneOf } from '../../render/scene.ts';
+import { type Scene, type Signal, sceneOf, teamSceneOf } from '../../render/scene/scene.ts';
 import { type ChartedTrail, type LastStep, lastStepsOf } from '../chart/last-step.ts';
 import type { Shown } from './shown-simulation.ts';
 import { ShownTeam, sightOf } from './shown-team.ts';

@@ -1,6 +1,6 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
-import type { Ending } from '../../engine/simulation.ts';
+import type { Ending } from '../../engine/single-agent/simulation.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { ChartedTrail } from '../chart/last-step.ts';
 import { History, STRIDE, type StepsByPhase } from './history.ts';

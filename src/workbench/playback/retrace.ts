@@ -3,7 +3,7 @@
 
 import { doneEvent, nextStep, type PureStep } from '../../engine/readers/pure-steps.ts';
 import { viewFor } from '../../engine/readers/view-classes.ts';
-import type { TableSimulation } from '../../engine/table-simulation.ts';
+import type { TableSimulation } from '../../engine/single-agent/table-simulation.ts';
 import { CallStack } from '../../engine/tables/call-stack.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isStep } from '../../lattice/action.ts';

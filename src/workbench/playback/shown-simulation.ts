@@ -1,6 +1,6 @@
 import { type AlgorithmChoice, chooseProgram } from '../../algorithms/choose.ts';
-import { isTeam } from '../../engine/program.ts';
-import { TableSimulation } from '../../engine/table-simulation.ts';
+import { isTeam } from '../../engine/program/program.ts';
+import { TableSimulation } from '../../engine/single-agent/table-simulation.ts';
 import { isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import type { Instance } from '../../instances/instance.ts';

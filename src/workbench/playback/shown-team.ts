@@ -1,5 +1,5 @@
-import type { Program } from '../../engine/program.ts';
-import type { Ending } from '../../engine/simulation.ts';
+import type { Program } from '../../engine/program/program.ts';
+import type { Ending } from '../../engine/single-agent/simulation.ts';
 import { type SavedTeam, TableTeam } from '../../engine/team/table-team.ts';
 import type { TeamOptions } from '../../engine/team/team-simulation.ts';
 import type { Body } from '../../environment/body.ts';

@@ -1,5 +1,5 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
-import { machinesUnder, nodesUnder } from '../../engine/machine-structure.ts';
+import { machinesUnder, nodesUnder } from '../../engine/program/machine-structure.ts';
 import { firstStep, type PureStep } from '../../engine/readers/pure-steps.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isInputError } from '../../errors.ts';

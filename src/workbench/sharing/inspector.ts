@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { machinesUnder } from '../../engine/machine-structure.ts';
-import type { Simulation } from '../../engine/simulation.ts';
+import { machinesUnder } from '../../engine/program/machine-structure.ts';
+import type { Simulation } from '../../engine/single-agent/simulation.ts';
 import { InputError } from '../../errors.ts';
 import type { Player } from '../playback/player.ts';
 import { ShownTeam } from '../playback/shown-team.ts';

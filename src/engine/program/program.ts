@@ -1,0 +1,81 @@
+import type { AnyStateMachine } from 'xstate';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
+import type { Atom } from '../../../machines/builder/domain.ts';
+import { InputError, kindOf, MachineError } from '../../errors.ts';
+import { agentsOf, type Instance } from '../../instances/instance.ts';
+import type { Aid } from '../../lattice/action.ts';
+import { type Goal, goalOf } from './goal.ts';
+import { canHalt, isMachine, machinesUnder } from './machine-structure.ts';
+
+/** A machine together with what the environment must know to run it. */
+export interface Program {
+  readonly name: string;
+  readonly machine: AnyStateMachine;
+  /** The machine's input. Only phases that are run alone have one. */
+  readonly input?: unknown;
+  readonly aid: Aid;
+  readonly goal: Goal;
+  /** Present if some machine in it gets a team's view. It then runs as a team, even of one. */
+  readonly team?: { readonly signals: readonly Atom[] };
+  /** A machine that does not halt is stopped by the environment once the goal is met. */
+  readonly halts: boolean;
+  /** A machine that is not trusted is asked twice, to see that it answers the same. */
+  readonly trusted: boolean;
+}
+
+/** One level of the call stack. */
+export interface Frame {
+  readonly machine: AnyStateMachine;
+  readonly state: string;
+  readonly context: Readonly<Record<string, unknown>>;
+}
+
+/** A state value as a path, such as `surveying` or `outer.inner`. */
+export function stateName(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  return Object.entries(value)
+    .map(([key, inner]) => `${key}.${stateName(inner)}`)
+    .join(', ');
+}
+
+const programs = new WeakMap<AnyStateMachine, Program>();
+
+/** Reads off a machine what it needs: it halts if it has a final state, and has the aid it declares. */
+export function programOf(machine: AnyStateMachine): Program {
+  if (!isMachine(machine))
+    throw new InputError(`expected an XState machine, not ${kindOf(machine)}`);
+  const program = programs.get(machine) ?? {
+    name: machine.id,
+    machine,
+    aid: declarationOf(machine)?.aid ?? 'none',
+    goal: goalOf(machine),
+    team: teamOf(machine),
+    halts: canHalt(machine),
+    trusted: false,
+  };
+  programs.set(machine, program);
+  return program;
+}
+
+/** Whether a run is one of a team, which has a simulation of its own. */
+export function isTeam({ team }: Program, start: Instance): boolean {
+  return team !== undefined || agentsOf(start).length > 1;
+}
+
+/** An agent shows the signal of its innermost machine that has one, so all must mean the same by it. */
+function teamOf(root: AnyStateMachine): Program['team'] {
+  const members = machinesUnder(root).flatMap((machine) => {
+    const team = declarationOf(machine)?.team;
+    return team ? { id: machine.id, signals: team.signals } : [];
+  });
+  const [first, ...others] = members.filter(({ signals }) => signals.length > 0);
+  const odd = others.find(
+    ({ signals }) => JSON.stringify(signals) !== JSON.stringify(first?.signals),
+  );
+  if (odd) {
+    throw new MachineError(
+      `machines ${first?.id} and ${odd.id} run together, but their signals have different domains`,
+    );
+  }
+  return members.length > 0 ? { signals: first?.signals ?? [] } : undefined;
+}

@@ -1,0 +1,90 @@
+import { declarationOf } from '../../../machines/builder/assemble.ts';
+import type { ScaffoldingUse } from '../../../machines/contracts/catalog-section.ts';
+import { ALGORITHMS } from '../../algorithms/built-in.ts';
+import type { Frame, Program } from '../../engine/program/program.ts';
+import type { AnySimulation } from '../../engine/run.ts';
+import { TeamSimulation } from '../../engine/team/team-simulation.ts';
+import { agentsOf } from '../../instances/instance.ts';
+import { type Direction, turn } from '../../lattice/direction.ts';
+import type { Node } from '../../lattice/node.ts';
+import { findScaffolding, type Scaffolding } from './scaffolding.ts';
+
+/** A lattice edge that the agent has walked. */
+export type Move = readonly [from: Node, to: Node];
+
+export type Signal = boolean | number | string;
+
+/** What a picture shows. Every instance and every configuration is one. */
+export interface Scene {
+  readonly name?: string;
+  readonly tiles: readonly Node[];
+  readonly target: readonly Node[];
+  readonly agent?: Node;
+  readonly carrying?: boolean;
+  /** A team, of which the first leads, with what each carries and shows. */
+  readonly agents?: readonly Node[];
+  /** The index of the leader where that is not 0, as in what one agent sees. -1 if it is absent. */
+  readonly leader?: number;
+  readonly loads?: readonly boolean[];
+  readonly signals?: readonly (Signal | undefined)[];
+  /** All that a signal can be, so that its letters and its key stay the same through a run. */
+  readonly signalValues?: readonly Signal[];
+  /** In a team, the agent whose `pointers` these are. By default the leader. */
+  readonly chosen?: number;
+  readonly pebbles?: readonly Node[];
+  /** The directions that the agent remembers, by the names of their fields. */
+  readonly pointers?: Readonly<Record<string, Direction>>;
+  readonly trail?: readonly Move[];
+  /** Present all through the run of an algorithm that uses any, even while none stands. */
+  readonly scaffolding?: Scaffolding;
+}
+
+export function sceneOf(simulation: AnySimulation, trail: readonly Move[] = []): Scene {
+  if (simulation instanceof TeamSimulation) return teamSceneOf(simulation, trail);
+  const stack = simulation.ending?.halted ? [] : simulation.stack();
+  const innermost = stack.at(-1);
+  const scene = {
+    ...simulation.configuration(),
+    pointers: innermost && pointersOf(innermost),
+    trail,
+  };
+  const use = scaffoldingUseOf(simulation.program);
+  return use ? { ...scene, scaffolding: scaffoldingIn(scene, stack, use) } : scene;
+}
+
+export function teamSceneOf(team: TeamSimulation, trail: readonly Move[], chosen = 0): Scene {
+  const configuration = team.configuration();
+  const innermost = team.hasHalted(chosen) ? undefined : team.stack(chosen).at(-1);
+  return {
+    ...configuration,
+    agents: agentsOf(configuration),
+    signalValues: team.program.team?.signals,
+    chosen,
+    pointers: innermost && pointersOf(innermost),
+    trail,
+  };
+}
+
+export function scaffoldingUseOf({ machine }: Program): ScaffoldingUse | undefined {
+  return ALGORITHMS.find((algorithm) => algorithm.machine === machine)?.scaffolding;
+}
+
+function scaffoldingIn(scene: Scene, stack: readonly Frame[], use: ScaffoldingUse): Scaffolding {
+  const running = (id: string) => stack.find(({ machine }) => machine.id === id);
+  if (running(use.after)) return { bridges: [] };
+  const marking = scene.carrying ? undefined : running(use.markedIn);
+  const pointer = marking && pointersOf(marking)[use.gap.field];
+  return findScaffolding(scene, pointer === undefined ? undefined : turn(pointer, use.gap.sixths));
+}
+
+/** The fields of a machine's context that are declared to hold a direction. */
+export function pointersOf({ machine, context }: Frame): Record<string, Direction> {
+  const memory = declarationOf(machine)?.memory ?? {};
+  const pointers = Object.entries(context).filter(([field]) => memory[field]?.isDirection);
+  return Object.fromEntries(pointers) as Record<string, Direction>;
+}
+
+/** Every node that a picture of the scene must have room for. */
+export function nodesOf({ tiles, target, agent, agents = [], trail = [] }: Scene): Node[] {
+  return [...tiles, ...target, ...(agent ? [agent] : []), ...agents, ...trail.flat()];
+}
