@@ -3,9 +3,9 @@ import { implementationsOf, sourceOf } from '../../../machines/builder/assemble.
 import { MachineError, messageOf } from '../../errors.ts';
 import { ACTIONS, type Action, describeAction } from '../../lattice/action.ts';
 import { DIRECTION_NAMES } from '../../lattice/direction.ts';
-import { checkChart } from '../program/check-chart.ts';
 import { calleesOf, machinesUnder } from '../program/machine-structure.ts';
 import { FeatureUsed, Refusal, unsupported } from '../program/unsupported.ts';
+import { checkChart } from '../readers/check-chart.ts';
 import { flatStates } from '../readers/flat-chart.ts';
 import { FlatReader } from '../readers/flat-reader.ts';
 import { type Fresh, MachineData } from '../readers/machine-data.ts';

@@ -6,10 +6,16 @@ import {
   type UnknownAction,
 } from 'xstate';
 import { ENVIRONMENT } from '../../../machines/builder/protocol.ts';
-import { firstStep, nextStep } from '../readers/pure-steps.ts';
-import { calleeOf, isMachine, nodesUnder, sourcesOf, transitionsOf } from './machine-structure.ts';
-import { type Feature, Refusal, unsupported } from './unsupported.ts';
-import { argumentsOfAction, XSTATE_VERSIONS } from './xstate-internals.ts';
+import {
+  calleeOf,
+  isMachine,
+  nodesUnder,
+  sourcesOf,
+  transitionsOf,
+} from '../program/machine-structure.ts';
+import { type Feature, Refusal, unsupported } from '../program/unsupported.ts';
+import { argumentsOfAction, XSTATE_VERSIONS } from '../program/xstate-internals.ts';
+import { firstStep, nextStep } from './pure-steps.ts';
 
 /** Refuses what can be read off the chart of a machine and of its callees, without running them. */
 export function checkChart(
