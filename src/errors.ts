@@ -1,11 +1,29 @@
-/** Something that the user supplied is wrong. The message names the cause and the place. */
+/**
+ * Something that the user supplied is wrong. The message names the cause and the place.
+ *
+ * @example
+ * try {
+ *   run(instance);
+ * } catch (error) {
+ *   if (error instanceof InputError) console.error(error.message);
+ * }
+ */
 export class InputError extends Error {
   override get name(): string {
     return 'InputError';
   }
 }
 
-/** A machine is not a deterministic finite automaton, or cannot be run as one. */
+/**
+ * A machine is not a deterministic finite automaton, or cannot be run as one.
+ *
+ * @example
+ * try {
+ *   audit(machines.shuttle);
+ * } catch (error) {
+ *   if (error instanceof MachineError) console.error(error.message);
+ * }
+ */
 export class MachineError extends InputError {
   override get name(): string {
     return 'MachineError';

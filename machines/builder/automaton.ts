@@ -22,6 +22,19 @@ interface Builder<V extends Vocabulary, TInput, TOutput, TMark> {
  * Machines exchange context fields by name. A callee takes its `input` fields from the caller's
  * context; the action `keepResult` copies its `output` fields back. The final state that it
  * reached is its `exit`, and every exit's name is a guard in the caller's `onDone`.
+ *
+ * @example
+ * automaton({
+ *   guards: { tileToSouth: ({ view }) => view.around[S].tile },
+ *   actions: { stepSouth: () => ({ move: S }) },
+ * }).createMachine({
+ *   id: 'Descend',
+ *   initial: 'going',
+ *   states: {
+ *     going: { on: { LOOK: [{ guard: 'tileToSouth', actions: 'stepSouth' }, { target: 'down' }] } },
+ *     down: { type: 'final' },
+ *   },
+ * });
  */
 export function automaton<
   TMemory extends Memory = Record<never, never>,

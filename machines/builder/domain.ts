@@ -34,6 +34,12 @@ export type Finite<TMemory extends Memory> = {
       : unknown;
 };
 
+/**
+ * The domain of a field that takes these values. The first is its initial value.
+ *
+ * @example
+ * automaton({ memory: { mood: oneOf('calm', 'busy') } });
+ */
 export function oneOf<const TValues extends readonly [Atom, ...Atom[]]>(
   ...values: TValues
 ): DescribableDomain<TValues[number]> {

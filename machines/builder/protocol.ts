@@ -24,7 +24,12 @@ export interface Act {
   readonly action: Action;
 }
 
-/** The XState action that asks the environment to apply `action`. */
+/**
+ * The XState action that asks the environment to apply `action`.
+ *
+ * @example
+ * createMachine({ on: { LOOK: { actions: act(S) } } });
+ */
 export function act(action: Action): Act {
   const environment = ({ system }: Pick<AnyActorRef, 'system'>) => system.get(ENVIRONMENT);
   const event: ActEvent = { type: 'ACT', action };

@@ -45,7 +45,12 @@ export function flank(view: View, shape: Kind, outside: Direction, hand: Hand): 
   return sweep(view, shape, outside, hand).at(-1) ?? outside;
 }
 
-/** The paper's left- or right-hand rule: the next move, and the outside pointer after it. */
+/**
+ * The paper's left- or right-hand rule: the next move, and the outside pointer after it.
+ *
+ * @example
+ * const { move, outside } = follow(view, isTiled, N, 'left');
+ */
 export function follow(view: View, shape: Kind, outside: Direction, hand: Hand) {
   const move = scan(flank(view, shape, outside, hand), hand);
   return { move, outside: scan(move, hand, -2) };

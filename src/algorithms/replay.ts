@@ -60,6 +60,9 @@ export interface Verdict {
 /**
  * Judges a recorded run under the model's rules. Any program may have made it: a machine is not
  * run, and only says what the goal is. A number in its place is ignored, since `map` passes an index.
+ *
+ * @example
+ * replay(instance, run(instance, { actions: true })).solved; // true
  */
 export function replay(
   given: InstanceLike | TeamLike,

@@ -39,7 +39,12 @@ export function startValidRun(given: Instance, options: RunOptions): Run {
   return started;
 }
 
-/** Runs an algorithm to its end. Throws an `InputError` if the instance is invalid or not admitted. */
+/**
+ * Runs an algorithm to its end. Throws an `InputError` if the instance is invalid or not admitted.
+ *
+ * @example
+ * const { outcome, steps } = run(instance, { algorithm: 'shuttle' });
+ */
 export function run(
   instance: InstanceLike | TeamLike,
   options: RunOptions & { readonly actions: true; readonly configuration: true },

@@ -181,7 +181,12 @@ export interface PhaseResult<TOutput> extends Omit<RunResult, 'outcome' | 'algor
   readonly configuration: Configuration;
 }
 
-/** Runs one phase alone, from a configuration that meets its assumptions, to its final state. */
+/**
+ * Runs one phase alone, from a configuration that meets its assumptions, to its final state.
+ *
+ * @example
+ * const { output, configuration } = runPhase(machines['hole-free/FindBoundary'], instance, {});
+ */
 export function runPhase<TMachine extends AnyStateMachine>(
   machine: TMachine,
   given: InstanceLike & Omit<Configuration, 'target'>,

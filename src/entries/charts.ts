@@ -12,13 +12,23 @@ export interface ChartOptions {
   readonly depth?: number;
 }
 
-/** Counts a machine's memory. Throws a `MachineError` if it has no bound. */
+/**
+ * Counts a machine's memory. Throws a `MachineError` if it has no bound.
+ *
+ * @example
+ * const { states, bits } = audit(machines['hole-free/FindSupply']);
+ */
 export function audit(machine: AnyStateMachine): Audit {
   checkMachine('audit', machine);
   return count(machine);
 }
 
-/** A machine's statechart as text. */
+/**
+ * A machine's statechart as text.
+ *
+ * @example
+ * console.log(await formatChart(machines.shuttle, 'mermaid', { depth: 0 }));
+ */
 export async function formatChart(
   machine: AnyStateMachine,
   chartFormat: ChartFormat = 'xstate',

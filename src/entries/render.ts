@@ -52,7 +52,12 @@ const RULES = {
   onNote: aFunction,
 };
 
-/** Draws a configuration, or with `step` a moment of a run from it. A GIF shows the run. */
+/**
+ * Draws a configuration, or with `step` a moment of a run from it. A GIF shows the run.
+ *
+ * @example
+ * const svg = await render(instance, 'svg', { step: 'end' });
+ */
 export function render(
   start: Configuration,
   format: 'svg' | 'tikz',

@@ -69,7 +69,12 @@ const RULES = {
   onProgress: aFunction,
 };
 
-/** Runs an algorithm on all small instances or on many random ones, and shrinks the first failure. */
+/**
+ * Runs an algorithm on all small instances or on many random ones, and shrinks the first failure.
+ *
+ * @example
+ * const { failures } = await verify({ algorithm: 'shuttle', exhaustive: 4 });
+ */
 export async function verify(options: AnyOptions): Promise<VerifyReport> {
   checkOptions('verify', options, RULES);
   const { workers = 1, onProgress } = options;

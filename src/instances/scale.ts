@@ -15,6 +15,9 @@ import { validateInstance } from './validate.ts';
 /**
  * Turns each node into a hexagon of the given radius. Neighbouring hexagons share a whole side, so
  * holes and connections are kept and no bottleneck remains. The hexagons pack at a slight tilt.
+ *
+ * @example
+ * run(scaleInstance(instance, 1), { algorithm: 'bottleneck-free' });
  */
 export function scaleInstance(given: InstanceLike | TeamLike, radius: number): Instance {
   const instance = withTarget(given);

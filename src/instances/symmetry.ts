@@ -9,7 +9,12 @@ import {
 } from './instance.ts';
 import { validateInstance } from './validate.ts';
 
-/** Turns an instance about (0, 0), clockwise by `sixths` of a circle; a negative amount turns back. */
+/**
+ * Turns an instance about (0, 0), clockwise by `sixths` of a circle; a negative amount turns back.
+ *
+ * @example
+ * run(rotateInstance(instance, 1));
+ */
 export function rotateInstance(instance: InstanceLike | TeamLike, sixths: number): Instance {
   if (!Number.isInteger(sixths)) {
     throw new InputError(`the rotation must be a whole number of sixths, not ${sixths}`);
@@ -23,7 +28,12 @@ export function rotateInstance(instance: InstanceLike | TeamLike, sixths: number
   });
 }
 
-/** Swaps east and west. */
+/**
+ * Swaps east and west.
+ *
+ * @example
+ * run(mirrorInstance(instance));
+ */
 export function mirrorInstance(instance: InstanceLike | TeamLike): Instance {
   // Plain -x would give -0.
   return moveNodes(instance, ([x, y]) => [0 - x, y]);

@@ -11,11 +11,22 @@ export const NW = 5;
 export const DIRECTIONS = [N, NE, SE, S, SW, NW] as const;
 export const DIRECTION_NAMES = ['N', 'NE', 'SE', 'S', 'SW', 'NW'] as const;
 
-/** Turns clockwise by `sixths` of a circle; a negative amount turns counter-clockwise. */
+/**
+ * Turns clockwise by `sixths` of a circle; a negative amount turns counter-clockwise.
+ *
+ * @example
+ * turn(N, -1); // NW
+ */
 export function turn(direction: Direction, sixths: number): Direction {
   return ((((direction + sixths) % 6) + 6) % 6) as Direction;
 }
 
+/**
+ * The direction that leads back.
+ *
+ * @example
+ * opposite(NE); // SW
+ */
 export function opposite(direction: Direction): Direction {
   return turn(direction, 3);
 }

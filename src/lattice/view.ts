@@ -20,10 +20,44 @@ export interface View {
 /** A kind of node. The nodes of one kind form a shape whose boundary the agent can follow. */
 export type Kind = (spot: Spot) => boolean;
 
+/**
+ * Whether a node holds a tile.
+ *
+ * @example
+ * isTiled(view.around[N]);
+ */
 export const isTiled: Kind = (spot) => spot.tile;
+
+/**
+ * Whether a node belongs to the target.
+ *
+ * @example
+ * isTarget(view.here);
+ */
 export const isTarget: Kind = (spot) => spot.target;
+
+/**
+ * Whether a node belongs to the target and holds a tile.
+ *
+ * @example
+ * touches(view, isTargetTile);
+ */
 export const isTargetTile: Kind = (spot) => spot.tile && spot.target;
+
+/**
+ * Whether a node holds a tile outside the target.
+ *
+ * @example
+ * isSupply(view.here) && !view.carrying;
+ */
 export const isSupply: Kind = (spot) => spot.tile && !spot.target;
+
+/**
+ * Whether a target node still lacks its tile.
+ *
+ * @example
+ * isDemand(view.here) && view.carrying;
+ */
 export const isDemand: Kind = (spot) => !spot.tile && spot.target;
 
 /** A neighbouring node, as a member of a team sees it. */

@@ -13,7 +13,12 @@ export interface PathCheck {
   readonly reports: readonly [PathReport, ...PathReport[]];
 }
 
-/** What the command `paths` does, with one verdict for a machine and its callees. */
+/**
+ * What the command `paths` does, with one verdict for a machine and its callees.
+ *
+ * @example
+ * checkPaths(machines['hole-free/FindSupply']).passed; // true
+ */
 export function checkPaths<TMachine extends AnyStateMachine>(
   machine: TMachine,
   options: PathOptions<ContextFrom<TMachine>, ViewOf<TMachine>> = {},

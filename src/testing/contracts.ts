@@ -30,7 +30,13 @@ export const clauses = {
   fillsOnlyDemand: own.fillsOnlyDemand as Promises,
 } as const;
 
-/** A phase's own contract, or for any other machine that it starts as an instance does. */
+/**
+ * A phase's own contract, or for any other machine that it starts as an instance does.
+ *
+ * @example
+ * const phase = machines['hole-free/FindSupply'];
+ * checkPaths(phase, { contract: { ...contractOf(phase), exits: {} } });
+ */
 export function contractOf<TMachine extends AnyStateMachine>(
   machine: TMachine,
 ): Contract<ContextFrom<TMachine>> {

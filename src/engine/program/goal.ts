@@ -82,7 +82,12 @@ const GOAL = Symbol.for('tilewright.goal');
 
 type ConfigWithGoal = { [GOAL]?: GoalChoice };
 
-/** A copy of a machine whose runs are judged by this goal, instead of by tiling the target. */
+/**
+ * A copy of a machine whose runs are judged by this goal, instead of by tiling the target.
+ *
+ * @example
+ * run(instance, { algorithm: withGoal(machines['form-block'], 'tree') });
+ */
 export function withGoal<TMachine extends AnyStateMachine>(
   machine: TMachine,
   goal: GoalChoice,

@@ -150,7 +150,8 @@ export abstract class TeamSimulation {
   /** Gives one agent a turn, outside any round. It lasts until the agent takes a step, waits or halts. */
   turn(agent: number): void {
     this.lastAgent = agent;
-    if (this.ending || this.hasHalted(agent)) return;
+    const { halts } = this.program;
+    if (this.ending || (halts && this.hasHalted(agent))) return;
     const body = this.world.bodies[agent] as Body;
     let met: Set<string> | undefined;
     let action: Action | undefined;
@@ -158,7 +159,7 @@ export abstract class TeamSimulation {
     for (let looks = 1; ; looks++) {
       action = this.cycle(body);
       if (this.ending) return;
-      hasHalted = this.hasHalted(agent);
+      hasHalted = halts && this.hasHalted(agent);
       if (hasHalted || (action !== undefined && endsTurn(action))) break;
       if (looks < UNWATCHED_LOOKS) continue;
       const key = `${this.world.counter} ${this.controlState(agent)}`;
@@ -172,7 +173,7 @@ export abstract class TeamSimulation {
     body.shoved = undefined;
     body.signal = this.signalOf(agent);
     if (hasHalted) this.#noteHalt();
-    if (!this.ending && !this.program.halts && isPlacement(action)) this.endIfSolved();
+    if (!this.ending && !halts && isPlacement(action)) this.endIfSolved();
   }
 
   /** Ends the run as solved, if the goal is met. With a tile in hand, the rest could pass for it. */

@@ -11,7 +11,12 @@ export type Format = (typeof FORMATS)[number];
 
 const WRITERS = { json: toJson, text: toPicture, hybridsim: toHybridSim };
 
-/** The text of an instance file. In `json` it is one line, so that several make a `.jsonl` file. */
+/**
+ * The text of an instance file. In `json` it is one line, so that several make a `.jsonl` file.
+ *
+ * @example
+ * console.log(formatInstance(instance, 'text'));
+ */
 export function formatInstance(given: InstanceLike | TeamLike, format: Format = 'json'): string {
   if (!FORMATS.includes(format)) {
     throw new InputError(`unknown format "${format}": choose ${FORMATS.join(', ')}`);
