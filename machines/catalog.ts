@@ -1,32 +1,32 @@
 import type { AnyStateMachine } from 'xstate';
 import bottleneckFree from './bottleneck-free/section.ts';
-import type { Entry, Part } from './contracts/catalog-section.ts';
+import type { CatalogSection, Entry } from './contracts/catalog-section.ts';
 import type { Contract } from './contracts/contract.ts';
 import crew from './crew/section.ts';
 import depot from './depot/section.ts';
 import formation from './formation/section.ts';
 import holeFree from './hole-free/section.ts';
 import maze from './maze/section.ts';
-import errands from './shared/section.ts';
+import shared from './shared/section.ts';
 import shuttle from './shuttle/section.ts';
 import unaided from './unaided/section.ts';
 
-/** `auto` tries the algorithms in this order, so a new part goes last. */
-const parts = [
+/** `auto` tries the algorithms in this order, so a new section goes last. */
+const sections = [
   holeFree,
   depot,
   bottleneckFree,
   maze,
-  errands,
+  shared,
   unaided,
   shuttle,
   formation,
   crew,
 ] as const;
 
-export const PARTS: readonly Part[] = parts;
+export const SECTIONS: readonly CatalogSection[] = sections;
 
-type Records<TKind extends 'algorithms' | 'phases'> = (typeof parts)[number][TKind];
+type Records<TKind extends 'algorithms' | 'phases'> = (typeof sections)[number][TKind];
 type KeysOfAny<TRecords> = TRecords extends unknown ? keyof TRecords : never;
 type AnyRecord = Records<'algorithms' | 'phases'>;
 
@@ -34,8 +34,8 @@ export type AlgorithmName = KeysOfAny<Records<'algorithms'>>;
 export type MachineName = KeysOfAny<AnyRecord>;
 
 const entries: readonly [string, Entry][] = [
-  ...PARTS.flatMap(({ algorithms }) => Object.entries(algorithms)),
-  ...PARTS.flatMap(({ phases }) => Object.entries(phases)),
+  ...SECTIONS.flatMap(({ algorithms }) => Object.entries(algorithms)),
+  ...SECTIONS.flatMap(({ phases }) => Object.entries(phases)),
 ];
 
 /** Every machine by its name, the algorithms first. */

@@ -1,11 +1,11 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import { bottleneckFree } from './bottleneck-free.ts';
 import * as contracts from './contracts.ts';
 import { fillBoundary } from './fill-boundary.ts';
 import { fillMainBoundary } from './fill-main-boundary.ts';
 
 export default {
-  folder: 'bottleneck-free',
+  page: 'bottleneck-free',
   title: 'Targets without bottlenecks',
   algorithms: {
     'bottleneck-free': {
@@ -28,4 +28,4 @@ export default {
     },
     'bottleneck-free/FillBoundary': { machine: fillBoundary, contract: contracts.fillBoundary },
   },
-} satisfies Part;
+} satisfies CatalogSection;

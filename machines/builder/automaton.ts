@@ -2,13 +2,13 @@ import type { TeamView, View } from '../../src/lattice/view.ts';
 import { assemble, type LooseChart, type LooseParts, type PRIMITIVES } from './assemble.ts';
 import type { Automaton, Calls, ChartState, Exits, Seeing, Vocabulary } from './chart.ts';
 import type { ContextOf, Finite, Memory } from './domain.ts';
-import type { Spelled, SpelledResults } from './name-checks.ts';
+import type { CheckedResults, CheckedStates } from './name-checks.ts';
 import type { Effect, Parts, TeamEffect } from './parts.ts';
 
 export type { Declaration, Effect, Situation, TeamEffect } from './parts.ts';
 
 interface Builder<V extends Vocabulary, TInput, TOutput, TMark> {
-  createMachine<TState extends string, const TStates extends Spelled<TStates, V>>(chart: {
+  createMachine<TState extends string, const TStates extends CheckedStates<TStates, V>>(chart: {
     id: string;
     description?: string;
     initial: NoInfer<TState>;
@@ -43,7 +43,7 @@ export function automaton<
   TGuard extends string = never,
   TAction extends string = never,
   TCalls extends Calls = Record<never, never>,
-  TActions extends SpelledResults<
+  TActions extends CheckedResults<
     TActions,
     keyof TMemory | 'move' | (TTeam extends true ? 'handOver' : never)
   > = Record<never, never>,

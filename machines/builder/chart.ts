@@ -57,7 +57,7 @@ type Invocation<V extends Vocabulary> = {
 /** `T`, which may also have any other key, so that the rest of XState's options stay allowed. */
 type Open<T> = T | (T & Record<string, unknown>);
 
-/** A state looks, or waits for a machine that it invokes, or is final. `Spelled` checks its names. */
+/** A state looks, or waits for a machine that it invokes, or is final. `CheckedStates` checks its names. */
 export type ChartState<V extends Vocabulary> = Open<
   { description?: string } & (
     | { on: Open<{ LOOK: unknown }> }

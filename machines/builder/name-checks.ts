@@ -4,12 +4,12 @@ import type { OutputFrom } from 'xstate';
 import type { Vocabulary } from './chart.ts';
 
 /** The states of a chart, with only known guards, actions and targets. */
-export type Spelled<TStates, V extends Vocabulary> = {
+export type CheckedStates<TStates, V extends Vocabulary> = {
   [Key in keyof TStates]: State<TStates[Key], V, `${keyof TStates & (string | number)}`>;
 };
 
 /** Actions whose results hold only known fields, in every branch. */
-export type SpelledResults<TActions, TField> = {
+export type CheckedResults<TActions, TField> = {
   [Key in keyof TActions]: TActions[Key] extends (situation: never) => infer TResult
     ? (situation: never) => Without<Exclude<FieldsOf<TResult>, TField>>
     : unknown;
@@ -60,7 +60,7 @@ type State<TState, V extends Vocabulary, TSibling extends string> = {
         : Key extends 'entry' | 'exit'
           ? Actions<TState[Key], V['action'] | 'keepResult'>
           : Key extends 'states'
-            ? Spelled<TState[Key], V>
+            ? CheckedStates<TState[Key], V>
             : unknown;
 };
 

@@ -44,11 +44,11 @@ export interface ScaffoldingUse {
 }
 
 /** What one folder adds to the catalog. The commands, the docs and the tests follow from it. */
-export interface Part {
-  /** Also the name of its page of charts. */
-  readonly folder: string;
+export interface CatalogSection {
+  /** The name of its page of charts. */
+  readonly page: string;
   readonly title: string;
   readonly algorithms: Readonly<Record<string, AlgorithmEntry>>;
-  /** By names such as `depot/BuildLine`, since a machine's id is unique only within its part. */
+  /** By names such as `depot/BuildLine`, since a machine's id is unique only within its section. */
   readonly phases: Readonly<Record<string, Entry>>;
 }

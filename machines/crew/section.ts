@@ -1,4 +1,4 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import * as contracts from './contracts.ts';
 import { crew } from './crew.ts';
 import { crossTiles } from './cross-tiles.ts';
@@ -17,7 +17,7 @@ import { testLink } from './test-link.ts';
 import { walkLap } from './walk-lap.ts';
 
 export default {
-  folder: 'crew',
+  page: 'crew',
   title: 'Teams, for targets without holes',
   algorithms: {
     crew: {
@@ -51,4 +51,4 @@ export default {
     'crew/SearchColumn': { machine: searchColumn, contract: contracts.searchColumn },
     'crew/CrossTiles': { machine: crossTiles, contract: contracts.crossTiles },
   },
-} satisfies Part;
+} satisfies CatalogSection;

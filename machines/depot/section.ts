@@ -1,4 +1,4 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import { haltingAlgorithm } from '../contracts/clauses.ts';
 import { buildDepot } from './build-depot.ts';
 import { buildLine } from './build-line.ts';
@@ -10,7 +10,7 @@ import { returnToDepot } from './return-to-depot.ts';
 import { simplyConnectedHalting } from './simply-connected-halting.ts';
 
 export default {
-  folder: 'depot',
+  page: 'depot',
   title: 'The depot',
   algorithms: {
     'simply-connected-halting': {
@@ -33,4 +33,4 @@ export default {
     'depot/LiftDepotTile': { machine: liftDepotTile, contract: contracts.liftDepotTile },
     'depot/ReturnToDepot': { machine: returnToDepot, contract: contracts.returnToDepot },
   },
-} satisfies Part;
+} satisfies CatalogSection;

@@ -1,4 +1,4 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import { buildBlock } from './build-block.ts';
 import * as contracts from './contracts.ts';
 import { formBlock } from './form-block.ts';
@@ -23,7 +23,7 @@ const onAnyShape = {
 const tiles = [200, 400, 800, 1600];
 
 export default {
-  folder: 'formation',
+  page: 'formation',
   title: 'Shapes without a target',
   algorithms: {
     'form-line': {
@@ -61,4 +61,4 @@ export default {
     'formation/FetchTile': { machine: fetchTile, contract: contracts.fetchTile },
     'formation/BringTile': { machine: bringTile, contract: contracts.bringTile },
   },
-} satisfies Part;
+} satisfies CatalogSection;

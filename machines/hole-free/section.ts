@@ -1,4 +1,4 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import { wholeAlgorithm } from '../contracts/clauses.ts';
 import * as coilContracts from './coil/contracts.ts';
 import { findBlockedRow } from './coil/find-blocked-row.ts';
@@ -21,7 +21,7 @@ import { traverseBoundary } from './traverse-boundary.ts';
 import { traverseColumn } from './traverse-column.ts';
 
 export default {
-  folder: 'hole-free',
+  page: 'hole-free',
   title: 'Targets without holes',
   algorithms: {
     'simply-connected': {
@@ -58,4 +58,4 @@ export default {
       contract: contracts.traverseBoundary,
     },
   },
-} satisfies Part;
+} satisfies CatalogSection;

@@ -1,4 +1,4 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import { haltingAlgorithm } from '../contracts/clauses.ts';
 import { withCounter, withPebbles } from './aided.ts';
 import * as contracts from './contracts.ts';
@@ -16,7 +16,7 @@ import { traverseBoundary } from './traverse-boundary.ts';
 import { traverseColumn } from './traverse-column.ts';
 
 export default {
-  folder: 'maze',
+  page: 'maze',
   title: 'Maze exploration',
   algorithms: {
     counter: {
@@ -61,4 +61,4 @@ export default {
     'emulated/DropMark': { machine: dropTile, contract: contracts.dropTile },
     'emulated/PullMark': { machine: pullTile, contract: contracts.pullTile },
   },
-} satisfies Part;
+} satisfies CatalogSection;

@@ -2,9 +2,9 @@ import { opposite } from '../../src/lattice/direction.ts';
 import { automaton } from '../builder/automaton.ts';
 import { direction } from '../builder/domain.ts';
 
-/** An *errand* is a step onto the neighbour at `side`, one action there, and a step back. */
-const errand = automaton({
-  memory: { side: direction.describe('Points at the node of the errand') },
+/** Both phases are a step onto the neighbour at `side`, one action there, and a step back. */
+const beside = automaton({
+  memory: { side: direction.describe('Points at the node to act on') },
   input: ['side'],
   actions: {
     stepAside: ({ context }) => ({ move: context.side }),
@@ -12,8 +12,8 @@ const errand = automaton({
   },
 });
 
-function errandBeside(id: string, description: string, action: 'lift' | 'place') {
-  return errand.createMachine({
+function actBeside(id: string, description: string, action: 'lift' | 'place') {
+  return beside.createMachine({
     id,
     description,
     initial: 'leaving',
@@ -26,13 +26,13 @@ function errandBeside(id: string, description: string, action: 'lift' | 'place')
   });
 }
 
-export const placeBeside = errandBeside(
+export const placeBeside = actBeside(
   'PlaceBeside',
   'Places the carried tile on a neighbouring node, and steps back.',
   'place',
 );
 
-export const liftBeside = errandBeside(
+export const liftBeside = actBeside(
   'LiftBeside',
   'Lifts the tile on a neighbouring node, and steps back.',
   'lift',

@@ -1,7 +1,7 @@
 import { opposite } from '../../src/lattice/direction.ts';
 import { carrying, emptyHanded, moves, type PhaseContract } from '../contracts/clauses.ts';
 
-function errand(hasTile: boolean): PhaseContract {
+function actsBeside(hasTile: boolean): PhaseContract {
   const [before, after] = hasTile ? [carrying, emptyHanded] : [emptyHanded, carrying];
   return {
     entry: {
@@ -16,5 +16,5 @@ function errand(hasTile: boolean): PhaseContract {
   };
 }
 
-export const placeBeside = errand(true);
-export const liftBeside = errand(false);
+export const placeBeside = actsBeside(true);
+export const liftBeside = actsBeside(false);

@@ -1,13 +1,13 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import { liftBeside, placeBeside } from './beside.ts';
 import * as contracts from './contracts.ts';
 
 export default {
-  folder: 'base',
-  title: 'Errands',
+  page: 'base',
+  title: 'Shared phases',
   algorithms: {},
   phases: {
     'base/PlaceBeside': { machine: placeBeside, contract: contracts.placeBeside },
     'base/LiftBeside': { machine: liftBeside, contract: contracts.liftBeside },
   },
-} satisfies Part;
+} satisfies CatalogSection;

@@ -23,7 +23,7 @@ import {
   walksEdgesTo,
 } from '../contracts/clauses.ts';
 
-type Errand = { readonly workIsLeft: boolean };
+type WorkLeft = { readonly workIsLeft: boolean };
 type Lap = { readonly mark: Direction };
 
 const isOutside: Kind = ({ tile, target }) => !tile && !target;
@@ -42,12 +42,12 @@ const onCorner: Conditions = {
   'beside one arc of target tiles': ({ view }) => hasOneArc(view),
 };
 
-export const fetch: PhaseContract<Errand> = {
+export const fetch: PhaseContract<WorkLeft> = {
   entry: { ...atRest, ...facingOut },
   assumes: during(['searching'], {
     'beside a tile, if work is left': ({ view, context }) =>
       !context.workIsLeft || isBeside(view, ({ tile }) => tile, context.outside),
-  } satisfies Conditions<Errand>),
+  } satisfies Conditions<WorkLeft>),
   promises: {
     ...onlyWalks,
     ...moves('by its own hand, and onto supply as soon as it can', (move, decision) =>
@@ -66,7 +66,7 @@ export const fetch: PhaseContract<Errand> = {
   },
 };
 
-export const carry: PhaseContract<Errand> = {
+export const carry: PhaseContract<WorkLeft> = {
   entry: { ...onTargetTile, ...carrying, ...facingOut },
   assumes: {
     ...during(['passing'], besideTargetTile),

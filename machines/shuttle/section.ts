@@ -1,4 +1,4 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import { haltingAlgorithm } from '../contracts/clauses.ts';
 import { carry } from './carry.ts';
 import * as contracts from './contracts.ts';
@@ -7,7 +7,7 @@ import { shuttle } from './shuttle.ts';
 import { testLap } from './test-lap.ts';
 
 export default {
-  folder: 'shuttle',
+  page: 'shuttle',
   title: 'Targets without holes, halting in O(mn)',
   algorithms: {
     shuttle: {
@@ -29,4 +29,4 @@ export default {
     'shuttle/Carry': { machine: carry, contract: contracts.carry },
     'shuttle/TestLap': { machine: testLap, contract: contracts.testLap },
   },
-} satisfies Part;
+} satisfies CatalogSection;

@@ -1,4 +1,4 @@
-import type { Part } from '../contracts/catalog-section.ts';
+import type { CatalogSection } from '../contracts/catalog-section.ts';
 import { haltingAlgorithm } from '../contracts/clauses.ts';
 import { checkBridge } from './check-bridge.ts';
 import * as contracts from './contracts.ts';
@@ -11,7 +11,7 @@ import { unaided } from './unaided.ts';
 import { wayBack } from './way-back.ts';
 
 export default {
-  folder: 'unaided',
+  page: 'unaided',
   title: 'Any target, without an aid',
   algorithms: {
     unaided: {
@@ -38,4 +38,4 @@ export default {
     'unaided/WayBack': { machine: wayBack, contract: contracts.wayBack },
     'unaided/CheckBridge': { machine: checkBridge, contract: contracts.checkBridge },
   },
-} satisfies Part;
+} satisfies CatalogSection;

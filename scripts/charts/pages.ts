@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { AnyStateMachine } from 'xstate';
-import { machines, PARTS } from '../../machines/catalog.ts';
+import { machines, SECTIONS } from '../../machines/catalog.ts';
 import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
 import { audit } from '../../src/charts/audit.ts';
 import { auditTable, isCount } from '../../src/charts/audit-table.ts';
@@ -18,18 +18,18 @@ const CATALOG = Object.entries<AnyStateMachine>(machines);
 /** The pages of charts, by their paths under docs/. */
 export function chartPages(): [path: string, text: string][] {
   const firstWithChart = new Map<string, string>();
-  return PARTS.map(({ folder, title, algorithms, phases }) => {
+  return SECTIONS.map(({ page, title, algorithms, phases }) => {
     const sections = Object.entries({ ...algorithms, ...phases }).map(([name, { machine }]) => {
       const diagram = toMermaid(chartOf(machine));
       const twin = firstWithChart.get(diagram);
       const anchor = name.toLowerCase().replace('/', '');
-      firstWithChart.set(diagram, twin ?? `[${name}](${folder}.md#${anchor})`);
+      firstWithChart.set(diagram, twin ?? `[${name}](${page}.md#${anchor})`);
       const body = twin ? `Its chart is that of ${twin}.` : `\`\`\`mermaid\n${diagram}\`\`\``;
       return `## ${name}\n\n${machine.root.description}\n\n${body}`;
     });
     const legend = '[Charts](../../charts.md) explains the notation.';
     return [
-      `generated/charts/${folder}.md`,
+      `generated/charts/${page}.md`,
       `${[NOTICE, `# ${title}`, legend, ...sections].join('\n\n')}\n`,
     ];
   });
@@ -49,10 +49,10 @@ export function auditPage(): [path: string, text: string] {
 
 /** docs/charts.md, with its list of the pages of charts. */
 export function indexPage(): [path: string, text: string] {
-  const items = PARTS.map(({ folder, title, algorithms, phases }) => {
+  const items = SECTIONS.map(({ page, title, algorithms, phases }) => {
     const groups = new Set(Object.keys(phases).map((name) => name.replace(/\/.*/, '/…')));
     const names = [...Object.keys(algorithms), ...groups].map((name) => `\`${name}\``);
-    return `- [${title}](generated/charts/${folder}.md): ${names.join(', ')}`;
+    return `- [${title}](generated/charts/${page}.md): ${names.join(', ')}`;
   });
   return withGeneratedPart('charts.md', [items.join('\n')]);
 }

@@ -3,7 +3,7 @@
 //
 //   npx tsx scripts/charts/sweep-views.ts [--contexts K] [MACHINE...]
 import { parseArgs } from 'node:util';
-import { reachablePairs } from '../../src/charts/audit.ts';
+import { reachableStates } from '../../src/charts/audit.ts';
 import { responsesToLooks } from '../../src/charts/responses.ts';
 import { CATALOG, findMachine } from '../../src/cli/arguments/machine-argument.ts';
 import { wholeNumber } from '../../src/cli/arguments/options.ts';
@@ -60,7 +60,7 @@ const total = { looks: 0, wrong: 0 };
 for (const { name, machine } of chosen) {
   const unseen = UNSEEN[programOf(machine).aid];
   const codes = [...Array(VIEW_CODES).keys()].filter((code) => !(code & unseen));
-  const pairs = sample(reachablePairs(machine).filter((pair) => !pair.isFinal && !pair.callee));
+  const pairs = sample(reachableStates(machine).filter((pair) => !pair.isFinal && !pair.callee));
   const wrong = pairs.flatMap((pair) =>
     codes.filter((code) => !isAnsweredAlike(pair, code)),
   ).length;

@@ -1,4 +1,4 @@
-import { type AlgorithmName, PARTS } from '../../machines/catalog.ts';
+import { type AlgorithmName, SECTIONS } from '../../machines/catalog.ts';
 import type { AlgorithmEntry } from '../../machines/contracts/catalog-section.ts';
 import { setGoal } from '../engine/program/goal.ts';
 import { type Program, programOf } from '../engine/program/program.ts';
@@ -10,7 +10,7 @@ export interface Algorithm extends Program, AlgorithmEntry {
 }
 
 /** In the order in which `auto` tries them. */
-export const ALGORITHMS: readonly Algorithm[] = PARTS.flatMap(({ algorithms }) =>
+export const ALGORITHMS: readonly Algorithm[] = SECTIONS.flatMap(({ algorithms }) =>
   Object.entries(algorithms).map(([name, entry]) => {
     setGoal(entry.machine, entry.forms ?? 'target');
     return { ...programOf(entry.machine), ...entry, name: name as AlgorithmName, trusted: true };

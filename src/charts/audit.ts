@@ -8,7 +8,7 @@ import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
 import type { Aid } from '../lattice/action.ts';
 import { allStates, chartOf } from './chart.ts';
-import { startPairs } from './responses.ts';
+import { startStates } from './responses.ts';
 
 /** How much a machine can remember, whatever its input is and whatever it is shown. */
 export interface Audit {
@@ -26,11 +26,11 @@ export interface Audit {
   readonly aid: Aid;
 }
 
-/** What can follow from one first pair. */
+/** What can follow from one first machine state. */
 interface Reach {
-  /** One final pair for each output. */
+  /** One final machine state for each output. */
   readonly ends: readonly MachineState[];
-  /** Without the final pairs, which return at once. */
+  /** Without the final machine states, which return at once. */
   readonly stacks: number;
 }
 
@@ -39,76 +39,84 @@ const successors = new WeakMap<MachineState, ReadonlySet<MachineState>>();
 
 /** Counts a machine's memory. Throws a `MachineError` if it has no bound. */
 export function audit(machine: AnyStateMachine): Audit {
-  const pairs = reachablePairs(machine);
-  const stacks = summarise(pairs).stacks + pairs.filter(({ isFinal }) => isFinal).length;
+  const machineStates = reachableStates(machine);
+  const stacks =
+    summarise(machineStates).stacks + machineStates.filter(({ isFinal }) => isFinal).length;
   return {
     states: allStates(chartOf(machine)).filter(({ states }) => states.length === 0).length,
-    domains: domainsOf(machine, pairs),
-    pairs: pairs.length,
-    bits: bitsFor(pairs.length),
+    domains: domainsOf(machine, machineStates),
+    pairs: machineStates.length,
+    bits: bitsFor(machineStates.length),
     stacks,
     stackBits: bitsFor(stacks),
     aid: programOf(machine).aid,
   };
 }
 
-/** The pairs that some input and some sequence of views lead to. */
-export function reachablePairs(machine: AnyStateMachine): MachineState[] {
-  return pairsFrom(startPairs(MachineTable.of(machine)));
+/** The machine states that some input and some sequence of views lead to. */
+export function reachableStates(machine: AnyStateMachine): MachineState[] {
+  return statesFrom(startStates(MachineTable.of(machine)));
 }
 
-export function pairsFrom(starts: readonly MachineState[]): MachineState[] {
-  const pairs = new Set(starts);
+export function statesFrom(starts: readonly MachineState[]): MachineState[] {
+  const machineStates = new Set(starts);
   watchingOutsideInput(() => {
-    for (const pair of pairs) {
-      if (!pair.isFinal) for (const next of successorsOf(pair)) pairs.add(next);
+    for (const machineState of machineStates) {
+      if (!machineState.isFinal)
+        for (const next of successorsOf(machineState)) machineStates.add(next);
     }
   });
-  return [...pairs];
+  return [...machineStates];
 }
 
-/** One final pair for each output with which a call can end, whatever it is shown. */
+/** One final machine state for each output with which a call can end, whatever it is shown. */
 export function endsOf(start: MachineState): readonly MachineState[] {
   return reachOfCallee(start).ends;
 }
 
-function summarise(pairs: readonly MachineState[]): Reach {
+function summarise(machineStates: readonly MachineState[]): Reach {
   const ends = new Map<number, MachineState>();
   let stacks = 0;
-  for (const pair of pairs) {
-    if (pair.isFinal) ends.set(pair.outputId, pair);
-    else stacks += pair.callee ? reachOfCallee(pair.callee).stacks : 1;
+  for (const machineState of machineStates) {
+    if (machineState.isFinal) ends.set(machineState.outputId, machineState);
+    else stacks += machineState.callee ? reachOfCallee(machineState.callee).stacks : 1;
   }
   return { ends: [...ends.values()], stacks };
 }
 
 function reachOfCallee(start: MachineState): Reach {
-  const reach = reaches.get(start) ?? summarise(pairsFrom([start]));
+  const reach = reaches.get(start) ?? summarise(statesFrom([start]));
   reaches.set(start, reach);
   return reach;
 }
 
-function successorsOf(pair: MachineState): ReadonlySet<MachineState> {
+function successorsOf(machineState: MachineState): ReadonlySet<MachineState> {
   const next =
-    successors.get(pair) ??
+    successors.get(machineState) ??
     new Set(
-      pair.callee
-        ? endsOf(pair.callee).map((end) => pair.resume(end))
-        : (flatCases(pair) ?? allCases(pair.machine, (view) => pair.ask(view))).map(
-            ({ answer }) => answer.next,
-          ),
+      machineState.callee
+        ? endsOf(machineState.callee).map((end) => machineState.resume(end))
+        : (
+            flatCases(machineState) ??
+            allCases(machineState.machine, (view) => machineState.ask(view))
+          ).map(({ answer }) => answer.next),
     );
-  successors.set(pair, next);
+  successors.set(machineState, next);
   return next;
 }
 
-function domainsOf(machine: AnyStateMachine, pairs: readonly MachineState[]): Audit['domains'] {
+function domainsOf(
+  machine: AnyStateMachine,
+  machineStates: readonly MachineState[],
+): Audit['domains'] {
   const declared = declarationOf(machine)?.memory;
   if (declared) {
     return Object.fromEntries(Object.entries(declared).map(([field, d]) => [field, d.values]));
   }
   const held = new Map<string, Map<string, unknown>>();
-  for (const [field, value] of pairs.flatMap(({ snapshot }) => Object.entries(snapshot.context))) {
+  for (const [field, value] of machineStates.flatMap(({ snapshot }) =>
+    Object.entries(snapshot.context),
+  )) {
     held.set(field, (held.get(field) ?? new Map()).set(JSON.stringify(value), value));
   }
   return Object.fromEntries([...held].map(([field, values]) => [field, [...values.values()]]));

@@ -88,8 +88,8 @@ export function needsBox({ transitions, entry, exit, invokes, states }: Chart): 
   const isTarget = states
     .flatMap(allStates)
     .some((s) => s.transitions.some((t) => t.targetIds.includes('')));
-  const doings = transitions.length + entry.length + exit.length;
-  return doings > 0 || invokes !== undefined || states.length === 0 || isTarget;
+  const behaviourCount = transitions.length + entry.length + exit.length;
+  return behaviourCount > 0 || invokes !== undefined || states.length === 0 || isTarget;
 }
 
 /** The label of the arrow to a state's initial state. */

@@ -42,10 +42,10 @@ export class CodeNames {
     this.#reserved = new Map(reserved);
   }
 
-  of(code: unknown, wish = nameOf(code, (operand) => this.of(operand))): string {
+  of(code: unknown, preferred = nameOf(code, (operand) => this.of(operand))): string {
     if (typeof code === 'string') return code;
     for (let count = 1; ; count++) {
-      const name = count === 1 ? wish : `${wish} ${count}`;
+      const name = count === 1 ? preferred : `${preferred} ${count}`;
       const holders = this.#reserved.has(name) ? this.#reserved : this.invented;
       if (!holders.has(name)) this.invented.set(name, code);
       if (isSameCode(holders.get(name), code)) return name;

@@ -17,7 +17,7 @@ import { MachineError, messageOf } from '../errors.ts';
 import type { Action } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
 
-/** What XState does with one event in one (state, context) pair. */
+/** What XState does with one event in one machine state. */
 export interface Response extends Answer {
   /** The chart's transitions that it takes. There are none if the event goes unanswered. */
   readonly taken: readonly AnyTransitionDefinition[];
@@ -45,34 +45,40 @@ export function declaredInputs(machine: AnyStateMachine): object[] {
   );
 }
 
-/** A machine's first pair for each of those inputs. */
-export function startPairs(table: MachineTable): MachineState[] {
+/** A machine's first machine state for each of those inputs. */
+export function startStates(table: MachineTable): MachineState[] {
   return declaredInputs(table.machine).map((input) => table.start(input));
 }
 
-/** Divides all views into the classes that a pair tells apart. Like classes share a response. */
-export function responsesToLooks(pair: MachineState): readonly Case<Response>[] {
+/** Divides all views into the classes that a machine state tells apart. Like classes share a response. */
+export function responsesToLooks(machineState: MachineState): readonly Case<Response>[] {
   const cases =
-    known.get(pair) ?? watchingOutsideInput(() => divideFlat(pair) ?? divideViews(pair));
-  known.set(pair, cases);
+    known.get(machineState) ??
+    watchingOutsideInput(() => divideFlat(machineState) ?? divideViews(machineState));
+  known.set(machineState, cases);
   return cases;
 }
 
-/** The response of a pair that invokes a machine, when that machine ends in `finished`. */
-export function responseToEnd(pair: MachineState, finished: MachineState): Response {
-  const reaction = react(pair.xstateSnapshot, doneEvent(pair.calleeId, finished.output()));
-  return compare(reaction, { next: pair.resume(finished), action: undefined });
+/** The response of a machine state that invokes a machine, when that machine ends in `finished`. */
+export function responseToEnd(machineState: MachineState, finished: MachineState): Response {
+  const reaction = react(
+    machineState.xstateSnapshot,
+    doneEvent(machineState.calleeId, finished.output()),
+  );
+  return compare(reaction, { next: machineState.resume(finished), action: undefined });
 }
 
 /** A flat chart is much cheaper to read than to run, so XState is asked once for each response. */
-function divideFlat(pair: MachineState): Case<Response>[] | undefined {
+function divideFlat(machineState: MachineState): Case<Response>[] | undefined {
   const responses = new Map<string, Response>();
-  return flatCases(pair)?.map(({ mask, view, crowd, answer: { next, action, index } }) => {
+  return flatCases(machineState)?.map(({ mask, view, crowd, answer: { next, action, index } }) => {
     const key = `${next.id} ${action} ${index}`;
     let answer = responses.get(key);
     if (!answer) {
-      const reaction = reactToLook(pair, () => viewFor(pair.machine, view, crowd?.view ?? 0));
-      answer = compare(reaction, pair.answer(view, crowd?.view));
+      const reaction = reactToLook(machineState, () =>
+        viewFor(machineState.machine, view, crowd?.view ?? 0),
+      );
+      answer = compare(reaction, machineState.answer(view, crowd?.view));
       if (answer.next !== next || answer.action !== action)
         answer = { ...answer, isRepeatable: false };
       responses.set(key, answer);
@@ -81,43 +87,43 @@ function divideFlat(pair: MachineState): Case<Response>[] | undefined {
   });
 }
 
-function divideViews(pair: MachineState): Case<Response>[] {
+function divideViews(machineState: MachineState): Case<Response>[] {
   const responses = new Map<string, Response>();
   const numbers = new Map<AnyTransitionDefinition, number>();
   const numberOf = (transition: AnyTransitionDefinition) => {
     if (!numbers.has(transition)) numbers.set(transition, numbers.size);
     return numbers.get(transition);
   };
-  return allCases(pair.machine, (view) => reactToLook(pair, view)).map((views) => {
+  return allCases(machineState.machine, (view) => reactToLook(machineState, view)).map((views) => {
     const { answer, view, crowd } = views;
     const key = [keyOf(answer.snapshot), answer.action, ...answer.taken.map(numberOf)].join();
-    const response = responses.get(key) ?? compare(answer, pair.answer(view, crowd?.view));
+    const response = responses.get(key) ?? compare(answer, machineState.answer(view, crowd?.view));
     responses.set(key, response);
     return { ...views, answer: response };
   });
 }
 
-function reactToLook(pair: MachineState, view: Fresh<View>): Reaction {
-  const snapshot = pair.xstateSnapshot;
-  if (pair.snapshot.isStalled) return { snapshot, action: undefined, taken: [] };
+function reactToLook(machineState: MachineState, view: Fresh<View>): Reaction {
+  const snapshot = machineState.xstateSnapshot;
+  if (machineState.snapshot.isStalled) return { snapshot, action: undefined, taken: [] };
   const reaction = react(snapshot, { type: 'LOOK', view: view() });
   // A plain machine may keep a part of the view. Its table reads all such parts, so that they count.
-  if (!declarationOf(pair.machine)) pair.ask(view);
+  if (!declarationOf(machineState.machine)) machineState.ask(view);
   return reaction;
 }
 
 function compare({ snapshot, action, taken }: Reaction, entry: Answer): Response {
-  // A callee that has ended stays among a snapshot's children, but is no part of a stalled pair.
+  // A callee that has ended stays among a snapshot's children, but is no part of a stalled machine state.
   const key = entry.next.snapshot.isStalled ? snapshotKey(snapshot) : keyOf(snapshot);
-  const isRepeatable = entry.action === action && keyOfPair(entry.next) === key;
+  const isRepeatable = entry.action === action && keyOfState(entry.next) === key;
   const isOwn = ({ source }: AnyTransitionDefinition) => source.machine === snapshot.machine;
   const takenByCallees = taken.filter((transition) => !isOwn(transition));
   return { next: entry.next, action, taken: taken.filter(isOwn), takenByCallees, isRepeatable };
 }
 
-/** Equals `keyOf` for the snapshots that the pair stands for. */
-export function keyOfPair({ xstateSnapshot: snapshot, callee }: MachineState): string {
-  return snapshotKey(snapshot) + (callee ? keyOfPair(callee) : '');
+/** Equals `keyOf` for the snapshots that the machine state stands for. */
+export function keyOfState({ xstateSnapshot: snapshot, callee }: MachineState): string {
+  return snapshotKey(snapshot) + (callee ? keyOfState(callee) : '');
 }
 
 /** A key for a snapshot, together with the callees that start under it. */

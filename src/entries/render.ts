@@ -17,7 +17,7 @@ import { InputError } from '../errors.ts';
 import { MAX_SIDE, MIN_SIDE } from '../render/drawing/compose.ts';
 import { MAX_PANELS } from '../render/drawing/panels.ts';
 import { type PictureFormat, RENDERERS } from '../render/output/formats.ts';
-import { MAX_FRAMES, type ShootOptions as RenderOptions } from '../render/runs/run-pictures.ts';
+import { MAX_FRAMES, type RenderOptions } from '../render/runs/run-pictures.ts';
 
 export type { PictureFormat, RenderOptions };
 

@@ -1,7 +1,12 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { Contract } from '../../machines/contracts/contract.ts';
-import { type Response, responsesToLooks, responseToEnd, startPairs } from '../charts/responses.ts';
+import {
+  type Response,
+  responsesToLooks,
+  responseToEnd,
+  startStates,
+} from '../charts/responses.ts';
 import { programOf } from '../engine/program/program.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
 import { agrees } from '../engine/readers/views.ts';
@@ -26,17 +31,17 @@ import { type Finding, observationOf, ViewChecker } from './view-checker.ts';
 
 // The path search runs a machine without a world. Its terms:
 //
-//   pair       a state together with a context
-//   class      all the views that have certain bits in common, such as "a tile to the north"
-//   knowledge  the class in which the next view must lie, given the steps so far
-//   position   a pair together with knowledge; these are the nodes of the search
-//   fault      a way in which a step breaks the model's rules or the machine's contract
+//   machine state  a state together with a context
+//   class          all the views that have certain bits in common, such as "a tile to the north"
+//   knowledge      the class in which the next view must lie, given the steps so far
+//   position       a machine state together with knowledge; these are the nodes of the search
+//   fault          a way in which a step breaks the model's rules or the machine's contract
 
 /** One step from a position: a look, or the end of a callee. It has either `to` or a `fault`. */
 export interface Edge {
   /** The class of views in which the step is taken. */
   readonly seen: Knowledge;
-  /** The callee's final pair. */
+  /** The callee's final machine state. */
   readonly end?: MachineState;
   readonly response?: Response;
   readonly to?: Position;
@@ -63,7 +68,7 @@ export class Explorer {
   readonly calledAt = new Set<Position>();
   readonly #checker: ViewChecker;
   readonly #isTeam: boolean;
-  readonly #firstPairs: readonly MachineState[];
+  readonly #firstStates: readonly MachineState[];
   readonly #explorerOf: (callee: AnyStateMachine) => Explorer;
   readonly #arrivals = new Map<string, Arrival>();
   readonly #edges = new Map<Position, readonly Edge[]>();
@@ -82,7 +87,7 @@ export class Explorer {
     this.machine = machine;
     this.#checker = new ViewChecker(contract);
     this.#isTeam = seesTeam(machine);
-    this.#firstPairs = startPairs(MachineTable.of(machine));
+    this.#firstStates = startStates(MachineTable.of(machine));
     this.contract = contract;
     this.#explorerOf = explorerOf;
     this.budget = budget;
@@ -90,55 +95,63 @@ export class Explorer {
 
   /** Every start that the declared input and the contract allow. */
   starts(): Position[] {
-    return this.#firstPairs.flatMap((pair) => this.startsAt(pair));
+    return this.#firstStates.flatMap((machineState) => this.startsAt(machineState));
   }
 
-  /** The ways to start in one pair that the contract allows. */
-  startsAt(pair: MachineState): Position[] {
+  /** The ways to start in one machine state that the contract allows. */
+  startsAt(machineState: MachineState): Position[] {
     const { aid, team } = programOf(this.machine);
     const teamHasPebbles = team !== undefined && aid === 'pebbles';
     const counts = aid === 'pebbles' ? [0, 1, 2] : [0];
     return counts.flatMap((down) =>
-      this.#enter(pair, blank(down, aid === 'counter', teamHasPebbles)),
+      this.#enter(machineState, blank(down, aid === 'counter', teamHasPebbles)),
     );
   }
 
   edgesFrom(position: Position): readonly Edge[] {
-    const { pair, known } = position;
-    if (pair.isFinal) return [];
+    const { machineState, known } = position;
+    if (machineState.isFinal) return [];
     const edges =
       this.#edges.get(position) ??
-      distinct(pair.callee ? this.#call(position, pair.callee) : this.#look(pair, known));
+      distinct(
+        machineState.callee
+          ? this.#call(position, machineState.callee)
+          : this.#look(machineState, known),
+      );
     this.#edges.set(position, edges);
     return edges;
   }
 
   /** A fault inside the callee that starts at a position. Its edges hold only the caller's own. */
-  faultInCall({ pair: { callee }, known }: Position): string | undefined {
+  faultInCall({ machineState: { callee }, known }: Position): string | undefined {
     if (!callee) return undefined;
     const call = this.#callOf(callee, known);
     return call?.fault && `calls ${callee.machine.id}, which ${call.fault}`;
   }
 
   /** One position for each class of views that meets the contract's entry conditions. */
-  #enter(pair: MachineState, given: Knowledge): Position[] {
+  #enter(machineState: MachineState, given: Knowledge): Position[] {
     const { entry } = this.contract;
     return (this.#isTeam ? inEachRole(given) : [given]).flatMap((known) =>
-      allCases(this.machine, (view) => broken(entry, observationOf(pair, known, view())), known)
+      allCases(
+        this.machine,
+        (view) => broken(entry, observationOf(machineState, known, view())),
+        known,
+      )
         .filter(({ answer }) => answer === undefined)
-        .flatMap((views) => this.#arrive(pair, learn(known, views))?.position ?? []),
+        .flatMap((views) => this.#arrive(machineState, learn(known, views))?.position ?? []),
     );
   }
 
   /** One edge for each class of views that can be seen here. */
-  #look(pair: MachineState, known: Knowledge): Edge[] {
+  #look(machineState: MachineState, known: Knowledge): Edge[] {
     const { promises } = this.contract;
     const { aid } = programOf(this.machine);
-    return responsesToLooks(pair).flatMap((views) => {
+    return responsesToLooks(machineState).flatMap((views) => {
       if (!agrees(known, views)) return [];
       const { action, next } = views.answer;
       const nextContext = next.xstateSnapshot.context as never;
-      const finding = this.#checker.check(pair, learn(known, views), (observation) => {
+      const finding = this.#checker.check(machineState, learn(known, views), (observation) => {
         const decision = Object.assign(observation, { action, nextContext });
         const promise = broken(promises, decision);
         return (
@@ -146,21 +159,21 @@ export class Explorer {
           (promise && `breaks its promise that it ${promise}`)
         );
       });
-      return (finding && this.#follow(pair, finding, views.answer)) ?? [];
+      return (finding && this.#follow(machineState, finding, views.answer)) ?? [];
     });
   }
 
   /** One edge for each way in which the callee can end. */
-  #call({ pair, known }: Position, start: MachineState): Edge[] {
-    if (!new CallStack(STATE_CALLS, [pair]).goTo(pair)) {
+  #call({ machineState, known }: Position, start: MachineState): Edge[] {
+    if (!new CallStack(STATE_CALLS, [machineState]).goTo(machineState)) {
       return [{ seen: known, fault: 'calls and returns forever without looking' }];
     }
     const { machine } = start;
     const call = this.#callOf(start, known);
     if (!call) return [{ seen: known, fault: `calls ${machine.id} where it must not start` }];
-    return call.ends.flatMap(({ pair: end, known: last }) => {
+    return call.ends.flatMap(({ machineState: end, known: last }) => {
       const seen = passed(last, machine, this.machine);
-      return this.#follow(pair, { seen }, responseToEnd(pair, end), end) ?? [];
+      return this.#follow(machineState, { seen }, responseToEnd(machineState, end), end) ?? [];
     });
   }
 
@@ -176,31 +189,31 @@ export class Explorer {
 
   /** Makes the edge for a response, unless what follows it contradicts an assumption. */
   #follow(
-    pair: MachineState,
+    machineState: MachineState,
     finding: Finding,
     response: Response,
     end?: MachineState,
   ): Edge | undefined {
-    const { seen, fault = faultOf(pair, response) } = finding;
+    const { seen, fault = faultOf(machineState, response) } = finding;
     if (fault) return { seen, response, end, fault };
     const arrival = this.#arrive(response.next, this.#after(seen, response.action));
     return arrival && { seen, response, end, fault: arrival.fault, to: arrival.position };
   }
 
   /** The position that a step leads to, or the fault if the machine ends there against its contract. */
-  #arrive(pair: MachineState, known: Knowledge): Arrival | undefined {
-    const key = keyOf(pair, known);
+  #arrive(machineState: MachineState, known: Knowledge): Arrival | undefined {
+    const key = keyOf(machineState, known);
     const earlier = this.#arrivals.get(key);
     if (earlier) return earlier;
-    const finding = pair.isFinal
-      ? this.#checker.check(pair, known, (observation) => {
+    const finding = machineState.isFinal
+      ? this.#checker.check(machineState, known, (observation) => {
           const claim = broken(this.contract.exits?.[observation.state], observation);
           return claim && `ends in ${observation.state}, where it may not be ${claim}`;
         })
-      : this.#checker.assume(pair, known);
+      : this.#checker.assume(machineState, known);
     if (!finding) return undefined;
     const { seen, fault } = finding;
-    const arrival = fault ? { fault } : { position: { key, pair, known: seen } };
+    const arrival = fault ? { fault } : { position: { key, machineState, known: seen } };
     this.#arrivals.set(key, arrival);
     return arrival;
   }
@@ -219,22 +232,22 @@ export class Explorer {
   #searchEnds(starts: readonly Position[]): Call {
     const finals = Object.values(this.machine.states).filter(({ type }) => type === 'final');
     const missing = new Set<unknown>(finals.map(({ key }) => key));
-    const stopsAtFirstEnd = Number.isFinite(this.budget) && this.#firstPairs.length > FEW_INPUTS;
+    const stopsAtFirstEnd = Number.isFinite(this.budget) && this.#firstStates.length > FEW_INPUTS;
     const budget = stopsAtFirstEnd ? 0 : this.budget;
     const ends = new Map<string, Position>();
     let fault: string | undefined;
     const frontier = new Frontier(budget);
     for (const start of starts) frontier.admit(start);
     for (const [index, position] of frontier.positions.entries()) {
-      if (position.pair.isFinal) {
+      if (position.machineState.isFinal) {
         const known = withoutNeighbours(position.known);
-        ends.set(JSON.stringify([position.pair.outputId, known]), { ...position, known });
-        missing.delete(position.pair.xstateSnapshot.value);
+        ends.set(JSON.stringify([position.machineState.outputId, known]), { ...position, known });
+        missing.delete(position.machineState.xstateSnapshot.value);
       } else if (index < budget || (stopsAtFirstEnd ? ends.size === 0 : missing.size > 0)) {
         const edges = this.edgesFrom(position);
         for (const { to } of edges) if (to) frontier.admit(to);
         const found = edges.find((edge) => edge.fault)?.fault ?? this.faultInCall(position);
-        fault ??= found && `in ${position.pair.snapshot.state} ${found}`;
+        fault ??= found && `in ${position.machineState.snapshot.state} ${found}`;
       }
     }
     return { ends: [...ends.values()], fault };

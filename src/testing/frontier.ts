@@ -4,7 +4,7 @@ import { implies, type Knowledge, onlyHeld } from './knowledge.ts';
 /** A point of the search: the machine's state and context, and what is known of its next view. */
 export interface Position {
   readonly key: string;
-  readonly pair: MachineState;
+  readonly machineState: MachineState;
   readonly known: Knowledge;
 }
 
@@ -16,7 +16,7 @@ export class Frontier {
 
   /**
    * Once `budget` positions are queued, knowledge of the nodes stops counting as a difference. A
-   * pair is then queued again only if the carried tile, the counter or the number of pebbles down
+   * machine state is then queued again only if the carried tile, the counter or the number of pebbles down
    * differs.
    */
   constructor(budget: number) {
@@ -24,16 +24,16 @@ export class Frontier {
   }
 
   /**
-   * Queues a position, and says whether it did. It skips one whose pair was queued before with the
+   * Queues a position, and says whether it did. It skips one whose machine state was queued before with the
    * same or less knowledge, because the earlier position can take every step that this one can.
    */
   admit(position: Position): boolean {
-    const { pair, known } = position;
-    const earlier = this.#known.get(pair) ?? [];
+    const { machineState, known } = position;
+    const earlier = this.#known.get(machineState) ?? [];
     const isSpent = this.positions.length >= this.#budget;
     if (earlier.some((each) => implies(known, isSpent ? onlyHeld(each) : each))) return false;
     earlier.push(known);
-    this.#known.set(pair, earlier);
+    this.#known.set(machineState, earlier);
     this.positions.push(position);
     return true;
   }

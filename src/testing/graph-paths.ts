@@ -123,15 +123,15 @@ export function judgePath<TContext = never, TView extends View = View>(
   for (const { event } of steps) {
     const origin = originOf(event);
     if (!origin) throw new InputError('judgePath: the events must come from lookTraversal');
-    positions ??= explorer.startsAt(origin.pair);
+    positions ??= explorer.startsAt(origin.machineState);
     const edges = positions
       .flatMap((position) => explorer.edgesFrom(position))
       .filter((edge) => standsFor(origin, edge));
     const fault =
       edges.find((edge) => edge.fault)?.fault ??
       positions.map((position) => explorer.faultInCall(position)).find(Boolean) ??
-      (edges.some(({ to }) => to?.pair.snapshot.isStalled) ? STALLED : undefined);
-    const state = nameOf(origin.pair.xstateSnapshot);
+      (edges.some(({ to }) => to?.machineState.snapshot.isStalled) ? STALLED : undefined);
+    const state = nameOf(origin.machineState.xstateSnapshot);
     if (fault) return { possible: true, fault: `in ${state}, it ${fault}` };
     if (edges.length === 0) return { possible: false };
     positions = [...new Set(edges.flatMap(({ to }) => to ?? []))];

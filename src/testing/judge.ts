@@ -58,12 +58,12 @@ export const STALLED = 'waits forever, since its callee has ended and it has not
 
 /** What is wrong with a response, whatever the contract says. */
 export function faultOf(
-  pair: MachineState,
+  machineState: MachineState,
   { next, action, taken, isRepeatable }: Response,
 ): string | undefined {
-  if (pair.snapshot.isStalled) return STALLED;
+  if (machineState.snapshot.isStalled) return STALLED;
   if (taken.length === 0) return 'has no answer';
   if (!isRepeatable) return 'answers one view in two ways';
-  const isStuck = next === pair && action === undefined && !pair.callee;
+  const isStuck = next === machineState && action === undefined && !machineState.callee;
   return isStuck ? 'does nothing, and so will see the same forever' : undefined;
 }

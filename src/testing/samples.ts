@@ -17,23 +17,23 @@ const isPossible: Condition = (view) =>
   pebbleLiesOnTile(view) && (view.here.tile || DIRECTIONS.some((d) => view.around[d].tile));
 
 /**
- * One view for each response of a pair. Where there is a choice, it is a view that the model
+ * One view for each response of a machine state. Where there is a choice, it is a view that the model
  * allows, and one that fits what a built-in phase assumes.
  */
-export function sampleViews(pair: MachineState): Map<Response, Views> {
+export function sampleViews(machineState: MachineState): Map<Response, Views> {
   const classes = new Map<Response, Views[]>();
-  for (const views of responsesToLooks(pair)) {
+  for (const views of responsesToLooks(machineState)) {
     const earlier = classes.get(views.answer);
     if (earlier) earlier.push(views);
     else classes.set(views.answer, [views]);
   }
-  const isExpected = expectedAt(pair);
+  const isExpected = expectedAt(machineState);
   const samples = new Map<Response, Views>();
   for (const [response, each] of classes) {
     const view =
-      find(pair, each, isExpected) ??
-      find(pair, each, isPossible) ??
-      find(pair, each, pebbleLiesOnTile);
+      find(machineState, each, isExpected) ??
+      find(machineState, each, isPossible) ??
+      find(machineState, each, pebbleLiesOnTile);
     if (view !== undefined) samples.set(response, view);
   }
   return samples;

@@ -70,12 +70,12 @@ export function testPaths(
 ): [PathReport, ...PathReport[]] {
   const { explorer, ownCallees } = explore(machine, contract, full);
   const starts = explorer.starts();
-  const startPairs = new Set(starts.map(({ pair }) => pair));
+  const startStates = new Set(starts.map(({ machineState }) => machineState));
   // The transitions that machines take as they start, before any step. Each search adds those of
   // its callees, which are searched after it, so that they count as covered there.
   const openings = new Set(
     declaredInputs(machine)
-      .filter((input) => startPairs.has(MachineTable.of(machine).start(input)))
+      .filter((input) => startStates.has(MachineTable.of(machine).start(input)))
       .flatMap((input) => firstStep(machine, input).taken),
   );
   const reports: [PathReport] = [search(explorer, starts, openings)];
@@ -111,7 +111,7 @@ function search(
     if (index >= budget && firstMoves.size === transitions.length) break;
     for (const edge of explorer.edgesFrom(from)) {
       const move = { from, edge };
-      const fault = edge.fault && `in ${stateOf(from.pair)}, it ${edge.fault}`;
+      const fault = edge.fault && `in ${stateOf(from.machineState)}, it ${edge.fault}`;
       if (fault && !faults.has(fault)) faults.set(fault, move);
       for (const taken of edge.response?.taken ?? []) {
         if (!firstMoves.has(taken)) firstMoves.set(taken, move);
@@ -133,7 +133,7 @@ function search(
 
   const isTaken = (each: AnyTransitionDefinition) => firstMoves.has(each) || openings.has(each);
   const entered = new Set([
-    ...frontier.positions.flatMap(({ pair }) => activeNodes(pair.xstateSnapshot)),
+    ...frontier.positions.flatMap(({ machineState }) => activeNodes(machineState.xstateSnapshot)),
     // An eventless transition passes through states in which the machine never rests.
     ...(starts.length > 0 ? withInitialStates(machine.root) : []),
     ...transitions
@@ -174,13 +174,13 @@ function fewest(routes: readonly Move[][]): Move[][] {
 
 function toPath(route: readonly Move[]): Path {
   return route.map(({ from, edge: { seen, end, response } }) => ({
-    state: stateOf(from.pair),
-    context: from.pair.xstateSnapshot.context,
+    state: stateOf(from.machineState),
+    context: from.machineState.xstateSnapshot.context,
     views: { mask: seen.mask, view: seen.view, ...(seen.crowd && { crowd: seen.crowd }) },
     ...(end && { callee: { id: end.machine.id, output: end.xstateSnapshot.output } }),
     transitions: response?.taken.map((taken) => describeTransition(taken)) ?? [],
     action: response?.action,
-    nextState: stateOf(response?.next ?? from.pair),
+    nextState: stateOf(response?.next ?? from.machineState),
   }));
 }
 

@@ -3,8 +3,8 @@ import type { AnyMachineSnapshot, AnyStateMachine, EventObject, InputFrom } from
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { LookEvent } from '../../machines/builder/protocol.ts';
 import { checkValue } from '../argument-checks.ts';
-import { endsOf, pairsFrom } from '../charts/audit.ts';
-import { declaredInputs, keyOf, keyOfPair, type Response } from '../charts/responses.ts';
+import { endsOf, statesFrom } from '../charts/audit.ts';
+import { declaredInputs, keyOf, keyOfState, type Response } from '../charts/responses.ts';
 import { aMachine } from '../engine/admission/machine-checks.ts';
 import { stateName } from '../engine/program/program.ts';
 import { snapshotKey } from '../engine/readers/machine-data.ts';
@@ -35,7 +35,7 @@ export interface LookTraversal<TInput> {
 
 /** What an event stands for: all the views that get one response, or one end of the callee. */
 export interface Origin {
-  readonly pair: MachineState;
+  readonly machineState: MachineState;
   readonly response?: Response;
   readonly end?: MachineState;
 }
@@ -76,13 +76,19 @@ export function lookTraversal<TMachine extends AnyStateMachine>(
   const table = MachineTable.of(machine);
   const missing = declarationOf(machine)?.input.find((field) => !(field in Object(input)));
   if (missing) throw new InputError(`${machine.id} needs "${missing}" in its input`);
-  const pairs = new Map(pairsFrom([table.start(input)]).map((pair) => [keyOfPair(pair), pair]));
+  const machineStates = new Map(
+    statesFrom([table.start(input)]).map((machineState) => [
+      keyOfState(machineState),
+      machineState,
+    ]),
+  );
   return {
     input: input as InputFrom<TMachine>,
     events: (snapshot) => {
-      // A callee that has ended stays among a snapshot's children, but is no part of a stalled pair.
-      const pair = pairs.get(keyOf(snapshot)) ?? pairs.get(snapshotKey(snapshot));
-      if (pair) return eventsAt(pair) as LookEvent[];
+      // A callee that has ended stays among a snapshot's children, but is no part of a stalled machine state.
+      const machineState =
+        machineStates.get(keyOf(snapshot)) ?? machineStates.get(snapshotKey(snapshot));
+      if (machineState) return eventsAt(machineState) as LookEvent[];
       throw new InputError(
         `${machine.id} does not reach ${stateName(snapshot.value)} with that context from this input`,
       );
@@ -92,19 +98,19 @@ export function lookTraversal<TMachine extends AnyStateMachine>(
   };
 }
 
-function eventsAt(pair: MachineState): EventObject[] {
-  if (pair.isFinal || pair.snapshot.isStalled) return [];
-  if (pair.callee) {
-    return endsOf(pair.callee).map((end) =>
-      withOrigin(doneEvent(pair.calleeId, end.output()), { pair, end }),
+function eventsAt(machineState: MachineState): EventObject[] {
+  if (machineState.isFinal || machineState.snapshot.isStalled) return [];
+  if (machineState.callee) {
+    return endsOf(machineState.callee).map((end) =>
+      withOrigin(doneEvent(machineState.calleeId, end.output()), { machineState, end }),
     );
   }
-  const views = samples.get(pair) ?? sampleViews(pair);
-  samples.set(pair, views);
+  const views = samples.get(machineState) ?? sampleViews(machineState);
+  samples.set(machineState, views);
   return [...views].map(([response, { view, crowd }]) =>
     withOrigin(
-      { type: 'LOOK', view: viewFor(pair.machine, view, crowd?.view ?? 0) },
-      { pair, response },
+      { type: 'LOOK', view: viewFor(machineState.machine, view, crowd?.view ?? 0) },
+      { machineState, response },
     ),
   );
 }

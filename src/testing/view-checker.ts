@@ -23,7 +23,7 @@ const EXCLUDED = Symbol('excluded by an assumption');
 /** Applies checks to all the views that a contract's assumptions allow. */
 export class ViewChecker {
   readonly #assumes: Contract['assumes'];
-  /** By pair, and by the number of pebbles down. */
+  /** By machine state, and by the number of pebbles down. */
   readonly #allowed = new Map<MachineState, (readonly Views[] | undefined)[]>();
 
   constructor({ assumes }: Contract) {
@@ -31,30 +31,30 @@ export class ViewChecker {
   }
 
   /** Checks every allowed view that agrees with `known`. Undefined if there is none. */
-  check(pair: MachineState, known: Knowledge, check: Check): Finding | undefined {
-    const allowed = this.#divide(pair, known, known, check);
+  check(machineState: MachineState, known: Knowledge, check: Check): Finding | undefined {
+    const allowed = this.#divide(machineState, known, known, check);
     const faulty = allowed.find(({ answer }) => answer !== undefined);
     if (faulty) return { seen: learn(known, faulty), fault: String(faulty.answer) };
     return allowed.length > 0 ? { seen: learn(known, shared(allowed)) } : undefined;
   }
 
-  /** The same without a check. A pair is entered in many ways, so its assumptions are read once. */
-  assume(pair: MachineState, known: Knowledge): Finding | undefined {
-    const byPebbles = this.#allowed.get(pair) ?? [];
-    this.#allowed.set(pair, byPebbles);
-    const all = byPebbles[known.pebblesDown] ?? this.#divide(pair, known);
+  /** The same without a check. A machine state is entered in many ways, so its assumptions are read once. */
+  assume(machineState: MachineState, known: Knowledge): Finding | undefined {
+    const byPebbles = this.#allowed.get(machineState) ?? [];
+    this.#allowed.set(machineState, byPebbles);
+    const all = byPebbles[known.pebblesDown] ?? this.#divide(machineState, known);
     byPebbles[known.pebblesDown] = all;
     const allowed = all.filter((views) => agrees(known, views));
     return allowed.length > 0 ? { seen: learn(known, shared(allowed)) } : undefined;
   }
 
-  #divide(pair: MachineState, known: Knowledge, within?: Views, check?: Check) {
+  #divide(machineState: MachineState, known: Knowledge, within?: Views, check?: Check) {
     const ask = (view: View) => {
-      const observation = observationOf(pair, known, view);
+      const observation = observationOf(machineState, known, view);
       const isImpossible = view.pebble && !view.here.tile;
       return isImpossible || broken(this.#assumes, observation) ? EXCLUDED : check?.(observation);
     };
-    const cases = allCases(pair.machine, (view) => ask(view()), within);
+    const cases = allCases(machineState.machine, (view) => ask(view()), within);
     return cases.filter(({ answer }) => answer !== EXCLUDED);
   }
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { createActor, createMachine, fromCallback } from 'xstate';
 import { ENVIRONMENT } from '../../machines/builder/protocol.ts';
-import { responsesToLooks, startPairs } from '../../src/charts/responses.ts';
+import { responsesToLooks, startStates } from '../../src/charts/responses.ts';
 import { calleesOf } from '../../src/engine/program/machine-structure.ts';
 import { programOf } from '../../src/engine/program/program.ts';
 import { TableSimulation } from '../../src/engine/single-agent/table-simulation.ts';
@@ -105,7 +105,7 @@ function startingAt({ machine, value, context }) {
 /** Wanders through the machine's answers until it has met every state that looks. */
 function onePairForEachState(machine, random) {
   const looking = Object.values(machine.states).filter(({ type }) => type !== 'final');
-  const starts = startPairs(MachineTable.of(machine));
+  const starts = startStates(MachineTable.of(machine));
   const found = new Map();
   for (let pair = random.pick(starts); found.size < looking.length; ) {
     found.set(pair.xstateSnapshot.value, pair);

@@ -4,7 +4,7 @@ import { startRun } from '../../src/algorithms/run.ts';
 import { render } from '../../src/entries/render.ts';
 import { generate } from '../../src/instances/generators/generate.ts';
 import { signalLetters } from '../../src/render/drawing/team-figures.ts';
-import { shotsAt } from '../../src/render/runs/moments.ts';
+import { momentsAt } from '../../src/render/runs/moments.ts';
 import { film } from '../../src/render/runs/run-pictures.ts';
 import patrol from '../support/patrol.ts';
 
@@ -39,7 +39,7 @@ test('a caption gives the round, and the key keeps a signal as text', async () =
 test('a run follows its schedule, and the trail is that of whoever moves', async () => {
   const agents = [blob.tiles[0], blob.tiles.at(-1)];
   const instance = { ...blob, agent: agents[0], agents, schedule: [1] };
-  const [{ scene }] = await shotsAt(instance, [1], { algorithm: patrol, trail: 5 });
+  const [{ scene }] = await momentsAt(instance, [1], { algorithm: patrol, trail: 5 });
   expect(scene.trail).toEqual([[agents[1], scene.agents[1]]]);
 });
 

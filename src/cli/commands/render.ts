@@ -6,7 +6,7 @@ import { MAX_SIDE, MIN_SIDE } from '../../render/drawing/compose.ts';
 import { MAX_PANELS } from '../../render/drawing/panels.ts';
 import { RENDERERS, type Renderer } from '../../render/output/formats.ts';
 import type { StepChoice } from '../../render/runs/moments.ts';
-import { DEFAULT_FRAMES, MAX_FRAMES, type ShootOptions } from '../../render/runs/run-pictures.ts';
+import { DEFAULT_FRAMES, MAX_FRAMES, type RenderOptions } from '../../render/runs/run-pictures.ts';
 import {
   agentsOption,
   algorithmOption,
@@ -19,7 +19,7 @@ import { checkWritable, readOneInstance, writeNewFile } from '../files/files.ts'
 import { Progress } from '../terminal/progress.ts';
 import { note, plural, write } from '../terminal/terminal.ts';
 
-interface Flags extends Omit<ShootOptions, 'algorithm' | 'trail'> {
+interface Flags extends Omit<RenderOptions, 'algorithm' | 'trail'> {
   output: string;
   algorithm: string;
   trail?: number | true;

@@ -9,7 +9,7 @@ import { firstState } from '../admission/admit.ts';
 import type { Label, PhaseLabels } from '../program/phase-counter.ts';
 import type { Program } from '../program/program.ts';
 import { viewFor } from '../readers/view-classes.ts';
-import { AgentActor, Shadow } from './agent-actor.ts';
+import { AgentActor, TableCheck } from './agent-actor.ts';
 
 export interface InspectOptions {
   /** XState's inspection observer, which sees the environment and every machine. */
@@ -37,7 +37,7 @@ export class ActorSystem {
   constructor(program: Program, count: number, labels: PhaseLabels, { inspect }: InspectOptions) {
     const { machine, input, trusted } = program;
     const ids = agentIds(machine, count);
-    const shadows = ids.map(() => (trusted ? undefined : new Shadow(firstState(program))));
+    const tableChecks = ids.map(() => (trusted ? undefined : new TableCheck(firstState(program))));
     const logic = latticeEnvironment(
       {
         viewFor: (asking) => viewFor(asking, this.#current?.view ?? 0, this.#current?.crowd ?? 0),
@@ -55,7 +55,7 @@ export class ActorSystem {
     });
     const { children } = environment.getSnapshot();
     this.agents = ids.map(
-      (id, agent) => new AgentActor(children[id] ?? environment, shadows[agent]),
+      (id, agent) => new AgentActor(children[id] ?? environment, tableChecks[agent]),
     );
     this.#labels = labels;
     this.#environment = environment;
@@ -65,7 +65,7 @@ export class ActorSystem {
   /** Shows an agent its view, and returns the action with which it answers. */
   look({ agent, view, crowd, steps, perform }: Look): Action | undefined {
     const actor = this.agents[agent] as AgentActor;
-    const expected = actor.shadow?.look(view, crowd);
+    const expected = actor.tableCheck?.look(view, crowd);
     const label = actor.labelAmong(this.#labels);
     let answer: Action | undefined;
     this.#current = {
@@ -80,7 +80,7 @@ export class ActorSystem {
     const fault = (what: string) =>
       new MachineError(`machine ${this.#labels.phaseOf(label)}, after step ${steps}, ${what}`);
     if (this.#failure) throw fault(`throws: ${messageOf(this.#failure.cause)}`);
-    if (actor.shadow && expected !== answer)
+    if (actor.tableCheck && expected !== answer)
       throw fault('is not a finite automaton: it answers one state and view in two ways');
     return answer;
   }

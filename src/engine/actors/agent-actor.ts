@@ -11,7 +11,7 @@ import { CallStack } from '../tables/call-stack.ts';
 import { type MachineState, neverLooks, STATE_CALLS } from '../tables/machine-state.ts';
 
 /** Follows an untrusted machine through its tables, which refuse one that is not finite. */
-export class Shadow {
+export class TableCheck {
   readonly #stack: CallStack<MachineState>;
 
   constructor(first: MachineState) {
@@ -37,12 +37,12 @@ export class Shadow {
 
 /** One agent as real XState actors: its machine, and those that it has invoked. */
 export class AgentActor {
-  readonly shadow: Shadow | undefined;
+  readonly tableCheck: TableCheck | undefined;
   readonly #root: AnyActorRef;
 
-  constructor(root: AnyActorRef, shadow: Shadow | undefined) {
+  constructor(root: AnyActorRef, tableCheck: TableCheck | undefined) {
     this.#root = root;
-    this.shadow = shadow;
+    this.tableCheck = tableCheck;
   }
 
   get hasHalted(): boolean {
@@ -62,7 +62,9 @@ export class AgentActor {
   }
 
   controlState(): string {
-    return String(this.shadow?.states().map(({ id }) => id) ?? this.#snapshots().map(snapshotKey));
+    return String(
+      this.tableCheck?.states().map(({ id }) => id) ?? this.#snapshots().map(snapshotKey),
+    );
   }
 
   /** What its next step counts toward. */

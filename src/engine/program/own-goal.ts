@@ -26,7 +26,9 @@ export interface GoalPredicate {
 /** The symbol is the same in every installed copy of this package. */
 const RIGHT_EXIT = Symbol.for('tilewright.rightExit');
 
-type Question = GoalPredicate & { readonly [RIGHT_EXIT]?: (start: FullConfiguration) => string };
+type GoalWithExit = GoalPredicate & {
+  readonly [RIGHT_EXIT]?: (start: FullConfiguration) => string;
+};
 
 /**
  * The goal of a machine that answers a question by the final state in which it halts.
@@ -58,14 +60,14 @@ export function answers(
 
 /** How a run falls short of a user's goal, in words that follow "with". The goal gets copies. */
 export function shortfallOf(
-  isMet: Question,
+  isMet: GoalWithExit,
   world: Board,
   run: GoalContext<Configuration>,
 ): string | undefined {
   const start = copyOf(run.start);
   const rightExit = isMet[RIGHT_EXIT];
   if (rightExit) {
-    const right = ask(() => rightExit(start));
+    const right = callGoal(() => rightExit(start));
     if (run.exit === right) return undefined;
     const given = run.exit === undefined ? 'no answer' : `the answer "${run.exit}"`;
     return `${given} instead of "${right}"`;
@@ -80,7 +82,7 @@ export function shortfallOf(
     },
   };
   const configuration = { ...world.configuration(), target: world.target.map(copyNode) };
-  const verdict: unknown = ask(() => isMet(configuration, context));
+  const verdict: unknown = callGoal(() => isMet(configuration, context));
   // A promise or a forgotten return would otherwise pass for a verdict.
   if (typeof verdict !== 'boolean')
     throw new InputError(`the goal must return true or false, not ${kindOf(verdict)}`);
@@ -88,9 +90,9 @@ export function shortfallOf(
   return answer === undefined ? 'its goal not met' : `the answer "${answer}" and its goal not met`;
 }
 
-function ask<T>(question: () => T): T {
+function callGoal<T>(call: () => T): T {
   try {
-    return question();
+    return call();
   } catch (error) {
     throw new InputError(`the goal throws: ${messageOf(error)}`, { cause: error });
   }

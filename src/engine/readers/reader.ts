@@ -35,7 +35,7 @@ export interface Reaction {
   };
 }
 
-/** Finds out what a machine does. A table asks each question once, and remembers the answer. */
+/** Finds out what a machine does. A table asks once about each state and view, and remembers the answer. */
 export interface Reader {
   start(input: Fresh<unknown>): Reaction;
   look(from: Snapshot, view: Fresh<View>): Reaction;

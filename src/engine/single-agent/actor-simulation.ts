@@ -47,7 +47,7 @@ export class ActorSimulation extends Simulation {
   }
 
   states(): MachineState[] {
-    return this.#agent.shadow?.states() ?? [];
+    return this.#agent.tableCheck?.states() ?? [];
   }
 
   stack(): Frame[] {

@@ -114,11 +114,11 @@ export class TableSimulation extends Simulation {
   #cycle(): void {
     const { transitions } = this.#segments;
     const row = this.#segments.rowOf(this.#stack.top, this.world.look());
-    const effect = transitions.effectIn(row);
-    const action = actionOf(effect);
+    const packed = transitions.packedStepIn(row);
+    const action = actionOf(packed);
     const next = transitions.nextIn(row);
     if (action !== undefined) {
-      if (!this.perform(action, labelOf(effect))) return;
+      if (!this.perform(action, labelOf(packed))) return;
       if (this.onActions && isStep(action)) this.#record(action, 1);
     }
     this.#goTo(next);

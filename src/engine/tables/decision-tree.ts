@@ -10,7 +10,7 @@ interface Branch<TAnswer> {
 }
 
 /**
- * Remembers a function of the view. A guard reads only a few bits, so one question settles every
+ * Remembers a function of the view. A guard reads only a few bits, so one answer settles every
  * view that agrees in them, and a machine is asked far less often than it meets a new view.
  */
 export class DecisionTree<TAnswer> {

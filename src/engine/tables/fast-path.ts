@@ -8,10 +8,10 @@ import {
   actionOf,
   cellStepOf,
   countOf,
-  EFFECT,
   findRow,
   labelOf,
   NEXT,
+  PACKED_STEP,
 } from './transition-table.ts';
 
 /** The parts of a run that the fast path changes. */
@@ -40,12 +40,12 @@ export function fastPath(run: FastRun, limit: number, watchedCell: Cell): number
     const mask = masks[segment] as number;
     const word = words[cell] as number;
     const row = findRow(rows, segment, (word | held) & mask);
-    const effect = rows[row | EFFECT] as number;
-    const cellStep = cellStepOf(effect);
+    const packed = rows[row | PACKED_STEP] as number;
+    const cellStep = cellStepOf(packed);
     const next = rows[row | NEXT] as number;
     if (cellStep === 0) {
       // Counting twice without a move could go on forever, which is for the loop detector to see.
-      const change = countOf(effect);
+      const change = countOf(packed);
       if (change === 0 || countedAfter === taken || world.count(change) !== undefined) break;
       countedAfter = taken;
       held = world.held;
@@ -67,8 +67,8 @@ export function fastPath(run: FastRun, limit: number, watchedCell: Cell): number
     if (taken === before) break;
 
     segment = next;
-    phaseCounter.add(labelOf(effect), taken - before);
-    onMoves?.(actionOf(effect) as Direction, taken - before);
+    phaseCounter.add(labelOf(packed), taken - before);
+    onMoves?.(actionOf(packed) as Direction, taken - before);
   }
   world.cell = cell;
   stack.top = segment;

@@ -20,14 +20,14 @@ interface Division {
 const divisions = new WeakMap<FlatReader, Map<string, Division[]>>();
 
 /**
- * The classes of views that a pair tells apart. Undefined unless its chart is flat, and if a guard
+ * The classes of views that a machine state tells apart. Undefined unless its chart is flat, and if a guard
  * fails, since only a whole look names the cause and the place.
  */
-export function flatCases(pair: MachineState): Case<Choice>[] | undefined {
-  const { machine, snapshot } = pair;
+export function flatCases(machineState: MachineState): Case<Choice>[] | undefined {
+  const { machine, snapshot } = machineState;
   const table = MachineTable.of(machine);
   const reader = table.flatReader;
-  const division = reader && !snapshot.isStalled && divisionFor(pair, reader);
+  const division = reader && !snapshot.isStalled && divisionFor(machineState, reader);
   if (!division) return undefined;
   const take = (index: number) => (view: ViewSource) => {
     const { next, action } = table.learn(snapshot, () =>

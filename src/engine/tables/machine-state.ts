@@ -19,10 +19,10 @@ export interface Answer {
 /** What a state needs from the table of its machine. */
 export interface Table {
   readonly machine: AnyStateMachine;
-  /** Puts a question to the machine, and checks the reaction. */
+  /** Asks the machine, and checks the reaction. */
   learn(from: Snapshot, read: (reader: Reader) => Reaction): Answer;
   outputIdOf(output: unknown): number;
-  /** The questions that have been put only once. */
+  /** The states and views that have been asked about only once. */
   readonly unconfirmed: {
     readonly state: MachineState;
     readonly view: ViewCode;

@@ -23,20 +23,20 @@ export type Row = number;
 const SEGMENT = 0;
 const VIEW = 1;
 export const NEXT = 2;
-export const EFFECT = 3;
+export const PACKED_STEP = 3;
 const ROW_LENGTH = 4;
 
 const ACTION_OR_NONE = [undefined, ...ACTIONS];
 
-// An effect is four numbers in one word. From the high bits down, they take 7, 2, 5 and 18 bits.
+// A packed step is four numbers in one word. From the high bits down, they take 7, 2, 5 and 18 bits.
 /** What a move from a tile adds to the agent's cell, if a look follows it. For all else, 0. */
-export const cellStepOf = (effect: number) => effect >> 25;
+export const cellStepOf = (packed: number) => packed >> 25;
 /** What the action adds to the agent's counter, if a look follows it. */
-export const countOf = (effect: number) => (effect << 7) >> 30;
-export const actionOf = (effect: number) => ACTION_OR_NONE[(effect >> 18) & 0x1f];
-export const labelOf = (effect: number): Label => effect & 0x3ffff;
+export const countOf = (packed: number) => (packed << 7) >> 30;
+export const actionOf = (packed: number) => ACTION_OR_NONE[(packed >> 18) & 0x1f];
+export const labelOf = (packed: number): Label => packed & 0x3ffff;
 
-function effectOf({ action, label, isLookNext }: Transition, view: ViewCode): number {
+function packStep({ action, label, isLookNext }: Transition, view: ViewCode): number {
   const other = (ACTION_OR_NONE.indexOf(action) << 18) | label;
   if (!isLookNext) return other;
   const cellStep = typeof action === 'number' && view & TILE_HERE ? CELL_STEPS[action] : 0;
@@ -77,8 +77,8 @@ export class TransitionTable {
     return this.rows[row | NEXT] as number;
   }
 
-  effectIn(row: Row): number {
-    return this.rows[row | EFFECT] as number;
+  packedStepIn(row: Row): number {
+    return this.rows[row | PACKED_STEP] as number;
   }
 
   /** Must be called before a segment is asked about. */
@@ -99,7 +99,7 @@ export class TransitionTable {
     rows[row | SEGMENT] = segment;
     rows[row | VIEW] = view & mask;
     rows[row | NEXT] = transition.next;
-    rows[row | EFFECT] = effectOf(transition, view);
+    rows[row | PACKED_STEP] = packStep(transition, view);
     return row;
   }
 

@@ -147,9 +147,9 @@ export class TableTeam extends TeamSimulation {
     const crowd = world.crowdAround(body);
     const row = this.#transitions.rowOf(stack.top, world.look(body, crowd), crowd);
     const table = this.#transitions.tableFor(crowd);
-    const effect = table.effectIn(row);
-    const action = actionOf(effect);
-    if (action === undefined || this.perform(body, action, labelOf(effect)))
+    const packed = table.packedStepIn(row);
+    const action = actionOf(packed);
+    if (action === undefined || this.perform(body, action, labelOf(packed)))
       this.#goTo(stack, table.nextIn(row));
     return action;
   }

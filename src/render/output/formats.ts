@@ -1,6 +1,6 @@
 import type { Instance } from '../../instances/instance.ts';
 import { PRINTED_LETTER_SIZE } from '../picture/picture.ts';
-import { film, type ShootOptions, still } from '../runs/run-pictures.ts';
+import { film, type RenderOptions, still } from '../runs/run-pictures.ts';
 import { toSvg } from './svg.ts';
 import { toTikz } from './tikz.ts';
 
@@ -8,19 +8,19 @@ import { toTikz } from './tikz.ts';
 const raster = () => import('./raster.ts');
 
 export const RENDERERS = {
-  svg: async (...shot) => toSvg(await still(...shot)),
-  png: async (...shot) => (await raster()).toPng(await still(...shot)),
-  tikz: async (...shot) => toTikz(await still(...shot, PRINTED_LETTER_SIZE)),
+  svg: async (...args) => toSvg(await still(...args)),
+  png: async (...args) => (await raster()).toPng(await still(...args)),
+  tikz: async (...args) => toTikz(await still(...args, PRINTED_LETTER_SIZE)),
   pdf: async (instance, options) => {
     const { toPdf } = await import('./pdf.ts');
     return toPdf(await still(instance, options, PRINTED_LETTER_SIZE), options.onNote);
   },
-  gif: async (...shot) => {
+  gif: async (...args) => {
     const { toGif } = await import('./gif.ts');
-    return toGif(film(...shot), (await raster()).toPixels);
+    return toGif(film(...args), (await raster()).toPixels);
   },
 } satisfies Record<string, Renderer>;
 
-export type Renderer = (instance: Instance, options: ShootOptions) => Promise<string | Uint8Array>;
+export type Renderer = (instance: Instance, options: RenderOptions) => Promise<string | Uint8Array>;
 
 export type PictureFormat = keyof typeof RENDERERS;

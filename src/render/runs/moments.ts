@@ -16,7 +16,7 @@ import { Trail } from '../scene/trail.ts';
 /** A number of steps, or all of a run's. */
 export type StepChoice = number | 'end';
 
-export interface TakeOptions extends Pick<TeamOptions, 'seed' | 'schedule'> {
+export interface CursorOptions extends Pick<TeamOptions, 'seed' | 'schedule'> {
   readonly algorithm?: AlgorithmChoice;
   /** How many of the agent's last steps are drawn. */
   readonly trail?: number;
@@ -31,27 +31,27 @@ export interface Progress {
 }
 
 /** One moment of a run, with what a caption says of it. */
-export interface Shot {
+export interface Moment {
   readonly scene: Scene;
   readonly steps: number;
   /** For a team, the rounds begun. */
   readonly rounds?: number;
   /** The phase, or the outcome and any answer once the run is over. */
-  readonly doing: string;
+  readonly status: string;
 }
 
 const STRIDE = 1 << 12;
 const PROGRESS_MILLISECONDS = 30;
 
-/** One pass through a run. */
-export class Take {
+/** Goes forward through a run, and stops at the steps that it is asked for. */
+export class RunCursor {
   readonly simulation: AnySimulation;
   readonly #name: string | undefined;
-  readonly #onProgress: TakeOptions['onProgress'];
+  readonly #onProgress: CursorOptions['onProgress'];
   readonly #trail: Trail;
   #reported = performance.now();
 
-  constructor(instance: Instance, options: TakeOptions, onActions?: TeamOptions['onActions']) {
+  constructor(instance: Instance, options: CursorOptions, onActions?: TeamOptions['onActions']) {
     const { algorithm, seed, schedule } = options;
     this.simulation = startRun(instance, { algorithm, seed, schedule, onActions }).simulation;
     this.#name = instance.name;
@@ -71,20 +71,20 @@ export class Take {
   }
 
   /** `total` is the run's length if it is known. A machine halts only after its last step. */
-  async shotAt(step: number, total: number | undefined, drawn = 0): Promise<Shot> {
+  async momentAt(step: number, total: number | undefined, drawn = 0): Promise<Moment> {
     await this.goTo(step, drawn);
     const { simulation } = this;
     if (step === total) simulation.advance();
     const { ending, steps } = simulation;
     const scene = { ...sceneOf(simulation, this.#trail.moves(steps)), name: this.#name };
     const answer = answerOf(simulation);
-    const doing = ending?.outcome ?? shownPhase(simulation);
+    const status = ending?.outcome ?? shownPhase(simulation);
     const rounds = simulation instanceof TeamSimulation ? simulation.rounds : undefined;
     return {
       scene,
       steps,
       rounds,
-      doing: answer === undefined ? doing : `${doing}, answer: ${answer}`,
+      status: answer === undefined ? status : `${status}, answer: ${answer}`,
     };
   }
 }
@@ -93,14 +93,14 @@ export class Take {
 export async function resolveSteps(
   instance: Instance,
   choices: readonly StepChoice[],
-  options: TakeOptions,
+  options: CursorOptions,
 ) {
   const furthest = Math.max(
     ...choices.map((step) => (step === 'end' ? Number.POSITIVE_INFINITY : step)),
   );
-  const take = new Take(instance, { ...options, trail: 0 });
-  await take.goTo(furthest + 1);
-  const { steps, ending } = take.simulation;
+  const cursor = new RunCursor(instance, { ...options, trail: 0 });
+  await cursor.goTo(furthest + 1);
+  const { steps, ending } = cursor.simulation;
   const beyond = choices.find((step) => step !== 'end' && step > steps);
   if (beyond !== undefined) {
     const why = ending?.error ?? 'solved';
@@ -110,24 +110,24 @@ export async function resolveSteps(
 }
 
 /** Some moments of a run, in the order in which they are asked for. */
-export async function shotsAt(
+export async function momentsAt(
   instance: Instance,
   choices: readonly StepChoice[],
-  options: TakeOptions,
-): Promise<Shot[]> {
+  options: CursorOptions,
+): Promise<Moment[]> {
   const { steps, total } = await resolveSteps(instance, choices, options);
-  const take = new Take(instance, options);
-  const shots = new Map<number, Shot>();
+  const cursor = new RunCursor(instance, options);
+  const moments = new Map<number, Moment>();
   for (const step of new Set(steps.toSorted((a, b) => a - b)))
-    shots.set(step, await take.shotAt(step, total));
-  return steps.flatMap((step) => shots.get(step) ?? []);
+    moments.set(step, await cursor.momentAt(step, total));
+  return steps.flatMap((step) => moments.get(step) ?? []);
 }
 
 /** Two corners of the box that holds a whole run. A tile lies only where it began or an agent was. */
-export async function extentOfRun(instance: Instance, options: TakeOptions): Promise<Node[]> {
+export async function extentOfRun(instance: Instance, options: CursorOptions): Promise<Node[]> {
   let { west, east, north, south } = boundsOf(nodesOf(instance));
   const places = [...agentsOf(instance)];
-  const take = new Take(instance, { ...options, trail: 0 }, (letters, actors) => {
+  const cursor = new RunCursor(instance, { ...options, trail: 0 }, (letters, actors) => {
     for (let index = 0; index < letters.length; index++) {
       const step = stepOf(letters.charAt(index));
       if (typeof step !== 'number') continue;
@@ -140,7 +140,7 @@ export async function extentOfRun(instance: Instance, options: TakeOptions): Pro
       ];
     }
   });
-  await take.goTo(Number.POSITIVE_INFINITY);
+  await cursor.goTo(Number.POSITIVE_INFINITY);
   return [
     [west, north],
     [east, south],

@@ -15,16 +15,16 @@ import { grouped, type Picture } from '../picture/picture.ts';
 import { cornersOf, type Viewport } from '../picture/plane.ts';
 import { nodesOf, type Scene } from '../scene/scene.ts';
 import {
+  type CursorOptions,
   extentOfRun,
+  type Moment,
+  momentsAt,
+  RunCursor,
   resolveSteps,
-  type Shot,
   type StepChoice,
-  shotsAt,
-  Take,
-  type TakeOptions,
 } from './moments.ts';
 
-export interface ShootOptions extends TakeOptions {
+export interface RenderOptions extends CursorOptions {
   /** Seats more agents on distinct tiles, drawn from `seed`, until there are this many. */
   readonly agents?: number;
   /** The step after which a still is taken, or with which a film ends. A list gives panels. */
@@ -65,45 +65,48 @@ const LONGEST_PHASE = 32;
  */
 export async function still(
   given: Instance,
-  options: ShootOptions = {},
+  options: RenderOptions = {},
   letterSize?: number,
 ): Promise<Picture> {
   const instance = seated(given, options);
   const { step, width, caption: captioned } = options;
-  const shots = step === undefined ? [] : await shotsAt(instance, [step].flat(), options);
-  const scenes = step === undefined ? [instance] : shots.map(({ scene }) => scene);
+  const moments = step === undefined ? [] : await momentsAt(instance, [step].flat(), options);
+  const scenes = step === undefined ? [instance] : moments.map(({ scene }) => scene);
   const nodes = [...scenes.flatMap(nodesOf), ...(await sharedFrame(instance, options))];
-  if (shots.length > 1) return panelsOf(shots, nodes, options, letterSize);
+  if (moments.length > 1) return panelsOf(moments, nodes, options, letterSize);
 
-  const [shot] = shots;
-  const caption: Caption = shot
-    ? captionOf(shot)
+  const [moment] = moments;
+  const caption: Caption = moment
+    ? captionOf(moment)
     : [instance.name ?? '', `n = ${grouped(instance.tiles.length)}`];
   const viewport = framing(nodes, { width, captioned });
-  return pictureOf(shot?.scene ?? instance, viewport, captioned ? caption : undefined, {
+  return pictureOf(moment?.scene ?? instance, viewport, captioned ? caption : undefined, {
     ...options,
     letterSize,
   });
 }
 
-function seated(instance: Instance, { agents, seed = instance.seed ?? 1 }: ShootOptions): Instance {
+function seated(
+  instance: Instance,
+  { agents, seed = instance.seed ?? 1 }: RenderOptions,
+): Instance {
   return agents === undefined ? instance : seatAgents(instance, agents, seed);
 }
 
-async function sharedFrame(instance: Instance, options: ShootOptions): Promise<Node[]> {
+async function sharedFrame(instance: Instance, options: RenderOptions): Promise<Node[]> {
   const { frame } = options;
   if (frame === undefined) return [];
   if (frame === 'run') return extentOfRun(instance, options);
-  return (await shotsAt(instance, frame, options)).flatMap(({ scene }) => nodesOf(scene));
+  return (await momentsAt(instance, frame, options)).flatMap(({ scene }) => nodesOf(scene));
 }
 
 function panelsOf(
-  shots: readonly Shot[],
+  moments: readonly Moment[],
   nodes: readonly Node[],
-  options: ShootOptions,
+  options: RenderOptions,
   printed?: number,
 ): Picture {
-  const columns = Math.min(options.columns ?? columnsFor(shots.length), shots.length);
+  const columns = Math.min(options.columns ?? columnsFor(moments.length), moments.length);
   const width = options.width && options.width / spanOf(columns);
   const viewport = framing(nodes, {
     width,
@@ -111,23 +114,23 @@ function panelsOf(
     longestSide: LONGEST_SIDE / spanOf(columns),
   });
   const letterSize = printed ?? Math.max(viewport.width / 26, 12);
-  const panels = shots.map((shot, index) => {
-    const { scene, doing } = shot;
-    const label = `(${String.fromCharCode(97 + index)}) ${timeOf(shot)}`;
-    return pictureOf(scene, viewport, [options.caption ? `${label}: ${doing}` : label, ''], {
+  const panels = moments.map((moment, index) => {
+    const { scene, status } = moment;
+    const label = `(${String.fromCharCode(97 + index)}) ${timeOf(moment)}`;
+    return pictureOf(scene, viewport, [options.caption ? `${label}: ${status}` : label, ''], {
       ...options,
       letterSize,
       key: false,
     });
   });
   const whole = arrange(panels, columns);
-  return options.caption && shots[0] ? withKey(whole, shots[0].scene, letterSize) : whole;
+  return options.caption && moments[0] ? withKey(whole, moments[0].scene, letterSize) : whole;
 }
 
 /** The frames of a run. It is run three times: for its length, for its extent, and to be drawn. */
 export async function* film(
   given: Instance,
-  options: ShootOptions = {},
+  options: RenderOptions = {},
 ): AsyncGenerator<FilmFrame> {
   const instance = seated(given, options);
   const { step = 'end', width, caption: captioned, frames = DEFAULT_FRAMES, onProgress } = options;
@@ -140,22 +143,22 @@ export async function* film(
   const steps = Array.from({ length: gaps + 1 }, (_, i) => Math.round((i * last) / (gaps || 1)));
 
   const corners = await sharedFrame(instance, options);
-  const rehearsal = new Take(instance, options);
+  const dryRun = new RunCursor(instance, options);
   for (const step of steps)
-    corners.push(...cornersOf(nodesOf((await rehearsal.shotAt(step, total)).scene)));
+    corners.push(...cornersOf(nodesOf((await dryRun.momentAt(step, total)).scene)));
   const viewport = framing(corners, { width, captioned, longestSide: LONGEST_FILM_SIDE });
 
   const { least, most, atEnds, inAll } = FRAME_MILLISECONDS;
   const pace = Math.min(Math.max(inAll / steps.length, least), most);
-  const take = new Take(instance, options);
+  const cursor = new RunCursor(instance, options);
   for (const [index, step] of steps.entries()) {
     const drawn = index / steps.length;
-    const shot = await take.shotAt(step, total, drawn);
+    const moment = await cursor.momentAt(step, total, drawn);
     await onProgress?.({ steps: step, drawn });
     const picture = pictureOf(
-      shot.scene,
+      moment.scene,
       viewport,
-      captioned ? captionOf(shot) : undefined,
+      captioned ? captionOf(moment) : undefined,
       options,
     );
     yield { picture, milliseconds: index === 0 || index === gaps ? atEnds : pace };
@@ -163,13 +166,13 @@ export async function* film(
 }
 
 /** A film's frames must be of one height, so a long phase name is cut to fit on its line. */
-function captionOf(shot: Shot): Caption {
-  const time = timeOf(shot);
+function captionOf(moment: Moment): Caption {
+  const time = timeOf(moment);
   const room = Math.min(LONGEST_PHASE, CAPTION_LETTERS - time.length);
-  return [[...shot.doing].slice(0, room).join(''), time];
+  return [[...moment.status].slice(0, room).join(''), time];
 }
 
-export function timeOf({ steps, rounds }: Pick<Shot, 'steps' | 'rounds'>): string {
+export function timeOf({ steps, rounds }: Pick<Moment, 'steps' | 'rounds'>): string {
   return `${rounds === undefined ? '' : `round ${grouped(rounds)}, `}step ${grouped(steps)}`;
 }
 
@@ -177,7 +180,7 @@ function pictureOf(
   scene: Scene,
   viewport: Viewport,
   caption: Caption | undefined,
-  options: ShootOptions & ComposeOptions,
+  options: RenderOptions & ComposeOptions,
 ): Picture {
   const { grid, target = true, pointers = true, letterSize, key } = options;
   const shown = { ...scene, ...(!target && { target: [] }), ...(!pointers && { pointers: {} }) };
