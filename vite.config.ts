@@ -15,7 +15,7 @@ export default defineConfig({
         render: 'src/entries/render.ts',
         testing: 'src/entries/testing.ts',
         cli: 'src/cli/main.ts',
-        worker: 'src/experiments/worker.ts',
+        worker: 'src/worker.ts',
       },
       output: {
         // The pool looks for the worker's file beside its own.

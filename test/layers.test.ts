@@ -17,6 +17,7 @@ const ORDER = `
   src/algorithms/ src/charts/ src/testing/
   src/render/picture/ src/render/scene/ src/render/drawing/ src/render/runs/ src/render/output/
   src/modules/ src/experiments/ src/index.ts src/entries/ src/workbench/
+  src/share-entries.ts src/entries/testing.ts src/worker.ts
   src/cli/terminal/ src/cli/files/ src/cli/arguments/ src/cli/summaries/ src/cli/inspector/
   src/cli/ui/ src/cli/commands/ src/cli/
 `
@@ -38,14 +39,9 @@ const importsOf = (file) =>
       .matchAll(/\b(?:from |import |import\(\s*)'([^']+)'/g),
   ].map(([, name]) => (name.startsWith('.') ? join(dirname(file), name) : name));
 
-// A user's module may import the whole library, so one file hands it the entries.
-const LOADS_ENTRIES = 'src/modules/shared-packages.ts';
 const SOURCES = ['src', 'machines'].flatMap(sourcesIn);
 const IMPORTS = new Map(
-  SOURCES.map((file) => [
-    file,
-    file === LOADS_ENTRIES ? [] : importsOf(file).filter((name) => SOURCES.includes(name)),
-  ]),
+  SOURCES.map((file) => [file, importsOf(file).filter((name) => SOURCES.includes(name))]),
 );
 
 function layerOf(file) {
@@ -121,7 +117,9 @@ const usesNode = (file) =>
   /(?<!')\b(process|Buffer)\.\w/.test(read(file).replace(/^\s*\*.*$/gm, ''));
 
 test('below the loading of modules, only PDF, PNG and the build need Node', () => {
-  const sources = SOURCES.filter((file) => !/^src\/(modules|experiments|cli)\//.test(file));
+  const sources = SOURCES.filter(
+    (file) => !/^src\/(modules\/|experiments\/|cli\/|worker\.ts)/.test(file),
+  );
   expect(sources.filter(usesNode).sort()).toEqual([
     'src/render/output/pdf.ts',
     'src/render/output/raster.ts',

@@ -13,6 +13,7 @@ import { LOOPBACK, serveWorkbench } from '../../src/cli/ui/workbench-server.ts';
 import { type GenerateOptions, generate } from '../../src/instances/generators/generate.ts';
 import { formatLink } from '../../src/workbench/sharing/link.ts';
 import { launchChromium } from '../../test/browser/chromium.ts';
+import '../../src/share-entries.ts';
 
 const CASES: readonly [AlgorithmName, GenerateOptions][] = [
   ['simply-connected', { family: 'line', tiles: 10_000, supply: 6000, seed: 1 }],

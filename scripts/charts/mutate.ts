@@ -3,6 +3,7 @@
 //   npx tsx scripts/charts/mutate.ts [MACHINE...]
 import { CATALOG, findMachine } from '../../src/cli/arguments/machine-argument.ts';
 import { isCaught, mutantsOf } from './mutants.ts';
+import '../../src/share-entries.ts';
 
 const names = process.argv.slice(2);
 const chosen = names.length > 0 ? await Promise.all(names.map(findMachine)) : CATALOG;

@@ -17,6 +17,7 @@ import {
   PEBBLE_HERE,
   VIEW_CODES,
 } from '../../src/lattice/view-code.ts';
+import '../../src/share-entries.ts';
 
 const { values, positionals } = parseArgs({
   options: { contexts: { type: 'string', default: '1' } },

@@ -1,6 +1,7 @@
 // The entry `tilewright/testing`: what the commands `verify` and `paths` do, and @xstate/graph's events.
 import type { Contract as ContractOver } from '../../machines/contracts/contract.ts';
 import type { View } from '../lattice/view.ts';
+import '../share-entries.ts';
 
 export type { Clauses, Decision, Observation } from '../../machines/contracts/contract.ts';
 export type { VerifyReport } from '../experiments/verify.ts';

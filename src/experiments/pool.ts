@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
 import { InputError, messageOf } from '../errors.ts';
 
-/** One of the functions that `worker.ts` exports. A thread finds it there by its name. */
+/** One of the functions that `src/worker.ts` exports. A thread finds it there by its name. */
 export type Job<TTask, TResult> = (task: TTask) => Promise<TResult>;
 
 /** What a thread reports if a user's code ends it. */

@@ -4,18 +4,25 @@ import manifest from '../../package.json' with { type: 'json' };
 /** Matches the imports that lead to the running copies of XState and Tilewright. */
 export const SHARED_IMPORT = /^(xstate|tilewright)(\/|$)/;
 
+type Packages = Record<string, object>;
+
+let loadEntries: (() => Promise<Packages>) | undefined;
+
+/** Says how to load Tilewright's public entries, which lie above this layer. */
+export function shareEntries(load: () => Promise<Packages>): void {
+  loadEntries = load;
+}
+
 /**
  * The running copies of both packages, by subpath. A user's module gets them wherever it lies.
  *
  * @example
  * const { 'xstate/guards': guards } = await sharedPackages();
  */
-export async function sharedPackages(): Promise<Record<string, object>> {
+export async function sharedPackages(): Promise<Packages> {
+  if (!loadEntries) throw new Error('import src/share-entries.ts before loading a module');
   return {
-    tilewright: await import('../index.ts'),
-    'tilewright/charts': await import('../entries/charts.ts'),
-    'tilewright/render': await import('../entries/render.ts'),
-    'tilewright/testing': await import('../entries/testing.ts'),
+    ...(await loadEntries()),
     'tilewright/package.json': asModule(manifest),
     xstate: await import('xstate'),
     'xstate/actions': await import('xstate/actions'),

@@ -6,6 +6,7 @@ import { machines, parseInstance, runPhase } from '../../src/index.ts';
 import { letterOf } from '../../src/lattice/action.ts';
 import { example } from '../support/cli.ts';
 import { startInspect, until } from './inspect-command.ts';
+import '../../src/share-entries.ts';
 
 const arrow = parseInstance(readFileSync(example('arrow'), 'utf8'));
 

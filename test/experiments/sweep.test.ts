@@ -8,6 +8,7 @@ import { Journal } from '../../src/experiments/sweep/journal.ts';
 import { recipesOf } from '../../src/experiments/sweep/subjects.ts';
 import { planSweep, runSweep } from '../../src/experiments/sweep/sweep.ts';
 import { example, ROOT, scratchFolder, startTilewright, tilewright } from '../support/cli.ts';
+import '../../src/share-entries.ts';
 
 const rowsOf = (csv) => parse(csv, { columns: true });
 const sweep = (line, options = {}) => tilewright(['sweep', ...line.split(' ')], options);

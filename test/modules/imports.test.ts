@@ -7,6 +7,7 @@ import { checkShards } from '../../src/experiments/shard.ts';
 import { loadModule } from '../../src/modules/load-module.ts';
 import { tilewright } from '../support/cli.ts';
 import { folderWith, machineWith } from './support.ts';
+import '../../src/share-entries.ts';
 
 const digestIn = async (folder) => (await loadModule(join(folder, 'main.ts'))).importsDigest();
 

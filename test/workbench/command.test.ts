@@ -9,6 +9,7 @@ import { shellCommand } from '../../src/cli/terminal/shell.ts';
 import { serveWorkbench } from '../../src/cli/ui/workbench-server.ts';
 import { ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 import { startUi } from './serve.ts';
+import '../../src/share-entries.ts';
 
 async function statusOf(url, options) {
   const [response] = await once(get(url, options), 'response');

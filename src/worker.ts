@@ -1,10 +1,11 @@
 // What a worker thread loads.
 import { setImmediate } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
-import { exitThread, watchProcess } from '../modules/watch-process.ts';
-import type { Job, WorkerFault } from './pool.ts';
-import * as sweep from './sweep/task.ts';
-import * as verify from './verify-task.ts';
+import type { Job, WorkerFault } from './experiments/pool.ts';
+import * as sweep from './experiments/sweep/task.ts';
+import * as verify from './experiments/verify-task.ts';
+import { exitThread, watchProcess } from './modules/watch-process.ts';
+import './share-entries.ts';
 
 watchProcess((fault) => {
   parentPort?.postMessage({ fault } satisfies WorkerFault);
