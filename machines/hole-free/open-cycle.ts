@@ -28,15 +28,15 @@ const curl = oneOf(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14).describe(
   'Net turns into the outside, in sixths',
 );
 
-/** The curl between two passes of a stalk's link. A stretch with less has no stalk. */
+/** The least curl over two passes of a stalk's link, their own turns included. Less means no stalk. */
 const RING = 9;
 /**
- * The first link after this curl has a curl of at most 7 behind it. That is less than `RING`, so
- * the walk is not passing it for the second time.
+ * The first link after this curl has a curl of at most 7, its own turn included. That is less than
+ * `RING`, so the walk is not passing it for the second time.
  */
 const MID_RING = 5;
 /**
- * If the whole stretch curls less than this, at most 8 lies ahead of that link, so the walk will
+ * If the whole stretch curls less than this, at most 8 lies from that link on, so the walk will
  * not pass it again either. From this curl on, turns cannot tell, and OpenCoil takes over.
  */
 const TOO_DEEP = 14;

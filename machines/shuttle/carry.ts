@@ -15,7 +15,10 @@ import {
 
 const isNonTarget: Kind = (spot) => !spot.target;
 
-/** A demand node with two arcs is passed by, for a tile there would wall other demand in. */
+/**
+ * At each tile it tries only the first demand node from its pointer on. One with several arcs is
+ * passed by, for a tile there could wall other demand in.
+ */
 export const carry = automaton({
   memory: {
     ...walker,

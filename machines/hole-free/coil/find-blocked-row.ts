@@ -22,8 +22,8 @@ function isInRow({ view, context }: OnStretch): boolean {
 }
 
 /**
- * A stretch without a blocked row never turns right twice running. A stalk in it would be nearly
- * straight, so if it curls deeply, it does not both begin and end with one.
+ * A stretch without a blocked row never turns right twice running. If it began and ended on one
+ * stalk it would curl by at most 13, so a last tile with one supply neighbour is safe to lift.
  */
 export const findBlockedRow = automaton({
   memory,

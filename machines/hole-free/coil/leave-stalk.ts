@@ -3,7 +3,10 @@ import { automaton } from '../../builder/automaton.ts';
 import { follow, hand, outside } from '../../shared/boundary.ts';
 import { countAround, tileArcs } from '../../shared/surroundings.ts';
 
-/** Where a stalk forks, its two branches meet again, so the next link is on a cycle. */
+/**
+ * The first link after a junction is on a cycle. Otherwise the stalk would only have a bulge there,
+ * on which CompactSupply would have found a free tile or a row. See docs/theory/departures.md.
+ */
 export const leaveStalk = automaton({
   memory: { hand, outside },
   input: ['hand', 'outside'],
