@@ -47,3 +47,22 @@ export function checkOptions<TOptions extends object>(
     if (value !== undefined) checkValue(place, name, value, rule);
   }
 }
+
+/**
+ * Like `checkOptions`, for functions that may be given a program's whole settings. Of the unknown
+ * names, it refuses only one that differs from an option in case, `_`, `-` or by lacking its final `s`.
+ */
+export function checkKnownOptions<TOptions extends object>(
+  place: string,
+  options: TOptions,
+  rules: Readonly<Record<keyof TOptions, Rule>>,
+): void {
+  checkValue(place, 'the options', options, anObject);
+  const spellings = Object.keys(rules).flatMap((name) => [name, name.replace(/s$/, '')].map(fold));
+  const meant = Object.entries(options).filter(
+    ([name, value]) => value !== null && spellings.includes(fold(name)),
+  );
+  checkOptions(place, Object.fromEntries(meant), rules);
+}
+
+const fold = (name: string) => name.toLowerCase().replace(/[-_]/g, '');

@@ -1,4 +1,4 @@
-import { aBoolean, anything, aWholeNumber, checkOptions } from '../argument-checks.ts';
+import { anything, aWholeNumber, checkKnownOptions } from '../argument-checks.ts';
 import { ENGINE_OPTIONS, type EngineOptions, Run, type RunResult } from '../engine/run.ts';
 import type { Configuration } from '../environment/world.ts';
 import { factsOf } from '../instances/facts.ts';
@@ -64,10 +64,10 @@ export function run(
 ): RunResult & Partial<WithConfiguration> {
   // `map` passes an index, which has always been ignored.
   if (typeof options !== 'number')
-    checkOptions('run', options, {
+    checkKnownOptions('run', options, {
       algorithm: anything,
       agents: aWholeNumber(1),
-      configuration: aBoolean,
+      configuration: anything,
       ...ENGINE_OPTIONS,
     });
   const started = startRun(instance, options);

@@ -1,6 +1,12 @@
 import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
-import { aBoolean, aFunction, anything, aWholeNumber, checkOptions } from '../argument-checks.ts';
+import {
+  aFunction,
+  anything,
+  aWholeNumber,
+  checkKnownOptions,
+  checkValue,
+} from '../argument-checks.ts';
 import type { Configuration } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
@@ -45,7 +51,7 @@ export const ENGINE_OPTIONS = {
   seed: aWholeNumber(0, MAX_SEED),
   schedule: anything,
   inspect: anything,
-  actions: aBoolean,
+  actions: anything,
   onActions: aFunction,
 };
 
@@ -106,6 +112,7 @@ export class Run {
     const misfit = scheduleProblem(schedule, agents);
     if (misfit) throw new InputError(misfit.message);
     if (isTeam(program, start)) {
+      checkValue('the team', 'seed', seed, ENGINE_OPTIONS.seed);
       const Chosen = engine === 'table' ? TableTeam : ActorTeam;
       this.simulation = new Chosen(program, start, { ...options, schedule, seed, onActions });
     } else {
@@ -193,7 +200,7 @@ export function runPhase<TMachine extends AnyStateMachine>(
   input: InputFrom<TMachine>,
   options: EngineOptions = {},
 ): PhaseResult<OutputFrom<TMachine>> {
-  checkOptions('runPhase', options, ENGINE_OPTIONS);
+  checkKnownOptions('runPhase', options, ENGINE_OPTIONS);
   const start = withTarget(given);
   validateConfiguration(start);
   const program = { ...programOf(machine), input };
@@ -204,7 +211,8 @@ export function runPhase<TMachine extends AnyStateMachine>(
   return {
     ...result,
     ...(!result.halted && error !== undefined && { error }),
-    output: phase.simulation.output() as OutputFrom<TMachine> | undefined,
+    // An actor enters its final state even if the action that leads there is refused.
+    output: result.halted ? (phase.simulation.output() as OutputFrom<TMachine>) : undefined,
     configuration: phase.simulation.configuration(),
   };
 }

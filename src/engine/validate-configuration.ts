@@ -9,6 +9,7 @@ import { Shape } from '../lattice/shape.ts';
 /** The rules that hold in the middle of a run, when a tile may be in hand and an aid in use. */
 export function validateConfiguration(configuration: Configuration): void {
   refuse(malformedNode(configuration));
+  validateLoads(configuration);
   const { tiles, target, carrying = false, loads = [carrying] } = configuration;
   if (agentsOf(configuration).length > 1) validateTeam(configuration);
   else validateAgent(configuration);
@@ -23,6 +24,18 @@ export function validateConfiguration(configuration: Configuration): void {
   validateCounter(configuration, count);
 }
 
+function validateLoads(configuration: Configuration): void {
+  const { loads } = configuration;
+  if (loads === undefined) return;
+  const { length } = agentsOf(configuration);
+  const isFlag = (load: unknown) => typeof load === 'boolean';
+  if (!Array.isArray(loads) || loads.length !== length || !loads.every(isFlag))
+    throw new InputError(`loads: must list true or false for each of the ${length} agents`);
+  // A team may leave `carrying` out, but a single agent is read by it alone.
+  const { carrying = length > 1 && loads[0] } = configuration;
+  if (carrying !== loads[0]) throw new InputError('carrying: must be the first of loads');
+}
+
 function validateAgent({ tiles, agent, carrying = false }: Configuration): void {
   const occupied = tiles.some((tile) => sameNode(tile, agent)) ? tiles : [...tiles, agent];
   refuse(shapeProblem('tiles and agent', occupied, new Shape(occupied)));
@@ -35,13 +48,10 @@ function validateTeam(configuration: Configuration): void {
   const agents = agentsOf(configuration);
   const { tiles, carrying = false } = configuration;
   const { loads = agents.map((_, agent) => agent === 0 && carrying) } = configuration;
-  if (!Array.isArray(loads) || loads.length !== agents.length) {
-    throw new InputError(`loads: must list true or false for each of the ${agents.length} agents`);
-  }
   const tiled = new Shape(tiles);
   const holding = [...tiles, ...agents.filter((node, agent) => loads[agent] && !tiled.has(node))];
   const held = new Shape(holding);
-  const isOnlyTile = tiles.length + loads.filter(Boolean).length === 1;
+  const isOnlyTile = tiles.length === 0 && loads.filter(Boolean).length === 1;
   const vacant = new Shape(agents);
   for (const node of agents) {
     if (!vacant.delete(node)) throw new InputError(`two agents stand on ${formatNode(node)}`);

@@ -219,7 +219,7 @@ export class TeamWorld {
 
   /** A single tile is connected wherever it is carried. */
   #brokenRule(cell: Cell, heldLoad: boolean | undefined): string | undefined {
-    if (this.#isTiled(cell) || this.size === 1) return undefined;
+    if (this.#isTiled(cell) || (this.size === 1 && this.isTileInHand)) return undefined;
     return this.#connectivity.brokenRule(cell, heldLoad);
   }
 

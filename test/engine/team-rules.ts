@@ -73,7 +73,7 @@ export function takeStep(team, agent, letter) {
   else if (letter === 'T') return pebbles.delete(here);
   else if (!tiles.has(here) || pebbles.has(here) || pebbles.size === 2) return false;
   else pebbles.add(here);
-  return team.size === 1 || holdsTogether(team);
+  return (team.size === 1 && tiles.size === 0) || holdsTogether(team);
 }
 
 function holdsTogether({ tiles, agents }) {
