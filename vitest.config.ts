@@ -15,6 +15,10 @@ export default defineConfig({
     exclude: ['test/browser/**'],
     testTimeout: 120_000,
     maxWorkers: '100%',
+    // The files of one worker share their modules, and with them all that the machines have learnt.
+    isolate: false,
+    // Searches make many short-lived objects, which a larger nursery collects more cheaply.
+    execArgv: ['--max-semi-space-size=64'],
     // So that a test can replace what Mermaid imports.
     server: { deps: { inline: ['mermaid'] } },
   },

@@ -61,7 +61,7 @@ const dropsNobody = before('lift', 'lifts no tile on which a neighbour hangs', (
 
 export const crew = wholeTeam('pebbles');
 export const leader = wholeTeam('pebbles');
-export const porter: PhaseContract = {};
+export const porter = wholeTeam('pebbles');
 export const searchColumn: PhaseContract = {};
 
 export const takeRole: TeamContract = {

@@ -21,6 +21,7 @@ test('check says what an instance is, and which algorithms admit it', () => {
       yes  form-block (ignores the target)
       yes  form-triangle (ignores the target)
       yes  form-tree (ignores the target)
+      no   crew: the target has 3 holes
 
     "
   `);

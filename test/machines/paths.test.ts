@@ -13,7 +13,7 @@ import {
 import { inputsOf, judgePath, lookTraversal } from '../../src/entries/testing.ts';
 import { isSupply, isTargetTile, S, turn } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
-import { decodeView } from '../../src/lattice/view-code.ts';
+import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { testPaths } from '../../src/testing/test-paths.ts';
 import { walkUntilCovered, withLibraryEvents } from './paths-library.ts';
 
@@ -24,7 +24,7 @@ function walk(machine, path) {
     expect([snapshot.value, snapshot.context]).toEqual([state, context]);
     const event = callee
       ? { type: `xstate.done.actor.${state}`, output: callee.output }
-      : { type: 'LOOK', view: decodeView(views.view) };
+      : { type: 'LOOK', view: viewFor(machine, views.view, views.crowd?.view ?? 0) };
     const [next, effects] = transition(machine, snapshot, event);
     const acts = effects.flatMap(({ params }) => params?.event?.action ?? []);
     expect([next.value, acts[0]]).toEqual([nextState, action]);
