@@ -17,7 +17,8 @@ import {
 } from './walk.ts';
 
 const built = along(isTargetTile);
-const isIdlePorter = (spot: TeamSpot) => spot.agent && !spot.carrying && spot.tile;
+// The tile is read first, as in `isEnclosed`, so that the two split the views into fewer classes.
+const isIdlePorter = (spot: TeamSpot) => spot.tile && spot.agent && !spot.carrying;
 const faced = ({ view, context }: Pointing) => view.around[context.outside];
 
 /**
