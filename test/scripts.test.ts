@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/cli.ts';
 
-const tsx = (...args) => execFileSync(process.execPath, ['--import', 'tsx', ...args], { cwd: ROOT, encoding: 'utf8' });
+const tsx = (...args) =>
+  execFileSync(process.execPath, ['--import', 'tsx', ...args], { cwd: ROOT, encoding: 'utf8' });
 
 test('solve.ts runs a whole algorithm', () => {
   expect(tsx('scripts/solve.ts')).toMatch(

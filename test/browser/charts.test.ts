@@ -66,7 +66,7 @@ async function findFaults(calls) {
     }
     chart.dispatchEvent(new PointerEvent('pointerleave'));
   };
-  const [field] = all('[aria-label="Current step"]');
+  const [field] = all('.position input');
   for (const { step, depth } of calls) {
     field.value = String(step);
     field.dispatchEvent(new Event('change'));

@@ -4,6 +4,7 @@ import { ENVIRONMENT } from '../../machines/builder/protocol.ts';
 import { responsesToLooks, startStates } from '../../src/charts/responses.ts';
 import { calleesOf } from '../../src/engine/program/machine-structure.ts';
 import { programOf } from '../../src/engine/program/program.ts';
+import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { TableSimulation } from '../../src/engine/single-agent/table-simulation.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { World } from '../../src/environment/world.ts';
@@ -37,7 +38,7 @@ function byXState({ machine, aid }, start, maxSteps) {
   for (let idle = 0; letters.length < maxSteps && idle < PATIENCE; idle++) {
     if (agent.getSnapshot().status !== 'active') break;
     action = undefined;
-    agent.send({ type: 'LOOK', view: decodeView(world.look()) });
+    agent.send({ type: 'LOOK', view: viewFor(machine, world.look(), 0) });
     if (action === undefined) continue;
     if (world.apply(action)) break;
     if (!isStep(action)) continue;

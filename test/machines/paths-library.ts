@@ -2,9 +2,9 @@
 import { getShortestPaths } from '@xstate/graph';
 import { react } from '../../src/charts/responses.ts';
 import { nodesUnder, transitionsOf } from '../../src/engine/program/machine-structure.ts';
+import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { inputsOf, lookTraversal } from '../../src/entries/testing.ts';
-import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { originOf } from '../../src/testing/traversal.ts';
 
 /** The library's shortest paths, from input after input, until it has taken every transition. */
@@ -35,7 +35,10 @@ export function withLibraryEvents(machine, path) {
   const steps = [{ state: startOf(input), event: { type: 'xstate.init' } }];
   for (const { views } of path) {
     const { state } = steps.at(-1);
-    const wanted = react(state, { type: 'LOOK', view: viewFor(machine, views.view, views.crowd?.view ?? 0) });
+    const wanted = react(state, {
+      type: 'LOOK',
+      view: viewFor(machine, views.view, views.crowd?.view ?? 0),
+    });
     const event = looks.events(state).find((each) => {
       const { next, action, taken } = originOf(each).response;
       return (

@@ -10,10 +10,10 @@ import {
   nodesUnder,
   transitionsOf,
 } from '../../src/engine/program/machine-structure.ts';
+import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { inputsOf, judgePath, lookTraversal } from '../../src/entries/testing.ts';
 import { isSupply, isTargetTile, S, turn } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
-import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { testPaths } from '../../src/testing/test-paths.ts';
 import { walkUntilCovered, withLibraryEvents } from './paths-library.ts';
 
