@@ -79,7 +79,10 @@ test("inspect says that the default viewer is Stately's, before it gives its lin
 });
 
 test.each([
-  [['graph', 'supply'], 'Did you mean hole-free/FindSupply, hole-free/CompactSupply?'],
+  [
+    ['graph', 'supply'],
+    'Did you mean hole-free/FindSupply, hole-free/CompactSupply, crew/SeekSupply, crew/TakeSupply, crew/LeaveSupply?',
+  ],
   [['paths', 'missing.ts'], 'missing.ts: no such file'],
   [['inspect', example('arrow'), '--viewer', 'javascript:1'], 'an http or https address'],
   [['inspect', example('arrow'), '--viewer', 'http://127.0.0.1/', '--speed', '0'], 'from 0.01 up'],
