@@ -23,7 +23,10 @@ export { type RunOptions, run } from './algorithms/run.ts';
 export { type GoalChoice, type GoalName, withGoal } from './engine/program/goal.ts';
 export { answers, type GoalContext, type GoalPredicate } from './engine/program/own-goal.ts';
 export { type PhaseResult, type RunResult, runPhase } from './engine/run.ts';
-export type { Configuration } from './environment/world.ts';
+export type {
+  Configuration as TeamConfiguration,
+  SoloConfiguration as Configuration,
+} from './environment/world.ts';
 export { InputError, MachineError } from './errors.ts';
 export { type ParseOptions, parseInstance, parseInstances } from './instances/formats/read.ts';
 export { type Format, formatInstance } from './instances/formats/write.ts';

@@ -1,5 +1,11 @@
 import { anything, aWholeNumber, checkKnownOptions } from '../argument-checks.ts';
-import { ENGINE_OPTIONS, type EngineOptions, Run, type RunResult } from '../engine/run.ts';
+import {
+  ENGINE_OPTIONS,
+  type EngineOptions,
+  type PublicOptions,
+  Run,
+  type RunResult,
+} from '../engine/run.ts';
 import type { Configuration } from '../environment/world.ts';
 import { factsOf } from '../instances/facts.ts';
 import {
@@ -12,7 +18,7 @@ import { seatAgents } from '../instances/seat-agents.ts';
 import { validateInstance } from '../instances/validate.ts';
 import { type AlgorithmChoice, chooseProgram } from './choose.ts';
 
-export interface RunOptions extends EngineOptions {
+export interface StartOptions extends EngineOptions {
   readonly algorithm?: AlgorithmChoice;
   /** Seats more agents on distinct tiles, drawn from `seed`, until there are this many. */
   readonly agents?: number;
@@ -20,18 +26,20 @@ export interface RunOptions extends EngineOptions {
   readonly configuration?: boolean;
 }
 
+export interface RunOptions extends PublicOptions<StartOptions> {}
+
 type WithActions = { readonly actions: string };
 type WithConfiguration = { readonly configuration: Configuration };
 
 /** Sets a run up. Throws an `InputError` if the instance is invalid or is not admitted. */
-export function startRun(given: InstanceLike | TeamLike, options: RunOptions = {}): Run {
+export function startRun(given: InstanceLike | TeamLike, options: StartOptions = {}): Run {
   const instance = withTarget(given);
   validateInstance(instance);
   return startValidRun(instance, options);
 }
 
 /** For an instance that has been validated already, which at a million tiles takes seconds. */
-export function startValidRun(given: Instance, options: RunOptions): Run {
+export function startValidRun(given: Instance, options: StartOptions): Run {
   const { algorithm = 'auto', agents, seed = given.seed ?? 1 } = options;
   const instance = agents === undefined ? given : seatAgents(given, agents, seed);
   const started = new Run(chooseProgram(algorithm, factsOf(instance)), instance, options);
@@ -58,6 +66,8 @@ export function run(
   options: RunOptions & { readonly actions: true },
 ): RunResult & WithActions;
 export function run(instance: InstanceLike | TeamLike, options?: RunOptions): RunResult;
+// `Parameters<typeof run>` reads the last signature, whose instance has always had an `agent`.
+export function run(instance: InstanceLike, options?: RunOptions): RunResult;
 export function run(
   instance: InstanceLike | TeamLike,
   options: RunOptions = {},

@@ -43,6 +43,12 @@ export interface EngineOptions extends TeamOptions, InspectOptions {
   readonly actions?: boolean;
 }
 
+/** What the library takes. Only the commands ask `onActions` for a team's actors too. */
+export type PublicOptions<TOptions> = Omit<TOptions, 'onActions'> & {
+  /** Receives the letters of the steps as they are taken, in pieces. */
+  readonly onActions?: (letters: string) => void;
+};
+
 /** `Run` checks the rest of each value, since the commands give it options too. */
 export const ENGINE_OPTIONS = {
   engine: anything,
@@ -198,7 +204,7 @@ export function runPhase<TMachine extends AnyStateMachine>(
   machine: TMachine,
   given: InstanceLike & Omit<Configuration, 'target'>,
   input: InputFrom<TMachine>,
-  options: EngineOptions = {},
+  options: PublicOptions<EngineOptions> = {},
 ): PhaseResult<OutputFrom<TMachine>> {
   checkKnownOptions('runPhase', options, ENGINE_OPTIONS);
   const start = withTarget(given);

@@ -30,8 +30,11 @@ export interface Configuration extends Instance {
 
 type TeamFields = 'agents' | 'schedule' | 'loads' | 'signals';
 
+/** The world of a single agent at one moment. The library exports it as `Configuration`. */
+export type SoloConfiguration = Omit<Configuration, TeamFields | 'seed'>;
+
 /** A configuration as a run reports it. */
-export type FullConfiguration = Required<Omit<Configuration, 'name' | 'seed' | TeamFields>> &
+export type FullConfiguration = Required<Omit<SoloConfiguration, 'name'>> &
   Pick<Configuration, TeamFields>;
 
 /** What a goal is told of a world, be it that of one agent or of a team. */

@@ -53,6 +53,16 @@ export function withTarget<TGiven extends InstanceLike | TeamLike>(
 ): TGiven & Instance {
   if (typeof given !== 'object' || given === null) return given;
   const { target, agent, agents } = given as Partial<Instance>;
+  if (agent !== undefined && !Array.isArray(agents)) {
+    // Beside a single agent, a program may mean something of its own by the fields of a team.
+    const isForeign = ([field, value]: [string, unknown]) =>
+      field === 'agents' ||
+      (field === 'schedule' && !Array.isArray(value)) ||
+      (field === 'seed' && typeof value !== 'number');
+    const fields = Object.entries(given);
+    if (fields.some(isForeign))
+      return withTarget(Object.fromEntries(fields.filter((each) => !isForeign(each))) as TGiven);
+  }
   if (target !== undefined && (agent !== undefined || !agents)) return given as TGiven & Instance;
   return { ...given, target: target ?? [], agent: agent ?? agents?.[0] } as TGiven & Instance;
 }

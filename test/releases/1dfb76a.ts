@@ -6,6 +6,7 @@ import {
   type AlgorithmName,
   act,
   automaton,
+  type Configuration,
   type DescribableDomain,
   type Direction,
   direction,
@@ -164,3 +165,11 @@ for (const format of ['tikz', 'pdf'] satisfies PictureFormat[]) {
 // A goal serves as a callback of `filter`, which passes an index too.
 export const onTop = (configurations: Parameters<GoalPredicate>[0][]) =>
   configurations.filter(isOnTop);
+
+// Types that a program may have derived, and callbacks with further parameters of their own.
+const isEmptyHanded = (now: Required<Omit<Configuration, 'name'>>) => !now.carrying;
+const pieces: string[] = [];
+const tagged: Parameters<typeof run>[0] = Object.assign({ agents: 'one' } as object, bare);
+run(tagged, { algorithm: withGoal(Climb, isEmptyHanded), onActions: pieces.push.bind(pieces) });
+check('a callback and an instance with more to them', pieces.join('') === climbed.actions);
+check('the agent of an instance', tagged.agent.length === 2);

@@ -74,7 +74,9 @@ export abstract class TeamSimulation {
     this.scheduler = new Scheduler(this.world.bodies.length, seed, schedule);
     this.phaseCounter = new PhaseCounter(labels);
     this.#maxSteps = maxSteps ?? Number.POSITIVE_INFINITY;
-    this.#maxRounds = maxRounds ?? Math.max(defaultMaxRounds(this.world.size), maxSteps ?? 0);
+    this.#maxRounds =
+      maxRounds ??
+      Math.max(defaultMaxRounds(this.world.size), Number.isFinite(maxSteps) ? this.#maxSteps : 0);
     this.#onActions = options.onActions;
   }
 
@@ -252,7 +254,9 @@ export abstract class TeamSimulation {
   }
 
   #shortfall(exit?: string): string | undefined {
-    return this.program.goal.shortfall(this.world, { start: this.#start, exit });
+    const { target, demand, isTileInHand } = this.world;
+    const board = { target, demand, isTileInHand, configuration: () => this.configuration() };
+    return this.program.goal.shortfall(board, { start: this.#start, exit });
   }
 
   #loop(cause: string, agent: number): void {
