@@ -239,6 +239,8 @@ test('exported pictures decode, and a GIF shows supply first and none at last', 
           const size = [image.displayWidth, image.displayHeight];
           const context = new OffscreenCanvas(...size).getContext('2d');
           context.drawImage(image, 0, 0);
+          // Chromium logs an error if it collects a frame that is still open.
+          image.close();
           found.push(
             context
               .getImageData(0, 0, ...size)

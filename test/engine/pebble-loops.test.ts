@@ -44,6 +44,8 @@ test.each(['table', 'xstate'])(
     const moving = runPhase(nudger(1), start, undefined, { engine });
     expect(moving).toMatchObject({ halted: true, configuration: { pebbles: [tiles[39]] } });
     expect(moving.steps).toBeGreaterThan(1000);
-    expect(runPhase(nudger(0), start, undefined, { engine }).error).toMatch(/back in the state/);
+    expect(runPhase(nudger(0), start, undefined, { engine }).error).toMatch(
+      /repeats its last 8 steps forever/,
+    );
   },
 );
