@@ -6,16 +6,12 @@ import { formatBound } from '../src/experiments/report/notation.ts';
 import { ROOT } from './support/cli.ts';
 
 const read = (path) => readFileSync(`${ROOT}/${path}`, 'utf8');
-const pagesIn = (folder) =>
-  readdirSync(`${ROOT}/${folder}`)
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `${folder}/${name}`);
+const DOCS = readdirSync(`${ROOT}/docs`, { recursive: true })
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name}`);
 
-const PAGES = [
-  'README.md',
-  ...pagesIn('docs'),
-  ...['theory', 'generated', 'generated/charts'].flatMap((name) => pagesIn(`docs/${name}`)),
-];
+const PAGES = ['README.md', ...DOCS];
+const MANUAL = DOCS.filter((page) => posix.dirname(page) === 'docs');
 /** npm adds the first two by itself. */
 const SHIPPED = ['README.md', 'LICENSE', ...JSON.parse(read('package.json')).files];
 
@@ -47,7 +43,7 @@ test.each(PAGES)('no link of %s is dead in the package', (page) => {
 });
 
 test('a script or a test that is not shipped is said to be in a checkout', () => {
-  const forMaintainers = ['docs/architecture.md', 'docs/charts.md', 'docs/theory/performance.md'];
+  const forMaintainers = ['docs/architecture.md', 'docs/theory/performance.md'];
   const unexplained = PAGES.filter((page) => !forMaintainers.includes(page))
     .flatMap((page) =>
       read(page)
@@ -60,9 +56,30 @@ test('a script or a test that is not shipped is said to be in a checkout', () =>
   expect(unexplained).toEqual([]);
 });
 
-test('the README links to every page', () => {
+test('the README links to every page of the manual', () => {
   const linked = linksOf('README.md').map(({ path }) => path);
-  expect(pagesIn('docs').filter((page) => !linked.includes(page))).toEqual([]);
+  expect(MANUAL.filter((page) => !linked.includes(page))).toEqual([]);
+});
+
+test('links lead from the README to every other page', () => {
+  const reached = new Set(['README.md']);
+  for (const page of reached) {
+    for (const { path } of linksOf(page)) if (PAGES.includes(path)) reached.add(path);
+  }
+  expect(PAGES.filter((page) => !reached.has(page))).toEqual([]);
+});
+
+test('the manual has at most 12 pages and 11,000 words, code and tables included', () => {
+  expect(MANUAL.length).toBeLessThanOrEqual(12);
+  expect(MANUAL.flatMap((page) => read(page).match(/\S+/g)).length).toBeLessThanOrEqual(11_000);
+});
+
+test('every page that the code names exists', () => {
+  const named = ['examples', 'machines', 'scripts', 'src', 'test']
+    .flatMap((top) => readdirSync(`${ROOT}/${top}`, { recursive: true }).map((f) => `${top}/${f}`))
+    .filter((path) => /\.tsx?$/.test(path))
+    .flatMap((path) => read(path).match(/\bdocs\/[\w/-]+\.md/g) ?? []);
+  expect(named.filter((page) => !DOCS.includes(page))).toEqual([]);
 });
 
 test("the table of algorithms agrees with the catalog, in `auto`'s order", () => {

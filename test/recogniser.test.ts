@@ -30,9 +30,9 @@ const PARALLELOGRAMS = new Set(
 );
 const rightAnswer = (tiles) => (PARALLELOGRAMS.has(keyOf(tiles)) ? 'yes' : 'no');
 
-/** Plants the tutorial's bug, in a folder from which the tutorial's commands work. */
+/** Plants the manual's bug, in a folder from which the manual's commands work. */
 function plantBug() {
-  const [, check] = read('docs/tutorial.md').match(/^sed 's\/(.*)\/\/' examples/m);
+  const [, check] = read('docs/verification.md').match(/^sed 's\/(.*)\/\/' examples/m);
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'hasty.ts'), read('examples/machines/recogniser.ts').replace(check, ''));
   return cwd;
@@ -85,12 +85,12 @@ test('verify counts exactly the wrong answers that single runs of real actors gi
   });
 });
 
-test('the tutorial shows what verify prints for the planted bug', () => {
+test('the manual shows what verify prints for the planted bug', () => {
   const family = join(ROOT, 'examples/families/parallelograms.ts');
   const args = ['verify', '--random', '200', '--family', family, '--algorithm', 'hasty.ts'];
   const { stdout, status } = tilewright(args, { cwd: plantBug() });
   const plain = (text) => text.replace(/ \([\d.]+ m?s\)| +$/gm, '');
   expect(status).toBe(1);
   expect(stdout).toContain('shrunk to 3 tiles');
-  expect(plain(read('docs/tutorial.md'))).toContain(plain(stdout));
+  expect(plain(read('docs/verification.md'))).toContain(plain(stdout));
 });

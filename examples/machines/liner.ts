@@ -6,7 +6,7 @@ export const goal: GoalPredicate = ({ tiles, carrying }) =>
 
 const UPHILL = [NW, SW, N] as const;
 
-// It has a bug, which the tutorial finds with `verify`.
+// It has a bug, which `verify --exhaustive 5` finds.
 export default automaton({
   guards: {
     canClimb: ({ view }) => UPHILL.some((side) => view.around[side].tile),

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
 import type { AnyStateMachine } from 'xstate';
 import { machines, SECTIONS } from '../../machines/catalog.ts';
 import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
@@ -6,6 +7,7 @@ import { audit } from '../../src/charts/audit.ts';
 import { auditTable, isCount } from '../../src/charts/audit-table.ts';
 import { chartOf } from '../../src/charts/chart.ts';
 import { toMermaid } from '../../src/charts/mermaid.ts';
+import { loadCommands } from '../../src/cli/all-commands.ts';
 
 export const DOCS = new URL('../../docs/', import.meta.url);
 export const COMMAND = 'npx tsx scripts/charts/write-docs.ts';
@@ -28,10 +30,7 @@ export function chartPages(): [path: string, text: string][] {
       return `## ${name}\n\n${machine.root.description}\n\n${body}`;
     });
     const legend = '[Charts](../../charts.md) explains the notation.';
-    return [
-      `generated/charts/${page}.md`,
-      `${[NOTICE, `# ${title}`, legend, ...sections].join('\n\n')}\n`,
-    ];
+    return wholePage(`generated/charts/${page}.md`, [`# ${title}`, legend, ...sections]);
   });
 }
 
@@ -47,14 +46,38 @@ export function auditPage(): [path: string, text: string] {
   return withGeneratedPart('generated/audit.md', tables);
 }
 
-/** docs/charts.md, with its list of the pages of charts. */
+/** The list of the pages of charts. */
 export function indexPage(): [path: string, text: string] {
   const items = SECTIONS.map(({ page, title, algorithms, phases }) => {
     const groups = new Set(Object.keys(phases).map((name) => name.replace(/\/.*/, '/…')));
     const names = [...Object.keys(algorithms), ...groups].map((name) => `\`${name}\``);
-    return `- [${title}](generated/charts/${page}.md): ${names.join(', ')}`;
+    return `- [${title}](charts/${page}.md): ${names.join(', ')}`;
   });
-  return withGeneratedPart('charts.md', [items.join('\n')]);
+  return wholePage('generated/charts.md', ['# The charts', items.join('\n')]);
+}
+
+/** The reference of commands, which is the help that each one prints. */
+export async function commandsPage(): Promise<[path: string, text: string]> {
+  const commands = await loadCommands();
+  const items = commands.map((c) => `- [\`${c.name()}\`](#${c.name()}): ${c.description()}`);
+  const program = new Command('tilewright');
+  const sections = commands.map((command) => {
+    let help = '';
+    program.addCommand(command);
+    command.configureOutput({
+      writeOut: (text) => {
+        help += text;
+      },
+      getOutHelpWidth: () => 100,
+    });
+    command.outputHelp();
+    return `## ${command.name()}\n\n\`\`\`text\n${help}\`\`\``;
+  });
+  return wholePage('generated/commands.md', ['# The commands', items.join('\n'), ...sections]);
+}
+
+function wholePage(path: string, blocks: readonly string[]): [path: string, text: string] {
+  return [path, `${[NOTICE, ...blocks].join('\n\n')}\n`];
 }
 
 function withGeneratedPart(path: string, blocks: readonly string[]): [path: string, text: string] {

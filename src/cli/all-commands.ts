@@ -1,3 +1,5 @@
+import type { Command } from 'commander';
+import { HELP_NOTES } from './help-notes.ts';
 import { runProgram } from './program.ts';
 
 /** Only the command that is named is loaded, to keep start-up short. */
@@ -19,9 +21,19 @@ const COMMANDS = {
   report: () => import('./commands/report.ts'),
 };
 
-export async function runNamedCommand(): Promise<void> {
+/** The command of this name, or all commands if none has it. */
+export function loadCommands(name?: string): Promise<Command[]> {
   const all = Object.entries(COMMANDS);
-  const named = all.filter(([name]) => name === process.argv[2]);
-  const modules = await Promise.all((named.length > 0 ? named : all).map(([, load]) => load()));
-  await runProgram(modules.map(({ command }) => command));
+  const named = all.filter(([key]) => key === name);
+  return Promise.all(
+    (named.length > 0 ? named : all).map(async ([key, load]) => {
+      const { command } = await load();
+      const notes = HELP_NOTES[key];
+      return notes ? command.addHelpText('after', notes) : command;
+    }),
+  );
+}
+
+export async function runNamedCommand(): Promise<void> {
+  await runProgram(await loadCommands(process.argv[2]));
 }

@@ -1,7 +1,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { machines } from '../../machines/catalog.ts';
-import { auditPage, COMMAND, chartPages, DOCS, indexPage } from '../../scripts/charts/pages.ts';
+import {
+  auditPage,
+  COMMAND,
+  chartPages,
+  commandsPage,
+  DOCS,
+  indexPage,
+} from '../../scripts/charts/pages.ts';
 
 function expectCurrent([path, text]) {
   const stale = `docs/${path} is stale: run "${COMMAND}"`;
@@ -21,4 +28,8 @@ test('the docs show the current chart of every machine, and no other', () => {
 
 test("the docs carry the audit's current figures", () => {
   expectCurrent(auditPage());
+});
+
+test("the reference carries every command's current help", async () => {
+  expectCurrent(await commandsPage());
 });

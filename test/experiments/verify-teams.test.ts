@@ -10,12 +10,12 @@ import { ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 const MOVERS = join(ROOT, 'examples/machines/movers.ts');
 const FAMILY = join(ROOT, 'examples/families/columns.ts');
 const COLUMNS = ['verify', '--random', '50', '--agents', '2', '--family', FAMILY, '--workers', '1'];
-const tutorial = readFileSync(join(ROOT, 'docs/tutorial.md'), 'utf8');
+const manual = readFileSync(join(ROOT, 'docs/teams.md'), 'utf8');
 const plain = (text) => text.replace(/ \([\d.]+ m?s\)| +$/gm, '');
 
-/** Plants the tutorial's race, and returns a way to run commands beside it. */
+/** Plants the manual's race, and returns a way to run commands beside it. */
 function plantRace() {
-  const [, marker] = tutorial.match(/^sed "\/(.*)\/d" examples/m);
+  const [, marker] = manual.match(/^sed "\/(.*)\/d" examples/m);
   const lines = readFileSync(MOVERS, 'utf8').split('\n');
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'racy.ts'), lines.filter((line) => !line.includes(marker)).join('\n'));
@@ -73,7 +73,7 @@ test('the library counts what is past the cap as undecided', async () => {
   });
 });
 
-test('as the tutorial shows, the race passes rounds, every schedule finds it, and the cure passes', () => {
+test('as the manual shows, the race passes rounds, every schedule finds it, and the cure passes', () => {
   const command = plantRace();
   const results = [
     command(...COLUMNS, '-a', 'racy.ts', '--max-tiles', '6'),
@@ -81,7 +81,7 @@ test('as the tutorial shows, the race passes rounds, every schedule finds it, an
     command(...COLUMNS, '-a', MOVERS, '--every-schedule'),
   ];
   expect(results.map(({ status }) => status)).toEqual([0, 1, 0]);
-  for (const { stdout } of results) expect(plain(tutorial)).toContain(`text\n${plain(stdout)}`);
+  for (const { stdout } of results) expect(plain(manual)).toContain(`text\n${plain(stdout)}`);
   const again = JSON.parse(command('run', 'failure-1.json', '-a', 'racy.ts', '--json').stdout);
   expect(results[1].stdout).toContain(`illegal-move: ${again.error}`);
 });

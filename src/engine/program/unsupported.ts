@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { MachineError } from '../../errors.ts';
 
-/** The features of XState that an agent cannot use, and why. docs/own-machines.md lists them too. */
+/** The features of XState that an agent cannot use, and why. docs/theory/admission.md lists them too. */
 const REASONS = {
   after: 'an agent has no clock',
   'a delayed event': 'an agent has no clock',
