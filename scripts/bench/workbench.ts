@@ -3,6 +3,10 @@
  * memory the page holds, in real Chromium. Run `npm run build` first. Naming algorithms keeps to
  * their cases.
  *
+ * Each instance has 10,000 tiles and is played flat out for four seconds, without a GPU. A frame is
+ * the longest that a click waits. Then come 30 seeks within the first 100 million steps, each timed
+ * until it is painted, and a reading of the JavaScript heap and buffers.
+ *
  *   npx tsx scripts/bench/workbench.ts [ALGORITHM...]
  */
 import type { AddressInfo } from 'node:net';
