@@ -1,19 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { machines } from '../../machines/catalog.ts';
-import {
-  auditPage,
-  COMMAND,
-  chartPages,
-  commandsPage,
-  DOCS,
-  indexPage,
-} from '../../scripts/charts/pages.ts';
-
-function expectCurrent([path, text]) {
-  const stale = `docs/${path} is stale: run "${COMMAND}"`;
-  expect(readFileSync(new URL(path, DOCS), 'utf8'), stale).toBe(text);
-}
+import { chartPages, commandsPage, DOCS, indexPage } from '../../scripts/charts/pages.ts';
+import { expectCurrent } from '../support/docs.ts';
 
 test('the docs show the current chart of every machine, and no other', () => {
   const pages = chartPages();
@@ -24,10 +13,6 @@ test('the docs show the current chart of every machine, and no other', () => {
   expect(files.sort()).toEqual(pages.map(([path]) => path).sort());
   const headings = pages.flatMap(([, text]) => text.match(/(?<=^## ).*/gm));
   expect(headings.sort()).toEqual(Object.keys(machines).sort());
-});
-
-test("the docs carry the audit's current figures", () => {
-  expectCurrent(auditPage());
 });
 
 test("the reference carries every command's current help", async () => {

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { transition } from 'xstate';
 import { machines } from '../../machines/catalog.ts';
 import { isCaught, mutantsOf } from '../../scripts/charts/mutants.ts';
+import { auditPage } from '../../scripts/charts/pages.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
 import { react } from '../../src/charts/responses.ts';
 import {
@@ -15,6 +16,7 @@ import { inputsOf, judgePath, lookTraversal } from '../../src/entries/testing.ts
 import { isSupply, isTargetTile, S, turn } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { testPaths } from '../../src/testing/test-paths.ts';
+import { expectCurrent } from '../support/docs.ts';
 import { walkUntilCovered, withLibraryEvents } from './paths-library.ts';
 
 /** Sends a path's events to the machine through XState's own API, with plain views. */
@@ -94,6 +96,11 @@ describe.each(Object.entries(machines))('%s', (_, machine) => {
       );
     }
   });
+});
+
+// The audit needs most of what the searches above have learnt, so it is far cheaper in this file.
+test("the docs carry the audit's current figures", () => {
+  expectCurrent(auditPage());
 });
 
 describe('a machine that is changed on purpose', () => {
