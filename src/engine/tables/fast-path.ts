@@ -56,14 +56,18 @@ export function fastPath(run: FastRun, limit: number, watchedCell: Cell): number
     // While the segment and the bits that it reads stay the same, so does the answer.
     const end = next === segment ? limit : 0;
     const before = taken;
+    let seen = word;
     do {
-      const beside = cell + cellStep;
-      const link = words[beside] as number;
-      const to = link < 0 ? ~link : beside;
+      let to = cell + cellStep;
+      seen = words[to] as number;
+      if (seen < 0) {
+        to = ~seen;
+        seen = words[to] as number;
+      }
       if (to === watchedCell) break;
       cell = to;
       taken++;
-    } while (taken < end && (((words[cell] as number) ^ word) & mask) === 0);
+    } while (taken < end && ((seen ^ word) & mask) === 0);
     if (taken === before) break;
 
     segment = next;
