@@ -129,16 +129,16 @@ function measureStart(): void {
 const chosen = process.argv.slice(2);
 printHead(
   'algorithm',
-  'steps',
+  'steps at n = 10,000',
   'first run, M/s',
   'of bare loop',
   'again, M/s',
   'of bare loop',
-  'steps',
+  'steps at n = 1,000',
   'warm, M/s',
   'of bare loop',
 );
-for (const algorithm of ALGORITHMS) {
+for (const algorithm of ALGORITHMS.filter(({ team }) => !team)) {
   if (chosen.length === 0 || chosen.includes(algorithm.name)) measureAlgorithm(algorithm);
 }
 if (chosen.length === 0) {
