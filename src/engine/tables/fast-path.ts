@@ -26,14 +26,18 @@ export interface FastRun {
 /**
  * The engine's inner loop. It makes moves from tiles, which are legal whatever the shape, and counts
  * between them. It stops before anything else: another action, a call, a return, a transition that
- * is not yet known, or a move to `watchedCell`. It makes at most `limit` moves, and returns their number.
+ * is not yet known, or a move to `watchedCell`. It makes up to `most` moves, and returns their number.
  */
-export function fastPath(run: FastRun, limit: number, watchedCell: Cell): number {
+export function fastPath(run: FastRun, most: number, watchedCell: Cell): number {
   const { world, segments, stack, phaseCounter, onMoves } = run;
   const { rows, masks } = segments.transitions;
   const { words } = world.grid;
-  let { cell, held } = world;
-  let segment = stack.top;
+  // `| 0` tells V8 that these are small integers, so that it keeps them in registers.
+  const limit = most | 0;
+  const watched = watchedCell | 0;
+  let cell = world.cell | 0;
+  let held = world.held | 0;
+  let segment = stack.top | 0;
   let taken = 0;
   let countedAfter = -1;
   while (taken < limit) {
@@ -48,7 +52,7 @@ export function fastPath(run: FastRun, limit: number, watchedCell: Cell): number
       const change = countOf(packed);
       if (change === 0 || countedAfter === taken || world.count(change) !== undefined) break;
       countedAfter = taken;
-      held = world.held;
+      held = world.held | 0;
       segment = next;
       continue;
     }
@@ -58,13 +62,13 @@ export function fastPath(run: FastRun, limit: number, watchedCell: Cell): number
     const before = taken;
     let seen = word;
     do {
-      let to = cell + cellStep;
+      let to = (cell + cellStep) | 0;
       seen = words[to] as number;
       if (seen < 0) {
         to = ~seen;
         seen = words[to] as number;
       }
-      if (to === watchedCell) break;
+      if (to === watched) break;
       cell = to;
       taken++;
     } while (taken < end && ((seen ^ word) & mask) === 0);
