@@ -11,6 +11,7 @@ import { parseInstance } from '../../src/instances/formats/read.ts';
 import { stateGraphOf } from '../../src/workbench/chart/state-graph.ts';
 import { CHART_FILES } from '../../src/workbench/sharing/files.ts';
 import { example, ROOT, scratchFolder } from '../support/cli.ts';
+import { IS_LONG } from '../support/long.ts';
 import { startUi } from '../workbench/serve.ts';
 import { button, goTo, press, save, stepOf, textOf, visit } from './page.ts';
 
@@ -101,7 +102,7 @@ function roomUnder(descriptions) {
   return rooms;
 }
 
-test.each(['the workbench', 'a presentation'])(
+test.each(IS_LONG ? ['the workbench', 'a presentation'] : ['the workbench'])(
   'in %s at 1280×720, every chart of every algorithm is whole, in 12 pixels or more',
   async (mode) => {
     const [page, viz] = [await open(), await graphviz()];

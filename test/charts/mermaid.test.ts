@@ -5,6 +5,7 @@ import { machines } from '../../machines/catalog.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
 import { toDot } from '../../src/charts/dot.ts';
 import { toMermaid } from '../../src/charts/mermaid.ts';
+import { IS_LONG } from '../support/long.ts';
 import { hostileMachine, NAMES } from './hostile-charts.ts';
 
 // Mermaid's sanitiser needs a browser. Parsing does not depend on it.
@@ -46,7 +47,8 @@ test.each(Object.keys(machines))('Mermaid reads %s', (name) =>
 );
 
 test('Mermaid reads random charts with hostile names', async () => {
-  for (let seed = 0; seed < 60; seed++) await expectDrawnAsItIs(chartOf(hostileMachine(seed)));
+  for (let seed = 0; seed < (IS_LONG ? 60 : 20); seed++)
+    await expectDrawnAsItIs(chartOf(hostileMachine(seed)));
 });
 
 test.each([...NAMES, 'fork', '', '__proto__'])(

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { assign, createMachine, enqueueActions, fromCallback } from 'xstate';
 import { allCases } from '../../src/engine/readers/view-classes.ts';
 import { decodeView, VIEW_CODES } from '../../src/lattice/view-code.ts';
+import { IS_LONG } from '../support/long.ts';
 
 const column = (length, from = 0) => Array.from({ length }, (_, i) => [0, 2 * (from + i)]);
 const line = { tiles: column(3), target: column(3, 1), agent: [0, 0] };
@@ -43,13 +44,17 @@ describe.each(['table', 'xstate'])('the %s engine', (engine) => {
     expect(run(line, { algorithm, engine, actions: true }).actions).toBe('L333P');
   });
 
-  test('refuses a machine whose context counts without end', () => {
-    const counting = assign({ steps: ({ context }) => context.steps + 1 });
-    expectRefusal(
-      looking(counting, { steps: 0 }),
-      /not a finite automaton: its states keep growing/,
-    );
-  });
+  // Both engines leave this to the same table, which takes long to fill.
+  test.runIf(IS_LONG || engine === 'table')(
+    'refuses a machine whose context counts without end',
+    () => {
+      const counting = assign({ steps: ({ context }) => context.steps + 1 });
+      expectRefusal(
+        looking(counting, { steps: 0 }),
+        /not a finite automaton: its states keep growing/,
+      );
+    },
+  );
 
   test('refuses a machine that keeps a map', () => {
     const noting = assign({ seen: ({ context }) => [...context.seen, 'here'] });

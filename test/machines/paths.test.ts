@@ -17,6 +17,7 @@ import { isSupply, isTargetTile, S, turn } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { testPaths } from '../../src/testing/test-paths.ts';
 import { expectCurrent } from '../support/docs.ts';
+import { IS_LONG } from '../support/long.ts';
 import { walkUntilCovered, withLibraryEvents } from './paths-library.ts';
 
 /** Sends a path's events to the machine through XState's own API, with plain views. */
@@ -34,14 +35,17 @@ function walk(machine, path) {
   }
 }
 
-describe.each(Object.entries(machines))('%s', (_, machine) => {
+describe.each(Object.entries(machines))('%s', (name, machine) => {
   let report;
   const search = () => {
     report ??= testPaths(machine)[0];
     return report;
   };
 
-  test('keeps its contract on paths that cover it', () => {
+  // These two only wire phases together, each of which is searched by itself.
+  const isSlowWiring = name === 'crew' || name === 'shuttle';
+
+  test.runIf(IS_LONG || !isSlowWiring)('keeps its contract on paths that cover it', () => {
     const { faults, paths, passed } = search();
     expect(faults.map(({ fault }) => fault)).toEqual([]);
 
