@@ -1,13 +1,10 @@
 import { SE } from '../../src/lattice/direction.ts';
-import { isTarget, type Kind } from '../../src/lattice/view.ts';
 import { automaton } from '../builder/automaton.ts';
 import { returnToTarget } from '../hole-free/return-to-target.ts';
+import { onBorderTile, pointAtNonTarget, pointAtTarget } from '../shared/border.ts';
 import { outside } from '../shared/boundary.ts';
 import { cornerLiesFurther, stepTowardCorner } from '../shared/north-west.ts';
-import { touches, toward } from '../shared/surroundings.ts';
 import { holdsSomeone } from './safety.ts';
-
-const isNonTarget: Kind = (spot) => !spot.target;
 
 /** Unlike FindBoundary, this lifts no tile that a porter holds on to, and keeps none for long. */
 export const reachBorder = automaton({
@@ -16,8 +13,7 @@ export const reachBorder = automaton({
   output: ['outside'],
   calls: { ReturnToTarget: returnToTarget },
   guards: {
-    onBorderTile: ({ view }) =>
-      view.here.tile && touches(view, view.here.target ? isNonTarget : isTarget),
+    onBorderTile,
     cornerLiesFurther,
     holdsSomeone,
     onTile: ({ view }) => view.here.tile,
@@ -27,8 +23,8 @@ export const reachBorder = automaton({
   actions: {
     stepTowardCorner,
     stepSouthEast: () => ({ move: SE }),
-    pointAtNonTarget: ({ view }) => ({ outside: toward(view, isNonTarget) }),
-    pointAtTarget: ({ view }) => ({ outside: toward(view, isTarget) }),
+    pointAtNonTarget,
+    pointAtTarget,
   },
 }).createMachine({
   id: 'ReachBorder',

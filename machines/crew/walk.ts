@@ -1,5 +1,5 @@
 // How the members of a crew walk, and how they make way for each other.
-import { DIRECTIONS, type Direction } from '../../src/lattice/direction.ts';
+import { DIRECTIONS, type Direction, opposite } from '../../src/lattice/direction.ts';
 import type { Kind, TeamSpot, TeamView } from '../../src/lattice/view.ts';
 import type { Situation } from '../builder/automaton.ts';
 import { type ContextOf, oneOf } from '../builder/domain.ts';
@@ -43,7 +43,7 @@ export const isBeside = (kind: (spot: TeamSpot) => boolean) => (now: Pointing) =
 /** Steps onto the first neighbour of a kind, and points back at the node that it has left. */
 export const stepOnto = (kind: (spot: TeamSpot) => boolean) => (now: Pointing) => {
   const move = firstSwept(now, kind) ?? now.context.outside;
-  return { move, outside: scan(move, 'left', 3) };
+  return { move, outside: opposite(move) };
 };
 
 /** The guards and actions of a walk along one kind of node. */

@@ -1,12 +1,9 @@
 import { NW, SE } from '../../src/lattice/direction.ts';
-import { isTarget, type Kind } from '../../src/lattice/view.ts';
 import { automaton } from '../builder/automaton.ts';
+import { onBorderTile, pointAtNonTarget, pointAtTarget } from '../shared/border.ts';
 import { outside } from '../shared/boundary.ts';
 import { cornerLiesFurther, stepTowardCorner } from '../shared/north-west.ts';
-import { touches, toward } from '../shared/surroundings.ts';
 import { returnToTarget } from './return-to-target.ts';
-
-const isNonTarget: Kind = (spot) => !spot.target;
 
 /**
  * Block formation stops as soon as it meets the target's border from either side, even with a tile
@@ -17,8 +14,7 @@ export const findBoundary = automaton({
   output: ['outside'],
   calls: { ReturnToTarget: returnToTarget },
   guards: {
-    onBorderTile: ({ view }) =>
-      view.here.tile && touches(view, view.here.target ? isNonTarget : isTarget),
+    onBorderTile,
     cornerLiesFurther,
     carrying: ({ view }) => view.carrying,
     onTile: ({ view }) => view.here.tile,
@@ -29,8 +25,8 @@ export const findBoundary = automaton({
     stepTowardCorner,
     stepSouthEast: () => ({ move: SE }),
     stepNorthWest: () => ({ move: NW }),
-    pointAtNonTarget: ({ view }) => ({ outside: toward(view, isNonTarget) }),
-    pointAtTarget: ({ view }) => ({ outside: toward(view, isTarget) }),
+    pointAtNonTarget,
+    pointAtTarget,
   },
 }).createMachine({
   id: 'FindBoundary',

@@ -1,7 +1,8 @@
 import { opposite } from '../../src/lattice/direction.ts';
-import { isDemand, isTargetTile, type Kind } from '../../src/lattice/view.ts';
+import { isDemand, isTargetTile } from '../../src/lattice/view.ts';
 import { automaton } from '../builder/automaton.ts';
 import { direction } from '../builder/domain.ts';
+import { isNonTarget } from '../shared/border.ts';
 import { targetTileArcs } from '../shared/target-edges.ts';
 import {
   countTurn,
@@ -12,8 +13,6 @@ import {
   walker,
   workIsLeft,
 } from './walk.ts';
-
-const isNonTarget: Kind = (spot) => !spot.target;
 
 /**
  * At each tile it tries only the first demand node from its pointer on. One with several arcs is
