@@ -30,8 +30,9 @@ type Records<TKind extends 'algorithms' | 'phases'> = (typeof sections)[number][
 type KeysOfAny<TRecords> = TRecords extends unknown ? keyof TRecords : never;
 type AnyRecord = Records<'algorithms' | 'phases'>;
 
-export type AlgorithmName = KeysOfAny<Records<'algorithms'>>;
-export type MachineName = KeysOfAny<AnyRecord>;
+// These grow with the catalog, so the package exports those of src/compatibility/names.ts instead.
+export type AnyAlgorithmName = KeysOfAny<Records<'algorithms'>>;
+export type AnyMachineName = KeysOfAny<AnyRecord>;
 
 const entries: readonly [string, Entry][] = [
   ...SECTIONS.flatMap(({ algorithms }) => Object.entries(algorithms)),
@@ -42,7 +43,7 @@ const entries: readonly [string, Entry][] = [
 export const machines = Object.fromEntries(
   entries.map(([name, { machine }]) => [name, machine]),
 ) as {
-  [Name in MachineName]: Extract<AnyRecord, Record<Name, Entry>>[Name]['machine'];
+  [Name in AnyMachineName]: Extract<AnyRecord, Record<Name, Entry>>[Name]['machine'];
 };
 
 /** Each is to be given the view of its own machine. */

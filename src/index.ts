@@ -14,12 +14,12 @@ export {
   oneOf,
 } from '../machines/builder/domain.ts';
 export { type Act, act, type LookEvent } from '../machines/builder/protocol.ts';
-export type { AlgorithmName } from '../machines/catalog.ts';
-export { type MachineName, machines } from '../machines/catalog.ts';
+export { machines } from '../machines/catalog.ts';
 export { follow, type Hand } from '../machines/shared/boundary.ts';
 export { tileArcs, touches, toward } from '../machines/shared/surroundings.ts';
 export { type Recording, replay, type Verdict } from './algorithms/replay.ts';
 export { type RunOptions, run } from './algorithms/run.ts';
+export type { AlgorithmName, MachineName } from './compatibility/names.ts';
 export { type GoalChoice, type GoalName, withGoal } from './engine/program/goal.ts';
 export { answers, type GoalContext, type GoalPredicate } from './engine/program/own-goal.ts';
 export { type PhaseResult, type RunResult, runPhase } from './engine/run.ts';

@@ -16,7 +16,7 @@ const ORDER = `
   src/engine/actors/ src/engine/single-agent/ src/engine/team/ src/engine/
   src/algorithms/ src/charts/ src/testing/
   src/render/picture/ src/render/scene/ src/render/drawing/ src/render/runs/ src/render/output/
-  src/modules/ src/experiments/ src/index.ts src/entries/ src/workbench/
+  src/modules/ src/experiments/ src/compatibility/ src/index.ts src/entries/ src/workbench/
   src/share-entries.ts src/entries/testing.ts src/worker.ts
   src/cli/terminal/ src/cli/files/ src/cli/arguments/ src/cli/summaries/ src/cli/inspector/
   src/cli/ui/ src/cli/commands/ src/cli/

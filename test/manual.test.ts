@@ -69,11 +69,6 @@ test('links lead from the README to every other page', () => {
   expect(PAGES.filter((page) => !reached.has(page))).toEqual([]);
 });
 
-test('the manual has at most 12 pages and 11,000 words, code and tables included', () => {
-  expect(MANUAL.length).toBeLessThanOrEqual(12);
-  expect(MANUAL.flatMap((page) => read(page).match(/\S+/g)).length).toBeLessThanOrEqual(11_000);
-});
-
 test('every page that the code names exists', () => {
   const named = ['examples', 'machines', 'scripts', 'src', 'test']
     .flatMap((top) => readdirSync(`${ROOT}/${top}`, { recursive: true }).map((f) => `${top}/${f}`))

@@ -12,14 +12,14 @@
 import type { AddressInfo } from 'node:net';
 import { cpus } from 'node:os';
 import type { Browser, Page } from 'playwright-core';
-import type { AlgorithmName } from '../../machines/catalog.ts';
+import type { AnyAlgorithmName } from '../../machines/catalog.ts';
 import { LOOPBACK, serveWorkbench } from '../../src/cli/ui/workbench-server.ts';
 import { type GenerateOptions, generate } from '../../src/instances/generators/generate.ts';
 import { formatLink } from '../../src/workbench/sharing/link.ts';
 import { launchChromium } from '../../test/browser/chromium.ts';
 import '../../src/share-entries.ts';
 
-const CASES: readonly [AlgorithmName, GenerateOptions][] = [
+const CASES: readonly [AnyAlgorithmName, GenerateOptions][] = [
   ['simply-connected', { family: 'line', tiles: 10_000, supply: 6000, seed: 1 }],
   ['simply-connected', { family: 'strand', tiles: 10_000, supply: 9900, seed: 1 }],
   ['counter', { family: 'holes', tiles: 10_000, supply: 5000, seed: 1 }],

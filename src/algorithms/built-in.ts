@@ -1,4 +1,4 @@
-import { type AlgorithmName, SECTIONS } from '../../machines/catalog.ts';
+import { type AnyAlgorithmName, SECTIONS } from '../../machines/catalog.ts';
 import type { AlgorithmEntry } from '../../machines/contracts/catalog-section.ts';
 import { setGoal } from '../engine/program/goal.ts';
 import { type Program, programOf } from '../engine/program/program.ts';
@@ -6,14 +6,14 @@ import { InputError } from '../errors.ts';
 
 /** An algorithm of the catalog, ready to run. */
 export interface Algorithm extends Program, AlgorithmEntry {
-  readonly name: AlgorithmName;
+  readonly name: AnyAlgorithmName;
 }
 
 /** In the order in which `auto` tries them. */
 export const ALGORITHMS: readonly Algorithm[] = SECTIONS.flatMap(({ algorithms }) =>
   Object.entries(algorithms).map(([name, entry]) => {
     setGoal(entry.machine, entry.forms ?? 'target');
-    return { ...programOf(entry.machine), ...entry, name: name as AlgorithmName, trusted: true };
+    return { ...programOf(entry.machine), ...entry, name: name as AnyAlgorithmName, trusted: true };
   }),
 );
 

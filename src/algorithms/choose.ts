@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import type { AlgorithmName } from '../../machines/catalog.ts';
+import type { AnyAlgorithmName } from '../../machines/catalog.ts';
 import type { Program } from '../engine/program/program.ts';
 import { programOf } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
@@ -8,7 +8,7 @@ import { formatNode } from '../lattice/node.ts';
 import { ALGORITHMS, type Algorithm, algorithmNamed } from './built-in.ts';
 
 /** An algorithm's name, `auto` for the first that admits the instance, or a machine of one's own. */
-export type AlgorithmChoice = AlgorithmName | 'auto' | AnyStateMachine;
+export type AlgorithmChoice = AnyAlgorithmName | 'auto' | AnyStateMachine;
 
 const NO_TARGET = 'it is a bare shape, with no target';
 
@@ -86,7 +86,7 @@ export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
   );
 }
 
-function objectionTo(choice: AlgorithmName | 'auto', facts: Facts): string | undefined {
+function objectionTo(choice: AnyAlgorithmName | 'auto', facts: Facts): string | undefined {
   if (choice !== 'auto') return objection(algorithmNamed(choice), facts);
   if (facts.isBare) return NO_TARGET;
   // One agent can tile any target, so only a team is left without an algorithm.

@@ -1,10 +1,10 @@
 // What `tilewright ui` and its page tell each other.
-import type { AlgorithmName } from '../../../machines/catalog.ts';
+import type { AnyAlgorithmName } from '../../../machines/catalog.ts';
 
 /** The command's flags, which it writes into the page. */
 export interface Settings {
   /** `own` stands for the module that the command was given. */
-  readonly algorithm?: AlgorithmName | 'auto' | 'own';
+  readonly algorithm?: AnyAlgorithmName | 'auto' | 'own';
   readonly maxSteps?: number;
   readonly maxRounds?: number;
   /** The path of a family's module. */

@@ -1,6 +1,6 @@
 import { deflateSync, inflateSync, strFromU8, strToU8 } from 'fflate';
 import * as z from 'zod/mini';
-import type { AlgorithmName } from '../../../machines/catalog.ts';
+import type { AnyAlgorithmName } from '../../../machines/catalog.ts';
 import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
 import { InputError } from '../../errors.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
@@ -11,7 +11,7 @@ import { type Drawing, MAX_DRAWING_TILES } from '../editing/drawing.ts';
 export interface Link {
   readonly drawing: Drawing;
   /** `own` is the module that the server was started with. A link cannot name one. */
-  readonly algorithm?: AlgorithmName | 'own';
+  readonly algorithm?: AnyAlgorithmName | 'own';
   readonly step?: number;
   readonly editing?: boolean;
 }

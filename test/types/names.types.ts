@@ -1,0 +1,6 @@
+import { type AlgorithmName, generate, type MachineName, machines, run } from '../../src/index.ts';
+
+// Every name that a release has exported is still in the catalog.
+export const machineNamed = (name: MachineName) => machines[name];
+export const runNamed = (algorithm: AlgorithmName) =>
+  run(generate({ family: 'blob', tiles: 8, seed: 1 }), { algorithm });
