@@ -19,6 +19,8 @@ export default defineConfig({
     isolate: false,
     // Searches make many short-lived objects, which a larger nursery collects more cheaply.
     execArgv: ['--max-semi-space-size=64'],
+    // As in Node, a default export is never unwrapped, so a user's module loads as it does there.
+    deps: { interopDefault: false },
     // So that a test can replace what Mermaid imports.
     server: { deps: { inline: ['mermaid'] } },
   },

@@ -1,3 +1,4 @@
+import { isMainThread } from 'node:worker_threads';
 import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
@@ -5,6 +6,7 @@ import { admit } from '../engine/admission/admit.ts';
 import { machineOfModule } from '../engine/program/machine-module.ts';
 import { loadModule, type UserModule } from './load-module.ts';
 import { isModulePath } from './module-path.ts';
+import { notesOnExports } from './unread-exports.ts';
 
 /** Resolves the value of `--algorithm`: `auto`, a name, or the path of a module. A machine stays. */
 export async function loadAlgorithm(choice: string | AnyStateMachine): Promise<AlgorithmChoice> {
@@ -31,7 +33,12 @@ const machines = new WeakMap<UserModule, AnyStateMachine>();
 /** The machine that a module exports by default, or else the only one that it exports. */
 async function importMachine(path: string): Promise<AnyStateMachine> {
   const module = await loadModule(path);
-  const machine = machines.get(module) ?? machineOfModule(path, module.exports);
+  const known = machines.get(module);
+  if (known) return known;
+  const machine = machineOfModule(path, module.exports);
   machines.set(module, machine);
+  // Workers load what the main thread has loaded, and would repeat its notes.
+  const notes = isMainThread ? notesOnExports(path, module.exports, machine) : [];
+  for (const note of notes) console.warn(`tilewright: ${note}`);
   return machine;
 }

@@ -1,13 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { resolve } from 'node:path';
 import { InputError, messageOf } from '../errors.ts';
-import { importedFiles } from './imported-files.ts';
-import { sharedPackages } from './shared-packages.ts';
-
-type Exports = Record<string, unknown>;
+import type { Exports } from './bundle-exports.ts';
 
 export interface UserModule {
   readonly exports: Exports;
@@ -20,7 +15,7 @@ const MAX_WAIT_SECONDS = 10;
 const loaded = new Map<string, UserModule>();
 
 /**
- * Runs a user's module, once. It may be TypeScript. Throws an `InputError` if it does not load.
+ * Runs a user's module, once. It may be TypeScript or CommonJS. Throws an `InputError` if it does not load.
  * Load one module after another, so that each is credited with its own imports.
  *
  * @example
@@ -30,23 +25,29 @@ export async function loadModule(path: string): Promise<UserModule> {
   const known = loaded.get(resolve(path));
   if (known) return known;
   if (!existsSync(path)) throw new InputError(`${path}: no such file`);
-  const file = realpathSync(path);
-
-  const before = new Set(ownFilesInCache());
-  const exports = await evaluate(path);
-  // The source does not show an import by a computed name, nor the cache an import yet to come.
-  const evaluated = ownFilesInCache().filter((each) => each !== file && !before.has(each));
-  const module = {
-    exports,
-    importsDigest: async () => digestOf(new Set([...(await importedFiles(path)), ...evaluated])),
-  };
+  const module = await evaluate(realpathSync(path)).catch((error: unknown) => {
+    throw new InputError(
+      `${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0]}`,
+    );
+  });
   loaded.set(resolve(path), module);
   return module;
 }
 
-function ownFilesInCache(): string[] {
-  const files = Object.keys(createRequire(import.meta.url).cache);
-  return files.filter((file) => !file.split(sep).includes('node_modules'));
+async function evaluate(file: string): Promise<UserModule> {
+  const { bundleForNode, filesRunByComputedNames, runBundle } = await import('./run-bundle.ts');
+  const bundle = await bundleForNode(file);
+  const before = new Set(filesRunByComputedNames());
+  const folder = process.cwd();
+  try {
+    const exports = await unlessStuck(runBundle(bundle));
+    const computed = filesRunByComputedNames().filter((each) => !before.has(each));
+    const files = new Set([...bundle.importedFiles, ...computed]);
+    return { exports, importsDigest: async () => digestOf(files) };
+  } finally {
+    // Otherwise a module could change what the caller's paths mean.
+    if (process.cwd() !== folder) process.chdir(folder);
+  }
 }
 
 function digestOf(files: ReadonlySet<string>): string | undefined {
@@ -54,26 +55,6 @@ function digestOf(files: ReadonlySet<string>): string | undefined {
   const hash = createHash('sha256');
   for (const file of files) hash.update(createHash('sha256').update(readFileSync(file)).digest());
   return hash.digest('hex');
-}
-
-async function evaluate(path: string): Promise<Exports> {
-  const folder = process.cwd();
-  try {
-    const { createJiti } = await import('jiti');
-    const jiti = createJiti(import.meta.url, {
-      virtualModules: await sharedPackages(),
-      fsCache: false,
-      interopDefault: false,
-    });
-    return await unlessStuck(jiti.import<Exports>(pathToFileURL(path).href));
-  } catch (error) {
-    throw new InputError(
-      `${path} cannot be loaded: ${messageOf(error).split('\nRequire stack')[0]}`,
-    );
-  } finally {
-    // Otherwise a module could change what the caller's paths mean.
-    if (process.cwd() !== folder) process.chdir(folder);
-  }
 }
 
 /** Gives up on a top-level `await` once nothing is left that could settle it, or after a while. */

@@ -1,5 +1,6 @@
 import { syncBuiltinESMExports } from 'node:module';
 import { messageOf } from '../errors.ts';
+import { placeOf } from './source-places.ts';
 
 /** The real `process.exit`, which `watchProcess` replaces. */
 export const exitThread = process.exit.bind(process);
@@ -17,18 +18,16 @@ export function watchProcess(onFault: (cause: string) => never): void {
   process.exit = function exit() {
     const call = new Error();
     Error.captureStackTrace(call, exit);
-    return onFault(`process.exit was called${placeOf(call)} before the work was done`);
+    return onFault(`process.exit was called${at(call)} before the work was done`);
   };
   syncBuiltinESMExports();
   const onError = (error: unknown) =>
-    onFault(`an error was not caught${placeOf(error)}: ${messageOf(error)}`);
+    onFault(`an error was not caught${at(error)}: ${messageOf(error)}`);
   process.on('uncaughtException', onError);
   process.on('unhandledRejection', onError);
 }
 
-/** The innermost file and line of an error's stack that are not Node's own. */
-function placeOf(error: unknown): string {
-  const stack = (error instanceof Error && error.stack) || '';
-  const [, place] = /^ +at (?:[^(\n]* \()?(?!.*\bnode:)(.+:\d+):\d+\)?$/m.exec(stack) ?? [];
+function at(error: unknown): string {
+  const place = placeOf(error);
   return place ? ` at ${place}` : '';
 }

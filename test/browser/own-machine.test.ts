@@ -177,3 +177,21 @@ test('a run to a state that is far off can be stopped', async () => {
   await button(page, 'Play').waitFor();
   await textOf(page.locator('.state-search p')).toMatch(/^\w+, in \w+$/);
 });
+
+test('CommonJS and the paths of a tsconfig load as in the command, and a misspelt export gets a note', async () => {
+  const walker = WALKER.replace('./rule.ts', '@rule');
+  const { page, save } = await project({
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@rule": ["./rule.ts"] } } }',
+    'walker.ts': walker,
+    'mine.ts':
+      "const { default: walker, goal } = require('./walker.ts'); exports.default = walker; exports.goals = goal;",
+  });
+  const note = page.getByText('exports "goals", which is not read');
+  await note.waitFor();
+  save(
+    'mine.ts',
+    "const all = require('./walker.ts'); module.exports = all.default; module.exports.goal = all.goal;",
+  );
+  await note.waitFor({ state: 'detached' });
+  await page.locator('#state-walking').waitFor();
+});

@@ -71,8 +71,8 @@ function begin(response: ServerResponse, type: string): ServerResponse {
   return response.writeHead(200, headers);
 }
 
-function newsOf({ file, id, problems }: BuildNews): string {
-  return JSON.stringify({ file, id, problems });
+function newsOf({ file, id, isCommonJs, problems }: BuildNews): string {
+  return JSON.stringify({ file, id, isCommonJs, problems });
 }
 
 function streamNews(builder: ModuleBuilder, response: ServerResponse): void {

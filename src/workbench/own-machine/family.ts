@@ -1,9 +1,7 @@
 import { InputError, messageOf } from '../../errors.ts';
 import { familyOfModule, type OwnFamily } from '../../instances/generators/own-family.ts';
-import { type BuildNews, codePath, FAMILY_PATH } from './protocol.ts';
-import { sharePackages } from './share-packages.ts';
-
-let attempts = 0;
+import { type BuildNews, FAMILY_PATH } from './protocol.ts';
+import { runBuild } from './run-build.ts';
 
 /** The family that the command was given, as it was last saved. */
 export async function fetchFamily(file: string): Promise<OwnFamily> {
@@ -14,14 +12,12 @@ export async function fetchFamily(file: string): Promise<OwnFamily> {
 }
 
 async function importLatest(): Promise<{ default?: unknown }> {
-  const { id, problems } = (await (await fetch(FAMILY_PATH)).json()) as BuildNews;
+  const { id, isCommonJs, problems } = (await (await fetch(FAMILY_PATH)).json()) as BuildNews;
   if (id === undefined) {
     const lines = problems.map(({ message, place }) =>
       place?.line ? `${message} (${place.file}:${place.line})` : message,
     );
     throw new Error(lines.join('; '));
   }
-  sharePackages();
-  // A browser remembers what became of an address, even a failure to fetch it.
-  return import(/* @vite-ignore */ `${codePath(id)}?family-${attempts++}`);
+  return runBuild(id, isCommonJs);
 }

@@ -9,6 +9,7 @@ export function followModule(bench: Workbench): Promise<void> {
   return new Promise((settle) => {
     let stream: EventSource | undefined;
     let latest: string | undefined;
+    let notes: string | undefined;
 
     const onNews = async ({ data }: MessageEvent<string>) => {
       if (bench.notice.value === SERVER_GONE) bench.notice.value = undefined;
@@ -18,6 +19,10 @@ export function followModule(bench: Workbench): Promise<void> {
       // A later save has overtaken this one.
       if (data !== latest) return;
       bench.adopt(loading);
+      // The notes of the last save go, but no other notice does.
+      if (bench.notice.value === notes) bench.notice.value = undefined;
+      notes = loading.notes?.join(' ') || undefined;
+      if (notes) bench.notice.value = notes;
       settle();
     };
     const listen = () => {

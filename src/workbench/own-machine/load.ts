@@ -2,9 +2,10 @@ import type { AnyStateMachine } from 'xstate';
 import { admit } from '../../engine/admission/admit.ts';
 import { machineOfModule } from '../../engine/program/machine-module.ts';
 import { messageOf } from '../../errors.ts';
+import { notesOnExports } from '../../modules/unread-exports.ts';
 import { keepGuardErrors } from './guard-errors.ts';
 import { type BuildNews, codePath, type Problem, sourceMapPath } from './protocol.ts';
-import { sharePackages } from './share-packages.ts';
+import { runBuild } from './run-build.ts';
 import { Sources } from './sources.ts';
 
 export interface OwnMachine {
@@ -16,23 +17,21 @@ export interface OwnMachine {
 export interface Loading {
   readonly own?: OwnMachine;
   readonly problems: readonly Problem[];
+  readonly notes?: readonly string[];
 }
 
-let attempts = 0;
-
 /** Runs a build of the user's module, and admits its machine as the command line would. */
-export async function load({ id, file, problems }: BuildNews): Promise<Loading> {
+export async function load({ id, file, isCommonJs, problems }: BuildNews): Promise<Loading> {
   if (id === undefined) return { problems };
-  sharePackages();
   let sources: Sources | undefined;
   try {
     sources = new Sources(await (await fetch(sourceMapPath(id))).text(), codePath(id), file);
-    // A browser remembers what became of an address, even a failure to fetch it.
-    const exported = await import(/* @vite-ignore */ `${codePath(id)}?${attempts++}`);
+    const exported = await runBuild(id, isCommonJs);
     const machine = machineOfModule(file, exported);
     keepGuardErrors(machine);
     admit(machine, {});
-    return { own: { machine, file, sources }, problems };
+    const notes = notesOnExports(file, exported, machine);
+    return { own: { machine, file, sources }, problems, notes };
   } catch (error) {
     return {
       problems: [sources?.explain(error) ?? { message: messageOf(error), place: { file } }],

@@ -30,6 +30,7 @@ export interface BuildNews {
   readonly file: string;
   /** Equal builds have equal ids. */
   readonly id?: string;
+  readonly isCommonJs?: boolean;
   readonly problems: readonly Problem[];
 }
 
@@ -42,6 +43,3 @@ export const FAMILY_PATH = '/family';
 export const codePath = (id: string) => `/machine/${id}.js`;
 
 export const sourceMapPath = (id: string) => `${codePath(id)}.map`;
-
-/** The global under which the page offers its own copies of packages to a build, by their names. */
-export const SHARED_PACKAGES = 'tilewrightSharedPackages';
