@@ -7,7 +7,7 @@ import {
   transitionsOf,
 } from '../engine/program/machine-structure.ts';
 import { childrenOf } from './chart.ts';
-import { domainsOf } from './context.ts';
+import { describeContext, domainsOf } from './context.ts';
 import { canDrawIn } from './draw-in.ts';
 import { CodeNames, type Data, isData } from './names.ts';
 
@@ -21,6 +21,8 @@ interface Place {
   readonly names: CodeNames;
   /** How many more levels of callees may be drawn in. */
   readonly depth: number;
+  /** Whether to repeat, in keys that Stately's extractor reads, what it would lose. */
+  readonly forStately: boolean;
   /** The outermost machine's id, and the names that lead from there to this machine. */
   readonly address: readonly [string, ...string[]];
 }
@@ -33,14 +35,16 @@ interface Place {
 export function toConfig(
   machine: AnyStateMachine,
   depth: number,
+  { forStately = false } = {},
 ): { config: Data; invented: ReadonlyMap<string, unknown> } {
   const names = new CodeNames(namesIn(machine));
-  const state = stateConfig(machine.root, { names, depth, address: [machine.id] });
+  const place: Place = { names, depth, forStately, address: [machine.id] };
+  const state = stateConfig(machine.root, place);
   const config = {
     id: machine.id,
     ...firstContext(machine),
     ...state,
-    ...domainsMeta(machine, state.meta),
+    ...domainsMeta(machine, place, state.meta),
   };
   return { config, invented: names.invented };
 }
@@ -54,14 +58,25 @@ function firstContext(machine: AnyStateMachine): Config {
 }
 
 /** XState has no place for domains, so they join whatever `meta` the state has. */
-function domainsMeta(machine: AnyStateMachine, meta: Data = {}): Config {
+function domainsMeta(machine: AnyStateMachine, place: Place, meta: Data = {}): Config {
   const fields = domainsOf(machine).map(([field, { values }]) => [field, values]);
   if (fields.length === 0) return {};
-  const hasRoom =
-    typeof meta === 'object' && meta !== null && !Array.isArray(meta) && !('domains' in meta);
   const signal = declarationOf(machine)?.team?.signal;
   const declared = { domains: Object.fromEntries(fields), ...(signal !== undefined && { signal }) };
-  return { meta: { ...(hasRoom ? meta : { meta }), ...declared } };
+  // Of `meta`, the extractor reads only `description`. One that the user wrote stays.
+  const inWords = place.forStately && { description: describeContext(machine).join('; ') };
+  const hasRoom = isRecord(meta) && !('domains' in meta);
+  return { meta: { ...inWords, ...(hasRoom ? meta : { meta }), ...declared } };
+}
+
+/** An output that only repeats the name of its state needs no words. */
+function outputMeta({ key }: AnyStateNode, { output, meta = {} }: Config): Config {
+  if (output === undefined || output === key || !isRecord(meta)) return {};
+  return { meta: { description: `output: ${JSON.stringify(output)}`, ...meta } };
+}
+
+function isRecord(data: Data): data is Config {
+  return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
 
 /** The names that the machine gives to code, or uses in the hope that someone will provide it. */
@@ -84,12 +99,14 @@ function stateConfig(node: AnyStateNode, place: Place): Config {
   const written: Written = { ...node.config };
   const { type, history } = node;
   const states = childrenOf(node).map((child) => [child.key, stateConfig(child, place)]);
+  const data = dataIn(written, ['description', 'tags', 'meta', 'output']);
   const own: Config = {
     // Two copies of a callee cannot share an id, so its states go by their addresses.
     ...(place.address.length === 1 && dataIn(written, ['id'])),
     ...(type !== 'atomic' && type !== 'compound' && { type }),
     ...(history && { history }),
-    ...dataIn(written, ['description', 'tags', 'meta', 'output']),
+    ...data,
+    ...(place.forStately && outputMeta(node, data)),
     ...field(
       'target',
       listOf(written.target).map((target) => targetConfig(target, node, place)),
@@ -131,7 +148,7 @@ function stateConfig(node: AnyStateNode, place: Place): Config {
     ...inside,
     ...own,
     description,
-    ...domainsMeta(callee, own.meta ?? inside.meta),
+    ...domainsMeta(callee, place, own.meta ?? inside.meta),
     ...field('entry', [...listOf(own.entry), ...listOf(inside.entry)] as Data[]),
     ...field('exit', [...listOf(inside.exit), ...listOf(own.exit)] as Data[]),
     ...field('onDone', endings),
@@ -179,6 +196,8 @@ function transitionConfig(transition: unknown, source: AnyStateNode, place: Plac
       listOf(written.target).map((each) => targetConfig(each, source, place)),
     ),
     ...dataIn(written, ['reenter', 'description', 'meta']),
+    // XState 4 spelt it so, and XState 5 ignores this key.
+    ...(place.forStately && written.reenter === true && { internal: false }),
   };
 }
 

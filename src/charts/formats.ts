@@ -7,7 +7,7 @@ import { toXState } from './literal.ts';
 import { toMermaid } from './mermaid.ts';
 
 const WRITERS = {
-  xstate: (machine, depth) => toXState(toConfig(machine, depth).config),
+  xstate: (machine, depth) => toXState(toConfig(machine, depth, { forStately: true }).config),
   json: (machine, depth) => `${JSON.stringify(toConfig(machine, depth).config, undefined, 2)}\n`,
   dot: (machine, depth) => toDot(chartOf(machine, depth)),
   mermaid: (machine, depth) => toMermaid(chartOf(machine, depth)),

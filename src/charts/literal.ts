@@ -2,6 +2,9 @@ import type { Data } from './names.ts';
 
 const LINE_WIDTH = 100;
 
+/** Stands above `internal: false`, which the types of XState 5 do not know. */
+const WHY_INTERNAL = "// @ts-ignore: Stately's extractor knows `reenter` only in this older form";
+
 /** A module with one literal `createMachine` call, which is what Stately's editor can import. */
 export function toXState(config: Data): string {
   const call = `export const machine = createMachine(${print(config, '', LINE_WIDTH)});`;
@@ -16,7 +19,8 @@ function print(value: Data, margin: string, taken: number): string {
   const inner = `${margin}  `;
   const items = Object.entries(value).map(([key, item]) => {
     const head = isList ? '' : `${printKey(key)}: `;
-    return head + print(item, inner, inner.length + head.length);
+    const remark = key === 'internal' && 'reenter' in value ? `${WHY_INTERNAL}\n${inner}` : '';
+    return remark + head + print(item, inner, inner.length + head.length);
   });
   const [open, close] = isList ? '[]' : '{}';
   const padding = isList || items.length === 0 ? '' : ' ';

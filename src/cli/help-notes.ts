@@ -62,8 +62,9 @@ the first such machine in the list. There, a + leads the machines that an
 algorithm shares with one above it.
 
 xstate is a module with one literal createMachine({...}), and json is the same
-configuration. svg needs no Graphviz. The whole of pebbles or bottleneck-free is
-longer than the 50,000 characters that Mermaid accepts by default.
+configuration, without the keys that only Stately's extractor needs. svg needs
+no Graphviz. The whole of pebbles or bottleneck-free is longer than the 50,000
+characters that Mermaid accepts by default.
 
 xstate and json keep states, events, ids, targets and all plain data, such as
 params, tags and a fixed context. Domains are under meta.domains, with

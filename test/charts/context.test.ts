@@ -31,10 +31,34 @@ test.each([
 ])('%s starts with the first context, and lists the domains', async (format, load) => {
   const snapshot = createActor(load(await formatChart(outer, format))).getSnapshot();
   expect(snapshot.context).toEqual({ side: 0, seen: false });
-  expect(snapshot.getMeta()).toEqual({
+  expect(snapshot.getMeta()).toMatchObject({
     Outer: { domains: { side: [0, 1, 2, 3, 4, 5], seen: [false, true] } },
     'Outer.calling': { domains: { turns: [0, 1, 2, 3], mode: ['a', ODD] } },
   });
+});
+
+test('the code for Stately repeats domains, outputs and reenter in keys that its extractor reads', async () => {
+  const exported = async (machine) => loadExport(await formatChart(machine, 'xstate')).config;
+  const { meta, states } = await exported(outer);
+  expect([meta.description, states.calling.meta.description]).toEqual([
+    'side: N, NE, SE, S, SW, NW; seen: false, true',
+    `turns: 0 to 3; mode: a, ${ODD}`,
+  ]);
+  const again = { target: 'a', reenter: true };
+  const plain = createMachine({
+    initial: 'a',
+    states: {
+      a: { on: { LOOK: again } },
+      b: { type: 'final', output: { found: true } },
+      c: { type: 'final', output: 1, meta: { description: 'mine' } },
+    },
+  });
+  const { a, b, c } = (await exported(plain)).states;
+  expect([a.on.LOOK, b.meta, c.meta]).toEqual([
+    { ...again, internal: false },
+    { description: 'output: {"found":true}' },
+    { description: 'mine' },
+  ]);
 });
 
 test('a picture has a note for each machine, whose values stay text', async () => {
