@@ -197,6 +197,11 @@ describe('output', () => {
     expect(tilewright(['report', FIXTURE], { cwd }).stderr).toContain('exists already');
     expect(readdirSync(join(cwd, 'report'))).toHaveLength(1);
     expect(tilewright(['report', FIXTURE, '--force'], { cwd }).status).toBe(0);
+    expect(tilewright(['report', FIXTURE, '-o', 'r.pdf'], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('writes no .pdf file'),
+    });
+    expect(readdirSync(cwd)).not.toContain('r.pdf');
   });
 });
 

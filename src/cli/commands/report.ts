@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { InputError } from '../../errors.ts';
@@ -37,6 +37,7 @@ export const command = new Command('report')
   .option('--json', 'print the fits as JSON, and write files only if --output is given')
   .action(async (files: string[], flags: Flags) => {
     const { json, force, byAnswer, output = json ? undefined : 'report' } = flags;
+    if (output !== undefined) refuseOtherFile(output);
     const samples: Sample[][] = [];
     for (const file of files) samples.push(await readWith(file, readSamples));
     const summary = summarise(samples.flat(), { byAnswer });
@@ -44,6 +45,18 @@ export const command = new Command('report')
     for (const each of summary.notes) note(each);
     await (json ? printJson(summary) : print(...describe(summary), printable(`saved ${saved}`)));
   });
+
+/** The endings of files that someone might hope for. Any other name may be a folder's, as in `runs.v2`. */
+const OTHER_FILE =
+  /\.(pdf|svg|png|jpe?g|gif|eps|ps|tex|tikz|md|txt|[ct]sv|jsonl?|docx?|xlsx?|zip)$/i;
+
+function refuseOtherFile(output: string): void {
+  const [ending] = OTHER_FILE.exec(output) ?? [];
+  if (!ending || existsSync(`${output}/`)) return;
+  throw new InputError(
+    `report writes no ${ending} file: name a .html file for the page, or a folder for the page and its SVG plots (${output}/ makes a folder of that name)`,
+  );
+}
 
 /** Writes nothing unless it may write everything. Says what it wrote. */
 async function save(summary: Summary, sources: string[], output: string, force?: true) {
