@@ -47,7 +47,7 @@ test.each([[1], [['one']], [team.agents]])(
   (agents) => {
     const [{ instance, notes }] = readEntries(json({ agent: [0, 0], agents, schedule: 'Monday' }));
     expect(instance).toEqual({ tiles: team.tiles, target: team.target, agent: [0, 0] });
-    expect(notes).toEqual([expect.stringContaining('"agents" is not read')]);
+    expect(notes).toEqual([expect.stringContaining('"agents", "schedule" are not read')]);
   },
 );
 

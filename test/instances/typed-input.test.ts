@@ -87,7 +87,7 @@ test.each([
 });
 
 test.each([
-  [`{${bare},"seed":3}`, []],
+  [`{${bare},"seed":3}`, [/"seed" is not read/]],
   [`{${bare},"target":[],"goal":[[0,0]]}`, [/"goal" is not read/]],
   [`{${bare},"extra":{"target":[[0,0]]}}`, [/"extra" is not read/]],
   [`${formatInstance(nodes, 'text').split('\n')[0]}\n&`, [/this is a bare shape/]],

@@ -44,9 +44,10 @@ export const command = new Command('convert')
       if (entry.error !== undefined) warn(`${entry.source}: ${entry.error}`);
       else texts.push(formatInstance(transform(entry.instance, flags), to));
       for (const field of ['schedule', 'seed'] as const) {
-        if (entry.error === undefined && entry.instance[field] !== undefined && to !== 'json') {
-          note(`${entry.source}: the ${field} is left out, since only JSON holds one`);
-        }
+        if (entry.error !== undefined || entry.instance[field] === undefined) continue;
+        const holder = to !== 'json' ? 'JSON' : !entry.instance.agents && 'a team';
+        if (holder)
+          note(`${entry.source}: the ${field} is left out, since only ${holder} holds one`);
       }
       if (texts.length > 1 && to !== 'json') {
         throw new InputError(`${file} holds several instances, but a ${to} file holds one`);

@@ -1,6 +1,11 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { RunResult } from '../../engine/run.ts';
-import { LEGEND, pictureRows, pictureSize, TEAM_LEGEND } from '../../instances/formats/picture.ts';
+import {
+  furtherLegend,
+  LEGEND,
+  pictureRows,
+  pictureSize,
+} from '../../instances/formats/picture.ts';
 import { agentsOf, type Instance } from '../../instances/instance.ts';
 import { colours, formatCount, plural, printable, stdout } from '../terminal/terminal.ts';
 
@@ -56,7 +61,7 @@ function pictures(before: Instance, finalShape: () => Instance): string[] {
     column + frame.width <= room
       ? left.map((row, index) => (padded(row) + right[index]).trimEnd())
       : [...left, '', ...right];
-  const legend = agentsOf(before).length > 1 ? [LEGEND, TEAM_LEGEND] : [LEGEND];
+  const legend = [LEGEND, ...furtherLegend(rows, agentsOf(before).length)];
   return [...rows, '', ...legend.map(colours.dim)];
 }
 

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import type { Node } from '../../lattice/node.ts';
-import { agentFields, agentsOf, type Instance, isBare } from '../instance.ts';
+import { agentFields, agentsOf, type Instance } from '../instance.ts';
 import { conform, expecting, foldKeys } from './json-documents.ts';
-import { checkBareOnPurpose, type Reading } from './reading.ts';
+import { notesOnOtherKeys, type Reading } from './reading.ts';
 
 const anyCase = <T extends z.ZodMiniType>(inner: T) => z.pipe(z.transform(foldKeys), inner);
 
@@ -17,6 +17,9 @@ const schema = z.object({
   robots: z.nullish(entities),
   targetnodes: z.nullish(z.array(node, expecting('a list of nodes {x, y}'))),
 });
+
+/** The format has no name, but one that is added to a file is used. */
+const KEYS = [...Object.keys(schema.shape), 'name'];
 
 export const NO_ROBOT = 'this HybridSim file has no robot, but an instance needs an agent';
 
@@ -35,9 +38,7 @@ export function fromHybridSim(value: unknown): Reading {
     target: (targetnodes ?? []).map(fromOffset),
     ...agentFields(team.map((robot) => fromOffset(robot.node))),
   };
-  const notes = isBare(draft)
-    ? checkBareOnPurpose(value as object, 'targetNodes', Object.keys(schema.shape))
-    : [];
+  const notes = notesOnOtherKeys(value as object, draft, 'targetNodes', KEYS);
   if (team.some((robot) => robot.carriestile)) {
     notes.push("the robot's carried tile is not read: the agent starts empty-handed");
   }

@@ -2,9 +2,9 @@ import * as z from 'zod/mini';
 import { InputError } from '../../errors.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { MAX_SEED } from '../generators/random.ts';
-import { agentFields, type Instance, isBare } from '../instance.ts';
+import { agentFields, type Instance } from '../instance.ts';
 import { conform, expecting } from './json-documents.ts';
-import { checkBareOnPurpose, type Reading } from './reading.ts';
+import { notesOnOtherKeys, notRead, type Reading } from './reading.ts';
 
 // A tuple schema would copy each of up to two million nodes.
 const node = z.custom<Node>(
@@ -37,13 +37,11 @@ const teamSchema = z.object({
   seed: z.nullish(seedNumber),
 });
 
-/** A run's final configuration is read as an instance too, hence `pebbles`, `loads` and `signals`. */
-const KEYS = [
-  ...Object.keys({ ...schema.shape, ...teamSchema.shape }),
-  'pebbles',
-  'loads',
-  'signals',
-];
+/** A run's final configuration is read as an instance too, without these. */
+const CONFIGURATION_KEYS = ['carrying', 'pebbles', 'counter', 'loads', 'signals'];
+
+/** Every key that is known. A new field of an instance goes into one of the two schemas. */
+const KEYS = [...Object.keys({ ...schema.shape, ...teamSchema.shape }), ...CONFIGURATION_KEYS];
 
 export function fromJson(value: unknown): Reading {
   const { name, tiles, target, agent } = conform(schema, value);
@@ -56,11 +54,22 @@ export function fromJson(value: unknown): Reading {
     target: target ?? [],
     ...(isTeam ? teamOf(value) : { agent }),
   };
-  const notes = isBare(draft) ? checkBareOnPurpose(fields, 'target', KEYS) : [];
-  if (!isTeam && fields.agents) {
-    notes.push('the key "agents" is not read, since "agent" is given: leave that out for a team');
-  }
+  const notes = notesOnOtherKeys(fields, draft, 'target', KEYS);
+  if (!isTeam) notes.push(...notesOnTeamKeys(fields));
+  const held = CONFIGURATION_KEYS.filter((key) => [fields[key]].flat().some(Boolean));
+  if (held.length > 0)
+    notes.push(`${notRead(held)}: a run starts empty-handed, with an unused aid`);
   return { draft, notes };
+}
+
+/** Beside a single agent, earlier releases left these keys to the file's author. */
+function notesOnTeamKeys(fields: Record<string, unknown>): string[] {
+  const keys = Object.keys(teamSchema.shape).filter(
+    (key) => (fields[key] ?? undefined) !== undefined,
+  );
+  if (keys.length === 0) return [];
+  const cure = keys.includes('agents') ? 'leave that out' : 'write "agents": [[x, y]] in its place';
+  return [`${notRead(keys)}, since "agent" is given: ${cure} for a team`];
 }
 
 function startsWith(list: unknown, agent: Node): boolean {

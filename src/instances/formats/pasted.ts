@@ -1,6 +1,6 @@
 import { editLines } from './decode.ts';
 import { looksLikeJson } from './json-documents.ts';
-import { FIELD, isRow, WORD } from './picture-lines.ts';
+import { FIELD, isRow, TEAM_FIELD, WORD } from './picture-lines.ts';
 
 /** What follows the marks is a language's name, so a row that shares their line is never dropped. */
 const FENCE = /^[ \t]*(?:`{3,}|~{3,})[ \t]*(?:(?![Oo]\b)\{?\.?\w[^`~\n]*)?$/gm;
@@ -53,5 +53,6 @@ function withoutProseAroundFences(text: string): string {
 
 /** A line that may belong to an instance stays wherever it stands, so that none is lost in silence. */
 function unlessProse(line: string): string {
-  return isRow(line) || FIELD.test(line) || /^\s*\{/.test(line) ? line : '';
+  const isField = FIELD.test(line) || TEAM_FIELD.test(line);
+  return isRow(line) || isField || /^\s*\{/.test(line) ? line : '';
 }

@@ -20,6 +20,9 @@ export interface SortedLines {
 const COMMENT = /(#|\/\/).*/s;
 const RULE = /^\s*(-{3,}|={3,})[\s,;]*$/;
 export const FIELD = /^\s*(name|origin)\s*:(.*)$/i;
+/** A field of a team with its value, which only JSON holds. `verify` prints a schedule as `Turns`. */
+export const TEAM_FIELD =
+  /^\s*(schedule|turns|seed|order|orientations)\s*[:=](?:[\s\d,;()[\]-]*|\s*(?:fixed|random)\s*)$/i;
 /** No row has two symbols in a run, so a word cannot be a row with one slip in it. */
 export const WORD = /[\p{L}\p{N}]{2}/u;
 const ONLY_SYMBOLS = /^[\sOo+\-@&$%.,;]*$/;
@@ -48,7 +51,10 @@ export function sortLines(text: string): SortedLines {
     const drawn = plain.replace(COMMENT, '').trimEnd();
     const isAbove = sorted.rows.length === 0;
     const [, field, value = ''] = FIELD.exec(typed) ?? [];
-    if (field?.toLowerCase() === 'name') sorted.name = parseName(value.trim(), line);
+    const teamField = TEAM_FIELD.exec(drawn)?.[1]?.toLowerCase();
+    if (teamField) {
+      sorted.notes.push(`line ${line} is not read: a picture keeps no ${teamField}, so use JSON`);
+    } else if (field?.toLowerCase() === 'name') sorted.name = parseName(value.trim(), line);
     else if (field) sorted.origin = parseOrigin(drawn.slice(drawn.indexOf(':') + 1), line);
     else if (isAbove && WORD.test(plain) && !ONLY_SYMBOLS.test(drawn) && !RULE.test(drawn)) {
       sorted.notes.push(...doubtsAboutTitle(drawn, line));

@@ -17,7 +17,17 @@ export const LEGEND = 'O target tile, + supply, - demand, @ agent on O, & agent 
 
 const BARE_LEGEND = 'A bare shape, with no target: + tile, & agent on +';
 
-export const TEAM_LEGEND = 'In a team, that agent leads; the others are $ on O and % on +';
+const TEAM_LEGEND = 'In a team, that agent leads; the others are $ on O and % on +';
+
+const OFF_TILE_LEGEND = '? an agent on a node without a tile';
+
+/** The further lines of the legend that these rows need. */
+export function furtherLegend(rows: readonly string[], agents: number): string[] {
+  return [
+    ...(agents > 1 ? [TEAM_LEGEND] : []),
+    ...(rows.some((row) => row.includes('?')) ? [OFF_TILE_LEGEND] : []),
+  ];
+}
 
 /** Columns of text to a lattice column. With two, a picture has about the lattice's proportions. */
 const PITCH = 2;
@@ -64,7 +74,7 @@ export function toPicture(instance: Instance): string {
     ...(name === undefined ? [] : [`name: ${isPlain ? name : JSON.stringify(name)}`]),
     ...(sameNode(first, [0, 0]) ? [] : [`origin: ${first.join(', ')}`]),
     `# ${isBare(instance) ? BARE_LEGEND : LEGEND}`,
-    ...(agentsOf(instance).length > 1 ? [`# ${TEAM_LEGEND}`] : []),
+    ...furtherLegend(rows, agentsOf(instance).length).map((line) => `# ${line}`),
     ...rows,
     '',
   ].join('\n');
