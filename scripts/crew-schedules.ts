@@ -2,7 +2,7 @@
 //   npx tsx scripts/crew-schedules.ts [plain COUNT | holed COUNT] [AGENTS] [FIRST SEED]
 import { algorithmNamed } from '../src/algorithms/built-in.ts';
 import { objection } from '../src/algorithms/choose.ts';
-import { everySchedule } from '../src/engine/team/every-schedule.ts';
+import { everySchedule } from '../src/engine/schedules/every-schedule.ts';
 import { factsOf } from '../src/instances/facts.ts';
 import { Random } from '../src/instances/generators/random.ts';
 import type { Instance } from '../src/instances/instance.ts';

@@ -2,8 +2,8 @@
 //   npx tsx scripts/crew-stress.ts [COUNT] [FIRST SEED]
 import { algorithmNamed } from '../src/algorithms/built-in.ts';
 import { objection } from '../src/algorithms/choose.ts';
-import { TableTeam } from '../src/engine/team/table-team.ts';
-import { defaultMaxRounds } from '../src/engine/team/team-simulation.ts';
+import { tableEngine } from '../src/engine/simulation/engines.ts';
+import { defaultMaxRounds, Simulation } from '../src/engine/simulation/simulation.ts';
 import { factsOf } from '../src/instances/facts.ts';
 import { FAMILIES, FAMILY_NAMES } from '../src/instances/generators/families.ts';
 import { generate } from '../src/instances/generators/generate.ts';
@@ -17,7 +17,7 @@ const crew = algorithmNamed('crew');
 const STARVATION = 30;
 const SCHEDULES = ['rounds', 'rounds', 'any order', 'starved leader', 'starved porter'] as const;
 
-function finish(team: TableTeam, schedule: (typeof SCHEDULES)[number], random: Random): void {
+function finish(team: Simulation, schedule: (typeof SCHEDULES)[number], random: Random): void {
   const agents = team.world.bodies.length;
   if (schedule === 'rounds' || agents === 1) {
     team.advance();
@@ -49,7 +49,7 @@ for (let seed = firstSeed; runs < count; seed++) {
   const room = Math.min(64, facts.n >> 1);
   const agents = random.percent(25) ? room : random.between(1, room);
   const schedule = random.pick(SCHEDULES);
-  const team = new TableTeam(crew, seatAgents(single, agents, seed), { seed });
+  const team = new Simulation(tableEngine, crew, { ...seatAgents(single, agents, seed), seed });
   finish(team, schedule, random);
   runs++;
   mostAgents = Math.max(mostAgents, agents);

@@ -26,7 +26,7 @@ export { type PhaseResult, type RunResult, runPhase } from './engine/run.ts';
 export type {
   Configuration as TeamConfiguration,
   SoloConfiguration as Configuration,
-} from './environment/world.ts';
+} from './environment/configuration.ts';
 export { InputError, MachineError } from './errors.ts';
 export { type ParseOptions, parseInstance, parseInstances } from './instances/formats/read.ts';
 export { type Format, formatInstance } from './instances/formats/write.ts';

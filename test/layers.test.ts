@@ -6,17 +6,18 @@ import { ROOT } from './support/cli.ts';
 
 /**
  * The layers, from the lowest. A file belongs to the longest entry that starts its path, and may
- * import from its own layer and from those before it.
+ * import from its own layer and from those before it. The readers of older sweeps and shards lie in
+ * src/compatibility/, and count as a part of the experiments.
  */
 const ORDER = `
-  src/errors.ts src/argument-checks.ts src/lattice/
+  src/errors.ts src/argument-checks.ts src/lattice/ src/compatibility/foreign-fields.ts
   machines/builder/ machines/contracts/ machines/shared/ machines/ machines/catalog.ts
   src/instances/ src/shapes.ts src/environment/
   src/engine/program/ src/engine/readers/ src/engine/tables/ src/engine/admission/
-  src/engine/actors/ src/engine/single-agent/ src/engine/team/ src/engine/
+  src/engine/actors/ src/engine/simulation/ src/engine/schedules/ src/engine/
   src/algorithms/ src/charts/ src/testing/
   src/render/picture/ src/render/scene/ src/render/drawing/ src/render/runs/ src/render/output/
-  src/modules/ src/experiments/ src/compatibility/ src/index.ts src/entries/ src/workbench/
+  src/modules/ src/experiments/ src/compatibility/names.ts src/index.ts src/entries/ src/workbench/
   src/share-entries.ts src/entries/testing.ts src/worker.ts
   src/cli/terminal/ src/cli/files/ src/cli/arguments/ src/cli/summaries/ src/cli/inspector/
   src/cli/ui/ src/cli/commands/ src/cli/
@@ -45,6 +46,8 @@ const IMPORTS = new Map(
 );
 
 function layerOf(file) {
+  if (/^src\/compatibility\/(fingerprints|sweep-files|verify-shards)/.test(file))
+    return 'src/experiments/';
   const entries = ORDER.filter((entry) => file.startsWith(entry));
   return entries.sort((a, b) => b.length - a.length)[0];
 }
@@ -94,7 +97,10 @@ test("no source reaches the public entries by the package's name", () => {
 test.each([
   ['machines', /^(xstate$|machines\/|src\/(lattice\/(direction|view|action)|errors)\.ts$)/],
   ['src/lattice', /^src\/lattice\//],
-  ['src/instances', /^(zod|pure-rand|jsonc-parser|src\/(instances|lattice)\/|src\/errors)/],
+  [
+    'src/instances',
+    /^(zod|pure-rand|jsonc-parser|src\/(instances|lattice|compatibility)\/|src\/errors)/,
+  ],
   [
     'src/environment',
     /^(xstate$|src\/(environment|lattice)\/|src\/instances\/instance|machines\/builder\/protocol)/,

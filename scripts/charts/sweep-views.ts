@@ -4,12 +4,11 @@
 //   npx tsx scripts/charts/sweep-views.ts [--contexts K] [MACHINE...]
 import { parseArgs } from 'node:util';
 import { reachableStates } from '../../src/charts/audit.ts';
-import { responsesToLooks } from '../../src/charts/responses.ts';
 import { CATALOG, findMachine } from '../../src/cli/arguments/machine-argument.ts';
 import { wholeNumber } from '../../src/cli/arguments/options.ts';
 import { programOf, stateName } from '../../src/engine/program/program.ts';
 import { snapshotKey } from '../../src/engine/readers/machine-data.ts';
-import { nextStep } from '../../src/engine/readers/pure-steps.ts';
+import { nextReaction } from '../../src/engine/readers/xstate-reactions.ts';
 import type { MachineState } from '../../src/engine/tables/machine-state.ts';
 import {
   COUNTER_NONZERO,
@@ -17,6 +16,7 @@ import {
   PEBBLE_HERE,
   VIEW_CODES,
 } from '../../src/lattice/view-code.ts';
+import { reactionsToLooks } from '../../src/testing/reactions.ts';
 import '../../src/share-entries.ts';
 
 const { values, positionals } = parseArgs({
@@ -46,12 +46,12 @@ function sample(pairs: readonly MachineState[]): MachineState[] {
 }
 
 function isAnsweredAlike(pair: MachineState, code: number): boolean {
-  const { snapshot, sent } = nextStep(pair.xstateSnapshot, {
+  const { snapshot, sent } = nextReaction(pair.xstateSnapshot, {
     type: 'LOOK',
     view: decodeView(code),
   });
-  const ofClass = responsesToLooks(pair).find(({ mask, view }) => (code & mask) === view)?.answer;
-  const inTable = pair.answer(code);
+  const ofClass = reactionsToLooks(pair).find(({ mask, view }) => (code & mask) === view)?.answer;
+  const inTable = pair.react(code);
   if (!ofClass || ofClass.taken.length === 0 || ofClass.next !== inTable.next) return false;
   const isSameAction = [ofClass, inTable].every(({ action }) => action === sent[0]?.action);
   return isSameAction && snapshotKey(inTable.next.xstateSnapshot) === snapshotKey(snapshot);

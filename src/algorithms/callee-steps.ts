@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { calleesOf, machinesUnder } from '../engine/program/machine-structure.ts';
 import { phasesOf, type Subphases } from '../engine/program/phase-counter.ts';
-import type { AnySimulation } from '../engine/run.ts';
+import type { Simulation } from '../engine/simulation/simulation.ts';
 import { ALGORITHMS } from './built-in.ts';
 
 // A user's machine that both looks and invokes is a single phase, which would leave its whole run
@@ -30,10 +30,13 @@ export function shownCallsOf(machine: AnyStateMachine): [phase: string, callee: 
 }
 
 /** The running phase, with the machine that it is calling if that is shown apart. */
-export function shownPhase(simulation: AnySimulation, agent = 0): string {
-  const phase = 'phaseOf' in simulation ? simulation.phaseOf(agent) : simulation.phase;
+export function shownPhase(simulation: Simulation, agent = 0): string {
+  const phase = simulation.phaseOf(agent);
   if (!showsCallees(phase)) return phase;
-  const running = simulation.stack(agent).map(({ machine }) => machine.id);
+  const running = simulation
+    .agent(agent)
+    .stack()
+    .map(({ machine }) => machine.id);
   const callee = running[running.indexOf(phase) + 1];
   return callee === undefined ? phase : callName(phase, callee);
 }

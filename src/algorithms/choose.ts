@@ -80,13 +80,14 @@ export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
       ? ['use one agent: remove all but the leader from the instance']
       : []),
   ];
-  const why = isOwn ? NO_TARGET : objectionTo(choice, facts);
+  const why = whyNotAdmitted(choice, facts);
   throw new InputError(
     `${isOwn ? choice.id : choice} does not admit this instance: ${why}; ${remedies.join(', or ')}`,
   );
 }
 
-function objectionTo(choice: AnyAlgorithmName | 'auto', facts: Facts): string | undefined {
+export function whyNotAdmitted(choice: AlgorithmChoice, facts: Facts): string | undefined {
+  if (typeof choice !== 'string') return NO_TARGET;
   if (choice !== 'auto') return objection(algorithmNamed(choice), facts);
   if (facts.isBare) return NO_TARGET;
   // One agent can tile any target, so only a team is left without an algorithm.

@@ -2,28 +2,29 @@ import type { AnyStateMachine } from 'xstate';
 import { aWholeNumber, checkValue } from '../argument-checks.ts';
 import {
   GOAL_NAMES,
+  type Goal,
   type GoalChoice,
   goalFor,
   OWN_GOAL,
   startFor,
 } from '../engine/program/goal.ts';
-import { programOf } from '../engine/program/program.ts';
-import { TeamWorld } from '../environment/team-world.ts';
-import { type Configuration, World } from '../environment/world.ts';
+import { type Program, programOf } from '../engine/program/program.ts';
+import { describeRefusal } from '../engine/simulation/describe.ts';
+import type { Configuration } from '../environment/configuration.ts';
+import { World } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
 import {
   agentsOf,
+  completeInstance,
   type Instance,
   type InstanceLike,
   isBare,
   type TeamLike,
-  withTarget,
 } from '../instances/instance.ts';
 import { seatAgents } from '../instances/seat-agents.ts';
 import { validateInstance } from '../instances/validate.ts';
-import { type Aid, describeAction, type Step, stepOf } from '../lattice/action.ts';
-import { formatNode } from '../lattice/node.ts';
+import { stepOf } from '../lattice/action.ts';
 import { ALGORITHMS } from './built-in.ts';
 
 /** A run as a result line records it. */
@@ -70,7 +71,7 @@ export function replay(
   machineOrIndex?: AnyStateMachine | number,
 ): Verdict {
   const machine = typeof machineOrIndex === 'number' ? undefined : machineOrIndex;
-  const instance = withTarget(given);
+  const instance = completeInstance(given);
   validateInstance(instance);
   if (typeof recording?.actions !== 'string') {
     throw new InputError('the recording has no string of actions: run with { actions: true }');
@@ -81,18 +82,18 @@ export function replay(
     );
   }
   const builtIn = ALGORITHMS.find(({ name }) => name === recording.algorithm);
-  const goal = machine
-    ? programOf(machine).goal
-    : goalFor((recording.goal ?? builtIn?.forms ?? 'target') as GoalChoice);
+  const program = machine && programOf(machine);
+  const goal =
+    program?.goal ?? goalFor((recording.goal ?? builtIn?.forms ?? 'target') as GoalChoice);
   if (goal.needsTarget && isBare(instance)) {
     throw new InputError(
       `a bare shape has no target to tile: name the goal, such as ${GOAL_NAMES.slice(1).join(', ')}`,
     );
   }
-  const hasPebbles = [builtIn?.aid, recording.aid].includes('pebbles');
+  const hasPebbles = [builtIn?.aid, program?.aid, recording.aid].includes('pebbles');
   const start = startFor(goal, withTeamOf(recording, instance));
   const { actors } = recording;
-  const { world, take } = (actors ? teamJudge : agentJudge)(start, hasPebbles ? 'pebbles' : 'none');
+  const world = new World(start, hasPebbles ? 'pebbles' : 'none');
   let steps = 0;
   const fault = (error: string): Verdict => ({ solved: false, steps, error });
   if (actors && actors.length !== recording.actions.length) {
@@ -102,25 +103,14 @@ export function replay(
     const step = stepOf(letter);
     if (step === undefined)
       return fault(`step ${steps + 1}: unknown action ${JSON.stringify(letter)}`);
-    const error = take(step, steps + 1, actors?.[steps]);
-    if (error) return fault(error);
+    const actor = actors ? actors[steps] : 0;
+    const body = typeof actor === 'number' ? world.bodies[actor] : undefined;
+    if (!body) return fault(`step ${steps + 1}: there is no agent ${JSON.stringify(actor)}`);
+    const broken = world.apply(body, step);
+    if (broken) return fault(describeRefusal(world, body, step, broken, steps + 1));
     steps++;
   }
-  const mayHaveHalted = machine && programOf(machine).halts && recording.halted !== false;
-  let lacksExit = false;
-  const shortfall = goal.shortfall(world, {
-    start,
-    get exit() {
-      lacksExit = recording.exit === undefined;
-      return recording.exit;
-    },
-  });
-  // Several agents have no one exit.
-  if (lacksExit && mayHaveHalted && agentsOf(start).length === 1) {
-    throw new InputError(
-      'the goal asks in which final state the machine halted, but the recording has no "exit"',
-    );
-  }
+  const shortfall = shortfallAtEnd(goal, world, start, recording, program);
   if (shortfall) return fault(`the run ends with ${shortfall}`);
   if ((recording.steps ?? steps) !== steps) {
     return fault(`the result reports ${recording.steps} steps, but records ${steps}`);
@@ -130,6 +120,50 @@ export function replay(
     return fault(`the result reports ${recording.rounds} rounds, but its steps need ${needed}`);
   }
   return { solved: true, steps };
+}
+
+/** How the recorded run falls short of its goal. Throws if the goal needs more than a recording holds. */
+function shortfallAtEnd(
+  goal: Goal,
+  world: World,
+  start: Configuration,
+  recording: Recording,
+  program: Program | undefined,
+): string | undefined {
+  const hasHalted = (program?.halts ?? true) && recording.halted !== false;
+  const unrecorded = [
+    ...(program?.aid === 'counter' ? ['counter'] : []),
+    ...(program?.team?.signals.length ? ['signals'] : []),
+  ];
+  let lacksExit = false;
+  let lacking: string | undefined;
+  const question = {
+    start,
+    hasHalted,
+    get exit() {
+      lacksExit = recording.exit === undefined;
+      return recording.exit;
+    },
+    onRead(field: string) {
+      if (unrecorded.includes(field)) lacking = field;
+    },
+  };
+  let shortfall: string | undefined;
+  try {
+    shortfall = goal.shortfall(world, question);
+  } catch (error) {
+    if (!lacking) throw error;
+  }
+  if (lacking)
+    throw new InputError(
+      `the goal reads "${lacking}", which a recording does not hold: use run instead`,
+    );
+  if (lacksExit && hasHalted && program) {
+    throw new InputError(
+      'the goal asks in which final state the machine halted, but the recording has no "exit"',
+    );
+  }
+  return shortfall;
 }
 
 /** The instance with all the agents of the recorded run. */
@@ -145,40 +179,6 @@ function withTeamOf({ actors, agents, seed }: Recording, instance: Instance): In
   checkValue('replay', 'agents', agents, aWholeNumber(1));
   if (seed !== undefined) checkValue('replay', 'seed', seed, aWholeNumber(0, MAX_SEED));
   return seatAgents(instance, agents, seed);
-}
-
-interface Judge {
-  readonly world: World | TeamWorld;
-  /** Takes the step with this number, or says why it is illegal. */
-  take(step: Step, number: number, actor?: number): string | undefined;
-}
-
-function agentJudge(start: Configuration, aid: Aid): Judge {
-  const world = new World(start, aid);
-  return {
-    world,
-    take(step, number) {
-      const rule = world.apply(step);
-      return (
-        rule && `${rule}: step ${number} (${describeAction(step)}), at ${formatNode(world.agent)}`
-      );
-    },
-  };
-}
-
-function teamJudge(start: Configuration, aid: Aid): Judge {
-  const world = new TeamWorld(start, aid);
-  return {
-    world,
-    take(step, number, actor) {
-      const body = typeof actor === 'number' ? world.bodies[actor] : undefined;
-      if (!body) return `step ${number}: there is no agent ${JSON.stringify(actor)}`;
-      const rule = world.apply(body, step);
-      if (!rule) return undefined;
-      const node = formatNode(world.nodeOf(body.index));
-      return `${rule}: step ${number} (${describeAction(step)}) by agent ${actor}, at ${node}`;
-    },
-  };
 }
 
 /** A round gives each agent one turn, so an agent's second step begins the next. */

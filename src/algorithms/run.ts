@@ -6,15 +6,15 @@ import {
   Run,
   type RunResult,
 } from '../engine/run.ts';
-import type { Configuration } from '../environment/world.ts';
+import type { Configuration } from '../environment/configuration.ts';
 import { factsOf } from '../instances/facts.ts';
 import {
+  completeInstance,
   type Instance,
   type InstanceLike,
   type TeamLike,
-  withTarget,
 } from '../instances/instance.ts';
-import { seatAgents } from '../instances/seat-agents.ts';
+import { withSettings } from '../instances/run-settings.ts';
 import { validateInstance } from '../instances/validate.ts';
 import { type AlgorithmChoice, chooseProgram } from './choose.ts';
 
@@ -33,15 +33,15 @@ type WithConfiguration = { readonly configuration: Configuration };
 
 /** Sets a run up. Throws an `InputError` if the instance is invalid or is not admitted. */
 export function startRun(given: InstanceLike | TeamLike, options: StartOptions = {}): Run {
-  const instance = withTarget(given);
+  const instance = completeInstance(given);
   validateInstance(instance);
   return startValidRun(instance, options);
 }
 
 /** For an instance that has been validated already, which at a million tiles takes seconds. */
 export function startValidRun(given: Instance, options: StartOptions): Run {
-  const { algorithm = 'auto', agents, seed = given.seed ?? 1 } = options;
-  const instance = agents === undefined ? given : seatAgents(given, agents, seed);
+  const { algorithm = 'auto', agents, seed } = options;
+  const instance = withSettings(given, { agents, seed });
   const started = new Run(chooseProgram(algorithm, factsOf(instance)), instance, options);
   if (algorithm === 'auto') started.simulation.endIfSolved();
   return started;

@@ -1,14 +1,14 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import { programOf } from '../engine/program/program.ts';
-import { watchingOutsideInput } from '../engine/readers/outside-input.ts';
+import { watchingOutsideInput } from '../engine/readers/replaced-globals.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
 import { flatCases } from '../engine/tables/flat-cases.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
+import { startStates } from '../engine/tables/start-states.ts';
 import type { Aid } from '../lattice/action.ts';
 import { allStates, chartOf } from './chart.ts';
-import { startStates } from './responses.ts';
 
 /** How much a machine can remember, whatever its input is and whatever it is shown. */
 export interface Audit {

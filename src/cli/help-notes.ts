@@ -150,7 +150,7 @@ goes unnoticed in what a module reads by other means, such as readFileSync or
 the environment, and in a native ES module or package that it imports by a
 computed name.
 
-A file from an earlier release does not record imports. Each time it is resumed,
+A file may lack the record of the imports. Each time such a file is resumed,
 its runs are done again first, and must end as before. It keeps its form: it
 gains no exit or within_ columns, and keeps any m for bare shapes.`,
 
@@ -161,7 +161,7 @@ missing, unfinished or given twice, or if the shards differ in their command,
 inputs, release, modules or what those import. Paths are part of a command, so
 write them alike for every shard.
 
-A shard from an earlier release does not record imports. It merges, with a note
+A shard may lack the record of the imports. Such a shard merges, with a note
 if others do; run its command again to check it against today's files. If it
 lacks the counts of answers, they are left out. Missing within_ cells stay
 empty.

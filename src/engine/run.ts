@@ -2,33 +2,33 @@ import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import {
   aFunction,
+  among,
   anything,
   aWholeNumber,
   checkKnownOptions,
   checkValue,
 } from '../argument-checks.ts';
-import type { Configuration } from '../environment/world.ts';
+import type { Configuration } from '../environment/configuration.ts';
 import { InputError } from '../errors.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
-import { agentsOf, type InstanceLike, withTarget } from '../instances/instance.ts';
-import { scheduleProblem } from '../instances/validate.ts';
+import { completeInstance, type InstanceLike, ORDERS } from '../instances/instance.ts';
+import { type RunSettings, withSettings } from '../instances/run-settings.ts';
+import { runFieldsProblem } from '../instances/validate.ts';
 import type { InspectOptions } from './actors/actor-system.ts';
 import { TILE_THE_TARGET } from './program/goal.ts';
 import type { Subphases } from './program/phase-counter.ts';
 import type { Program } from './program/program.ts';
 import { isTeam, programOf } from './program/program.ts';
-import { ActorSimulation } from './single-agent/actor-simulation.ts';
-import type { Ending, Simulation } from './single-agent/simulation.ts';
-import { TableSimulation } from './single-agent/table-simulation.ts';
+import type { ReportedEnding } from './simulation/ending.ts';
+import { actorEngine, type Engine, tableEngine } from './simulation/engines.ts';
+import { Simulation } from './simulation/simulation.ts';
+import type { OnActions } from './simulation/step-log.ts';
 import { MachineTable } from './tables/machine-table.ts';
-import { ActorTeam } from './team/actor-team.ts';
-import { TableTeam } from './team/table-team.ts';
-import { type TeamOptions, TeamSimulation } from './team/team-simulation.ts';
 import { validateConfiguration } from './validate-configuration.ts';
 
 export const ENGINES = ['table', 'xstate'] as const;
 
-export type Engine = (typeof ENGINES)[number];
+export type EngineName = (typeof ENGINES)[number];
 
 /** The most letters that a result holds. `onActions` has no limit. */
 const MAX_RECORDED_ACTIONS = 100_000_000;
@@ -36,9 +36,10 @@ const MAX_RECORDED_ACTIONS = 100_000_000;
 /** Taken now, since `performance.now` is watched while a guard runs, and a guard may start a run. */
 const now = performance.now.bind(performance);
 
-export interface EngineOptions extends TeamOptions, InspectOptions {
+export interface EngineOptions extends Omit<RunSettings, 'agents'>, InspectOptions {
+  readonly onActions?: OnActions;
   /** `table` unless `inspect` is given, which needs real actors. */
-  readonly engine?: Engine;
+  readonly engine?: EngineName;
   /** Whether the result holds `actions`. */
   readonly actions?: boolean;
 }
@@ -55,6 +56,7 @@ export const ENGINE_OPTIONS = {
   maxSteps: anything,
   maxRounds: aWholeNumber(0),
   seed: aWholeNumber(0, MAX_SEED),
+  order: among(ORDERS),
   schedule: anything,
   inspect: anything,
   actions: anything,
@@ -76,9 +78,11 @@ export interface RunHeading {
   readonly agents?: number;
   /** For a team: the seed of the order of turns, and of the seats that the instance left open. */
   readonly seed?: number;
+  /** For a team whose order of turns is fixed. */
+  readonly order?: 'fixed';
 }
 
-export interface RunResult extends RunHeading, Ending {
+export interface RunResult extends RunHeading, ReportedEnding {
   readonly steps: number;
   readonly phases: Readonly<Record<string, number>>;
   /** The part of each phase's steps that was taken in the machines that it calls. Absent if none. */
@@ -93,17 +97,15 @@ export interface RunResult extends RunHeading, Ending {
   readonly actors?: readonly number[];
 }
 
-export type AnySimulation = Simulation | TeamSimulation;
-
 /** A run that its caller advances piece by piece, to show progress or to be interrupted. */
 export class Run {
-  readonly simulation: AnySimulation;
+  readonly simulation: Simulation;
   readonly heading: RunHeading;
   readonly #recorded: string[] | undefined;
   readonly #actors: (readonly number[])[] = [];
   #milliseconds = 0;
 
-  constructor(program: Program, start: Configuration, options: EngineOptions) {
+  constructor(program: Program, given: Configuration, options: EngineOptions) {
     const { inspect, engine = inspect ? 'xstate' : 'table', maxSteps } = options;
     if (!ENGINES.includes(engine)) throw new InputError(`unknown engine "${engine}"`);
     if (inspect && engine === 'table') throw new InputError('inspect needs the xstate engine');
@@ -113,18 +115,14 @@ export class Run {
     this.#recorded = options.actions ? [] : undefined;
     const onActions = options.actions ? this.#recorder(options.onActions) : options.onActions;
     if (!program.trusted) MachineTable.forgetOutdated(program.machine);
-    const agents = agentsOf(start).length;
-    const { schedule = start.schedule, seed = start.seed ?? 1 } = options;
-    const misfit = scheduleProblem(schedule, agents);
+    const start = withSettings(given, { ...options, agents: undefined });
+    const misfit = runFieldsProblem(start);
     if (misfit) throw new InputError(misfit.message);
-    if (isTeam(program, start)) {
-      checkValue('the team', 'seed', seed, ENGINE_OPTIONS.seed);
-      const Chosen = engine === 'table' ? TableTeam : ActorTeam;
-      this.simulation = new Chosen(program, start, { ...options, schedule, seed, onActions });
-    } else {
-      const Chosen = engine === 'table' ? TableSimulation : ActorSimulation;
-      this.simulation = new Chosen(program, start, { maxSteps, onActions, inspect });
-    }
+    const { seed = 1, order } = start;
+    if (isTeam(program, start)) checkValue('the team', 'seed', seed, ENGINE_OPTIONS.seed);
+    const chosen: Engine = engine === 'table' ? tableEngine : actorEngine({ inspect });
+    this.simulation = new Simulation(chosen, program, start, { onActions });
+    const agents = this.simulation.agents.length;
     this.heading = {
       ...(start.name !== undefined && { name: start.name }),
       n: this.simulation.world.size,
@@ -132,7 +130,7 @@ export class Run {
       algorithm: program.name,
       ...(program.goal !== TILE_THE_TARGET && { goal: program.goal.name }),
       ...(program.aid !== 'none' && { aid: program.aid }),
-      ...(isTeam(program, start) && { agents, seed }),
+      ...(this.simulation.isTeam && { agents, seed, ...(order === 'fixed' && { order }) }),
     };
   }
 
@@ -152,10 +150,9 @@ export class Run {
     }
   }
 
-  #result({ outcome, halted, exit, error }: Ending): RunResult {
+  #result({ outcome, halted, exit, error }: ReportedEnding): RunResult {
     const { simulation } = this;
-    const { steps } = simulation;
-    const isOfTeam = simulation instanceof TeamSimulation;
+    const { steps, isTeam: isOfTeam } = simulation;
     const subphases = simulation.subphases();
     return {
       ...this.heading,
@@ -207,7 +204,7 @@ export function runPhase<TMachine extends AnyStateMachine>(
   options: PublicOptions<EngineOptions> = {},
 ): PhaseResult<OutputFrom<TMachine>> {
   checkKnownOptions('runPhase', options, ENGINE_OPTIONS);
-  const start = withTarget(given);
+  const start = completeInstance(given);
   validateConfiguration(start);
   const program = { ...programOf(machine), input };
   const missing = declarationOf(machine)?.input.find((field) => !(field in Object(input)));
@@ -218,7 +215,7 @@ export function runPhase<TMachine extends AnyStateMachine>(
     ...result,
     ...(!result.halted && error !== undefined && { error }),
     // An actor enters its final state even if the action that leads there is refused.
-    output: result.halted ? (phase.simulation.output() as OutputFrom<TMachine>) : undefined,
+    output: result.halted ? (phase.simulation.agent().output() as OutputFrom<TMachine>) : undefined,
     configuration: phase.simulation.configuration(),
   };
 }

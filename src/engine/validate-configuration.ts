@@ -1,4 +1,5 @@
-import { type Configuration, counterCapacity } from '../environment/world.ts';
+import type { Configuration } from '../environment/configuration.ts';
+import { counterCapacity } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { agentsOf } from '../instances/instance.ts';
 import { listProblem, malformedNode, type Problem, shapeProblem } from '../instances/validate.ts';

@@ -12,7 +12,7 @@ import {
 import { anAlgorithm } from '../engine/admission/machine-checks.ts';
 import { ENGINE_OPTIONS } from '../engine/run.ts';
 import { validateConfiguration } from '../engine/validate-configuration.ts';
-import type { Configuration } from '../environment/world.ts';
+import type { Configuration } from '../environment/configuration.ts';
 import { InputError } from '../errors.ts';
 import { MAX_SIDE, MIN_SIDE } from '../render/drawing/compose.ts';
 import { MAX_PANELS } from '../render/drawing/panels.ts';
@@ -31,6 +31,7 @@ const RULES = {
   algorithm: anAlgorithm,
   agents: aWholeNumber(1),
   seed: ENGINE_OPTIONS.seed,
+  order: ENGINE_OPTIONS.order,
   schedule: ENGINE_OPTIONS.schedule,
   step: {
     words: 'a whole number or "end", or a short list of them',

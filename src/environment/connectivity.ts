@@ -1,81 +1,111 @@
 import { arcsOf, type Direction } from '../lattice/direction.ts';
+import type { Node } from '../lattice/node.ts';
+import { Shape } from '../lattice/shape.ts';
 import { TILE_HERE } from '../lattice/view-code.ts';
+import type { Body, Occupants } from './body.ts';
+import { ConnectivitySearch } from './connectivity-search.ts';
 import type { Cell, Grid } from './grid.ts';
 
-export const AROUND = 0b111111;
+const TILES_AROUND = 0b111111;
 
-/** Whether a node is tiled or has a tiled neighbour. */
-export function touchesTile(grid: Grid, cell: Cell): boolean {
-  return (grid.word(cell) & (TILE_HERE | AROUND)) !== 0;
-}
+/** Agents set markers down and take them up again, but nest them only a few deep. */
+const REMEMBERED_PLACEMENTS = 8;
 
-export class ConnectivitySearch {
+/**
+ * The rule of connectivity. A cell is *solid* if it holds a tile or a loaded agent. The solid cells
+ * must be connected, and every agent must stand on a tile or beside a solid cell.
+ */
+export class Connectivity {
   readonly #grid: Grid;
-  /** Which search has found each cell. Each has a new, higher number, so no mark is ever erased. */
-  #foundBy: Float64Array | undefined;
-  #searches = 0;
+  readonly #occupants: Occupants;
+  readonly #search: ConnectivitySearch;
+  /** At least one tile of each connected part of the tiles. With just one, no search is needed. */
+  #parts = new Set<Cell>();
+  /** The latest tiles that were added to connected tiles. Lifting the last of them is safe. */
+  readonly #placed: Cell[] = [];
 
-  constructor(grid: Grid) {
+  constructor(grid: Grid, occupants: Occupants) {
     this.#grid = grid;
+    this.#occupants = occupants;
+    this.#search = new ConnectivitySearch(grid);
+  }
+
+  /** For a grid that has been laid out anew. Only a tile in hand can hold two parts together. */
+  reset(tiles: readonly Node[], isTileInHand: boolean): void {
+    const parts = isTileInHand ? new Shape(tiles).components() : [tiles];
+    this.#parts.clear();
+    for (const [node] of parts) if (node) this.#parts.add(this.#grid.cellOf(node));
+    this.#placed.length = 0;
+  }
+
+  /** Must be told of every tile that has been placed. */
+  tilePlaced(cell: Cell): void {
+    const placed = this.#placed;
+    if ((this.#grid.word(cell) & TILES_AROUND) === 0) this.#parts.add(cell);
+    if (this.#parts.size > 1) placed.length = 0;
+    else if (placed.push(cell) > REMEMBERED_PLACEMENTS) placed.shift();
+  }
+
+  /** Must be told of every tile that has been lifted. */
+  tileLifted(cell: Cell): void {
+    const parts = this.#parts;
+    const isUndone = this.#placed.pop() === cell;
+    if (!isUndone) this.#placed.length = 0;
+    const arcs = arcsOf(this.#grid.word(cell) & TILES_AROUND);
+    if (!parts.has(cell) && (isUndone || arcs.length < 2)) return;
+    if (parts.size === 1) parts.clear();
+    parts.delete(cell);
+    for (const [first = 0] of isUndone ? arcs.slice(0, 1) : arcs)
+      parts.add(this.#grid.neighbour(cell, first));
   }
 
   /**
-   * Given that the tiles and the untiled node `from` are connected: are the tiles and its neighbour
-   * in `direction`? They are if all the arcs around `from` still reach each other.
+   * What is wrong around a cell whose agent or load has just changed: the agent that has lost touch,
+   * or that the solid cells have come apart.
    */
-  staysConnected(from: Cell, direction: Direction): boolean {
-    const grid = this.#grid;
-    const arcs = arcsOf((grid.word(from) & AROUND) | (1 << direction));
-    if (arcs.length === 1) return true;
-    const seeds = arcs.map(([start = direction]) => grid.neighbour(from, start));
-    const to = grid.neighbour(from, direction);
-    return this.reachEachOther(seeds, (cell) => cell === to || (grid.word(cell) & TILE_HERE) !== 0);
-  }
-
-  /** Searches from all seeds in turn, so the cost follows the shortest cycle or the smallest part. */
-  reachEachOther(seeds: readonly Cell[], isSolid: (cell: Cell) => boolean): boolean {
-    const grid = this.#grid;
-    if (this.#foundBy?.length !== grid.words.length)
-      this.#foundBy = new Float64Array(grid.words.length);
-    const foundBy = this.#foundBy;
-    const firstNumber = this.#searches + 1;
-    this.#searches += seeds.length;
-    const searches = seeds.map((seed, part) => {
-      foundBy[seed] = firstNumber + part;
-      return { part, queue: [seed], next: 0 };
-    });
-    for (let parts = seeds.length, turn = 0; ; turn = (turn + 1) % seeds.length) {
-      const search = searches[turn] as Search;
-      if (search.next === search.queue.length) {
-        if (isExhausted(searches, search.part)) return false;
-        continue;
-      }
-      const cell = search.queue[search.next++] as Cell;
-      for (let direction = 0; direction < 6; direction++) {
-        const next = grid.neighbour(cell, direction as Direction);
-        if (!isSolid(next)) continue;
-        const finder = (foundBy[next] as number) - firstNumber;
-        if (finder < 0) {
-          foundBy[next] = firstNumber + turn;
-          search.queue.push(next);
-          continue;
-        }
-        const met = (searches[finder] as Search).part;
-        if (met === search.part) continue;
-        if (--parts === 1) return true;
-        for (const other of searches) if (other.part === met) other.part = search.part;
-      }
+  faultAt(cell: Cell, heldLoad: boolean | undefined): Body | 'disconnected' | undefined {
+    if (this.#isTiled(cell)) return undefined;
+    const stranded = this.#strandedAt(cell);
+    if (stranded || !heldLoad || this.#isSolid(cell)) return stranded;
+    let solid = this.#grid.word(cell) & TILES_AROUND;
+    for (let direction = 0; direction < 6; direction++) {
+      if (solid & (1 << direction)) continue;
+      const next = this.#grid.neighbour(cell, direction as Direction);
+      const body = this.#occupants.at(next);
+      if (body && this.#strandedAt(next)) return body;
+      if (body?.carrying) solid |= 1 << direction;
     }
+    return this.#areConnected(cell, solid) ? undefined : 'disconnected';
   }
-}
 
-interface Search {
-  /** Searches that have met share it. */
-  part: number;
-  readonly queue: Cell[];
-  next: number;
-}
+  /** Whether the solid neighbours of a cell, given as one bit each, are connected without it. */
+  #areConnected(cell: Cell, solid: number): boolean {
+    const arcs = arcsOf(solid);
+    if (arcs.length < 2) return true;
+    const seeds = arcs.map(([first = 0]) => this.#grid.neighbour(cell, first));
+    if (seeds.every(this.#touchesTile) && this.#areTilesConnected()) return true;
+    return this.#search.reachEachOther(seeds, this.#isSolid);
+  }
 
-function isExhausted(searches: readonly Search[], part: number): boolean {
-  return searches.every((each) => each.part !== part || each.next === each.queue.length);
+  #areTilesConnected(): boolean {
+    if (this.#parts.size < 2) return true;
+    const parts = [...this.#parts];
+    if (!this.#search.reachEachOther(parts, this.#isTiled)) return false;
+    this.#parts = new Set(parts.slice(0, 1));
+    return true;
+  }
+
+  /** The agent on this cell, if it has nothing to hold on to. */
+  #strandedAt(cell: Cell): Body | undefined {
+    if (this.#touchesTile(cell)) return undefined;
+    for (let direction = 0; direction < 6; direction++)
+      if (this.#isSolid(this.#grid.neighbour(cell, direction as Direction))) return undefined;
+    return this.#occupants.at(cell);
+  }
+
+  readonly #isTiled = (cell: Cell) => (this.#grid.word(cell) & TILE_HERE) !== 0;
+  readonly #touchesTile = (cell: Cell) =>
+    (this.#grid.word(cell) & (TILE_HERE | TILES_AROUND)) !== 0;
+  readonly #isSolid = (cell: Cell) =>
+    this.#isTiled(cell) || this.#occupants.at(cell)?.carrying === true;
 }

@@ -1,163 +1,186 @@
-import { type Action, isPlacement, isStep } from '../lattice/action.ts';
-import { type Node, sameNode } from '../lattice/node.ts';
+import type { Step } from '../lattice/action.ts';
+import type { Node } from '../lattice/node.ts';
 import { nodeKey } from '../lattice/shape.ts';
+import type { Body } from './body.ts';
 import type { Cell } from './grid.ts';
 import type { World } from './world.ts';
 
-/** Identifies the agent's whole control state. It is asked for only when the rest repeats. */
-export interface Controlled {
-  controlState(): string;
-}
-
-/** Where the agent was at one moment, and all that it remembered. */
-interface Checkpoint {
-  readonly node: Node;
-  readonly control: string;
-  readonly counter: number;
-  readonly pebbles: string;
-}
-
-/** How a run is stuck: in one place without a step, on one round, or on rounds in ever new places. */
+/**
+ * How a run is stuck:
+ * - `endless-turn`: an agent looks forever, and never ends its turn.
+ * - `standstill`: the turns go on, but no agent takes another step.
+ * - `repetition`: the run comes back to the same state every `period` steps.
+ * - `drift`: it does so too, but further away each time, because the agents take the tiles along.
+ */
 export type Loop =
-  | { readonly kind: 'standstill' | 'drift' }
+  | { readonly kind: 'endless-turn' | 'standstill' | 'drift' }
   | { readonly kind: 'repetition'; readonly period: number };
 
-/** Most small runs end before this many cycles, and never pay for a checkpoint. */
+/** For each agent, all that decides how it goes on. The counter is apart, as it is cheap to compare. */
+type AgentStates = readonly { readonly counter: number; readonly rest: string }[];
+
+/** Most runs and turns of a single agent are shorter than this, and never pay for a checkpoint. */
 const FIRST_CHECKPOINT = 256;
 
 /**
- * Brent's cycle detection: remembers the moment at each power of two, and waits for it to recur.
- * A run that never ends must stand still, or repeat, or drift away with its tiles.
+ * Brent's cycle detection: it remembers the state at each power of two, and waits for it to recur.
+ * If the order of turns repeats, a run that never ends is stuck in one of the four ways of `Loop`.
  */
 export class LoopDetector {
-  /** The step after which `cycled` must be called, even if moves were made without it. */
-  nextCheckpoint = FIRST_CHECKPOINT;
+  /** The step after which `afterRound` must be called, even if moves were made without it. */
+  nextCheckpoint: number;
   readonly #world: World;
-  readonly #agent: Controlled;
+  readonly #memoryOf: (agent: number) => string;
   /**
-   * The agent starts within 2n nodes of home, and stays within n of every tile. So once it is this
-   * far from home, each tile has left the target's sight, and the shape has moved 8n nodes.
+   * The leader starts within 2n nodes of home, and stays within n of every tile. So once it is this
+   * far from home, no agent can see the target, and the shape has moved 8n nodes.
    */
   readonly #reach: number;
-  #watched: Checkpoint | undefined;
+  #checkpoint: { steps: number; leader: Node; agents: AgentStates } | undefined;
   #watchedCell = { cell: -1, generation: -1 };
-  /** A 64-bit hash of the tiles that differ from the watched moment; 0 for none. */
+  /** A 64-bit hash of the tiles and pebbles that differ from the checkpoint's; 0 for none. */
   #changedLow = 0;
   #changedHigh = 0;
-  #idleCycles = 0;
-  /** The step after which those cycles came. */
-  #idleSince = -1;
-  #idleWatched: Checkpoint | undefined;
-  #drift: { side: number; placements: number; node: Node; layout: string } | undefined;
+  #hasPlaced = false;
+  #stepsAtLastRound = 0;
+  #idleRounds = 0;
+  #afterIdleRound: AgentStates | undefined;
+  #withinTurn: AgentStates | undefined;
+  #drift: { side: number; checks: number; node: Node; layout: string } | undefined;
 
-  constructor(world: World, agent: Controlled) {
+  /** `memoryOf` identifies all that an agent remembers. It is asked only when the rest repeats. */
+  constructor(world: World, memoryOf: (agent: number) => string) {
     this.#world = world;
-    this.#agent = agent;
+    this.#memoryOf = memoryOf;
     this.#reach = 11 * world.size + 8;
+    this.nextCheckpoint = world.bodies.length === 1 ? FIRST_CHECKPOINT : 1;
   }
 
   /**
-   * `cycled` may be spared a move unless it ends on this cell or at a checkpoint. It is where the
-   * agent stood at the last checkpoint, or -1 while the tiles differ from those of that moment.
+   * The state can recur only with the leader on this cell, so other moves need not be reported.
+   * It is -1 while the tiles or the pebbles differ from those of the checkpoint.
    */
   get watchedCell(): Cell {
     if ((this.#changedLow | this.#changedHigh) !== 0) return -1;
     const { grid } = this.#world;
-    if (this.#watched && this.#watchedCell.generation !== grid.generation) {
-      this.#watchedCell = { cell: grid.cellOf(this.#watched.node), generation: grid.generation };
+    if (this.#checkpoint && this.#watchedCell.generation !== grid.generation) {
+      this.#watchedCell = {
+        cell: grid.cellOf(this.#checkpoint.leader),
+        generation: grid.generation,
+      };
     }
     return this.#watchedCell.cell;
   }
 
-  /** Must hear of every lift and placement, once it is made. */
-  acted(action: Action, steps: number): void {
-    if (typeof action === 'number' || steps < FIRST_CHECKPOINT) return;
-    if (action !== 'lift' && action !== 'place') return;
-    const { grid, cell } = this.#world;
+  /** Must be told of every step that is no move, once it is taken. */
+  afterStep(step: Exclude<Step, number>, { cell }: Body): void {
+    const isOfTile = step === 'lift' || step === 'place';
+    if (!this.#checkpoint || !(isOfTile || step === 'dropPebble' || step === 'takePebble')) return;
+    if (step === 'place') this.#hasPlaced = true;
+    const { grid } = this.#world;
     const column = grid.columnOf(cell);
-    const row = grid.rowOf(cell);
+    const row = 2 * grid.rowOf(cell) + Number(isOfTile);
     this.#changedLow ^= scramble(Math.imul(column, 0x2545f491) + row + 0x3c6ef372);
     this.#changedHigh ^= scramble(Math.imul(row, 0x68e31da4) + column + 0x510e527f);
   }
 
-  /** Says how the run is stuck after a look and its action, if it is. */
-  cycled(action: Action | undefined, steps: number): Loop | undefined {
-    if (action === undefined || !isStep(action))
-      return this.#standsStill(steps) ? { kind: 'standstill' } : undefined;
-    if (steps < FIRST_CHECKPOINT) return undefined;
-    if (this.#repeats()) return { kind: 'repetition', period: steps - this.nextCheckpoint / 2 };
-    if (isPlacement(action) && this.#isDrifting()) return { kind: 'drift' };
-    if (steps >= this.nextCheckpoint) this.#watch(steps);
+  /** Must be told when the fast path has brought the run to this step. */
+  afterFastPath(steps: number): void {
+    this.#stepsAtLastRound = steps;
+    this.#idleRounds = 0;
+  }
+
+  /** To be asked after each look that does not end the turn. `looks` counts those of this turn. */
+  afterLook(looks: number): Loop | undefined {
+    if (looks < FIRST_CHECKPOINT) return undefined;
+    if (looks > FIRST_CHECKPOINT && this.#areNow(this.#withinTurn)) return { kind: 'endless-turn' };
+    if (isPowerOfTwo(looks)) this.#withinTurn = this.#agentStates();
     return undefined;
   }
 
-  #watch(steps: number): void {
-    this.#watched = this.#now();
+  /**
+   * To be asked after each round. Unless the order of turns repeats, a state that recurs shows
+   * nothing, and only a round that has changed nothing at all is a loop.
+   */
+  afterRound(steps: number, orderRepeats: boolean): Loop | undefined {
+    if (steps === this.#stepsAtLastRound) return this.#afterRoundWithoutStep(orderRepeats);
+    this.#stepsAtLastRound = steps;
+    this.#idleRounds = 0;
+    if (!orderRepeats) return undefined;
+    const checkpoint = this.#checkpoint;
+    if (
+      checkpoint &&
+      this.#world.leader.cell === this.watchedCell &&
+      this.#areNow(checkpoint.agents)
+    )
+      return { kind: 'repetition', period: steps - checkpoint.steps };
+    if (this.#isDrifting()) return { kind: 'drift' };
+    if (steps >= this.nextCheckpoint) this.#takeCheckpoint(steps);
+    return undefined;
+  }
+
+  #afterRoundWithoutStep(orderRepeats: boolean): Loop | undefined {
+    const rounds = ++this.#idleRounds;
+    if (rounds > 1 && this.#areNow(this.#afterIdleRound)) return { kind: 'standstill' };
+    if (!orderRepeats || isPowerOfTwo(rounds)) this.#afterIdleRound = this.#agentStates();
+    return undefined;
+  }
+
+  #takeCheckpoint(steps: number): void {
+    const leader = this.#world.nodeOf(this.#world.leader);
+    this.#checkpoint = { steps, leader, agents: this.#agentStates() };
     this.#watchedCell.generation = -1;
     this.#changedLow = 0;
     this.#changedHigh = 0;
     this.nextCheckpoint = 2 * steps;
   }
 
-  #repeats(): boolean {
-    return this.#world.cell === this.watchedCell && this.#isNow(this.#watched);
-  }
-
-  #standsStill(steps: number): boolean {
-    if (steps !== this.#idleSince) this.#idleCycles = 0;
-    this.#idleSince = steps;
-    const cycles = ++this.#idleCycles;
-    if (cycles < FIRST_CHECKPOINT) return false;
-    if (cycles > FIRST_CHECKPOINT && this.#isNow(this.#idleWatched)) return true;
-    if (isPowerOfTwo(cycles)) this.#idleWatched = this.#now();
-    return false;
-  }
-
   /** Out of the target's sight, a layout that recurs further out will recur further out again. */
   #isDrifting(): boolean {
-    const { agent: node, home } = this.#world;
-    const side = bySide(node, home).findIndex((distance) => distance > this.#reach);
+    const world = this.#world;
+    // The shape can travel only if tiles are placed, or if all of them are carried.
+    if (!this.#hasPlaced && world.tilesInHand < world.size) return false;
+    this.#hasPlaced = false;
+    const node = world.nodeOf(world.leader);
+    const side = bySide(node, world.home).findIndex((distance) => distance > this.#reach);
     if (side < 0) {
       this.#drift = undefined;
       return false;
     }
     const drift = this.#drift?.side === side ? this.#drift : undefined;
-    const layout = this.#relativeLayout();
+    const layout = this.layoutFrom(node);
     if (drift?.layout === layout && (bySide(node, drift.node)[side] ?? 0) > 0) return true;
-    const placements = (drift?.placements ?? 0) + 1;
-    const keep = drift && !isPowerOfTwo(placements);
-    this.#drift = keep ? { ...drift, placements } : { side, placements, node, layout };
+    const checks = (drift?.checks ?? 0) + 1;
+    const keep = drift && !isPowerOfTwo(checks);
+    this.#drift = keep ? { ...drift, checks } : { side, checks, node, layout };
     return false;
   }
 
-  #relativeLayout(): string {
-    const { tiles, pebbles, agent, counter } = this.#world.configuration();
+  /** The whole state of the world and the agents as text, with nodes counted from `origin`. */
+  layoutFrom(origin: Node): string {
+    const { tiles, pebbles } = this.#world.configuration();
     const relative = (nodes: readonly Node[]) =>
-      nodes.map((n) => nodeKey(n) - nodeKey(agent)).sort();
-    return JSON.stringify([
-      this.#agent.controlState(),
-      counter,
-      relative(tiles),
-      relative(pebbles),
-    ]);
+      nodes.map((node) => nodeKey(node) - nodeKey(origin)).sort();
+    return JSON.stringify([this.#agentStates(origin), relative(tiles), relative(pebbles)]);
   }
 
-  #now(): Checkpoint {
-    const { agent: node, counter } = this.#world;
-    return { node, counter, pebbles: this.#pebbles(), control: this.#agent.controlState() };
+  #agentStates(origin?: Node): AgentStates {
+    return this.#world.bodies.map((body) => ({
+      counter: body.counter,
+      rest: this.#describe(body, origin),
+    }));
   }
 
-  #pebbles(): string {
-    return this.#world.pebbles.map(nodeKey).sort().join();
+  #areNow(states: AgentStates | undefined): boolean {
+    return this.#world.bodies.every((body) => {
+      const state = states?.[body.index];
+      return state?.counter === body.counter && state.rest === this.#describe(body);
+    });
   }
 
-  #isNow(moment: Checkpoint | undefined): boolean {
-    if (moment?.counter !== this.#world.counter) return false;
-    return (
-      sameNode(moment.node, this.#world.agent) &&
-      moment.pebbles === this.#pebbles() &&
-      moment.control === this.#agent.controlState()
-    );
+  #describe(body: Body, origin: Node = [0, 0]): string {
+    const place = nodeKey(this.#world.nodeOf(body)) - nodeKey(origin);
+    return `${place} ${body.carrying} ${body.pebbles} ${body.shoved} ${this.#memoryOf(body.index)}`;
   }
 }
 

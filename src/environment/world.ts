@@ -1,100 +1,70 @@
-import type { Instance } from '../instances/instance.ts';
-import type { Action, Aid } from '../lattice/action.ts';
-import type { Direction } from '../lattice/direction.ts';
-import type { Node } from '../lattice/node.ts';
-import {
-  CARRYING,
-  COUNTER_NONZERO,
-  PEBBLE_HERE,
-  TARGET_AROUND,
-  TARGET_HERE,
-  TILE_AROUND,
-  TILE_HERE,
-  type ViewCode,
-} from '../lattice/view-code.ts';
-import { ConnectivitySearch, touchesTile } from './connectivity.ts';
-import { ConnectivityCache } from './connectivity-cache.ts';
-import { type Cell, Grid } from './grid.ts';
-import { Pebbles } from './pebbles.ts';
+import { agentsOf } from '../instances/instance.ts';
+import { type Action, type Aid, HAND_OVERS, type HandOver, PEBBLES } from '../lattice/action.ts';
+import { type Direction, opposite } from '../lattice/direction.ts';
+import { formatNode, type Node } from '../lattice/node.ts';
+import * as team from '../lattice/team-view-code.ts';
+import * as bits from '../lattice/view-code.ts';
+import { type Body, Occupants } from './body.ts';
+import type { Configuration, FullConfiguration } from './configuration.ts';
+import { Connectivity } from './connectivity.ts';
+import { CELL_STEPS, type Cell, Grid } from './grid.ts';
 
-/** The world at one moment, as plain data. An instance is one with empty hands. */
-export interface Configuration extends Instance {
-  readonly carrying?: boolean;
-  readonly pebbles?: readonly Node[];
-  readonly counter?: number;
-  /** For a team: whether each agent carries a tile. `carrying` then says so of the leader. */
-  readonly loads?: readonly boolean[];
-  /** For a team whose machine declares a signal: the value that each agent shows. */
-  readonly signals?: readonly (boolean | number | string)[];
+/** Why an action is refused. */
+export interface BrokenRule {
+  /** The same whenever this rule is broken, by whichever agent and on whichever shape. */
+  readonly rule: string;
+  readonly message: string;
 }
 
-type TeamFields = 'agents' | 'schedule' | 'loads' | 'signals';
-
-/** The world of a single agent at one moment. The library exports it as `Configuration`. */
-export type SoloConfiguration = Omit<Configuration, TeamFields | 'seed'>;
-
-/** A configuration as a run reports it. */
-export type FullConfiguration = Required<Omit<SoloConfiguration, 'name'>> &
-  Pick<Configuration, TeamFields>;
-
-/** What a goal is told of a world, be it that of one agent or of a team. */
-export type Board = Pick<World, 'target' | 'demand' | 'isTileInHand' | 'configuration'>;
+const broken = (rule: string, message = rule): BrokenRule => ({ rule, message });
 
 /** The paper's counter has Θ(log n) bits. This much counts every edge of every boundary. */
 export const counterCapacity = (n: number) => 6 * n;
 
-/** The lattice with its tiles, target and agent, and the rules of the model. */
+/** The lattice with its tiles, its target and its agents, and the rules of the model. */
 export class World {
   /** Each word holds the part of the view that belongs to the node, so a look is one read. */
   readonly grid: Grid;
+  /** The leader's. */
   readonly aid: Aid;
   /** Empty for a bare shape. */
   readonly target: readonly Node[];
-  /** n, the number of tiles with the one in hand. */
+  /** n, the number of tiles with those in hand. */
   readonly size: number;
-  /** A node of the target, or else where the agent started. */
+  /** A node of the target, or else where the leader started. */
   readonly home: Node;
-  /** Where the agent stands. The table engine sets it for moves from a tile, which are all legal. */
-  cell: Cell = 0;
-  readonly #pebbles: Pebbles;
-  #held: ViewCode = 0;
-  #counter = 0;
+  readonly bodies: readonly Body[];
+  /** The first agent, which may be the only one. */
+  readonly leader: Body;
+  /** With more chunks than this the grid is laid out anew, and cells lose their meaning. */
+  chunkBudget = 0;
+  readonly #occupants: Occupants;
+  readonly #connectivity: Connectivity;
+  /** The cells on which pebbles lie. */
+  #pebbles: Cell[] = [];
   #demand = 0;
-  #chunkBudget = 0;
-  readonly #connected = new ConnectivityCache();
-  readonly #search: ConnectivitySearch;
+  #tilesInHand = 0;
 
   /** `grid` lets a caller with millions of small worlds reuse the memory of the previous one. */
   constructor(start: Configuration, aid: Aid = 'none', grid = new Grid()) {
     this.grid = grid;
-    this.#pebbles = new Pebbles(grid);
-    this.#search = new ConnectivitySearch(grid);
     this.aid = aid;
     this.target = start.target;
-    this.size = start.tiles.length + Number(start.carrying ?? false);
     this.home = start.target[0] ?? start.agent;
+    this.bodies = agentsOf(start).map((_, index) => ({
+      index,
+      cell: 0,
+      carrying: false,
+      counter: 0,
+      pebbles: 0,
+      signal: 0,
+      shoved: undefined,
+    }));
+    this.leader = this.body(0);
+    this.#occupants = new Occupants(this.bodies);
+    this.#connectivity = new Connectivity(grid, this.#occupants);
     this.load(start);
-  }
-
-  get agent(): Node {
-    return this.grid.nodeOf(this.cell);
-  }
-
-  get carrying(): boolean {
-    return (this.#held & CARRYING) !== 0;
-  }
-
-  get isTileInHand(): boolean {
-    return this.carrying;
-  }
-
-  get counter(): number {
-    return this.#counter;
-  }
-
-  /** The nodes on which pebbles lie, in the order of their cells. */
-  get pebbles(): Node[] {
-    return this.#pebbles.cells.map((cell) => this.grid.nodeOf(cell));
+    this.size = start.tiles.length + this.#tilesInHand;
   }
 
   /** The number of untiled target nodes. */
@@ -102,135 +72,261 @@ export class World {
     return this.#demand;
   }
 
-  /** The part of the view that moves with the agent. */
-  get held(): ViewCode {
-    return this.#held;
+  get tilesInHand(): number {
+    return this.#tilesInHand;
   }
 
-  look(): ViewCode {
-    return this.grid.word(this.cell) | this.#held;
+  body(agent: number): Body {
+    return this.bodies[agent] as Body;
   }
 
-  /** Applies an action, or changes nothing and returns the rule that forbids it. */
-  apply(action: Action): string | undefined {
-    if (typeof action === 'number') return this.#move(action);
+  nodeOf({ cell }: Body): Node {
+    return this.grid.nodeOf(cell);
+  }
+
+  /** The first word of an agent's view. It needs the second, which `crowdAround` gives. */
+  look({ index, cell, carrying, counter, shoved }: Body, crowd: team.CrowdCode): bits.ViewCode {
+    let view = this.grid.word(cell);
+    if (carrying) view |= bits.CARRYING;
+    if (counter > 0) view |= bits.COUNTER_NONZERO;
+    if (shoved !== undefined) view |= (shoved + 1) << team.SHOVED_SHIFT;
+    if (index === 0) return view;
+    return view | team.FOLLOWS | (this.#leaderBeside(cell, crowd) << team.LEADER_SHIFT);
+  }
+
+  /** What an agent sees of the agents beside it. */
+  crowdAround({ cell }: Body): team.CrowdCode {
+    if (this.bodies.length === 1) return 0;
+    const { grid } = this;
+    const { words } = grid;
+    let crowd = 0;
+    for (let direction = 0; direction < 6; direction++) {
+      const beside = cell + (CELL_STEPS[direction] as number);
+      const next =
+        (words[beside] as number) < 0 ? grid.neighbour(cell, direction as Direction) : beside;
+      const other = this.#occupants.at(next);
+      if (!other) continue;
+      const seen =
+        team.AGENT | (other.carrying ? team.LOADED : 0) | (other.signal << team.SIGNAL_SHIFT);
+      crowd |= seen << (direction * team.BITS_PER_AGENT);
+    }
+    return crowd;
+  }
+
+  /** Applies an agent's action, or changes nothing and returns the rule that forbids it. */
+  apply(body: Body, action: Action): BrokenRule | undefined {
+    if (typeof action === 'number') return this.#move(body, action);
     switch (action) {
       case 'lift':
-        return this.#lift();
+        return this.#lift(body);
       case 'place':
-        return this.#place();
+        return this.#place(body);
       case 'dropPebble':
-        return this.#dropPebble();
+        return this.#lacks(body, 'pebbles') ?? this.#dropPebble(body);
       case 'takePebble':
-        return this.#takePebble();
+        return this.#lacks(body, 'pebbles') ?? this.#takePebble(body);
       case 'increment':
-        return this.count(1);
+        return this.count(body, 1);
       case 'decrement':
-        return this.count(-1);
+        return this.count(body, -1);
       case 'wait':
         return undefined;
       default:
-        return 'there is no agent to hand over to';
+        return this.#handOver(body, action);
     }
+  }
+
+  /** Adds to an agent's counter, or changes nothing and returns the rule that forbids it. */
+  count(body: Body, change: number): BrokenRule | undefined {
+    const counter = body.counter + change;
+    const capacity = counterCapacity(this.size);
+    const lack = this.#lacks(body, 'counter');
+    if (lack) return lack;
+    if (counter < 0) return broken('the counter is already zero');
+    if (counter > capacity)
+      return broken('the counter is full', `the counter is full at 6n = ${capacity}`);
+    body.counter = counter;
+    return undefined;
   }
 
   configuration(): FullConfiguration {
-    const { grid, target, agent, carrying, pebbles, counter } = this;
-    return { tiles: grid.nodesWith(TILE_HERE), target, agent, carrying, pebbles, counter };
+    const { grid, target, bodies, leader } = this;
+    const single = {
+      tiles: grid.nodesWith(bits.TILE_HERE),
+      target,
+      agent: this.nodeOf(leader),
+      carrying: leader.carrying,
+      pebbles: this.#pebbles.toSorted((a, b) => a - b).map((cell) => grid.nodeOf(cell)),
+      counter: leader.counter,
+    };
+    if (bodies.length === 1) return single;
+    const loads = bodies.map(({ carrying }) => carrying);
+    return { ...single, agents: bodies.map((body) => this.nodeOf(body)), loads };
   }
 
-  /** Starts again from a configuration with the same target. */
-  load({ tiles, agent, carrying = false, pebbles = [], counter = 0 }: Configuration): void {
+  /** Starts again from a configuration with the same target and team. Signals and shoves stay. */
+  load(start: Configuration): void {
     const { grid } = this;
-    grid.clear(agent);
-    this.#connected.forget();
-    for (const node of this.target) grid.flipInViews(grid.cellOf(node), TARGET_HERE, TARGET_AROUND);
+    const { tiles, carrying = false, loads = [carrying], pebbles = [], counter = 0 } = start;
+    const seats = agentsOf(start);
+    grid.clear(start.agent);
+    for (const node of this.target)
+      grid.flipInViews(grid.cellOf(node), bits.TARGET_HERE, bits.TARGET_AROUND);
     this.#demand = this.target.length;
-    for (const node of tiles) this.#flipTile(grid.cellOf(node));
-    this.#pebbles.forget();
-    for (const node of pebbles) this.#pebbles.drop(grid.cellOf(node));
-    this.cell = grid.cellOf(agent);
-    this.#held = carrying ? CARRYING : 0;
-    this.#setCounter(counter);
-    this.#chunkBudget = 2 * grid.chunkCount + 256;
+    for (const node of tiles) this.#flipTileInViews(grid.cellOf(node));
+    this.#pebbles = [];
+    for (const node of pebbles) this.flipPebble(grid.cellOf(node));
+    this.rearrange((body) => {
+      body.cell = grid.cellOf(seats[body.index] as Node);
+      body.carrying = loads[body.index] ?? false;
+    });
+    this.leader.counter = counter;
+    this.leader.pebbles = PEBBLES - pebbles.length;
+    this.#connectivity.reset(tiles, this.#tilesInHand > 0);
+    this.chunkBudget = 2 * grid.chunkCount + 256;
   }
 
-  #move(direction: Direction): string | undefined {
-    const { grid, cell } = this;
-    const to = grid.neighbour(cell, direction);
-    const holdsTheOnlyTile = this.carrying && this.size === 1;
-    if (!(grid.word(cell) & TILE_HERE) && !holdsTheOnlyTile) {
-      if (!touchesTile(grid, to)) return 'the agent would lose touch with the tiles';
-      if (this.carrying && !this.#connected.isKnown) {
-        if (!this.#search.staysConnected(cell, direction)) return 'the tiles would be disconnected';
-        this.#connected.isKnown = (grid.word(to) & TILE_HERE) !== 0;
-      }
+  /** Lets `change` set each agent's cell and load. No rule is checked. */
+  rearrange(change: (body: Body) => void): void {
+    this.#tilesInHand = 0;
+    for (const body of this.bodies) {
+      change(body);
+      this.#occupants.put(body, body.cell);
+      if (body.carrying) this.#tilesInHand++;
     }
-    this.cell = to;
-    return undefined;
   }
 
-  #lift(): string | undefined {
-    const view = this.look();
-    if (view & CARRYING) return 'the agent already carries a tile';
-    if (!(view & TILE_HERE)) return 'there is no tile here';
-    if (view & PEBBLE_HERE) return 'a pebble lies on this tile';
-    this.#exchangeTile();
-    return undefined;
+  /** Adds or removes a tile. No rule is checked. */
+  flipTile(cell: Cell): void {
+    if (this.#flipTileInViews(cell)) this.#connectivity.tilePlaced(cell);
+    else this.#connectivity.tileLifted(cell);
   }
 
-  #place(): string | undefined {
-    const view = this.look();
-    if (!(view & CARRYING)) return 'the agent carries no tile';
-    if (view & TILE_HERE) return 'this node is already tiled';
-    this.#exchangeTile();
+  /** Adds or removes a pebble. No rule is checked. */
+  flipPebble(cell: Cell): void {
+    const pebbles = this.#pebbles;
+    const place = pebbles.indexOf(cell);
+    if (place < 0) pebbles.push(cell);
+    else {
+      pebbles[place] = pebbles[pebbles.length - 1] as Cell;
+      pebbles.pop();
+    }
+    this.grid.flipInViews(cell, bits.PEBBLE_HERE, team.PEBBLE_AROUND);
+  }
+
+  #move(body: Body, direction: Direction): BrokenRule | undefined {
+    const from = body.cell;
+    const to = this.grid.neighbour(from, direction);
+    const other = this.#occupants.at(to);
+    this.#swap(body, to, other);
+    const fault = this.#faultAt(from, body.carrying) ?? this.#faultAt(to, other?.carrying);
+    if (fault) {
+      this.#swap(body, from, other);
+      return fault;
+    }
+    if (other) other.shoved = opposite(direction);
     // A travelling shape leaves empty chunks behind.
-    if (this.grid.chunkCount > this.#chunkBudget) this.load(this.configuration());
+    if (this.grid.chunkCount > this.chunkBudget) this.load(this.configuration());
     return undefined;
   }
 
-  #dropPebble(): string | undefined {
-    const view = this.look();
-    if (this.aid !== 'pebbles') return 'this agent has no pebbles';
-    if (this.#pebbles.areBothDown) return 'both pebbles are already down';
-    if (!(view & TILE_HERE)) return 'a pebble must lie on a tile';
-    if (view & PEBBLE_HERE) return 'a pebble already lies on this tile';
-    this.#pebbles.drop(this.cell);
+  /** Puts an agent on a cell, and the other one that stands there, if any, in its place. */
+  #swap(body: Body, to: Cell, other: Body | undefined): void {
+    if (other) this.#occupants.put(other, body.cell);
+    this.#occupants.put(body, to);
+  }
+
+  #handOver(body: Body, action: HandOver): BrokenRule | undefined {
+    const direction = HAND_OVERS.indexOf(action) as Direction;
+    const other = this.#occupants.at(this.grid.neighbour(body.cell, direction));
+    if (!other) return broken('there is no agent to hand over to');
+    if (other.carrying === body.carrying) {
+      const loads = body.carrying ? 'both agents carry one' : 'neither agent carries any';
+      return broken(`a hand-over needs one tile, but ${loads}`);
+    }
+    const [giver, taker] = body.carrying ? [body, other] : [other, body];
+    [giver.carrying, taker.carrying] = [false, true];
+    const fault = this.#faultAt(giver.cell, true) ?? this.#faultAt(taker.cell, false);
+    if (fault) [giver.carrying, taker.carrying] = [true, false];
+    return fault;
+  }
+
+  /** The lifted tile holds the shape together as before, so connectivity needs no check. */
+  #lift(body: Body): BrokenRule | undefined {
+    const word = this.grid.word(body.cell);
+    if (body.carrying) return broken('the agent already carries a tile');
+    if (!(word & bits.TILE_HERE)) return broken('there is no tile here');
+    if (word & bits.PEBBLE_HERE) return broken('a pebble lies on this tile');
+    this.#exchangeTile(body);
     return undefined;
   }
 
-  #takePebble(): string | undefined {
-    if (!(this.look() & PEBBLE_HERE)) return 'there is no pebble here';
-    this.#pebbles.take(this.cell);
+  #place(body: Body): BrokenRule | undefined {
+    if (!body.carrying) return broken('the agent carries no tile');
+    if (this.grid.word(body.cell) & bits.TILE_HERE) return broken('this node is already tiled');
+    this.#exchangeTile(body);
     return undefined;
   }
 
-  /** Adds to the counter, or changes nothing and returns the rule that forbids it. */
-  count(change: number): string | undefined {
-    const counter = this.#counter + change;
-    const capacity = counterCapacity(this.size);
-    if (this.aid !== 'counter') return 'this agent has no counter';
-    if (counter < 0) return 'the counter is already zero';
-    if (counter > capacity) return `the counter is full at 6n = ${capacity}`;
-    this.#setCounter(counter);
+  #dropPebble(body: Body): BrokenRule | undefined {
+    const word = this.grid.word(body.cell);
+    if (body.pebbles === 0) return broken('both pebbles are already down');
+    if (!(word & bits.TILE_HERE)) return broken('a pebble must lie on a tile');
+    if (word & bits.PEBBLE_HERE) return broken('a pebble already lies on this tile');
+    this.flipPebble(body.cell);
+    body.pebbles--;
     return undefined;
   }
 
-  #setCounter(counter: number): void {
-    this.#counter = counter;
-    this.#held = (this.#held & CARRYING) | (counter > 0 ? COUNTER_NONZERO : 0);
+  #takePebble(body: Body): BrokenRule | undefined {
+    if (!(this.grid.word(body.cell) & bits.PEBBLE_HERE)) return broken('there is no pebble here');
+    this.flipPebble(body.cell);
+    body.pebbles++;
+    return undefined;
   }
 
-  /** Between the agent's hands and its node. */
-  #exchangeTile(): void {
-    this.#flipTile(this.cell);
-    this.#connected.changed(this.cell);
-    this.#held ^= CARRYING;
+  #lacks({ index }: Body, aid: Aid): BrokenRule | undefined {
+    if (this.aid !== aid) return broken(`this agent has no ${aid}`);
+    return index > 0 ? broken(`only the leader has the ${aid}`) : undefined;
   }
 
-  #flipTile(cell: Cell): void {
-    this.grid.flipInViews(cell, TILE_HERE, TILE_AROUND);
+  #faultAt(cell: Cell, heldLoad: boolean | undefined): BrokenRule | undefined {
+    // A single tile is connected wherever it is carried.
+    if (this.size === 1 && this.#tilesInHand === 1) return undefined;
+    const fault = this.#connectivity.faultAt(cell, heldLoad);
+    if (fault === undefined) return undefined;
+    if (fault === 'disconnected') return broken('the tiles would be disconnected');
+    const rule = 'the agent would lose touch with the tiles';
+    if (this.bodies.length === 1) return broken(rule);
+    const node = formatNode(this.nodeOf(fault));
+    return broken(rule, `agent ${fault.index} would lose touch with the tiles at ${node}`);
+  }
+
+  /** One more than the direction of the leader, or 0 if that is no neighbour. */
+  #leaderBeside(cell: Cell, crowd: team.CrowdCode): number {
+    for (let direction = 0, rest = crowd; rest !== 0; direction++, rest >>= team.BITS_PER_AGENT) {
+      if (
+        rest & team.AGENT &&
+        this.grid.neighbour(cell, direction as Direction) === this.leader.cell
+      )
+        return direction + 1;
+    }
+    return 0;
+  }
+
+  /** Moves a tile from the agent's node into its hands, or back. */
+  #exchangeTile(body: Body): void {
+    this.flipTile(body.cell);
+    body.carrying = !body.carrying;
+    this.#tilesInHand += body.carrying ? 1 : -1;
+  }
+
+  /** Says whether the cell is tiled now. */
+  #flipTileInViews(cell: Cell): boolean {
+    this.grid.flipInViews(cell, bits.TILE_HERE, bits.TILE_AROUND);
     const word = this.grid.word(cell);
-    if (word & TARGET_HERE) this.#demand += word & TILE_HERE ? -1 : 1;
+    const isTiled = (word & bits.TILE_HERE) !== 0;
+    if (word & bits.TARGET_HERE) this.#demand += isTiled ? -1 : 1;
+    return isTiled;
   }
 }

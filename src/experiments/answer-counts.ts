@@ -1,5 +1,5 @@
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
-import { possibleAnswers } from '../engine/single-agent/answers.ts';
+import { possibleAnswers } from '../engine/program/answers.ts';
 
 /** How many runs gave each answer, rightly or not. */
 export type AnswerCounts = Record<string, number>;
@@ -16,7 +16,7 @@ export function noAnswersYet(choice: AlgorithmChoice): AnswerCounts | undefined 
 }
 
 /**
- * The sums, or undefined if a part has no counts, as a shard from an earlier release has not.
+ * The sums, or undefined if a part has no counts.
  *
  * @example
  * sumAnswers([{ yes: 1, no: 0 }, { yes: 1, no: 3 }]); // { yes: 2, no: 3 }

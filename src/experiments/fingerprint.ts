@@ -9,7 +9,6 @@ const DIGITS = 12;
 /**
  * Tells apart work whose results may differ: by the version, the algorithms, users' families and
  * the other settings, and after a `+` by what their modules import, if anything.
- * Earlier releases wrote no such part.
  *
  * @example
  * await fingerprint(['forager.ts'], [maxSteps]); // '493e77db5cbb+0f37f730c7a9'
@@ -27,25 +26,4 @@ export async function fingerprint(
   for (const path of modules) imports.push(await (await loadModule(path)).importsDigest());
   if (imports.some(Boolean)) hashes.push(createHash('sha256').update(imports.join()));
   return hashes.map((each) => each.digest('hex').slice(0, DIGITS)).join('+');
-}
-
-/**
- * The fingerprint that an earlier release gave the same work.
- *
- * @example
- * withoutImports('493e77db5cbb+0f37f730c7a9'); // '493e77db5cbb'
- */
-export function withoutImports(fingerprint: string): string {
-  return fingerprint.replace(/\+.*/, '');
-}
-
-/**
- * Whether the same work has a fingerprint both with and without its imports.
- *
- * @example
- * mixesReleases(['493e77db5cbb+0f37f730c7a9', '493e77db5cbb']); // true
- */
-export function mixesReleases(fingerprints: readonly string[]): boolean {
-  const all = new Set(fingerprints);
-  return [...all].some((each) => each !== withoutImports(each) && all.has(withoutImports(each)));
 }

@@ -1,5 +1,5 @@
+import { withoutImports } from '../compatibility/fingerprints.ts';
 import { InputError } from '../errors.ts';
-import { withoutImports } from './fingerprint.ts';
 
 /** Part `index` of `count`, numbered from 1. */
 export interface Shard {

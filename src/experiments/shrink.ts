@@ -1,5 +1,5 @@
 import { overlapFacts } from '../instances/facts.ts';
-import { agentFields, agentsOf, type Instance } from '../instances/instance.ts';
+import { agentFields, agentsOf, type Instance, runFieldsOf } from '../instances/instance.ts';
 import { type Node, neighbours, sameNode } from '../lattice/node.ts';
 import { isConnected } from '../lattice/properties.ts';
 import { Shape } from '../lattice/shape.ts';
@@ -39,16 +39,34 @@ function* smallerThan(instance: Instance): Generator<Instance> {
   const agents = agentsOf(instance);
   if (agents.length > 1) {
     for (let index = agents.length - 1; index >= 0; index--)
-      yield { tiles, target, ...seated(agents.toSpliced(index, 1)) };
+      yield {
+        tiles,
+        target,
+        ...seated(agents.toSpliced(index, 1)),
+        ...withoutAgent(instance, index),
+      };
   }
   if (tiles.length < 2) return;
   for (const fewerTiles of connectedWithoutOne(tiles)) {
     const seatings = seatingsOn(new Shape(fewerTiles), agents);
     for (const fewerTargets of target.length > 0 ? connectedWithoutOne(target) : [[]]) {
       for (const seats of seatings)
-        yield { tiles: fewerTiles, target: fewerTargets, ...seated(seats) };
+        yield {
+          tiles: fewerTiles,
+          target: fewerTargets,
+          ...seated(seats),
+          ...runFieldsOf(instance),
+        };
     }
   }
+}
+
+/** The run fields for the team without one agent. Those after it move up by one. */
+function withoutAgent(instance: Instance, gone: number) {
+  const renumber = (turns: readonly number[] | undefined) =>
+    turns?.filter((agent) => agent !== gone).map((agent) => (agent > gone ? agent - 1 : agent));
+  const { schedule, cycle } = instance;
+  return runFieldsOf({ ...instance, schedule: renumber(schedule), cycle: renumber(cycle) });
 }
 
 /** An agent whose tile is gone takes a vacant one beside it. */

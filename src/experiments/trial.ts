@@ -1,46 +1,93 @@
 import { type AlgorithmChoice, programFor } from '../algorithms/choose.ts';
 import { isTeam, type Program } from '../engine/program/program.ts';
-import type { Ending, SimulationOptions } from '../engine/single-agent/simulation.ts';
-import { TableSimulation } from '../engine/single-agent/table-simulation.ts';
-import { everySchedule, type FailingSchedule } from '../engine/team/every-schedule.ts';
-import { TableTeam } from '../engine/team/table-team.ts';
-import type { TeamOptions } from '../engine/team/team-simulation.ts';
+import { everySchedule, type FailingSchedule } from '../engine/schedules/every-schedule.ts';
+import type { Ending } from '../engine/simulation/ending.ts';
+import { tableEngine } from '../engine/simulation/engines.ts';
+import { Simulation } from '../engine/simulation/simulation.ts';
+import type { Grid } from '../environment/grid.ts';
 import { isInputError } from '../errors.ts';
 import { factsOf } from '../instances/facts.ts';
 import type { Instance } from '../instances/instance.ts';
 import { findProblems } from '../instances/validate.ts';
 
-export interface TrialOptions extends SimulationOptions, Pick<TeamOptions, 'maxRounds' | 'seed'> {
+export interface TrialOptions {
   /** If given, every order of turns is explored, up to so many states. */
   readonly maxStates?: number;
+  /** The grid of a finished trial, to be reused. */
+  readonly grid?: Grid;
 }
 
 /** How a run ends, or what exploring every order of turns has shown. */
-export interface Finding extends Partial<Omit<FailingSchedule, 'outcome'>> {
+export interface TrialResult extends Partial<Omit<FailingSchedule, 'outcome'>> {
   readonly outcome: FailingSchedule['outcome'] | 'stallable' | 'undecided';
+  /** For a stall: the turns that repeat after the schedule. */
+  readonly cycle?: readonly number[];
   /** The states explored. */
   readonly states?: number;
+}
+
+/** An instance that is not solved, and how its run ends. */
+export interface Failure {
+  /** It holds the seed, the order of turns and any limit, so that it fails again as it is. */
+  readonly instance: Instance;
+  readonly outcome: string;
+  /** The final state, if the machine halted. */
+  readonly exit?: string;
+  readonly error?: string;
+  /** The seed of a team's order of turns. Under every schedule, the instance has a `schedule` instead. */
+  readonly seed?: number;
 }
 
 /**
  * Runs a valid instance with every check, but without the cost of a result.
  * It is `rejected` if the machine or its goal throws, or is refused on the way.
  */
-export function trial(program: Program, instance: Instance, options: TrialOptions = {}): Finding {
+export function trial(
+  program: Program,
+  instance: Instance,
+  options: TrialOptions = {},
+): TrialResult {
   try {
     if (options.maxStates !== undefined) {
-      const found = everySchedule(program, instance, options.maxStates);
-      return found.verdict === 'failure' ? found : { outcome: found.verdict, states: found.states };
+      const { verdict, ...found } = everySchedule(program, instance, options.maxStates);
+      return { outcome: verdict, ...found } as TrialResult;
     }
-    const simulation = isTeam(program, instance)
-      ? new TableTeam(program, instance, { ...options, schedule: instance.schedule })
-      : new TableSimulation(program, instance, options);
+    const simulation = new Simulation(tableEngine, program, instance, options);
     simulation.advance();
     return simulation.ending as Ending;
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { outcome: 'rejected', error: error.message };
   }
+}
+
+/** What a report keeps of a run that is not solved. */
+export function failureOf(program: Program, instance: Instance, result: TrialResult): Failure {
+  const { outcome, exit, error, schedule, cycle } = result;
+  const ending = { outcome, ...(exit !== undefined && { exit }), error };
+  const {
+    seed = 1,
+    order = 'random',
+    limits,
+    schedule: _schedule,
+    cycle: _cycle,
+    ...rest
+  } = instance;
+  if (!isTeam(program, instance))
+    return { instance: outcome === 'step-limit' ? { ...rest, limits } : rest, ...ending };
+  if (!schedule) return { instance: { ...instance, seed, order }, ...ending, seed };
+  // In a fixed order, a run from a dead end is seen to loop. In a random one, it only meets its limit.
+  const turns = {
+    schedule,
+    ...(cycle && { cycle }),
+    ...(outcome === 'dead-end' && { order: 'fixed' as const }),
+  };
+  return { instance: { ...rest, ...turns }, ...ending };
+}
+
+/** Whether the machine threw or was refused. That is bad input, and ends a verification. */
+export function isRejection(failure: Failure | undefined): boolean {
+  return failure?.outcome === 'rejected';
 }
 
 /** The program that must solve an instance, unless that is invalid, solved already or not admitted. */

@@ -18,8 +18,8 @@ import { seatAgents } from '../instances/seat-agents.ts';
 import type { Node } from '../lattice/node.ts';
 import { Shape } from '../lattice/shape.ts';
 
-/** An instance, its program unless it is skipped, and the seed of a team's order of turns. */
-export type Case = readonly [Instance, Program | undefined, seed?: number];
+/** An instance, and its program unless it is skipped. */
+export type VerifyCase = readonly [Instance, Program | undefined];
 
 /** All instances with one target, or on one bare shape. */
 export interface Enumeration {
@@ -43,7 +43,7 @@ export interface Draw<TFamily = FamilyName | OwnFamily> {
 
 const DRAWS_FOR_ONE_ADMITTED = 500;
 
-export function* everyCase(part: Enumeration, choice: AlgorithmChoice): Generator<Case> {
+export function* everyCase(part: Enumeration, choice: AlgorithmChoice): Generator<VerifyCase> {
   const { agents = 1, seed } = part;
   for (const [tiles, target, facts] of everyPairOfShapes(part, choice)) {
     const fits = agents <= tiles.length;
@@ -52,13 +52,13 @@ export function* everyCase(part: Enumeration, choice: AlgorithmChoice): Generato
       : undefined;
     for (const agent of tiles) {
       if (agents === 1 || !fits) {
-        yield [{ tiles, target, agent }, program, seed];
+        yield [{ tiles, target, agent }, program];
         continue;
       }
       // The others all start alike, so it does not matter which of them takes which seat.
       const vacant = tiles.filter((tile) => tile !== agent);
       for (const others of subsets(vacant, agents - 1))
-        yield [{ tiles, target, agent, agents: [agent, ...others] }, program, seed];
+        yield [{ tiles, target, agent, agents: [agent, ...others], seed }, program];
     }
   }
 }
@@ -86,7 +86,7 @@ function subsets(nodes: readonly Node[], size: number): Node[][] {
 }
 
 /** Each instance depends on the seed and its own index alone, however the work is divided. */
-export function* randomCases(draw: Draw, choice: AlgorithmChoice): Generator<Case> {
+export function* randomCases(draw: Draw, choice: AlgorithmChoice): Generator<VerifyCase> {
   for (let index = draw.from; index < draw.to; index++) {
     const random = new Random((Math.imul(draw.seed + 1, 0x9e3779b1) + index) >>> 0);
     yield admittedCase(draw, choice, random);
@@ -97,18 +97,19 @@ function admittedCase(
   { families, maxTiles, algorithm, agents = 1 }: Draw,
   choice: AlgorithmChoice,
   random: Random,
-): Case {
+): VerifyCase {
   let areAllBare = true;
   for (let draws = 0; draws < DRAWS_FOR_ONE_ADMITTED; draws++) {
     const family = random.pick(families);
     const tiles = random.between(minTilesOf(family), maxTiles);
     const drawn = generateFrom(family, { tiles, seed: random.between(0, MAX_SEED) });
     areAllBare &&= isBare(drawn);
-    const shape = needsTarget(choice) || isBare(drawn) ? drawn : bareShapeOf(drawn, random);
+    const runsAsItIs = typeof family !== 'string' || needsTarget(choice) || isBare(drawn);
+    const shape = runsAsItIs ? drawn : bareShapeOf(drawn, random);
     if (shape.tiles.length < agents) continue;
     const instance = agents > 1 ? seatAgents(shape, agents, random.between(0, MAX_SEED)) : shape;
     const program = programFor(choice, factsOf(instance));
-    if (program) return [instance, program, random.between(0, MAX_SEED)];
+    if (program) return [{ seed: random.between(0, MAX_SEED), ...instance }, program];
   }
   const names = families.map((family) => (typeof family === 'string' ? family : family.name));
   const team = agents > 1 ? ` with ${agents} agents on up to ${maxTiles} tiles` : '';
@@ -116,7 +117,7 @@ function admittedCase(
   throw new InputError(`${algorithm} admits no instances of ${names.join(', ')}${team}${why}`);
 }
 
-/** Targets and tiles differ in kind, so either may serve as the shape. */
+/** In a built-in family, targets and tiles differ in kind, so either may serve as the shape. */
 function bareShapeOf({ tiles, target }: Instance, random: Random): Instance {
   const shape = random.pick([tiles, target]);
   return { tiles: shape, target: [], agent: random.pick(shape) };

@@ -1,13 +1,14 @@
 import type { AnyStateMachine } from 'xstate';
 import { aBoolean, aFunction, among, aWholeNumber, checkOptions } from '../argument-checks.ts';
 import { anAlgorithm } from '../engine/admission/machine-checks.ts';
-import { DEFAULT_MAX_STATES, MAX_STATES } from '../engine/team/every-schedule.ts';
+import { DEFAULT_MAX_STATES, MAX_STATES } from '../engine/schedules/every-schedule.ts';
 import { InputError } from '../errors.ts';
 import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
 import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
-import { MAX_TILES } from '../instances/instance.ts';
+import { MAX_TILES, ORDERS, type Order } from '../instances/instance.ts';
 import { isModulePath } from '../modules/module-path.ts';
+import { hasPassed } from './tally.ts';
 import {
   type AnyPlan,
   defaultMaxTiles,
@@ -33,6 +34,7 @@ export interface VerifyOptions<TFamily = FamilyName> {
   readonly maxSteps?: number;
   /** The size of the team. */
   readonly agents?: number;
+  readonly order?: Order;
   readonly maxRounds?: number;
   /** Explores every order of turns, instead of seeded rounds. */
   readonly everySchedule?: boolean;
@@ -62,6 +64,7 @@ const RULES = {
   },
   maxSteps: aWholeNumber(0),
   agents: aWholeNumber(1, MAX_TILES),
+  order: among(ORDERS),
   maxRounds: aWholeNumber(0),
   everySchedule: aBoolean,
   maxStates: aWholeNumber(1, MAX_STATES),
@@ -71,11 +74,14 @@ const RULES = {
 
 /**
  * Runs an algorithm on all small instances or on many random ones, and shrinks the first failure.
+ * `passed` is true only if some instance ran, none failed and none is undecided.
  *
  * @example
- * const { failures } = await verify({ algorithm: 'shuttle', exhaustive: 4 });
+ * const { passed } = await verify({ algorithm: 'shuttle', exhaustive: 4 });
  */
-export async function verify(options: AnyOptions): Promise<VerifyReport> {
+export async function verify(
+  options: AnyOptions,
+): Promise<VerifyReport & { readonly passed: boolean }> {
   checkOptions('verify', options, RULES);
   const { workers = 1, onProgress } = options;
   const plan = planOf(options);
@@ -85,21 +91,25 @@ export async function verify(options: AnyOptions): Promise<VerifyReport> {
   if (workers > 1 && options.families?.some((family) => typeof family === 'function')) {
     throw new InputError("verify: a function cannot be sent to workers; give its module's path");
   }
-  return verifyPlan(plan, { workers, onProgress: (done, tasks) => onProgress?.(done, tasks) });
+  const report = await verifyPlan(plan, {
+    workers,
+    onProgress: (done, tasks) => onProgress?.(done, tasks),
+  });
+  return { passed: hasPassed(report), ...report };
 }
 
 function planOf(options: AnyOptions): AnyPlan {
   const { algorithm = 'auto', maxSteps, exhaustive, splitOverlaps, random, families } = options;
-  const { agents, maxRounds, everySchedule, seed = 1 } = options;
+  const { agents, order, maxRounds, everySchedule, seed = 1 } = options;
   const refuseBeside = (chosen: string, others: (keyof VerifyOptions)[]) => {
     const other = others.find((name) => options[name] !== undefined);
     if (other) throw new InputError(`verify: ${other} cannot be used with ${chosen}`);
   };
-  if (everySchedule) refuseBeside('everySchedule', ['maxSteps', 'maxRounds']);
+  if (everySchedule) refuseBeside('everySchedule', ['maxSteps', 'maxRounds', 'order']);
   else if (options.maxStates !== undefined)
     throw new InputError('verify: maxStates needs everySchedule');
   const maxStates = everySchedule ? (options.maxStates ?? DEFAULT_MAX_STATES) : undefined;
-  const settings = { algorithm, maxSteps, agents, maxRounds, maxStates };
+  const settings = { algorithm, maxSteps, agents, maxRounds, maxStates, order };
   if (exhaustive !== undefined) {
     refuseBeside('exhaustive', ['random', 'maxTiles', 'families']);
     if (agents === undefined || everySchedule) refuseBeside('exhaustive', ['seed']);

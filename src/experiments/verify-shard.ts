@@ -1,11 +1,12 @@
 import * as z from 'zod/mini';
+import { standingAlone } from '../compatibility/verify-shards.ts';
 import { InputError } from '../errors.ts';
+import { ORDERS } from '../instances/instance.ts';
 import { isModulePath } from '../modules/module-path.ts';
-import { sumAnswers } from './answer-counts.ts';
 import { fingerprint } from './fingerprint.ts';
 import { checkShards, MAX_SHARDS, type Shard } from './shard.ts';
+import { addTallies, type Tally } from './tally.ts';
 import type { VerifyPlan, VerifyReport } from './verify.ts';
-import { isRejection, sumScheduleCounts } from './verify-task.ts';
 
 const FORMAT = 1;
 
@@ -20,7 +21,18 @@ const instance = z.object({
   target: nodes,
   agent: node,
   agents: z.optional(nodes),
+  seed: z.optional(count),
+  order: z.optional(z.enum(ORDERS)),
   schedule: z.optional(z.readonly(z.array(count))),
+  cycle: z.optional(z.readonly(z.array(count))),
+  limits: z.optional(z.object({ steps: z.optional(count), rounds: z.optional(count) })),
+});
+const failure = z.object({
+  instance,
+  outcome: z.string(),
+  exit: optionalText,
+  error: optionalText,
+  seed: z.optional(count),
 });
 
 const schema = z.object({
@@ -32,20 +44,15 @@ const schema = z.object({
   algorithm: z.string(),
   instances: count,
   skipped: count,
+  whySkipped: optionalText,
   failures: count,
   undecided: z.optional(count),
   stallable: z.optional(count),
   answers: z.optional(z.record(z.string(), count)),
-  failure: z.optional(
-    z.object({
-      instance,
-      outcome: z.string(),
-      exit: optionalText,
-      error: optionalText,
-      seed: z.optional(count),
-    }),
-  ),
+  failure: z.optional(failure),
   failedTask: z.optional(count),
+  stall: z.optional(failure),
+  stalledTask: z.optional(count),
 });
 
 /** What one shard of a verification found, as it is stored. It holds no timing. */
@@ -86,19 +93,15 @@ export function mergeVerifications(
   shards: readonly (VerifyShard & { readonly file: string })[],
 ): VerifyReport & { readonly algorithm: string } {
   checkShards(shards.map((each) => ({ ...each, work: each.verification })));
-  const sum = (field: 'instances' | 'skipped' | 'failures') =>
-    shards.reduce((total, shard) => total + shard[field], 0);
-  const failed = shards
-    .filter(({ failure }) => failure)
-    .sort((a, b) => (a.failedTask ?? 0) - (b.failedTask ?? 0));
-  const first = failed.find(({ failure }) => isRejection(failure)) ?? failed[0];
-  return {
-    algorithm: shards[0]?.algorithm ?? '',
-    instances: sum('instances'),
-    skipped: sum('skipped'),
-    failures: sum('failures'),
-    ...sumScheduleCounts(shards),
-    answers: sumAnswers(shards.map(({ answers }) => answers)),
-    failure: first?.failure,
-  };
+  const inOrderOf = (task: 'failedTask' | 'stalledTask') =>
+    shards.toSorted((a, b) => (a[task] ?? 0) - (b[task] ?? 0));
+  const sum = (parts: readonly Tally[]) => parts.reduce(addTallies, emptyLike(parts[0]));
+  const { failure, stall: _, ...counts } = sum(inOrderOf('failedTask'));
+  const { stall } = sum(inOrderOf('stalledTask'));
+  const algorithm = shards[0]?.algorithm ?? '';
+  return { algorithm, ...counts, failure: failure && standingAlone(failure), stall };
+}
+
+function emptyLike({ undecided }: Partial<Tally> = {}): Tally {
+  return { instances: 0, skipped: 0, failures: 0, undecided: undecided && 0, answers: {} };
 }

@@ -1,8 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
-import { type AlgorithmChoice, needsTarget } from '../algorithms/choose.ts';
+import { needsTarget } from '../algorithms/choose.ts';
 import { admit } from '../engine/admission/admit.ts';
-import { DEFAULT_MAX_STATES } from '../engine/team/every-schedule.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
 import {
@@ -14,22 +13,12 @@ import {
 import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import { loadAlgorithm } from '../modules/load-algorithm.ts';
 import { loadFamilies } from '../modules/load-family.ts';
-import { sumAnswers } from './answer-counts.ts';
 import { inParallel } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
-import { shrink } from './shrink.ts';
-import { programOn, trial } from './trial.ts';
-import {
-  emptyTally,
-  type Failure,
-  failureOf,
-  isRejection,
-  sumScheduleCounts,
-  type Tally,
-  type VerifySettings,
-  type VerifyTask,
-  verifyTask,
-} from './verify-task.ts';
+import { shrinkFailure } from './shrink-failure.ts';
+import { addTallies, emptyTally, type Tally } from './tally.ts';
+import { isRejection } from './trial.ts';
+import { type VerifySettings, type VerifyTask, verifyTask } from './verify-task.ts';
 
 export const MAX_EXHAUSTIVE_SIZE = 9;
 export const MAX_RANDOM_COUNT = 1e8;
@@ -59,23 +48,24 @@ export type VerifyPlan<TAlgorithm = string, TFamily = string> = VerifySettings<T
       }
   );
 
-export interface VerifyReport extends Omit<Tally, 'example'> {
-  /** The first failure, shrunk. One that is `rejected` outranks the others, and ended the work. */
-  readonly failure?: Failure;
+/** Its failure is shrunk. */
+export interface VerifyReport extends Tally {
   /** In a shard, the number of the task with that failure. The lowest over all shards is the first. */
   readonly failedTask?: number;
+  /** The same for the stall. */
+  readonly stalledTask?: number;
 }
 
 export type AnyPlan = VerifyPlan<string | AnyStateMachine, string | FamilyFunction>;
 
 /** How the work is divided and watched. */
-interface Schedule {
+interface Division {
   readonly workers?: number;
   readonly shard?: Shard;
   readonly onProgress?: (tasksDone: number, tasks: number, tally: Tally) => void;
 }
 
-export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise<VerifyReport> {
+export async function verifyPlan(plan: AnyPlan, options: Division = {}): Promise<VerifyReport> {
   const choice = await loadAlgorithm(plan.algorithm);
   if (typeof choice !== 'string') admit(choice, undefined);
   if ('exhaustive' in plan && plan.exhaustive < 2 && needsTarget(choice)) {
@@ -90,34 +80,27 @@ export async function verifyPlan(plan: AnyPlan, options: Schedule = {}): Promise
   if ('families' in plan) await loadFamilies(plan.families ?? []);
   const { shard = WHOLE } = options;
   const tasks = shareOf(tasksOf(plan), shard);
-  const total = emptyTally(plan, choice);
+  let total = emptyTally(choice, plan.maxStates !== undefined);
   let done = 0;
-  let failedTask: number | undefined;
+  const found: { failedTask?: number; stalledTask?: number } = {};
   for await (const tally of inParallel(verifyTask, tasks, options.workers)) {
-    total.instances += tally.instances;
-    total.skipped += tally.skipped;
-    total.failures += tally.failures;
-    Object.assign(total, sumScheduleCounts([total, tally]));
-    if (total.answers) total.answers = sumAnswers([total.answers, tally.answers]);
-    if (tally.example && (!total.example || isRejection(tally.example))) {
-      total.example = tally.example;
-      failedTask = shard.index + done * shard.count;
-    }
+    const task = shard.index + done * shard.count;
+    total = addTallies(total, tally);
+    if (tally.failure && total.failure === tally.failure) found.failedTask = task;
+    if (tally.stall && total.stall === tally.stall) found.stalledTask = task;
     options.onProgress?.(++done, tasks.length, total);
-    if (isRejection(total.example)) break;
+    if (isRejection(total.failure)) break;
   }
-  const { example, ...counts } = total;
-  if (!example) return counts;
   return {
-    ...counts,
-    failure: shrunk(example, choice, plan),
-    ...(options.shard && { failedTask }),
+    ...total,
+    ...(total.failure && { failure: shrinkFailure(total.failure, choice, plan.maxStates) }),
+    ...(options.shard && found),
   };
 }
 
 function tasksOf(plan: AnyPlan): VerifyTask[] {
-  const { algorithm, maxSteps, maxRounds, maxStates, agents, seed } = plan;
-  const settings = { algorithm, maxSteps, maxRounds, maxStates, agents, seed };
+  const { algorithm, maxSteps, maxRounds, maxStates, agents, order, seed } = plan;
+  const settings = { algorithm, maxSteps, maxRounds, maxStates, agents, order, seed };
   if ('exhaustive' in plan) {
     return range(plan.exhaustive + 1)
       .flatMap((size) => allShapes(size).map((_, targetIndex) => ({ size, targetIndex })))
@@ -146,25 +129,6 @@ function tasksOf(plan: AnyPlan): VerifyTask[] {
 function defaultFamilies(algorithm: AnyPlan['algorithm']): FamilyName[] {
   const own = ALGORITHMS.find(({ name }) => name === algorithm)?.verifiedAlsoOn ?? [];
   return FAMILY_NAMES.filter((name) => STANDARD_FAMILIES.includes(name) || own.includes(name));
-}
-
-/** Each ending is kept as it was seen, since a machine that keeps state outside may not fail twice. */
-function shrunk(example: Failure, choice: AlgorithmChoice, settings: VerifySettings): Failure {
-  const { maxSteps, maxRounds, maxStates } = settings;
-  const options = { maxSteps, maxRounds, maxStates, seed: example.seed };
-  // Each candidate that does not fail is explored up to the cap, so their states are bounded in all.
-  let statesLeft = 2 * Math.max(maxStates ?? 0, DEFAULT_MAX_STATES);
-  let smallest = example;
-  shrink(example.instance, (instance) => {
-    const program = statesLeft > 0 && programOn(choice, instance);
-    if (!program) return false;
-    const finding = trial(program, instance, options);
-    statesLeft -= finding.states ?? 0;
-    const failsAlike = finding.outcome === example.outcome && finding.exit === example.exit;
-    if (failsAlike) smallest = failureOf(program, instance, finding, options);
-    return failsAlike;
-  });
-  return smallest;
 }
 
 function range(length: number): number[] {

@@ -1,7 +1,34 @@
+import { withoutForeignFields } from '../compatibility/foreign-fields.ts';
 import type { Node } from '../lattice/node.ts';
 
+export const ORDERS = ['random', 'fixed'] as const;
+
+export type Order = (typeof ORDERS)[number];
+
+/** What an instance says about its run. With these, a saved failure fails again without any flag. */
+export interface RunFields {
+  /** Seeds a team's order of turns, unless the run is given a seed. By default 1. */
+  readonly seed?: number;
+  /** `random`, the default, draws the order of the agents for each round, and `fixed` only once. */
+  readonly order?: Order;
+  /** The agents that take a team's first turns, the leader being 0. Seeded rounds follow. */
+  readonly schedule?: readonly number[];
+  /** Turns that repeat for ever after the schedule, in place of seeded rounds. */
+  readonly cycle?: readonly number[];
+  /** The run stops after so many steps, or a team's after so many rounds. */
+  readonly limits?: { readonly steps?: number; readonly rounds?: number };
+}
+
+export const RUN_FIELDS = [
+  'seed',
+  'order',
+  'schedule',
+  'cycle',
+  'limits',
+] as const satisfies (keyof RunFields)[];
+
 /** An instance of the shape reconfiguration problem, or with an empty target a *bare shape*. */
-export interface Instance {
+export interface Instance extends RunFields {
   readonly name?: string;
   readonly tiles: readonly Node[];
   readonly target: readonly Node[];
@@ -9,10 +36,12 @@ export interface Instance {
   readonly agent: Node;
   /** A team's agents, of which the first is `agent`. Absent for a single agent. */
   readonly agents?: readonly Node[];
-  /** The agents that take a team's first turns, the leader being 0. Seeded rounds follow. */
-  readonly schedule?: readonly number[];
-  /** Seeds a team's order of turns, unless the run is given a seed. By default 1. */
-  readonly seed?: number;
+}
+
+/** Those of an instance's run fields that have a value. */
+export function runFieldsOf(instance: RunFields): RunFields {
+  const present = RUN_FIELDS.filter((field) => instance[field] !== undefined);
+  return Object.fromEntries(present.map((field) => [field, instance[field]]));
 }
 
 /** An instance in the making, which may be invalid and may lack an agent. */
@@ -47,22 +76,13 @@ export function isBare({ target }: Pick<Instance, 'target'>): boolean {
   return target.length === 0;
 }
 
-/** Fills in what may be left out. Anything that is no object is left for validation to name. */
-export function withTarget<TGiven extends InstanceLike | TeamLike>(
+/** Fills in the target and the leader, which may be left out. Validation names all other faults. */
+export function completeInstance<TGiven extends InstanceLike | TeamLike>(
   given: TGiven,
 ): TGiven & Instance {
   if (typeof given !== 'object' || given === null) return given;
-  const { target, agent, agents } = given as Partial<Instance>;
-  if (agent !== undefined && !Array.isArray(agents)) {
-    // Beside a single agent, a program may mean something of its own by the fields of a team.
-    const isForeign = ([field, value]: [string, unknown]) =>
-      field === 'agents' ||
-      (field === 'schedule' && !Array.isArray(value)) ||
-      (field === 'seed' && typeof value !== 'number');
-    const fields = Object.entries(given);
-    if (fields.some(isForeign))
-      return withTarget(Object.fromEntries(fields.filter((each) => !isForeign(each))) as TGiven);
-  }
-  if (target !== undefined && (agent !== undefined || !agents)) return given as TGiven & Instance;
-  return { ...given, target: target ?? [], agent: agent ?? agents?.[0] } as TGiven & Instance;
+  const known = withoutForeignFields(given);
+  const { target, agent, agents } = known as Partial<Instance>;
+  if (target !== undefined && (agent !== undefined || !agents)) return known as TGiven & Instance;
+  return { ...known, target: target ?? [], agent: agent ?? agents?.[0] } as TGiven & Instance;
 }

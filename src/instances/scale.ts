@@ -3,12 +3,12 @@ import { NE, S, SE } from '../lattice/direction.ts';
 import { type Node, neighbour } from '../lattice/node.ts';
 import { hexagon } from '../lattice/shape.ts';
 import {
+  completeInstance,
   type Instance,
   type InstanceLike,
   MAX_TILES,
   mapAgents,
   type TeamLike,
-  withTarget,
 } from './instance.ts';
 import { validateInstance } from './validate.ts';
 
@@ -20,7 +20,7 @@ import { validateInstance } from './validate.ts';
  * run(scaleInstance(instance, 1), { algorithm: 'bottleneck-free' });
  */
 export function scaleInstance(given: InstanceLike | TeamLike, radius: number): Instance {
-  const instance = withTarget(given);
+  const instance = completeInstance(given);
   validateInstance(instance);
   if (!Number.isInteger(radius) || radius < 0) {
     throw new InputError(`the scale must be a whole number from 0 up, not ${radius}`);

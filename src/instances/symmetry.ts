@@ -1,11 +1,11 @@
 import { InputError } from '../errors.ts';
 import type { Node } from '../lattice/node.ts';
 import {
+  completeInstance,
   type Instance,
   type InstanceLike,
   mapAgents,
   type TeamLike,
-  withTarget,
 } from './instance.ts';
 import { validateInstance } from './validate.ts';
 
@@ -40,7 +40,7 @@ export function mirrorInstance(instance: InstanceLike | TeamLike): Instance {
 }
 
 function moveNodes(given: InstanceLike | TeamLike, move: (node: Node) => Node): Instance {
-  const instance = withTarget(given);
+  const instance = completeInstance(given);
   validateInstance(instance);
   const { tiles, target } = instance;
   const moved = {

@@ -1,7 +1,7 @@
 import { InputError, kindOf } from '../errors.ts';
 import { formatNode, type Node, sameNode } from '../lattice/node.ts';
 import { MAX_COORDINATE, Shape } from '../lattice/shape.ts';
-import { agentsOf, type Instance, isBare, MAX_TILES } from './instance.ts';
+import { agentsOf, type Instance, isBare, MAX_TILES, ORDERS } from './instance.ts';
 
 /** One reason for which an instance is invalid, and the nodes to look at. */
 export interface Problem {
@@ -39,21 +39,37 @@ export function findProblems(instance: Instance): Problem[] {
     else if (taken.has(node)) report(`two agents stand on ${formatNode(node)}`, node);
     taken.add(node);
   }
-  const misfit = scheduleProblem(instance.schedule, agents.length);
+  const misfit = runFieldsProblem(instance);
   return misfit ? [...problems, misfit] : problems;
 }
 
-export function scheduleProblem(
-  schedule: Instance['schedule'],
+export function runFieldsProblem(instance: Instance): Problem | undefined {
+  const { schedule, cycle, order, limits } = instance;
+  const agents = agentsOf(instance).length;
+  const problem = (message: string) => ({ message, nodes: [] });
+  const misfit = turnsProblem('schedule', schedule, agents) ?? turnsProblem('cycle', cycle, agents);
+  if (misfit) return misfit;
+  if (cycle && new Set(cycle).size < agents)
+    return problem('cycle: every agent needs a turn in it');
+  if (order !== undefined && !ORDERS.includes(order))
+    return problem(`order: must be ${ORDERS.join(' or ')}, not ${JSON.stringify(order)}`);
+  const isCount = (limit = 0) => limit >= 0 && Math.floor(limit) === limit;
+  const [unit] = Object.entries(limits ?? {}).find(([, limit]) => !isCount(limit)) ?? [];
+  return unit === undefined
+    ? undefined
+    : problem(`limits.${unit}: must be a whole number from 0 up`);
+}
+
+function turnsProblem(
+  field: string,
+  turns: Instance['schedule'],
   agents: number,
 ): Problem | undefined {
-  if (schedule === undefined) return undefined;
-  if (!Array.isArray(schedule)) return wrongType('schedule', 'a list of agents', schedule);
-  const turn = schedule.findIndex(
-    (agent) => !Number.isInteger(agent) || agent < 0 || agent >= agents,
-  );
+  if (turns === undefined) return undefined;
+  if (!Array.isArray(turns)) return wrongType(field, 'a list of agents', turns);
+  const turn = turns.findIndex((agent) => !Number.isInteger(agent) || agent < 0 || agent >= agents);
   if (turn < 0) return undefined;
-  const message = `schedule[${turn}]: a schedule is a list of agents, each from 0 to ${agents - 1}`;
+  const message = `${field}[${turn}]: a ${field} is a list of agents, each from 0 to ${agents - 1}`;
   return { message, nodes: [] };
 }
 

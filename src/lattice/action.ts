@@ -47,10 +47,15 @@ export function isStep(action: Action): action is Step {
 }
 
 /** In a team, others may act after this action. */
-export const endsTurn = (action: Action) => isStep(action) || action === 'wait';
+export const endsTurn = (action: Action | undefined) =>
+  action !== undefined && (isStep(action) || action === 'wait');
 
-export function isPlacement(action: Action | undefined): boolean {
-  return typeof action === 'string' && action === 'place';
+/** Whether a tile is lifted, placed or handed over. */
+export function movesTile(action: Action | undefined): boolean {
+  return (
+    typeof action === 'string' &&
+    (action === 'lift' || action === 'place' || action.startsWith('handOver'))
+  );
 }
 
 /** The step's letter in a recorded run. */

@@ -1,18 +1,13 @@
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { Contract } from '../../machines/contracts/contract.ts';
-import {
-  type Response,
-  responsesToLooks,
-  responseToEnd,
-  startStates,
-} from '../charts/responses.ts';
 import { programOf } from '../engine/program/program.ts';
 import { allCases } from '../engine/readers/view-classes.ts';
 import { agrees } from '../engine/readers/views.ts';
 import { CallStack } from '../engine/tables/call-stack.ts';
 import { type MachineState, STATE_CALLS } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
+import { startStates } from '../engine/tables/start-states.ts';
 import { type Action, endsTurn } from '../lattice/action.ts';
 import { Frontier, type Position } from './frontier.ts';
 import { broken, faultOf, obstacle } from './judge.ts';
@@ -27,7 +22,8 @@ import {
   withoutNeighbours,
   withPebblesInSight,
 } from './knowledge.ts';
-import { type Finding, observationOf, ViewChecker } from './view-checker.ts';
+import { reactionsToLooks, reactionToEnd, type TracedReaction } from './reactions.ts';
+import { observationOf, ViewChecker, type ViewFault } from './view-checker.ts';
 
 // The path search runs a machine without a world. Its terms:
 //
@@ -43,7 +39,7 @@ export interface Edge {
   readonly seen: Knowledge;
   /** The callee's final machine state. */
   readonly end?: MachineState;
-  readonly response?: Response;
+  readonly reaction?: TracedReaction;
   readonly to?: Position;
   readonly fault?: string;
 }
@@ -147,7 +143,7 @@ export class Explorer {
   #look(machineState: MachineState, known: Knowledge): Edge[] {
     const { promises } = this.contract;
     const { aid } = programOf(this.machine);
-    return responsesToLooks(machineState).flatMap((views) => {
+    return reactionsToLooks(machineState).flatMap((views) => {
       if (!agrees(known, views)) return [];
       const { action, next } = views.answer;
       const nextContext = next.xstateSnapshot.context as never;
@@ -173,7 +169,7 @@ export class Explorer {
     if (!call) return [{ seen: known, fault: `calls ${machine.id} where it must not start` }];
     return call.ends.flatMap(({ machineState: end, known: last }) => {
       const seen = passed(last, machine, this.machine);
-      return this.#follow(machineState, { seen }, responseToEnd(machineState, end), end) ?? [];
+      return this.#follow(machineState, { seen }, reactionToEnd(machineState, end), end) ?? [];
     });
   }
 
@@ -187,17 +183,17 @@ export class Explorer {
     return this.#isTeam && action !== undefined && endsTurn(action) ? nextTurn(known) : known;
   }
 
-  /** Makes the edge for a response, unless what follows it contradicts an assumption. */
+  /** Makes the edge for a reaction, unless what follows it contradicts an assumption. */
   #follow(
     machineState: MachineState,
-    finding: Finding,
-    response: Response,
+    finding: ViewFault,
+    reaction: TracedReaction,
     end?: MachineState,
   ): Edge | undefined {
-    const { seen, fault = faultOf(machineState, response) } = finding;
-    if (fault) return { seen, response, end, fault };
-    const arrival = this.#arrive(response.next, this.#after(seen, response.action));
-    return arrival && { seen, response, end, fault: arrival.fault, to: arrival.position };
+    const { seen, fault = faultOf(machineState, reaction) } = finding;
+    if (fault) return { seen, reaction, end, fault };
+    const arrival = this.#arrive(reaction.next, this.#after(seen, reaction.action));
+    return arrival && { seen, reaction, end, fault: arrival.fault, to: arrival.position };
   }
 
   /** The position that a step leads to, or the fault if the machine ends there against its contract. */
@@ -270,12 +266,12 @@ function keyOf({ id }: MachineState, known: Knowledge): string {
   return crowd || teamHasPebbles ? `${key} ${crowd?.mask} ${crowd?.view} ${teamHasPebbles}` : key;
 }
 
-/** Keeps one of the edges that have the same response and the same next position or fault. */
+/** Keeps one of the edges that have the same reaction and the same next position or fault. */
 function distinct(edges: readonly Edge[]): Edge[] {
   const outcomes = new Map<unknown, Set<unknown>>();
-  return edges.filter(({ response, to, fault }) => {
-    const known = outcomes.get(response) ?? new Set();
-    outcomes.set(response, known);
+  return edges.filter(({ reaction, to, fault }) => {
+    const known = outcomes.get(reaction) ?? new Set();
+    outcomes.set(reaction, known);
     return !known.has(to ?? fault) && known.add(to ?? fault);
   });
 }

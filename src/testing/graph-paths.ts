@@ -4,7 +4,6 @@ import type { AnyMachineSnapshot, AnyStateMachine, EventObject } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { Contract } from '../../machines/contracts/contract.ts';
 import { anObject, checkOptions, checkValue, type Rule } from '../argument-checks.ts';
-import { react } from '../charts/responses.ts';
 import { aMachine } from '../engine/admission/machine-checks.ts';
 import { stateName } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
@@ -15,6 +14,7 @@ import type { Edge, Explorer } from './explorer.ts';
 import { explore } from './explorers.ts';
 import type { Position } from './frontier.ts';
 import { STALLED } from './judge.ts';
+import { react } from './reactions.ts';
 import { type Origin, originOf } from './traversal.ts';
 
 export interface PathJudgement {
@@ -139,8 +139,8 @@ export function judgePath<TContext = never, TView extends View = View>(
   return { possible: true };
 }
 
-function standsFor({ response, end }: Origin, edge: Edge): boolean {
-  if (!end) return edge.response === response;
+function standsFor({ reaction, end }: Origin, edge: Edge): boolean {
+  if (!end) return edge.reaction === reaction;
   // An edge without an end is a call that fails before the callee starts.
   return !edge.end || edge.end.outputId === end.outputId;
 }

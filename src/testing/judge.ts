@@ -1,9 +1,9 @@
 import type { Clauses, Decision } from '../../machines/contracts/contract.ts';
-import type { Response } from '../charts/responses.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { type Aid, HAND_OVERS, type HandOver, PEBBLES } from '../lattice/action.ts';
 import { DIRECTIONS } from '../lattice/direction.ts';
 import type { TeamSpot, View } from '../lattice/view.ts';
+import type { TracedReaction } from './reactions.ts';
 
 /** The words of the first clause that does not hold. */
 export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string | undefined {
@@ -56,10 +56,10 @@ function obstacleToHandOver(view: View, other: Partial<TeamSpot>): string | unde
 
 export const STALLED = 'waits forever, since its callee has ended and it has not left the state';
 
-/** What is wrong with a response, whatever the contract says. */
+/** What is wrong with a reaction, whatever the contract says. */
 export function faultOf(
   machineState: MachineState,
-  { next, action, taken, isRepeatable }: Response,
+  { next, action, taken, isRepeatable }: TracedReaction,
 ): string | undefined {
   if (machineState.snapshot.isStalled) return STALLED;
   if (taken.length === 0) return 'has no answer';

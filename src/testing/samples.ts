@@ -1,5 +1,4 @@
 import { CONTRACTS } from '../../machines/catalog.ts';
-import { type Response, responsesToLooks } from '../charts/responses.ts';
 import { stateName } from '../engine/program/program.ts';
 import { eachCase } from '../engine/readers/view-classes.ts';
 import type { Views } from '../engine/readers/views.ts';
@@ -7,6 +6,7 @@ import type { MachineState } from '../engine/tables/machine-state.ts';
 import { DIRECTIONS } from '../lattice/direction.ts';
 import type { View } from '../lattice/view.ts';
 import { broken } from './judge.ts';
+import { reactionsToLooks, type TracedReaction } from './reactions.ts';
 
 type Condition = (view: View) => boolean;
 
@@ -17,24 +17,24 @@ const isPossible: Condition = (view) =>
   pebbleLiesOnTile(view) && (view.here.tile || DIRECTIONS.some((d) => view.around[d].tile));
 
 /**
- * One view for each response of a machine state. Where there is a choice, it is a view that the model
+ * One view for each reaction of a machine state. Where there is a choice, it is a view that the model
  * allows, and one that fits what a built-in phase assumes.
  */
-export function sampleViews(machineState: MachineState): Map<Response, Views> {
-  const classes = new Map<Response, Views[]>();
-  for (const views of responsesToLooks(machineState)) {
+export function sampleViews(machineState: MachineState): Map<TracedReaction, Views> {
+  const classes = new Map<TracedReaction, Views[]>();
+  for (const views of reactionsToLooks(machineState)) {
     const earlier = classes.get(views.answer);
     if (earlier) earlier.push(views);
     else classes.set(views.answer, [views]);
   }
   const isExpected = expectedAt(machineState);
-  const samples = new Map<Response, Views>();
-  for (const [response, each] of classes) {
+  const samples = new Map<TracedReaction, Views>();
+  for (const [reaction, each] of classes) {
     const view =
       find(machineState, each, isExpected) ??
       find(machineState, each, isPossible) ??
       find(machineState, each, pebbleLiesOnTile);
-    if (view !== undefined) samples.set(response, view);
+    if (view !== undefined) samples.set(reaction, view);
   }
   return samples;
 }

@@ -4,14 +4,14 @@ import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xst
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { Contract } from '../../machines/contracts/contract.ts';
 import { type ChartTransition, describeTransition } from '../charts/chart.ts';
-import { declaredInputs } from '../charts/responses.ts';
 import { nodesUnder, transitionsOf } from '../engine/program/machine-structure.ts';
 import { stateName } from '../engine/program/program.ts';
 import { activeNodes } from '../engine/program/xstate-internals.ts';
-import { firstStep } from '../engine/readers/pure-steps.ts';
 import type { Views } from '../engine/readers/views.ts';
+import { firstReaction } from '../engine/readers/xstate-reactions.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
+import { declaredInputs } from '../engine/tables/start-states.ts';
 import type { Action } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
 import { contractOf } from './contracts.ts';
@@ -19,7 +19,7 @@ import type { Edge, Explorer } from './explorer.ts';
 import { explore } from './explorers.ts';
 import { Frontier, type Position } from './frontier.ts';
 
-export interface Step {
+export interface PathStep {
   readonly state: string;
   readonly context: Readonly<Record<string, unknown>>;
   /** The class of views in which the step is taken. */
@@ -31,7 +31,7 @@ export interface Step {
   readonly nextState: string;
 }
 
-export type Path = readonly Step[];
+export type Path = readonly PathStep[];
 
 export interface Coverage {
   readonly total: number;
@@ -76,7 +76,7 @@ export function testPaths(
   const openings = new Set(
     declaredInputs(machine)
       .filter((input) => startStates.has(MachineTable.of(machine).start(input)))
-      .flatMap((input) => firstStep(machine, input).taken),
+      .flatMap((input) => firstReaction(machine, input).taken),
   );
   const reports: [PathReport] = [search(explorer, starts, openings)];
   for (const callee of ownCallees.values()) {
@@ -113,10 +113,10 @@ function search(
       const move = { from, edge };
       const fault = edge.fault && `in ${stateOf(from.machineState)}, it ${edge.fault}`;
       if (fault && !faults.has(fault)) faults.set(fault, move);
-      for (const taken of edge.response?.taken ?? []) {
+      for (const taken of edge.reaction?.taken ?? []) {
         if (!firstMoves.has(taken)) firstMoves.set(taken, move);
       }
-      for (const taken of edge.response?.takenByCallees ?? []) openings.add(taken);
+      for (const taken of edge.reaction?.takenByCallees ?? []) openings.add(taken);
       if (edge.to && frontier.admit(edge.to)) arrivals.set(edge.to, move);
     }
   }
@@ -166,21 +166,21 @@ function fewest(routes: readonly Move[][]): Move[][] {
   const covered = new Set<AnyTransitionDefinition>();
   const addsSomething = (route: Move[]) => {
     const before = covered.size;
-    for (const taken of route.flatMap(({ edge }) => edge.response?.taken ?? [])) covered.add(taken);
+    for (const taken of route.flatMap(({ edge }) => edge.reaction?.taken ?? [])) covered.add(taken);
     return covered.size > before;
   };
   return routes.toReversed().filter(addsSomething).reverse();
 }
 
 function toPath(route: readonly Move[]): Path {
-  return route.map(({ from, edge: { seen, end, response } }) => ({
+  return route.map(({ from, edge: { seen, end, reaction } }) => ({
     state: stateOf(from.machineState),
     context: from.machineState.xstateSnapshot.context,
     views: { mask: seen.mask, view: seen.view, ...(seen.crowd && { crowd: seen.crowd }) },
     ...(end && { callee: { id: end.machine.id, output: end.xstateSnapshot.output } }),
-    transitions: response?.taken.map((taken) => describeTransition(taken)) ?? [],
-    action: response?.action,
-    nextState: stateOf(response?.next ?? from.machineState),
+    transitions: reaction?.taken.map((taken) => describeTransition(taken)) ?? [],
+    action: reaction?.action,
+    nextState: stateOf(reaction?.next ?? from.machineState),
   }));
 }
 

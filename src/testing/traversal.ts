@@ -4,16 +4,17 @@ import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { LookEvent } from '../../machines/builder/protocol.ts';
 import { checkValue } from '../argument-checks.ts';
 import { endsOf, statesFrom } from '../charts/audit.ts';
-import { declaredInputs, keyOf, keyOfState, type Response } from '../charts/responses.ts';
 import { aMachine } from '../engine/admission/machine-checks.ts';
 import { stateName } from '../engine/program/program.ts';
+import { doneEvent } from '../engine/program/xstate-internals.ts';
 import { snapshotKey } from '../engine/readers/machine-data.ts';
-import { doneEvent } from '../engine/readers/pure-steps.ts';
 import { viewFor } from '../engine/readers/view-classes.ts';
 import type { Views } from '../engine/readers/views.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
+import { declaredInputs } from '../engine/tables/start-states.ts';
 import { InputError } from '../errors.ts';
+import { keyOf, keyOfState, type TracedReaction } from './reactions.ts';
 import { sampleViews } from './samples.ts';
 
 /** Options for @xstate/graph's functions, and for the methods of its test model. */
@@ -33,15 +34,15 @@ export interface LookTraversal<TInput> {
   readonly serializeState: (snapshot: AnyMachineSnapshot) => string;
 }
 
-/** What an event stands for: all the views that get one response, or one end of the callee. */
+/** What an event stands for: all the views that get one reaction, or one end of the callee. */
 export interface Origin {
   readonly machineState: MachineState;
-  readonly response?: Response;
+  readonly reaction?: TracedReaction;
   readonly end?: MachineState;
 }
 
 const origins = new WeakMap<EventObject, Origin>();
-const samples = new WeakMap<MachineState, ReadonlyMap<Response, Views>>();
+const samples = new WeakMap<MachineState, ReadonlyMap<TracedReaction, Views>>();
 
 /** Undefined unless the event has come from `lookTraversal`. */
 export function originOf(event: EventObject): Origin | undefined {
@@ -107,10 +108,10 @@ function eventsAt(machineState: MachineState): EventObject[] {
   }
   const views = samples.get(machineState) ?? sampleViews(machineState);
   samples.set(machineState, views);
-  return [...views].map(([response, { view, crowd }]) =>
+  return [...views].map(([reaction, { view, crowd }]) =>
     withOrigin(
       { type: 'LOOK', view: viewFor(machineState.machine, view, crowd?.view ?? 0) },
-      { machineState, response },
+      { machineState, reaction },
     ),
   );
 }

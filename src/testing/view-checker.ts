@@ -11,7 +11,7 @@ import { type Knowledge, learn } from './knowledge.ts';
  * The result of checking many views. With a fault, `seen` is a class of views that shows it.
  * Without one, `seen` is what all the allowed views have in common.
  */
-export interface Finding {
+export interface ViewFault {
   readonly seen: Knowledge;
   readonly fault?: string;
 }
@@ -31,7 +31,7 @@ export class ViewChecker {
   }
 
   /** Checks every allowed view that agrees with `known`. Undefined if there is none. */
-  check(machineState: MachineState, known: Knowledge, check: Check): Finding | undefined {
+  check(machineState: MachineState, known: Knowledge, check: Check): ViewFault | undefined {
     const allowed = this.#divide(machineState, known, known, check);
     const faulty = allowed.find(({ answer }) => answer !== undefined);
     if (faulty) return { seen: learn(known, faulty), fault: String(faulty.answer) };
@@ -39,7 +39,7 @@ export class ViewChecker {
   }
 
   /** The same without a check. A machine state is entered in many ways, so its assumptions are read once. */
-  assume(machineState: MachineState, known: Knowledge): Finding | undefined {
+  assume(machineState: MachineState, known: Knowledge): ViewFault | undefined {
     const byPebbles = this.#allowed.get(machineState) ?? [];
     this.#allowed.set(machineState, byPebbles);
     const all = byPebbles[known.pebblesDown] ?? this.#divide(machineState, known);

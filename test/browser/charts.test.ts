@@ -29,7 +29,7 @@ function firstCalls(algorithm) {
   const { simulation } = startRun(instance, { algorithm });
   const calls = new Map();
   while (!simulation.ending && simulation.steps < 10_000) {
-    for (const [depth, { machine }] of simulation.stack().slice(1).entries())
+    for (const [depth, { machine }] of simulation.agent().stack().slice(1).entries())
       if (!calls.has(machine)) calls.set(machine, { step: simulation.steps, depth });
     simulation.advance(1);
   }

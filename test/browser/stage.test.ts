@@ -28,7 +28,7 @@ test('a presentation has large letters, and a clicker goes on and back', async (
   const stops = [2];
   while (stops.length < 4) {
     const { phase } = simulation;
-    while (simulation.phase === phase) simulation.advance(1);
+    while (simulation.phaseOf() === phase) simulation.advance(1);
     await page.keyboard.press('PageDown');
     await stepOf(page).toBe(simulation.steps);
     stops.push(simulation.steps);

@@ -174,12 +174,14 @@ test('from a folder of any static host, keys drive the run and the charts follow
   const page = await visit(`${await serve(files)}/workbench/`);
   const { simulation } = startRun(read('snowflake'));
   const expectToMatchSimulation = async () => {
-    const stack = simulation.stack();
+    const stack = simulation.agent().stack();
     await stepOf(page).toBe(simulation.steps);
     await expect
       .poll(() => page.locator('.lit').evaluateAll((states) => states.map(({ id }) => id)))
       .toEqual([stack[0], stack.at(-1)].map(({ state }) => `state-${state}`));
-    await textOf(page.getByLabel('Senses')).toMatch(simulation.world.carrying ? /yes/ : /no/);
+    await textOf(page.getByLabel('Senses')).toMatch(
+      simulation.world.leader.carrying ? /yes/ : /no/,
+    );
   };
   await expectToMatchSimulation();
   const { demand } = simulation.world;
@@ -188,7 +190,7 @@ test('from a folder of any static host, keys drive the run and the charts follow
   await expectToMatchSimulation();
   const { phase } = simulation;
   await page.keyboard.press('p');
-  while (simulation.phase === phase) simulation.advance(1);
+  while (simulation.phaseOf() === phase) simulation.advance(1);
   await expectToMatchSimulation();
   for (const key of ['Right', 'Right', 'Right', 'Left']) await page.keyboard.press(`Arrow${key}`);
   simulation.advance(2);

@@ -110,9 +110,15 @@ describe('a late start', () => {
     const { actions, steps } = run(instance, { algorithm, actions: true });
     for (const startAt of [1, Math.floor(steps * 0.71), steps - 20]) {
       const maxSteps = startAt + 40;
-      const inspected = await InspectedRun.start(instance, { algorithm, startAt, maxSteps });
+      const inspected = await InspectedRun.start(
+        { ...instance, limits: { steps: maxSteps } },
+        { algorithm, startAt },
+      );
       const events = [];
-      const running = inspected.simulation.stack().map(({ machine }) => machine.id);
+      const running = inspected.simulation
+        .agent()
+        .stack()
+        .map(({ machine }) => machine.id);
       inspected.watch((event) => events.push(event));
       while (!inspected.simulation.ending) await inspected.step();
       // The agent also asks for the step that the limit refuses.

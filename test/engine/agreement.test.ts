@@ -1,7 +1,8 @@
 import { generate, replay, run } from 'tilewright';
 import { expect, test } from 'vitest';
 import { ALGORITHM_NAMES, algorithmNamed } from '../../src/algorithms/built-in.ts';
-import { TableSimulation } from '../../src/engine/single-agent/table-simulation.ts';
+import { tableEngine } from '../../src/engine/simulation/engines.ts';
+import { Simulation } from '../../src/engine/simulation/simulation.ts';
 import { FAMILIES, FAMILY_NAMES } from '../../src/instances/generators/families.ts';
 import { sorted } from '../support/shapes.ts';
 
@@ -30,7 +31,7 @@ test.each(ALGORITHM_NAMES)('both engines take the same actions in %s', (name) =>
 
 test('a run continues from a checkpoint as it did the first time', () => {
   const instance = generate({ family: 'holes', tiles: 60, seed: 4 });
-  const simulation = new TableSimulation(algorithmNamed('pebbles'), instance);
+  const simulation = new Simulation(tableEngine, algorithmNamed('pebbles'), instance);
   const finish = () => {
     simulation.advance();
     const { steps, ending, world } = simulation;

@@ -1,8 +1,9 @@
-import { automaton, oneOf, run } from 'tilewright';
+import { automaton, formatInstance, oneOf, parseInstance, run } from 'tilewright';
 import { expect, test } from 'vitest';
 import { programOf } from '../../src/engine/program/program.ts';
-import { everySchedule } from '../../src/engine/team/every-schedule.ts';
-import { judgeCycles, SOLVED } from '../../src/engine/team/turn-graph.ts';
+import { endsInDeadEnd, everySchedule } from '../../src/engine/schedules/every-schedule.ts';
+import { judgeCycles, SOLVED, turnsOfStall } from '../../src/engine/schedules/turn-graph.ts';
+import { failureOf } from '../../src/experiments/trial.ts';
 import { Random } from '../../src/instances/generators/random.ts';
 import { seatAgents } from '../../src/instances/seat-agents.ts';
 import { startTeam, takeStep, viewOf } from './team-rules.ts';
@@ -122,6 +123,12 @@ test('verdicts, schedules and counts of states are those of a naive search by th
     verdicts.add(found.outcome ?? found.verdict);
     if (found.outcome === 'illegal-move')
       expect(run(instance, { algorithm, schedule: found.schedule }).error).toBe(found.error);
+    if (found.verdict === 'stallable' || found.outcome === 'dead-end') {
+      const result = { ...found, outcome: found.outcome ?? found.verdict };
+      const saved = failureOf(programOf(algorithm), instance, result).instance;
+      expect(run(parseInstance(formatInstance(saved)), { algorithm }).outcome).toBe('looping');
+      expect(endsInDeadEnd(programOf(algorithm), saved)).toBe(found.outcome === 'dead-end');
+    }
   }
   expect([...verdicts].sort()).toEqual([
     'dead-end',
@@ -143,7 +150,16 @@ test('dead ends and fair cycles of random graphs are those of the definitions', 
       next.push(Array.from({ length: agents }, () => (random.percent(20) ? SOLVED : pick())));
     }
     const graph = { agents, states: next.length, next: Int32Array.from(next.flat()) };
-    expect(judgeCycles(graph), `seed ${seed}`).toEqual(naiveCycles(next));
+    const { deadEnd, stall } = judgeCycles(graph);
+    const expected = naiveCycles(next);
+    expect(deadEnd, `seed ${seed}`).toBe(expected.deadEnd);
+    if (deadEnd === undefined)
+      expect(stall !== undefined, `seed ${seed}`).toBe(expected.isStallable);
+    if (!stall) continue;
+    const { schedule, cycle } = turnsOfStall(stall, graph);
+    const after = (turns) => turns.reduce((state, agent) => next[state][agent], 0);
+    expect(after([...schedule, ...cycle])).toBe(after(schedule));
+    expect(new Set(cycle).size).toBe(agents);
   }
 });
 

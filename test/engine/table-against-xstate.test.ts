@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { createActor, createMachine, fromCallback } from 'xstate';
 import { ENVIRONMENT } from '../../machines/builder/protocol.ts';
-import { responsesToLooks, startStates } from '../../src/charts/responses.ts';
 import { calleesOf } from '../../src/engine/program/machine-structure.ts';
 import { programOf } from '../../src/engine/program/program.ts';
 import { viewFor } from '../../src/engine/readers/view-classes.ts';
-import { TableSimulation } from '../../src/engine/single-agent/table-simulation.ts';
+import { tableEngine } from '../../src/engine/simulation/engines.ts';
+import { Simulation } from '../../src/engine/simulation/simulation.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
+import { startStates } from '../../src/engine/tables/start-states.ts';
 import { World } from '../../src/environment/world.ts';
 import { automaton, isTiled, machines, oneOf, toward, turn } from '../../src/index.ts';
 import { Random } from '../../src/instances/generators/random.ts';
@@ -14,6 +15,7 @@ import { isStep, letterOf } from '../../src/lattice/action.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { neighbour } from '../../src/lattice/node.ts';
 import { decodeView, TILE_HERE, VIEW_CODES } from '../../src/lattice/view-code.ts';
+import { reactionsToLooks } from '../../src/testing/reactions.ts';
 
 // The table engine is used from outside only, so these tests hold for any inner loop.
 
@@ -38,25 +40,28 @@ function byXState({ machine, aid }, start, maxSteps) {
   for (let idle = 0; letters.length < maxSteps && idle < PATIENCE; idle++) {
     if (agent.getSnapshot().status !== 'active') break;
     action = undefined;
-    agent.send({ type: 'LOOK', view: viewFor(machine, world.look(), 0) });
+    agent.send({ type: 'LOOK', view: viewFor(machine, world.look(world.leader, 0), 0) });
     if (action === undefined) continue;
-    if (world.apply(action)) break;
+    if (world.apply(world.leader, action)) break;
     if (!isStep(action)) continue;
     letters += letterOf(action);
     idle = 0;
   }
   const { value: state, context } = agent.getSnapshot();
-  return { letters, agent: world.agent, state, context };
+  return { letters, agent: world.nodeOf(world.leader), state, context };
 }
 
 function byTable(program, start, maxSteps) {
   let letters = '';
-  const simulation = new TableSimulation(program, start, {
+  const simulation = new Simulation(tableEngine, program, start, {
     onActions: (more) => (letters += more),
   });
   simulation.advance(maxSteps);
-  const [{ state, context }] = simulation.stack();
-  return { end: { letters, agent: simulation.world.agent, state, context }, ...simulation.ending };
+  const [{ state, context }] = simulation.agent().stack();
+  return {
+    end: { letters, agent: simulation.configuration().agent, state, context },
+    ...simulation.ending,
+  };
 }
 
 /** Runs the table engine twice, since only the second run finds all its answers cached. */
@@ -110,7 +115,7 @@ function onePairForEachState(machine, random) {
   const found = new Map();
   for (let pair = random.pick(starts); found.size < looking.length; ) {
     found.set(pair.xstateSnapshot.value, pair);
-    const { next } = random.pick([...new Set(responsesToLooks(pair).map(({ answer }) => answer))]);
+    const { next } = random.pick([...new Set(reactionsToLooks(pair).map(({ answer }) => answer))]);
     pair = next.isFinal || random.between(0, 30) === 0 ? random.pick(starts) : next;
   }
   return found.values();
@@ -123,10 +128,10 @@ test('from every state of every phase that invokes nothing, each answer starts t
   for (const machine of Object.values(machines).filter((each) => calleesOf(each).length === 0)) {
     for (const pair of onePairForEachState(machine, random)) {
       const started = startingAt(pair.xstateSnapshot);
-      const classes = responsesToLooks(pair);
-      for (const response of new Set(classes.map(({ answer }) => answer))) {
-        const { mask, view } = random.pick(classes.filter(({ answer }) => answer === response));
-        const ahead = typeof response.action === 'number' ? response.action : 0;
+      const classes = reactionsToLooks(pair);
+      for (const reaction of new Set(classes.map(({ answer }) => answer))) {
+        const { mask, view } = random.pick(classes.filter(({ answer }) => answer === reaction));
+        const ahead = typeof reaction.action === 'number' ? reaction.action : 0;
         // The bits that the state does not read are random, but a straight run needs tiles.
         const unread = random.between(0, VIEW_CODES - 1) | TILE_HERE | (1 << ahead);
         const start = corridor(view | (unread & ~mask), ahead, random.pick([3, length]));

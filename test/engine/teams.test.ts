@@ -3,75 +3,13 @@ import { describe, expect, test } from 'vitest';
 import { startRun } from '../../src/algorithms/run.ts';
 import { Random } from '../../src/instances/generators/random.ts';
 import { seatAgents } from '../../src/instances/seat-agents.ts';
+import { FIRST_MEMORY, machineOf, randomPolicy, TEAMS } from './random-teams.ts';
 import { startTeam, takeStep, viewOf } from './team-rules.ts';
 import { line, solver } from './tricky-machines.ts';
 
-const TEAMS = Number(process.env.RANDOM_TEAMS ?? 200);
-const MOODS = ['calm', 'glad', 'sad', 'mad', 'shy'];
-const PRIMITIVES = { L: 'lift', P: 'place', D: 'dropPebble', T: 'takePebble', '': 'wait' };
-
-/** A seeded function of all that an agent sees of two neighbours and itself. It mostly tries what may be legal. */
-function randomPolicy(seed) {
-  return ({ here, around, carrying, pebble, leads, shoved }, { mood, side }) => {
-    const [ahead, behind] = [around[side], around[(side + 3) % 6]];
-    const seen = JSON.stringify([here, ahead, behind, carrying, pebble, leads, shoved, mood, side]);
-    const random = new Random(
-      [...seen].reduce((hash, c) => (hash * 31 + c.charCodeAt(0)) >>> 0, seed),
-    );
-    const likely = [
-      (here.tile || ahead.tile || random.percent(30)) && `${side}`,
-      ahead.tile && `${side}`,
-      ...Array(4).fill(ahead.agent && ahead.carrying !== carrying && 'abcdef'[side]),
-      ...Array(4).fill(leads && pebble && 'T'),
-      here.tile && !carrying && !pebble && 'L',
-      !here.tile && carrying && 'P',
-      leads && here.tile && !pebble && random.percent(40) && 'D',
-    ].filter(Boolean);
-    const letter = random.pick(
-      random.between(0, 60) === 0 ? [...'012345abcdefLPDT'] : [...likely, ''],
-    );
-    return { letter, memory: { mood: random.pick(MOODS), side: random.direction() } };
-  };
-}
-
-function machineOf(policy) {
-  const decide = ({ view, context }) => policy(view, context);
-  const named = Object.entries(PRIMITIVES);
-  return automaton({
-    team: true,
-    signal: 'mood',
-    aid: 'pebbles',
-    memory: { mood: oneOf(...MOODS), side: oneOf(0, 1, 2, 3, 4, 5) },
-    guards: Object.fromEntries(
-      named.map(([letter, name]) => [name, (now) => decide(now).letter === letter]),
-    ),
-    actions: {
-      remember: (now) => decide(now).memory,
-      go(now) {
-        const { letter, memory } = decide(now);
-        const handOver = 'abcdef'.indexOf(letter);
-        return handOver < 0 ? { ...memory, move: Number(letter) } : { ...memory, handOver };
-      },
-    },
-  }).createMachine({
-    id: 'Random',
-    initial: 'only',
-    states: {
-      only: {
-        on: {
-          LOOK: [
-            ...named.map(([, name]) => ({ guard: name, actions: [name, 'remember'] })),
-            { actions: 'go' },
-          ],
-        },
-      },
-    },
-  });
-}
-
 /** Gives the turns of a schedule by the rules alone, up to the first illegal step. */
 function byRules(instance, policy, schedule) {
-  const team = startTeam(instance, { mood: 'calm', side: 0 });
+  const team = startTeam(instance, FIRST_MEMORY);
   const run = { actions: '', actors: [], isLegal: true };
   for (const index of schedule) {
     const agent = team.agents[index];

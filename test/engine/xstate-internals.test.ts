@@ -8,7 +8,7 @@ import {
   argumentsOfAction,
   hasMachineMark,
 } from '../../src/engine/program/xstate-internals.ts';
-import { firstStep, nextStep } from '../../src/engine/readers/pure-steps.ts';
+import { firstReaction, nextReaction } from '../../src/engine/readers/xstate-reactions.ts';
 import { ROOT } from '../support/cli.ts';
 
 test('XState is held to the minor version that these tests have tried', () => {
@@ -25,7 +25,7 @@ describe.each([
       initial: 'a',
       states: { a: { on: { LOOK: { actions, target: 'b' } } }, b: { always: 'c' }, c: {} },
     });
-    return nextStep(firstStep(machine, undefined).snapshot, { type: 'LOOK' });
+    return nextReaction(firstReaction(machine, undefined).snapshot, { type: 'LOOK' });
   };
 
   test('a step tells its machine, its active states and its microsteps', () => {

@@ -34,16 +34,16 @@ test('every verdict and every view equals that of a brute-force model', () => {
     const target = new Shape([...tiles].map(([x, y]) => [x + 1, y + 1]));
     // Chunks are centred on the first position, so a distant one puts their rims through the shape.
     const world = new World({ tiles: [...tiles], target: [...target], agent: [shift, 3 * shift] });
-    world.cell = world.grid.cellOf([0, 0]);
+    world.leader.cell = world.grid.cellOf([0, 0]);
     let model = { tiles, agent: [0, 0], carrying: false };
     for (const step of script) {
       const expected = bruteForce(model, step);
-      const refusal = world.apply(step);
+      const refusal = world.apply(world.leader, step)?.message;
       refusals.add(refusal);
       expect(refusal === undefined).toBe(expected !== undefined);
       model = expected ?? model;
       const spot = (node) => ({ tile: model.tiles.has(node), target: target.has(node) });
-      expect(decodeView(world.look())).toMatchObject({
+      expect(decodeView(world.look(world.leader, 0))).toMatchObject({
         here: spot(model.agent),
         around: neighbours(model.agent).map(spot),
         carrying: model.carrying,
@@ -69,7 +69,7 @@ test.each([
   ['counter', Array(19).fill('increment'), 'the counter is full at 6n = 18'],
 ])('with aid %s, %j ends in a refusal', (aid, actions, rule) => {
   const world = new World(line, aid);
-  expect(actions.map((action) => world.apply(action))).toEqual([
+  expect(actions.map((action) => world.apply(world.leader, action)?.message)).toEqual([
     ...actions.slice(1).fill(undefined),
     rule,
   ]);
@@ -77,15 +77,15 @@ test.each([
 
 test('the view shows a pebble underfoot, and whether the counter is zero', () => {
   const pebbled = new World(line, 'pebbles');
-  pebbled.apply('dropPebble');
-  expect(decodeView(pebbled.look()).pebble).toBe(true);
-  pebbled.apply(3);
-  expect(decodeView(pebbled.look()).pebble).toBe(false);
+  pebbled.apply(pebbled.leader, 'dropPebble');
+  expect(decodeView(pebbled.look(pebbled.leader, 0)).pebble).toBe(true);
+  pebbled.apply(pebbled.leader, 3);
+  expect(decodeView(pebbled.look(pebbled.leader, 0)).pebble).toBe(false);
 
   const counting = new World(line, 'counter');
-  expect(decodeView(counting.look()).counterIsZero).toBe(true);
-  counting.apply('increment');
-  expect(decodeView(counting.look()).counterIsZero).toBe(false);
+  expect(decodeView(counting.look(counting.leader, 0)).counterIsZero).toBe(true);
+  counting.apply(counting.leader, 'increment');
+  expect(decodeView(counting.look(counting.leader, 0)).counterIsZero).toBe(false);
 });
 
 test('memory follows the tiles, and not their bounding box', () => {
@@ -97,7 +97,7 @@ test('memory follows the tiles, and not their bounding box', () => {
 test('a travelling shape leaves no memory behind', () => {
   const world = new World(line);
   for (let laps = 0; laps < 100_000; laps++) {
-    for (const action of ['lift', 3, 3, 3, 'place', 0, 0]) world.apply(action);
+    for (const action of ['lift', 3, 3, 3, 'place', 0, 0]) world.apply(world.leader, action);
   }
   expect(sorted(world.configuration().tiles)).toEqual(sorted(column(3, 100_000)));
   expect(world.grid.chunkCount).toBeLessThan(300);

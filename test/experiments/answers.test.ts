@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseSweep } from '../../src/experiments/sweep/csv.ts';
+import { readSweep } from '../../src/experiments/sweep/read-sweep.ts';
 import { allShapes } from '../../src/instances/enumerate.ts';
 import { jsonLines, ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 
@@ -78,7 +78,7 @@ test('a sweep records the answer, a report splits by it, and files without it go
   write('1.csv', earlier.slice(0, -5));
   expect(sweep(1).status).toBe(0);
   expect(read('1.csv')).toBe(earlier);
-  const { rows } = parseSweep(cli('merge 1.csv 2.csv').stdout);
+  const { rows } = readSweep(cli('merge 1.csv 2.csv').stdout);
   expect(rows.map(({ exit }) => exit)).toEqual(['', 'no', '', 'no']);
 });
 
@@ -87,7 +87,7 @@ test('bare shapes have no m, but a file that gave them one goes on and is report
   const sweep = (file) =>
     cli(`sweep --family blob --tiles 10,20 -a form-line --workers 1 -o ${file}`);
   sweep('new.csv');
-  expect(parseSweep(read('new.csv')).rows).toMatchObject([
+  expect(readSweep(read('new.csv')).rows).toMatchObject([
     { n: '10', m: '', m_percent: '' },
     { n: '20', m: '', m_percent: '' },
   ]);

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { mergeSweeps } from '../../src/experiments/sweep/merge.ts';
-import { readShard } from '../../src/experiments/sweep/read-shard.ts';
+import { readSweep } from '../../src/experiments/sweep/read-sweep.ts';
 import { mergeVerifications, parseVerifyShard } from '../../src/experiments/verify-shard.ts';
 import { ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 
@@ -33,7 +33,7 @@ function runArray(count, line) {
 describe('sweep', () => {
   const [first, second] = [1, 2].map((index) => fixture(`sweep-v1-shard-${index}.csv`));
   const merge = (...texts) =>
-    mergeSweeps(texts.map((text, index) => ({ ...readShard(text), file: 'abc'[index] })));
+    mergeSweeps(texts.map((text, index) => ({ ...readSweep(text), file: 'abc'[index] })));
 
   test.each([
     [3, 'sweep -a simply-connected --family blob,holes --tiles 9,20 --repeats 2'],

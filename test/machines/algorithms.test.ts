@@ -72,7 +72,7 @@ describe("where the paper's text fails", () => {
     const started = startRun(counterexample(name), { algorithm: 'simply-connected' });
     const states = new Set();
     while (!started.advance(1)) {
-      for (const frame of started.simulation.stack()) states.add(frame.state);
+      for (const frame of started.simulation.agent().stack()) states.add(frame.state);
     }
     expect(states).toContain(state);
     expect(started.finish().outcome).toBe('solved');

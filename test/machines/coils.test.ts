@@ -51,7 +51,7 @@ test.each([
   const started = startRun(fixture(name), { algorithm: 'simply-connected' });
   const states = [];
   while (started.simulation.steps < 5000 && !started.advance(1)) {
-    const { machine, state, context } = started.simulation.stack().at(-1);
+    const { machine, state, context } = started.simulation.agent().stack().at(-1);
     states.push([machine.id, state, context.hand].join('.'));
   }
   expect(states.join(' ')).toMatch(way);
@@ -93,7 +93,7 @@ test('TestBend lifts exactly the bends on cycles, and else knows which way leads
     const program = { ...programOf(machines['hole-free/TestBend']), input: { outside } };
     const test = new Run(program, start, {});
     test.finish();
-    const { exit, hand } = test.simulation.output();
+    const { exit, hand } = test.simulation.agent().output();
     const parts = floodParts(start.tiles.filter((node) => !sameNode(node, start.agent)));
     const near = new Shape(parts.find((part) => new Shape(part).has([0, 0])));
     const farHand = near.has(neighbour(start.agent, turn(outside, -1))) ? 'right' : 'left';

@@ -1,7 +1,7 @@
 import { generate, replay, run } from 'tilewright';
 import { expect, test } from 'vitest';
 import { algorithmNamed } from '../../src/algorithms/built-in.ts';
-import { everySchedule } from '../../src/engine/team/every-schedule.ts';
+import { everySchedule } from '../../src/engine/schedules/every-schedule.ts';
 import { Random } from '../../src/instances/generators/random.ts';
 import { seatAgents } from '../../src/instances/seat-agents.ts';
 import { neighbours } from '../../src/lattice/node.ts';

@@ -90,7 +90,7 @@ describe('CompactSupply', () => {
       opening.finish();
       const from = DIRECTIONS.find((d) => sameNode(neighbour(pivot, d), agent));
       const moved = neighbour(pivot, turn(from, -1));
-      expect(opening.simulation.output().exit).toBe('widened');
+      expect(opening.simulation.agent().output().exit).toBe('widened');
       expect(sorted(opening.simulation.world.configuration().tiles)).toEqual(
         sorted([moved, ...tiles.slice(1)]),
       );

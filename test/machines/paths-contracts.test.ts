@@ -5,7 +5,7 @@ import { ALGORITHMS, algorithmNamed } from '../../src/algorithms/built-in.ts';
 import { admitting } from '../../src/algorithms/choose.ts';
 import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
-import { TeamWorld } from '../../src/environment/team-world.ts';
+import { World } from '../../src/environment/world.ts';
 import { generate, parseInstance } from '../../src/index.ts';
 import { factsOf } from '../../src/instances/facts.ts';
 import { FAMILIES } from '../../src/instances/generators/families.ts';
@@ -55,7 +55,7 @@ const nameOf = new Map(Object.entries(machines).map(([name, machine]) => [machin
 
 /** Runs a program, and notes each assumption of a contract that the real world contradicts. */
 function contradictions(program, instance, started) {
-  const world = new TeamWorld(instance, program.aid);
+  const world = new World(instance, program.aid);
   const found = new Set();
   const checked = new Set();
   let pebblesDown = 0;
@@ -94,7 +94,7 @@ function contradictions(program, instance, started) {
         pair = pair.resume(yield* call(body, pair.callee));
         continue;
       }
-      const { action, next } = pair.answer(...lookOf(body));
+      const { action, next } = pair.react(...lookOf(body));
       pair = next;
       if (action === undefined) continue;
       const rule = world.apply(body, action);

@@ -1,10 +1,10 @@
 // Walks with @xstate/graph. paths.test.ts runs them, so that they share what its search has learnt.
 import { getShortestPaths } from '@xstate/graph';
-import { react } from '../../src/charts/responses.ts';
 import { nodesUnder, transitionsOf } from '../../src/engine/program/machine-structure.ts';
 import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { inputsOf, lookTraversal } from '../../src/entries/testing.ts';
+import { react } from '../../src/testing/reactions.ts';
 import { originOf } from '../../src/testing/traversal.ts';
 
 /** The library's shortest paths, from input after input, until it has taken every transition. */
@@ -17,7 +17,7 @@ export function walkUntilCovered(machine) {
     const events = (snapshot) => {
       const offered = untaken.size > 0 ? looks.events(snapshot) : [];
       for (const event of offered) {
-        const { taken } = originOf(event).response ?? react(snapshot, event);
+        const { taken } = originOf(event).reaction ?? react(snapshot, event);
         for (const transition of taken) untaken.delete(transition);
       }
       return offered;
@@ -40,7 +40,7 @@ export function withLibraryEvents(machine, path) {
       view: viewFor(machine, views.view, views.crowd?.view ?? 0),
     });
     const event = looks.events(state).find((each) => {
-      const { next, action, taken } = originOf(each).response;
+      const { next, action, taken } = originOf(each).reaction;
       return (
         action === wanted.action &&
         taken[0] === wanted.taken[0] &&

@@ -5,7 +5,6 @@ import { machines } from '../../machines/catalog.ts';
 import { isCaught, mutantsOf } from '../../scripts/charts/mutants.ts';
 import { auditPage } from '../../scripts/charts/pages.ts';
 import { allStates, chartOf } from '../../src/charts/chart.ts';
-import { react } from '../../src/charts/responses.ts';
 import {
   calleesOf,
   nodesUnder,
@@ -15,6 +14,7 @@ import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { inputsOf, judgePath, lookTraversal } from '../../src/entries/testing.ts';
 import { isSupply, isTargetTile, S, turn } from '../../src/index.ts';
 import { DIRECTIONS } from '../../src/lattice/direction.ts';
+import { react } from '../../src/testing/reactions.ts';
 import { testPaths } from '../../src/testing/test-paths.ts';
 import { expectCurrent } from '../support/docs.ts';
 import { IS_LONG } from '../support/long.ts';

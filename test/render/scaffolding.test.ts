@@ -22,7 +22,11 @@ const told = ({ node, gap }) => `${node} at ${neighbour(node, gap)}`;
 /** Holds the scene of every step against the run's history. Returns the most bridges at once. */
 function follow(instance) {
   const { simulation } = startRun(instance, { algorithm: 'unaided' });
-  const isIn = (id) => simulation.stack().some(({ machine }) => machine.id === id);
+  const isIn = (id) =>
+    simulation
+      .agent()
+      .stack()
+      .some(({ machine }) => machine.id === id);
   const target = new Shape(instance.target);
   let [marker, cameFrom, bridges, most] = [undefined, undefined, [], 0];
   let before = sceneOf(simulation);

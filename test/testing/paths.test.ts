@@ -152,10 +152,13 @@ test('what is known after a move is what the world then shows, of four nodes', (
   for (const agent of instance.tiles) {
     for (const move of DIRECTIONS) {
       const world = new World({ ...instance, agent });
-      const seen = learn(blank(0, false), { mask: VIEW_CODES - 1, view: world.look() });
+      const seen = learn(blank(0, false), {
+        mask: VIEW_CODES - 1,
+        view: world.look(world.leader, 0),
+      });
       const { mask, view } = after(seen, move);
-      world.apply(move);
-      expect(world.look() & mask).toBe(view);
+      world.apply(world.leader, move);
+      expect(world.look(world.leader, 0) & mask).toBe(view);
       expect(mask.toString(2).replaceAll('0', '')).toHaveLength(4 * 2 + 3);
     }
   }

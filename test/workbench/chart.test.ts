@@ -4,7 +4,8 @@ import { createActor, createMachine } from 'xstate';
 import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
 import { startRun } from '../../src/algorithms/run.ts';
 import { stateName } from '../../src/engine/program/program.ts';
-import { ActorSimulation } from '../../src/engine/single-agent/actor-simulation.ts';
+import { actorEngine } from '../../src/engine/simulation/engines.ts';
+import { Simulation } from '../../src/engine/simulation/simulation.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { activeStates, stateValueOf } from '../../src/workbench/chart/active-states.ts';
 import { ChartedTrail } from '../../src/workbench/chart/last-step.ts';
@@ -18,15 +19,15 @@ test.each(ALGORITHMS.filter(({ team }) => !team).map(({ name }) => name))(
     const { simulation } = startRun(instance, { algorithm, engine: 'table' });
     let seen = [];
     const inspect = (event) => event.type === '@xstate.microstep' && seen.push(event);
-    const actors = new ActorSimulation(simulation.program, instance, { inspect });
+    const actors = new Simulation(actorEngine({ inspect }), simulation.program, instance);
     const trail = new ChartedTrail(1);
     while (!simulation.ending && simulation.steps < 300) {
       seen = [];
       trail.step(simulation);
       actors.advance(1);
       const lastSteps = trail.lastSteps(simulation);
-      expect(lastSteps).toHaveLength(simulation.stack().length);
-      for (const [depth, { machine }] of simulation.stack().entries()) {
+      expect(lastSteps).toHaveLength(simulation.agent().stack().length);
+      for (const [depth, { machine }] of simulation.agent().stack().entries()) {
         const { taken, hasJustStarted } = lastSteps[depth];
         const real = seen
           .flatMap((event) => event._transitions)

@@ -62,7 +62,7 @@ test('an algorithm that an edit rules out gives way to auto, and the run survive
   bench.showRun();
   expect(bench.player.value).toBe(player);
   editor.edit(parseInstance(readFileSync(example('split-overlap'))));
-  expect(bench.player.value.simulation.program.name).toBe('simply-connected-halting');
+  expect(bench.player.value.run.program.name).toBe('simply-connected-halting');
   paint('erase', [editor.drawing.value.agent]);
   expect(bench.player.value).toBeUndefined();
 });

@@ -5,6 +5,7 @@ import { parseInstance } from '../../src/instances/formats/read.ts';
 import { History } from '../../src/workbench/playback/history.ts';
 import { Player } from '../../src/workbench/playback/player.ts';
 import { Series } from '../../src/workbench/playback/series.ts';
+import { ShownRun } from '../../src/workbench/playback/shown-run.ts';
 import { example } from '../support/cli.ts';
 
 const read = (name) => parseInstance(readFileSync(example(name)));
@@ -42,7 +43,7 @@ test.each([
     const { world } = simulation;
     expect(steps).toBe(step);
     expect(essence(scene, counter, stack)).toEqual(
-      essence(world.configuration(), world.counter, simulation.stack()),
+      essence(world.configuration(), world.leader.counter, simulation.agent().stack()),
     );
   }
   player.seek(Infinity);
@@ -89,9 +90,9 @@ test('"next phase" stops at each change of phase, and "next delivery" at each fi
   const { simulation } = startRun(instance);
   const stops = { toNextPhase: [], toNextTile: [] };
   while (!simulation.ending) {
-    const [phase, demand] = [simulation.phase, simulation.world.demand];
+    const [phase, demand] = [simulation.phaseOf(), simulation.world.demand];
     simulation.advance(1);
-    if (simulation.phase !== phase) stops.toNextPhase.push(simulation.steps);
+    if (simulation.phaseOf() !== phase) stops.toNextPhase.push(simulation.steps);
     if (simulation.world.demand < demand) stops.toNextTile.push(simulation.steps);
   }
   expect(stops.toNextTile).toHaveLength(5);
@@ -116,7 +117,7 @@ test('a series stays within its capacity, and evenly spaced', () => {
 });
 
 test('a history that had to drop checkpoints still leads to the same end', () => {
-  const start = () => startRun(read('wheel'), { algorithm: 'pebbles' }).simulation;
+  const start = () => new ShownRun(read('wheel'), 'pebbles');
   const history = new History(start(), 20_000);
   history.extend(Infinity, Infinity);
   const simulation = start();
@@ -132,7 +133,7 @@ test('a history that had to drop checkpoints still leads to the same end', () =>
 });
 
 test('a phase keeps its place in the tallies, and so its colour', () => {
-  const history = new History(startRun(read('wheel')).simulation);
+  const history = new History(new ShownRun(read('wheel'), 'auto'));
   history.extend(Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
   const orders = history.tallies().map(({ phases }) => Object.keys(phases));
   expect(orders.at(-1).length).toBeGreaterThan(5);

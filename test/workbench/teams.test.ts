@@ -27,7 +27,7 @@ test('a seek in either direction arrives where a straight run does', () => {
     player.seek(turn);
     const moment = settle(player);
     expect(moment.scene).toMatchObject(simulation.configuration());
-    expect(moment.stack).toEqual(simulation.stack(2));
+    expect(moment.stack).toEqual(simulation.agent(2).stack());
     expect(moment.team).toMatchObject({ rounds: simulation.rounds, steps: simulation.steps });
   }
 });

@@ -1,24 +1,31 @@
 import type { AnyActorScope, AnyStateMachine, Snapshot } from 'xstate';
+import type { InspectOptions } from '../../engine/actors/actor-system.ts';
 import type { Frame } from '../../engine/program/program.ts';
-import {
-  ActorSimulation,
-  type ActorSimulationOptions,
-} from '../../engine/single-agent/actor-simulation.ts';
-import type { Simulation } from '../../engine/single-agent/simulation.ts';
+import { actorEngine } from '../../engine/simulation/engines.ts';
+import { Simulation } from '../../engine/simulation/simulation.ts';
+import type { RunFields } from '../../instances/instance.ts';
 
 /**
- * Continues a run as real actors, from where the table engine has brought it. A frame names one
+ * Continues a single agent's run as real actors, from where the table engine has brought it. A frame names one
  * state, so the program's machines must be flat, as the paper's are.
  */
-export function resumeAsActors(from: Simulation, options: ActorSimulationOptions): ActorSimulation {
+export function resumeAsActors(
+  from: Simulation,
+  options: InspectOptions,
+  limits?: RunFields['limits'],
+): Simulation {
   const { program, world } = from;
-  const snapshot = persisted(from.stack());
+  const snapshot = persisted(from.agent().stack());
   const machine: AnyStateMachine = Object.create(program.machine, {
     getInitialSnapshot: {
       value: (scope: AnyActorScope) => program.machine.restoreSnapshot(snapshot, scope),
     },
   });
-  const simulation = new ActorSimulation({ ...program, machine }, world.configuration(), options);
+  const simulation = new Simulation(
+    actorEngine(options),
+    { ...program, machine },
+    { ...world.configuration(), limits },
+  );
   simulation.steps = from.steps;
   return simulation;
 }

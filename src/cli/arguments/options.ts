@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
-import { MAX_TILES } from '../../instances/instance.ts';
+import { MAX_TILES, ORDERS } from '../../instances/instance.ts';
 
 /** A parser for a flag's value. It takes `1e6` and `1_000_000` too. */
 export function wholeNumber(low = 0, high = Number.MAX_SAFE_INTEGER) {
@@ -33,6 +33,12 @@ export const seedOption = (description = 'seeds the seats of --agents and the or
   new Option('--seed <s>', `${description} (default: the file's, or 1)`).argParser(
     wholeNumber(0, MAX_SEED),
   );
+
+export const orderOption = () =>
+  new Option(
+    '--order <kind>',
+    "a team's order of turns: drawn anew for each round, or once (default: the file's, or random)",
+  ).choices(ORDERS);
 
 export const maxRoundsOption = () =>
   new Option('--max-rounds <r>', 'stop a team after r rounds (default: 10,000 + 100 n²)').argParser(

@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.ts';
 import { FORMATS, type Format, formatInstance } from '../../instances/formats/write.ts';
-import type { Instance } from '../../instances/instance.ts';
+import { type Instance, RUN_FIELDS } from '../../instances/instance.ts';
 import { scaleInstance } from '../../instances/scale.ts';
 import { mirrorInstance, rotateInstance } from '../../instances/symmetry.ts';
 import { forceOption, outputOption, wholeNumber } from '../arguments/options.ts';
@@ -43,11 +43,13 @@ export const command = new Command('convert')
     for await (const entry of readInstanceFiles([file])) {
       if (entry.error !== undefined) warn(`${entry.source}: ${entry.error}`);
       else texts.push(formatInstance(transform(entry.instance, flags), to));
-      for (const field of ['schedule', 'seed'] as const) {
+      for (const field of RUN_FIELDS) {
         if (entry.error !== undefined || entry.instance[field] === undefined) continue;
-        const holder = to !== 'json' ? 'JSON' : !entry.instance.agents && 'a team';
-        if (holder)
+        const isOfTeam = field !== 'order' && field !== 'limits';
+        const holder = to !== 'json' ? 'JSON' : isOfTeam && !entry.instance.agents && 'a team';
+        if (holder) {
           note(`${entry.source}: the ${field} is left out, since only ${holder} holds one`);
+        }
       }
       if (texts.length > 1 && to !== 'json') {
         throw new InputError(`${file} holds several instances, but a ${to} file holds one`);

@@ -1,12 +1,13 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { HOSTED_VIEWER } from '../../charts/inspector/hosted-viewer.ts';
 import { InputError } from '../../errors.ts';
-import { seatAgents } from '../../instances/seat-agents.ts';
+import { type RunSettings, withSettings } from '../../instances/run-settings.ts';
 import {
   agentsOption,
   itemsOf,
   maxRoundsOption,
   maxStepsOption,
+  orderOption,
   seedOption,
   wholeNumber,
 } from '../arguments/options.ts';
@@ -19,11 +20,7 @@ import { chooseSubject, type SubjectFlags, withTileInHand } from '../inspector/s
 import { Progress } from '../terminal/progress.ts';
 import { FAILED, plural, print, printable, raiseExitCode } from '../terminal/terminal.ts';
 
-interface Flags extends SubjectFlags {
-  maxSteps?: number;
-  agents?: number;
-  seed?: number;
-  maxRounds?: number;
+interface Flags extends SubjectFlags, RunSettings {
   startAt: number;
   speed: number;
   paused?: true;
@@ -50,6 +47,7 @@ export const command = new Command('inspect')
   .addOption(maxStepsOption())
   .addOption(agentsOption())
   .addOption(seedOption())
+  .addOption(orderOption())
   .addOption(maxRoundsOption())
   .option('--port <p>', 'the port on loopback; 0 takes a free one', wholeNumber(0, 65535), 0)
   .addOption(
@@ -71,7 +69,7 @@ export const command = new Command('inspect')
       const verdict = `${name}: ${outcome} after ${plural(simulation.steps, 'step')}`;
       const detail =
         outcome === 'ended'
-          ? describeOutput(simulation.program.machine, simulation.output())
+          ? describeOutput(simulation.program.machine, simulation.agent().output())
           : error;
       await print(printable(detail ? `${verdict}: ${detail}` : verdict));
       if (outcome !== 'solved' && outcome !== 'ended') raiseExitCode(FAILED);
@@ -81,20 +79,15 @@ export const command = new Command('inspect')
   });
 
 async function prepare(file: string, flags: Flags) {
-  const { maxSteps, maxRounds, agents, startAt, carrying } = flags;
+  const { startAt, carrying } = flags;
   const subject = await chooseSubject(flags);
-  const given = await readOneInstance(file);
-  const seed = flags.seed ?? given.seed ?? 1;
-  const instance = agents === undefined ? given : seatAgents(given, agents, seed);
+  const instance = withSettings(await readOneInstance(file), flags);
   const progress = new Progress({ timeLeft: true });
   const onProgress = (steps: number) => progress.update(steps, startAt, 'of the way to the start');
   try {
     const start = carrying ? withTileInHand(instance) : instance;
     const run = await InspectedRun.start(start, {
       ...subject,
-      maxSteps,
-      maxRounds,
-      seed,
       startAt,
       onProgress,
     });

@@ -1,8 +1,8 @@
 import { Command } from 'commander';
+import { mixesForms } from '../../compatibility/fingerprints.ts';
 import { InputError } from '../../errors.ts';
-import { mixesReleases } from '../../experiments/fingerprint.ts';
 import { mergeSweeps, type SweepShard } from '../../experiments/sweep/merge.ts';
-import { readShard } from '../../experiments/sweep/read-shard.ts';
+import { readSweep } from '../../experiments/sweep/read-sweep.ts';
 import { mergeVerifications, parseVerifyShard } from '../../experiments/verify-shard.ts';
 import { forceOption, outputOption } from '../arguments/options.ts';
 import { checkWritable, readWith, writeNewFile } from '../files/files.ts';
@@ -42,7 +42,7 @@ export const command = new Command('merge')
     const works = shards.map((shard) =>
       'rows' in shard ? (shard.rows[0]?.sweep ?? '') : shard.verification,
     );
-    if (mixesReleases(works)) {
+    if (mixesForms(works)) {
       note('some shards do not record what the module imports; run them again to check them');
     }
     if (new Set(verifications.map(({ answers }) => !answers)).size > 1) {
@@ -54,7 +54,7 @@ export const command = new Command('merge')
 
 function parseShard(text: string) {
   if (text.trim() === '') throw new InputError('the file is empty; run this shard again');
-  return text.trimStart().startsWith('{') ? parseVerifyShard(text) : readShard(text);
+  return text.trimStart().startsWith('{') ? parseVerifyShard(text) : readSweep(text);
 }
 
 async function joinSweeps(shards: readonly SweepShard[], { output, force, json }: Flags) {

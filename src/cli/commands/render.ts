@@ -12,6 +12,7 @@ import {
   algorithmOption,
   forceOption,
   itemsOf,
+  orderOption,
   seedOption,
   wholeNumber,
 } from '../arguments/options.ts';
@@ -54,6 +55,7 @@ export const command = new Command('render')
   .addOption(algorithmOption())
   .addOption(agentsOption())
   .addOption(seedOption())
+  .addOption(orderOption())
   .addOption(
     new Option('--trail [k]', "draw the agent's last k steps, or all").argParser(wholeNumber()),
   )

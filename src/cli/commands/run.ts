@@ -1,18 +1,19 @@
 import { Command, Option } from 'commander';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startValidRun } from '../../algorithms/run.ts';
+import { answerOf } from '../../engine/program/answers.ts';
 import { startFor } from '../../engine/program/goal.ts';
-import { ENGINES, type Engine, type Run, type RunResult } from '../../engine/run.ts';
-import { answerOf } from '../../engine/single-agent/answers.ts';
+import { ENGINES, type EngineName, type Run, type RunResult } from '../../engine/run.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
-import { seatAgents } from '../../instances/seat-agents.ts';
+import { type RunSettings, withSettings } from '../../instances/run-settings.ts';
 import { findAlgorithm } from '../../modules/load-algorithm.ts';
 import {
   agentsOption,
   algorithmOption,
   maxRoundsOption,
   maxStepsOption,
+  orderOption,
   seedOption,
 } from '../arguments/options.ts';
 import { type FileEntry, readInstanceFiles } from '../files/files.ts';
@@ -21,15 +22,11 @@ import { summariseRun } from '../summaries/run-summary.ts';
 import { Progress } from '../terminal/progress.ts';
 import { FAILED, plural, print, raiseExitCode, warn, write } from '../terminal/terminal.ts';
 
-interface Flags {
+interface Flags extends RunSettings {
   algorithm: string;
-  engine: Engine;
+  engine: EngineName;
   json?: true;
   actions?: true;
-  maxSteps?: number;
-  agents?: number;
-  seed?: number;
-  maxRounds?: number;
 }
 
 /** Steps between two chances to show progress and to notice Ctrl-C. */
@@ -47,6 +44,7 @@ export const command = new Command('run')
   .addOption(maxStepsOption())
   .addOption(agentsOption())
   .addOption(seedOption())
+  .addOption(orderOption())
   .addOption(maxRoundsOption())
   .action(async (files: string[], flags: Flags) => {
     const algorithm = await findAlgorithm(flags.algorithm);
@@ -65,22 +63,13 @@ async function runEntry(
   algorithm: AlgorithmChoice,
   flags: Flags,
 ): Promise<boolean> {
-  const { engine, maxSteps, maxRounds, agents, json, actions } = flags;
+  const { engine, json, actions } = flags;
   const line = json && new ResultLine(actions === true);
   try {
     if (entry.error !== undefined) throw new InputError(entry.error);
-    const named = { ...entry.instance, name: entry.name };
-    const seed = flags.seed ?? named.seed ?? 1;
-    const instance = agents === undefined ? named : seatAgents(named, agents, seed);
+    const instance = withSettings({ ...entry.instance, name: entry.name }, flags);
     const recording = line ? { onActions: line.record } : { actions };
-    const run = startValidRun(instance, {
-      algorithm,
-      engine,
-      maxSteps,
-      maxRounds,
-      seed,
-      ...recording,
-    });
+    const run = startValidRun(instance, { algorithm, engine, ...recording });
     const result = await finish(run, SLICE[engine], () => line?.flush(run.heading) ?? write(''));
     if (line) await line.end(result);
     else {
@@ -106,7 +95,7 @@ async function finish(run: Run, slice: number, pause: () => Promise<void>): Prom
     for (;;) {
       const result = run.advance(slice);
       if (result) return result;
-      const note = `${share ? 'of the target tiled, ' : ''}${plural(simulation.steps, 'step')}, ${simulation.phase}`;
+      const note = `${share ? 'of the target tiled, ' : ''}${plural(simulation.steps, 'step')}, ${simulation.phaseOf()}`;
       progress.update(heading.n - simulation.world.demand, heading.n, note);
       await pause();
     }

@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
 import { BARE_SHAPES_NEED_A_GOAL } from '../../algorithms/choose.ts';
+import { confirmRows } from '../../compatibility/sweep-files.ts';
 import { InputError } from '../../errors.ts';
 import type { Shard } from '../../experiments/shard.ts';
 import { formatHeader } from '../../experiments/sweep/csv.ts';
@@ -16,19 +17,14 @@ import {
   type Supply,
   seedsFrom,
 } from '../../experiments/sweep/subjects.ts';
-import {
-  confirmRows,
-  effortOf,
-  planSweep,
-  runSweep,
-  type Sweep,
-} from '../../experiments/sweep/sweep.ts';
+import { effortOf, planSweep, runSweep, type Sweep } from '../../experiments/sweep/sweep.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
-import { MAX_TILES } from '../../instances/instance.ts';
+import { MAX_TILES, type Order } from '../../instances/instance.ts';
 import { familyOption, listOf, shardOption } from '../arguments/experiment-options.ts';
 import {
   maxRoundsOption,
   maxStepsOption,
+  orderOption,
   outputOption,
   wholeNumber,
   workersOption,
@@ -48,6 +44,7 @@ interface Flags {
   agents?: number[];
   maxSteps?: number;
   maxRounds?: number;
+  order?: Order;
   workers?: number;
   shard?: Shard;
   output?: string;
@@ -78,6 +75,7 @@ export const command = new Command('sweep')
   .option('--seed <s>', 'the first seed (default: 1)', wholeNumber(0, MAX_SEED))
   .addOption(maxStepsOption())
   .addOption(maxRoundsOption())
+  .addOption(orderOption())
   .addOption(workersOption())
   .addOption(shardOption())
   .addOption(outputOption('the CSV file to write or resume (default: standard output)'))
@@ -88,17 +86,25 @@ export const command = new Command('sweep')
       agents: teamSizes,
       maxSteps,
       maxRounds,
+      order,
       shard,
       output,
     } = flags;
     const subjects = files.length > 0 ? await stored(files, flags) : generated(flags);
-    const sweep = await planSweep({ algorithms, subjects, teamSizes, maxSteps, maxRounds }, shard);
+    const sweep = await planSweep(
+      { algorithms, subjects, teamSizes, maxSteps, maxRounds, order },
+      shard,
+    );
     const began = performance.now();
     const outcomes = await (output === undefined
       ? toStdout(sweep, flags)
       : toFile(sweep, output, flags));
     const seconds = ((performance.now() - began) / 1000).toFixed(1);
-    concludeSweep(outcomes, ` (${seconds} s)${output === undefined ? '' : `; saved as ${output}`}`);
+    concludeSweep(
+      outcomes,
+      ` (${seconds} s)${output === undefined ? '' : `; saved as ${output}`}`,
+      shard !== undefined,
+    );
   });
 
 function generated({ family, tiles, supply, repeats = 1, seed = 1 }: Flags): Subject[] {

@@ -5,14 +5,15 @@ import type { AddressInfo } from 'node:net';
 import { Command, InvalidArgumentError } from 'commander';
 import { algorithmNamed } from '../../algorithms/built-in.ts';
 import { InputError, isInputError } from '../../errors.ts';
-import type { Draft } from '../../instances/instance.ts';
-import { seatAgents } from '../../instances/seat-agents.ts';
+import { type Draft, runFieldsOf } from '../../instances/instance.ts';
+import { type RunSettings, withSettings } from '../../instances/run-settings.ts';
 import { isModulePath } from '../../modules/module-path.ts';
 import {
   agentsOption,
   algorithmOption,
   maxRoundsOption,
   maxStepsOption,
+  orderOption,
   seedOption,
   wholeNumber,
 } from '../arguments/options.ts';
@@ -24,14 +25,10 @@ import { LOOPBACK, type Offer, serveWorkbench } from '../ui/workbench-server.ts'
 /** A browser keeps drawings by address, so the port stays the same where it can. */
 const USUAL_PORT = 4747;
 
-interface Flags {
+interface Flags extends RunSettings {
   port?: number;
   algorithm: string;
   family?: string;
-  maxSteps?: number;
-  maxRounds?: number;
-  agents?: number;
-  seed?: number;
 }
 
 export const command = new Command('ui')
@@ -48,11 +45,12 @@ export const command = new Command('ui')
   .addOption(maxRoundsOption())
   .addOption(agentsOption())
   .addOption(seedOption())
+  .addOption(orderOption())
   .action(async (file: string | undefined, flags: Flags) => {
-    const { port, algorithm, family, maxSteps, maxRounds, agents, seed } = flags;
-    if (file === undefined && (agents ?? seed) !== undefined)
+    const { port, algorithm, family, maxSteps, maxRounds, agents, seed, order } = flags;
+    if (file === undefined && (agents ?? seed ?? order) !== undefined)
       throw new InputError(
-        '--agents and --seed need an instance file; without one, use the editor',
+        '--agents, --seed and --order need an instance file; without one, use the editor',
       );
     const draft = file === undefined ? undefined : await readDraft(file, flags);
     const machine = isModulePath(algorithm) ? algorithm : undefined;
@@ -92,16 +90,14 @@ async function startBuilder(path: string | undefined): Promise<ModuleBuilder | u
 }
 
 /** An invalid instance opens too, for repair, if it can be drawn. */
-async function readDraft(file: string, { agents, seed }: Flags): Promise<Draft> {
+async function readDraft(file: string, { agents, seed, order }: Flags): Promise<Draft> {
   const entry = await readOneEntry(file);
-  const given = { name: entry.name, ...(seed !== undefined && { seed }) };
-  if (entry.error === undefined) {
-    const instance = { ...entry.instance, ...given };
-    return agents === undefined ? instance : seatAgents(instance, agents, instance.seed ?? 1);
-  }
+  const { name } = entry;
+  if (entry.error === undefined)
+    return withSettings({ ...entry.instance, name }, { agents, seed, order });
   if (!entry.draft || agents !== undefined) throw new InputError(`${entry.source}: ${entry.error}`);
   note(`${entry.source}: ${entry.error}; it opens in the editor`);
-  return { ...entry.draft, ...given };
+  return { ...entry.draft, name, ...runFieldsOf({ seed, order }) };
 }
 
 async function listen(port: number | undefined, offer: Offer): Promise<Server> {

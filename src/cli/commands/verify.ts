@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Command, Option } from 'commander';
-import { DEFAULT_MAX_STATES, MAX_STATES } from '../../engine/team/every-schedule.ts';
+import { withoutImports } from '../../compatibility/fingerprints.ts';
+import { confirmCounts } from '../../compatibility/verify-shards.ts';
+import { DEFAULT_MAX_STATES, MAX_STATES } from '../../engine/schedules/every-schedule.ts';
 import { InputError } from '../../errors.ts';
-import { withoutImports } from '../../experiments/fingerprint.ts';
 import { describeShard, type Shard } from '../../experiments/shard.ts';
 import {
   defaultMaxTiles,
@@ -14,7 +15,7 @@ import {
   verifyPlan,
 } from '../../experiments/verify.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
-import { MAX_TILES } from '../../instances/instance.ts';
+import { MAX_TILES, type Order } from '../../instances/instance.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { loadFamilies } from '../../modules/load-family.ts';
 import { familyOption, shardOption } from '../arguments/experiment-options.ts';
@@ -24,6 +25,7 @@ import {
   forceOption,
   maxRoundsOption,
   maxStepsOption,
+  orderOption,
   outputOption,
   wholeNumber,
   workersOption,
@@ -43,6 +45,7 @@ interface Flags {
   family?: string[];
   maxSteps?: number;
   agents?: number;
+  order?: Order;
   maxRounds?: number;
   everySchedule?: true;
   maxStates?: number;
@@ -84,11 +87,13 @@ export const command = new Command('verify')
   .addOption(algorithmOption())
   .addOption(maxStepsOption())
   .addOption(agentsOption())
+  .addOption(orderOption())
   .addOption(maxRoundsOption())
   .addOption(
     new Option('--every-schedule', "explore every order of a team's turns").conflicts([
       'maxSteps',
       'maxRounds',
+      'order',
     ]),
   )
   .option(
@@ -144,14 +149,6 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
   await print(`shard ${describeShard(shard)}, ${headline(report)}; saved as ${printable(output)}`);
 }
 
-function confirmCounts(saved: VerifyReport, now: VerifyReport, path: string): void {
-  const counts = ['instances', 'skipped', 'failures', 'undecided', 'failedTask'] as const;
-  if (counts.every((count) => saved[count] === now[count])) return;
-  throw new InputError(
-    `${path} holds another result, so a file that the module imports may have changed (add --force to overwrite it)`,
-  );
-}
-
 function verifyWithProgress(plan: VerifyPlan, { workers, shard }: Flags): Promise<VerifyReport> {
   const progress = new Progress({ timeLeft: true });
   return verifyPlan(plan, {
@@ -172,7 +169,7 @@ function planOf(flags: Flags): VerifyPlan {
   if (!everySchedule && flags.maxStates !== undefined)
     throw new InputError('--max-states needs --every-schedule');
   const maxStates = everySchedule && (flags.maxStates ?? DEFAULT_MAX_STATES);
-  const settings = { algorithm, maxSteps, agents, maxRounds, maxStates };
+  const settings = { algorithm, maxSteps, agents, maxRounds, maxStates, order: flags.order };
   if (exhaustive !== undefined) {
     if (seed !== undefined && (agents === undefined || everySchedule))
       throw new InputError(

@@ -5,16 +5,14 @@ import { type RunOptions, startRun } from '../../algorithms/run.ts';
 import { observerFor } from '../../charts/inspector/observer.ts';
 import { resumeAsActors } from '../../charts/inspector/resume.ts';
 import type { Program } from '../../engine/program/program.ts';
-import { type AnySimulation, Run } from '../../engine/run.ts';
-import { ActorSimulation } from '../../engine/single-agent/actor-simulation.ts';
-import { ActorTeam } from '../../engine/team/actor-team.ts';
-import { TeamSimulation } from '../../engine/team/team-simulation.ts';
+import { Run } from '../../engine/run.ts';
+import { actorEngine } from '../../engine/simulation/engines.ts';
+import { Simulation } from '../../engine/simulation/simulation.ts';
 import { validateConfiguration } from '../../engine/validate-configuration.ts';
-import type { Configuration } from '../../environment/world.ts';
+import type { Configuration } from '../../environment/configuration.ts';
 import { InputError } from '../../errors.ts';
 
-export interface InspectedRunOptions
-  extends Pick<RunOptions, 'algorithm' | 'maxSteps' | 'maxRounds' | 'seed'> {
+export interface InspectedRunOptions extends Pick<RunOptions, 'algorithm'> {
   /** A phase with its input, which runs alone in place of an algorithm. */
   readonly phase?: Program;
   /** How many steps are taken before anything is shown. */
@@ -28,13 +26,13 @@ const SLICE = { table: 1 << 20, actors: 1 << 11 };
 
 /** A run as real actors, which viewers can join at any step. */
 export class InspectedRun {
-  readonly simulation: ActorSimulation | ActorTeam;
+  readonly simulation: Simulation;
   readonly #isPhase: boolean;
   readonly #viewers = new Set<(event: InspectionEvent) => void>();
   #root: AnyActorRef | undefined;
 
   private constructor(
-    start: (inspect: (event: InspectionEvent) => void) => ActorSimulation | ActorTeam,
+    start: (inspect: (event: InspectionEvent) => void) => Simulation,
     isPhase: boolean,
   ) {
     this.#isPhase = isPhase;
@@ -46,16 +44,8 @@ export class InspectedRun {
 
   /** The paper's algorithms get to `startAt` on the table engine, and all else as actors. */
   static async start(instance: Configuration, options: InspectedRunOptions): Promise<InspectedRun> {
-    const {
-      algorithm,
-      phase,
-      maxSteps,
-      maxRounds,
-      seed = instance.seed,
-      startAt = 0,
-      onProgress,
-    } = options;
-    const bringForward = async (simulation: AnySimulation, slice: number) => {
+    const { algorithm, phase, startAt = 0, onProgress } = options;
+    const bringForward = async (simulation: Simulation, slice: number) => {
       while (simulation.steps < startAt) {
         simulation.advance(Math.min(slice, startAt - simulation.steps));
         if (simulation.ending) {
@@ -70,21 +60,18 @@ export class InspectedRun {
     };
     if (phase) validateConfiguration(instance);
     const { simulation: fast } = phase
-      ? new Run(phase, instance, { maxSteps })
-      : startRun(instance, { algorithm, maxSteps });
+      ? new Run(phase, instance, {})
+      : startRun(instance, { algorithm });
     if (fast.ending) throw new InputError('the run is over before its first step');
     const { program } = fast;
-    const isTeam = fast instanceof TeamSimulation;
-    if (program.trusted && !isTeam) await bringForward(fast, SLICE.table);
-    const run = new InspectedRun((inspect) => {
-      if (isTeam) {
-        const { schedule } = instance;
-        return new ActorTeam(program, instance, { maxSteps, maxRounds, seed, schedule, inspect });
-      }
-      return fast.steps > 0
-        ? resumeAsActors(fast, { maxSteps, inspect })
-        : new ActorSimulation(program, instance, { maxSteps, inspect });
-    }, phase !== undefined);
+    if (program.trusted && !fast.isTeam) await bringForward(fast, SLICE.table);
+    const run = new InspectedRun(
+      (inspect) =>
+        fast.steps > 0
+          ? resumeAsActors(fast, { inspect }, instance.limits)
+          : new Simulation(actorEngine({ inspect }), program, instance),
+      phase !== undefined,
+    );
     await bringForward(run.simulation, SLICE.actors);
     return run;
   }
@@ -118,8 +105,7 @@ export class InspectedRun {
     const before = simulation.steps;
     await delivered();
     while (!simulation.ending && simulation.steps === before) {
-      if (simulation instanceof ActorTeam) simulation.advanceTurns(1);
-      else simulation.cycle();
+      simulation.advanceTurns(1);
       await delivered();
     }
   }
@@ -132,7 +118,7 @@ function actorsUnder(actor: AnyActorRef): AnyActorRef[] {
 }
 
 /** A phase has done its job when it reaches a final state, whether or not the target is tiled. */
-function outcomeOf({ ending }: AnySimulation, isPhase: boolean) {
+function outcomeOf({ ending }: Simulation, isPhase: boolean) {
   return isPhase && ending?.halted ? 'ended' : ending?.outcome;
 }
 

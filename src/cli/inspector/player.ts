@@ -1,6 +1,6 @@
 import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Ending } from '../../engine/single-agent/simulation.ts';
+import type { Ending } from '../../engine/simulation/ending.ts';
 import type { InspectedRun } from './inspected-run.ts';
 
 export interface Pace {
@@ -32,7 +32,8 @@ export class Player extends EventEmitter<{ change: [] }> {
   }
 
   get status() {
-    const { steps, phase } = this.#run.simulation;
+    const { simulation } = this.#run;
+    const [steps, phase] = [simulation.steps, simulation.phaseOf()];
     const live = this.#viewers.size === 0 ? 'waiting' : this.#paused ? 'paused' : 'playing';
     return { steps, phase, state: this.#run.outcome ?? live, paused: this.#paused } as const;
   }

@@ -1,7 +1,7 @@
 import { ALGORITHMS } from '../../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { type Program, programOf } from '../../engine/program/program.ts';
-import type { Configuration } from '../../environment/world.ts';
+import type { Configuration } from '../../environment/configuration.ts';
 import { InputError } from '../../errors.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { sameNode } from '../../lattice/node.ts';

@@ -1,7 +1,7 @@
 import type { Contract } from '../../../machines/contracts/contract.ts';
 import { describeAction } from '../../lattice/action.ts';
 import { describeViews } from '../../testing/describe-views.ts';
-import type { Coverage, Path, PathReport, Step } from '../../testing/test-paths.ts';
+import type { Coverage, Path, PathReport, PathStep } from '../../testing/test-paths.ts';
 import { colours, printable } from '../terminal/terminal.ts';
 
 /** The verdict in one line, and under it each state and transition that no path reaches. */
@@ -42,13 +42,13 @@ export function pathLines(title: string, path: Path, signals: PathReport['signal
   ];
 }
 
-function cause({ callee, views }: Step, signals: PathReport['signals']): string {
+function cause({ callee, views }: PathStep, signals: PathReport['signals']): string {
   return callee
     ? `${callee.id} ends: ${fields(callee.output)}`
     : `sees ${describeViews(views, signals)}`;
 }
 
-function effect({ transitions, action, nextState }: Step): string {
+function effect({ transitions, action, nextState }: PathStep): string {
   if (transitions.length === 0) return 'no transition';
   const names = transitions.flatMap(({ guard, actions }) => [
     ...(guard === undefined ? [] : [`[${guard}]`]),

@@ -21,8 +21,11 @@ export function summariseRun(
   answer?: string,
 ): string[] {
   const { name = '', n, m, algorithm, outcome, steps, seconds, error, actions, actors } = result;
-  const { agents, rounds, seed } = result;
-  const team = agents === undefined ? '' : `, ${plural(agents, 'agent')}, seed ${seed}`;
+  const { agents, rounds, seed, order } = result;
+  const team =
+    agents === undefined
+      ? ''
+      : `, ${plural(agents, 'agent')}, seed ${seed}${order ? ', fixed order' : ''}`;
   const inRounds = rounds === undefined ? '' : ` in ${plural(rounds, 'round')}`;
   const verdict = outcome === 'solved' ? colours.green(outcome) : colours.red(outcome);
   return [

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
-import { NO_OUTSIDE_STATE } from '../../engine/single-agent/describe-loop.ts';
-import { defaultMaxRounds } from '../../engine/team/team-simulation.ts';
+import { NO_OUTSIDE_STATE } from '../../engine/simulation/describe.ts';
 import type { AnswerCounts } from '../../experiments/answer-counts.ts';
+import { hasPassed } from '../../experiments/tally.ts';
+import { type Failure, isRejection } from '../../experiments/trial.ts';
 import type { VerifyReport } from '../../experiments/verify.ts';
-import { type Failure, isRejection } from '../../experiments/verify-task.ts';
 import { pictureRows } from '../../instances/formats/picture.ts';
 import { formatInstance } from '../../instances/formats/write.ts';
 import { writeNewFile } from '../files/files.ts';
@@ -29,18 +29,25 @@ interface Flags {
   readonly json?: true;
 }
 
-/** Prints a whole verification's report, saves its failure, and sets the exit status. */
+/** Prints a whole verification's report, saves its failure and its stall, and sets the exit status. */
 export async function concludeVerification(
   report: NamedReport,
   { output, force, json }: Flags,
   seconds?: number,
 ): Promise<void> {
-  const file = report.failure && (output ?? unusedFailureFile());
+  const { failure, stall, instances, skipped, whySkipped } = report;
+  const file = failure && (output ?? unusedFile('failure'));
+  const stallFile = stall && ((failure ? undefined : output) ?? unusedFile('stall'));
   await (json
-    ? printJson({ ...report, file, seconds })
-    : print(...describe(report, seconds, file)));
+    ? printJson({ passed: hasPassed(report), ...report, file, stallFile, seconds })
+    : print(...describe(report, seconds, file, stallFile)));
   raiseExitCodeFor(report);
-  if (report.failure && file) writeNewFile(file, formatInstance(report.failure.instance), force);
+  if (skipped === instances) {
+    const why = whySkipped ? `. It refuses the last because ${whySkipped}` : '';
+    warn(`nothing was verified: ${report.algorithm} admits none of these instances${why}`);
+  }
+  if (file) writeNewFile(file, formatInstance(failure.instance), force);
+  if (stallFile) writeNewFile(stallFile, formatInstance(stall.instance), force);
 }
 
 /**
@@ -56,7 +63,7 @@ export function raiseExitCodeFor({ failure, undecided }: VerifyReport): void {
 
 export function headline(report: VerifyReport): string {
   const { instances, skipped, failures, undecided, stallable = 0 } = report;
-  const ink = failures > 0 ? colours.red : undecided ? colours.yellow : colours.green;
+  const ink = hasPassed(report) ? colours.green : failures > 0 ? colours.red : colours.yellow;
   const notAdmitted = skipped > 0 ? `, ${formatCount(skipped)} of them not admitted` : '';
   const others =
     undecided === undefined
@@ -65,27 +72,47 @@ export function headline(report: VerifyReport): string {
   return `${plural(instances, 'instance')}${notAdmitted}: ${ink(plural(failures, 'failure') + others)}`;
 }
 
-function unusedFailureFile(): string {
+function unusedFile(stem: string): string {
   for (let number = 1; ; number++) {
-    if (!existsSync(`failure-${number}.json`)) return `failure-${number}.json`;
+    if (!existsSync(`${stem}-${number}.json`)) return `${stem}-${number}.json`;
   }
 }
 
-function describe(report: NamedReport, seconds: number | undefined, file = ''): string[] {
-  const { failure } = report;
+function describe(
+  report: NamedReport,
+  seconds: number | undefined,
+  file = '',
+  stallFile = '',
+): string[] {
+  const { algorithm, failure, stall } = report;
   const lines = [headline(report) + (seconds === undefined ? '' : ` (${seconds.toFixed(1)} s)`)];
   if (report.answers) lines.push(describeAnswers(report.answers));
   if (report.undecided)
     lines.push('The undecided have not passed: they have more states than --max-states allows.');
   if (report.stallable)
     lines.push('The stallable stay solvable, but some fair order of turns never solves them.');
-  const isBuiltIn = ['auto', ...ALGORITHM_NAMES].includes(report.algorithm);
-  if (!failure) return isBuiltIn ? lines : [...lines, `This assumes that ${NO_OUTSIDE_STATE}.`];
+  if (stall)
+    lines.push(
+      `The first is saved with such an order as ${printable(stallFile)}. To watch it:`,
+      openCommand(algorithm, stallFile),
+    );
+  const isBuiltIn = ['auto', ...ALGORITHM_NAMES].includes(algorithm);
+  if (hasPassed(report) && !isBuiltIn) lines.push(`This assumes that ${NO_OUTSIDE_STATE}.`);
+  return failure
+    ? [
+        ...lines,
+        '',
+        ...describeFailure(failure, file),
+        'To open it at the failure:',
+        openCommand(algorithm, file),
+      ]
+    : lines;
+}
+
+function describeFailure(failure: Failure, file: string): string[] {
   const { tiles, agents, schedule } = failure.instance;
   const team = agents ? ` and ${plural(agents.length, 'agent')},` : '';
   return [
-    ...lines,
-    '',
     `${isRejection(failure) ? 'The last' : 'The first'}, shrunk to ${plural(tiles.length, 'tile')}${team} and saved as ${file}:`,
     '',
     ...pictureRows(failure.instance).map((row) => `  ${row}`),
@@ -93,7 +120,6 @@ function describe(report: NamedReport, seconds: number | undefined, file = ''): 
     ...(schedule?.length ? [`Turns: ${schedule.join(' ')}`] : []),
     // The cause of a rejection goes to standard error.
     ...(isRejection(failure) ? [] : [printable(`${failure.outcome}: ${failure.error ?? ''}`), '']),
-    ...howToReproduce(report.algorithm, failure, file),
   ];
 }
 
@@ -105,18 +131,7 @@ function describeAnswers(answers: AnswerCounts): string {
   return `Answers: ${parts.join(', ')}`;
 }
 
-function howToReproduce(algorithm: string, { instance, error = '', seed }: Failure, file: string) {
-  // A shard keeps its limit nowhere but in these words.
-  const [, limit = '', unit] = /^stopped at the limit of (\d+) (steps|rounds)/.exec(error) ?? [];
-  const isDefault = unit === 'rounds' && Number(limit) === defaultMaxRounds(instance.tiles.length);
-  const limits = unit && !isDefault ? [`--max-${unit}`, limit] : [];
-  // The workbench takes no limit on rounds.
-  const opens = !limits.includes('--max-rounds');
-  const command = shellCommand([
-    ...['npx', 'tilewright', opens ? 'ui' : 'run', file.startsWith('-') ? `./${file}` : file],
-    ...['--algorithm', algorithm],
-    ...(seed === undefined ? [] : ['--seed', String(seed)]),
-    ...limits,
-  ]);
-  return [opens ? 'To open it at the failure:' : 'To run it again:', `  ${command}`];
+function openCommand(algorithm: string, file: string): string {
+  const path = file.startsWith('-') ? `./${file}` : file;
+  return `  ${shellCommand(['npx', 'tilewright', 'ui', path, '--algorithm', algorithm])}`;
 }

@@ -1,37 +1,23 @@
 import { type ActorOptions, type AnyActorLogic, type AnyActorRef, createActor } from 'xstate';
 import { ENVIRONMENT } from '../../../machines/builder/protocol.ts';
 import { agentIds, latticeEnvironment, type TickEvent } from '../../environment/actor.ts';
-import { MachineError, messageOf } from '../../errors.ts';
-import type { Action } from '../../lattice/action.ts';
-import type { CrowdCode } from '../../lattice/team-view-code.ts';
-import type { ViewCode } from '../../lattice/view-code.ts';
+import { messageOf } from '../../errors.ts';
 import { firstState } from '../admission/admit.ts';
-import type { Label, PhaseLabels } from '../program/phase-counter.ts';
+import type { PhaseLabels } from '../program/phase-counter.ts';
 import type { Program } from '../program/program.ts';
 import { viewFor } from '../readers/view-classes.ts';
-import { AgentActor, TableCheck } from './agent-actor.ts';
+import { ActorAgent, type Look, TableCheck } from './actor-agent.ts';
 
 export interface InspectOptions {
   /** XState's inspection observer, which sees the environment and every machine. */
   readonly inspect?: ActorOptions<AnyActorLogic>['inspect'];
 }
 
-/** One look of one agent. */
-interface Look {
-  readonly agent: number;
-  readonly view: ViewCode;
-  readonly crowd: CrowdCode;
-  /** The steps of the run so far, for a message. */
-  readonly steps: number;
-  readonly perform: (action: Action, label: Label) => void;
-}
-
 /** The environment as a service, with an actor under it for each agent. */
 export class ActorSystem {
-  readonly agents: readonly AgentActor[];
-  readonly #labels: PhaseLabels;
+  readonly agents: readonly ActorAgent[];
   readonly #environment: AnyActorRef;
-  #current: { view: ViewCode; crowd: CrowdCode; perform(action: Action): void } | undefined;
+  #current: Look | undefined;
   #failure: { readonly cause: unknown } | undefined;
 
   constructor(program: Program, count: number, labels: PhaseLabels, { inspect }: InspectOptions) {
@@ -55,33 +41,19 @@ export class ActorSystem {
     });
     const { children } = environment.getSnapshot();
     this.agents = ids.map(
-      (id, agent) => new AgentActor(children[id] ?? environment, tableChecks[agent]),
+      (id, agent) =>
+        new ActorAgent(children[id] ?? environment, labels, tableChecks[agent], (look) =>
+          this.#show(agent, look),
+        ),
     );
-    this.#labels = labels;
     this.#environment = environment;
     environment.start();
   }
 
-  /** Shows an agent its view, and returns the action with which it answers. */
-  look({ agent, view, crowd, steps, perform }: Look): Action | undefined {
-    const actor = this.agents[agent] as AgentActor;
-    const expected = actor.tableCheck?.look(view, crowd);
-    const label = actor.labelAmong(this.#labels);
-    let answer: Action | undefined;
-    this.#current = {
-      view,
-      crowd,
-      perform(action) {
-        answer = action;
-        perform(action, label);
-      },
-    };
+  /** Shows an agent its view. The environment passes any action that comes back to `perform`. */
+  #show(agent: number, look: Look): void {
+    this.#current = look;
     this.#environment.send({ type: 'TICK', agent } satisfies TickEvent);
-    const fault = (what: string) =>
-      new MachineError(`machine ${this.#labels.phaseOf(label)}, after step ${steps}, ${what}`);
-    if (this.#failure) throw fault(`throws: ${messageOf(this.#failure.cause)}`);
-    if (actor.tableCheck && expected !== answer)
-      throw fault('is not a finite automaton: it answers one state and view in two ways');
-    return answer;
+    if (this.#failure) look.fail(`throws: ${messageOf(this.#failure.cause)}`);
   }
 }

@@ -1,12 +1,12 @@
 import type { AnyStateMachine } from 'xstate';
 import { copyMachine } from '../../../machines/builder/assemble.ts';
 import { copyPlain } from '../../../machines/builder/plain-data.ts';
-import type { Board, Configuration } from '../../environment/world.ts';
+import type { Configuration } from '../../environment/configuration.ts';
 import { InputError, kindOf } from '../../errors.ts';
 import { isBlock, isLine, isTree, isTriangle } from '../../lattice/forms.ts';
 import { Shape } from '../../lattice/shape.ts';
 import { isMachine } from './machine-structure.ts';
-import { type GoalContext, type GoalPredicate, shortfallOf } from './own-goal.ts';
+import { type Board, type GoalPredicate, type GoalQuestion, shortfallOf } from './own-goal.ts';
 
 /** What a run must bring about to count as solved. The environment judges it; the agent never sees it. */
 export interface Goal {
@@ -14,7 +14,7 @@ export interface Goal {
   /** Without this, a run is on the bare shape, and the agent sees no target. */
   readonly needsTarget: boolean;
   /** How the world falls short, in words that follow "with", or undefined if the goal is met. */
-  shortfall(world: Board, run: GoalContext<Configuration>): string | undefined;
+  shortfall(world: Board, question: GoalQuestion): string | undefined;
 }
 
 export const TILE_THE_TARGET: Goal = {
@@ -31,7 +31,7 @@ function forming(name: string, isFormed: (shape: Shape) => boolean): Goal {
     name,
     needsTarget: false,
     shortfall(world) {
-      if (world.isTileInHand) return 'a tile in hand';
+      if (world.tilesInHand > 0) return 'a tile in hand';
       return isFormed(new Shape(world.configuration().tiles))
         ? undefined
         : `tiles that form no ${name}`;
@@ -70,7 +70,7 @@ export function goalFor(choice: GoalChoice): Goal {
   return {
     name: OWN_GOAL,
     needsTarget: choice.needsTarget ?? false,
-    shortfall: (world, run) => shortfallOf(choice.isMet, world, run),
+    shortfall: (world, question) => shortfallOf(choice.isMet, world, question),
   };
 }
 

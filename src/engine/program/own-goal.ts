@@ -1,18 +1,29 @@
-import type { Board, Configuration, FullConfiguration } from '../../environment/world.ts';
+import type { Configuration, FullConfiguration } from '../../environment/configuration.ts';
+import type { World } from '../../environment/world.ts';
 import { InputError, kindOf, messageOf } from '../../errors.ts';
-import { mapAgents } from '../../instances/instance.ts';
-import { copyNode } from '../../lattice/node.ts';
+import { copyForUser } from './user-configuration.ts';
 
 /** What a goal knows of a run, beside the configuration that it has reached. */
 export interface GoalContext<TStart = FullConfiguration> {
   /** The first configuration. */
   readonly start: TStart;
-  /** The name of the final state, if the machine has halted. */
+  /** The name of the final state, if the machine has halted. In a team, the leader's. */
   readonly exit: string | undefined;
 }
 
+/** What a goal is told of the world. */
+export type Board = Pick<World, 'target' | 'demand' | 'tilesInHand' | 'configuration'>;
+
+/** The moment of a run at which a goal is asked. */
+export interface GoalQuestion extends GoalContext<Configuration> {
+  readonly hasHalted: boolean;
+  /** Hears each time that a user's goal reads a field which can change while no tile moves. */
+  readonly onRead?: (field: string) => void;
+}
+
 /**
- * Says whether a configuration is as wanted. A carried tile is not among its `tiles`.
+ * Says whether a configuration is as wanted. A carried tile is not among its `tiles`, and
+ * `carrying` is true while any agent holds one.
  *
  * A run always passes one context. As a rest parameter, it may be left out by other callers, and
  * yet is never `undefined` to a goal. The signature stands twice because TypeScript ignores the type
@@ -62,32 +73,54 @@ export function answers(
 export function shortfallOf(
   isMet: GoalWithExit,
   world: Board,
-  run: GoalContext<Configuration>,
+  question: GoalQuestion,
 ): string | undefined {
-  const start = copyOf(run.start);
   const rightExit = isMet[RIGHT_EXIT];
   if (rightExit) {
-    const right = callGoal(() => rightExit(start));
-    if (run.exit === right) return undefined;
-    const given = run.exit === undefined ? 'no answer' : `the answer "${run.exit}"`;
+    const right = callGoal(() => rightExit(copyForUser(question.start)));
+    if (question.exit === right) return undefined;
+    const given = question.exit === undefined ? 'no answer' : `the answer "${question.exit}"`;
     return `${given} instead of "${right}"`;
   }
   let answer: string | undefined;
-  const context = {
-    start,
-    // Read only when the goal reads it, which is how `replay` learns that the goal needs it.
-    get exit() {
-      answer = run.exit;
-      return answer;
-    },
-  };
-  const configuration = { ...world.configuration(), target: world.target.map(copyNode) };
-  const verdict: unknown = callGoal(() => isMet(configuration, context));
-  // A promise or a forgotten return would otherwise pass for a verdict.
-  if (typeof verdict !== 'boolean')
+  const holdsIn = (configuration: Configuration) => {
+    const context = {
+      start: copyForUser(question.start),
+      // Read only when the goal reads it, which is how `replay` learns that the goal needs it.
+      get exit() {
+        answer = question.exit;
+        return answer;
+      },
+    };
+    const verdict: unknown = callGoal(() =>
+      isMet(copyForUser(configuration, question.onRead), context),
+    );
+    // A promise or a forgotten return would otherwise pass for a verdict.
+    if (typeof verdict === 'boolean') return verdict;
     throw new InputError(`the goal must return true or false, not ${kindOf(verdict)}`);
-  if (verdict) return undefined;
+  };
+  if (world.tilesInHand > 0 && !question.hasHalted)
+    return asksForLoad(holdsIn, world.configuration()) ? undefined : 'a tile in hand';
+  if (holdsIn(world.configuration())) return undefined;
   return answer === undefined ? 'its goal not met' : `the answer "${answer}" and its goal not met`;
+}
+
+/**
+ * While a tile is in hand, the remaining tiles could pass for the goal by accident. So the goal then
+ * stops a run only if it holds now, and would not hold with empty hands.
+ */
+function asksForLoad(
+  holdsIn: (configuration: Configuration) => boolean,
+  now: Configuration,
+): boolean {
+  try {
+    return (
+      holdsIn(now) && !holdsIn({ ...now, carrying: false, loads: now.loads?.map(() => false) })
+    );
+  } catch {
+    // A goal may count on all n tiles being there. A real fault shows once the hands are empty.
+    return false;
+  }
 }
 
 function callGoal<T>(call: () => T): T {
@@ -96,17 +129,4 @@ function callGoal<T>(call: () => T): T {
   } catch (error) {
     throw new InputError(`the goal throws: ${messageOf(error)}`, { cause: error });
   }
-}
-
-function copyOf(configuration: Configuration): FullConfiguration {
-  const { tiles, target, loads, carrying = false, pebbles = [], counter = 0 } = configuration;
-  return {
-    tiles: tiles.map(copyNode),
-    target: target.map(copyNode),
-    ...mapAgents(configuration, copyNode),
-    ...(loads && { loads: [...loads] }),
-    carrying,
-    pebbles: pebbles.map(copyNode),
-    counter,
-  };
 }

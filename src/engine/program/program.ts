@@ -15,7 +15,7 @@ export interface Program {
   readonly input?: unknown;
   readonly aid: Aid;
   readonly goal: Goal;
-  /** Present if some machine in it gets a team's view. It then runs as a team, even of one. */
+  /** Present if some machine in it gets a team's view. Its results are then a team's, even with one agent. */
   readonly team?: { readonly signals: readonly Atom[] };
   /** A machine that does not halt is stopped by the environment once the goal is met. */
   readonly halts: boolean;
@@ -57,7 +57,7 @@ export function programOf(machine: AnyStateMachine): Program {
   return program;
 }
 
-/** Whether a run is one of a team, which has a simulation of its own. */
+/** Whether a run's result speaks of agents and rounds. */
 export function isTeam({ team }: Program, start: Instance): boolean {
   return team !== undefined || agentsOf(start).length > 1;
 }

@@ -1,12 +1,16 @@
 // All that the engine takes from XState beyond its documented API. A test tries each of these on
 // the oldest and the newest version of the range.
-import type {
-  AnyActorScope,
-  AnyMachineSnapshot,
-  AnyStateNode,
-  AnyTransitionDefinition,
-  ExecutableActionObject,
-  InspectionEvent,
+import {
+  type AnyActorLogic,
+  type AnyActorScope,
+  type AnyEventObject,
+  type AnyMachineSnapshot,
+  type AnyStateMachine,
+  type AnyStateNode,
+  type AnyTransitionDefinition,
+  type ExecutableActionObject,
+  type InspectionEvent,
+  transition,
 } from 'xstate';
 
 export const XSTATE_VERSIONS = '5.19 or a later 5.x';
@@ -26,14 +30,70 @@ export function microstepIn(event: InspectionEvent): AnyTransitionDefinition[] |
   return event.type === '@xstate.microstep' ? event._transitions : undefined;
 }
 
-/** Tells of each attempt to reach the parent, which is how `sendParent` starts. */
-export function onParentUsed({ self }: AnyActorScope, listener: () => never): void {
-  Object.defineProperty(self, '_parent', { get: listener });
+/** The event with which XState tells a caller that its callee has ended. */
+export function doneEvent<TOutput>(actorId: string | undefined, output: TOutput) {
+  return { type: `xstate.done.actor.${actorId}`, output, actorId };
 }
 
-/** Tells of each `spawn` in an `assign`, the only thing that a pure step puts off instead of listing. */
-export function onSpawn(scope: AnyActorScope, listener: () => never): void {
-  scope.defer = listener;
+/** How many microsteps a machine allows itself for one event, if it sets a limit. */
+export function ownMicrostepLimit({ options }: AnyStateMachine): number | undefined {
+  const limit = options?.maxIterations ?? Number.POSITIVE_INFINITY;
+  return Number.isFinite(limit) ? limit + 2 : undefined;
+}
+
+/**
+ * Runs `step` in the scope that XState's `transition` makes, where actions are listed and not run.
+ * Given the machine itself, `transition` would start it anew for each step, and without input.
+ */
+export function transitionWith(
+  step: (scope: AnyActorScope) => AnyMachineSnapshot,
+): [AnyMachineSnapshot, ExecutableActionObject[]] {
+  const idle = { status: 'active' };
+  const logic = {
+    getInitialSnapshot: () => idle,
+    transition: (_: unknown, __: unknown, scope: AnyActorScope) => step(scope),
+  } as unknown as AnyActorLogic;
+  return transition(logic, idle, { type: '' });
+}
+
+/** Each way in which a machine can reach beyond its own context. */
+export interface Surroundings {
+  actorNamed(id: string): unknown;
+  onActorsUsed(): never;
+  onSendToSelf(): never;
+  /** `sendParent` starts by reading the parent. */
+  onParentUsed(): never;
+  /** A `spawn` in an `assign` is the only thing that XState defers instead of listing it. */
+  onSpawn(): never;
+}
+
+export function isolate(scope: AnyActorScope, surroundings: Surroundings): void {
+  const { actorNamed, onActorsUsed, onSendToSelf, onParentUsed, onSpawn } = surroundings;
+  Object.assign(scope.system, { get: actorNamed, getAll: onActorsUsed });
+  Object.assign(scope.self, { send: onSendToSelf, getSnapshot: onActorsUsed });
+  Object.defineProperty(scope.self, '_parent', { get: onParentUsed });
+  scope.defer = onSpawn;
+}
+
+/** XState makes an actor for each callee. Here it is never started. */
+export interface CalleeActor {
+  readonly logic: AnyStateMachine;
+}
+
+/** What one of XState's own actions would do. */
+export function builtInEffectOf({ type, params }: ExecutableActionObject) {
+  const { to, event, delay, actorRef, input } = (params ?? {}) as {
+    to?: unknown;
+    event: AnyEventObject;
+    delay?: unknown;
+    actorRef: CalleeActor;
+    input?: unknown;
+  };
+  return {
+    isDelayed: delay !== undefined,
+    started: type === 'xstate.spawnChild' ? { actor: actorRef, input } : undefined,
+    sent: type === 'xstate.sendTo' ? { to, event } : undefined,
+  };
 }
 
 /** XState lists its own actions as bound functions, which the prefix alone could not prove. */

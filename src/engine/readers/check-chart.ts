@@ -15,7 +15,7 @@ import {
 } from '../program/machine-structure.ts';
 import { type Feature, Refusal, unsupported } from '../program/unsupported.ts';
 import { argumentsOfAction, XSTATE_VERSIONS } from '../program/xstate-internals.ts';
-import { firstStep, nextStep } from './pure-steps.ts';
+import { firstReaction, nextReaction } from './xstate-reactions.ts';
 
 /** Refuses what can be read off the chart of a machine and of its callees, without running them. */
 export function checkChart(
@@ -54,7 +54,9 @@ function canStepPurely(machine: AnyStateMachine): boolean {
     const Machine = machine.constructor as new (config: object) => AnyStateMachine;
     const actions = ({ system }: AnyActorScope) => system.get(ENVIRONMENT).send({ type: 'ACT' });
     const probe = new Machine({ on: { LOOK: { actions } } });
-    const { sent, taken } = nextStep(firstStep(probe, undefined).snapshot, { type: 'LOOK' });
+    const { sent, taken } = nextReaction(firstReaction(probe, undefined).snapshot, {
+      type: 'LOOK',
+    });
     return sent.length === 1 && taken.length === 1;
   } catch {
     return false;

@@ -8,11 +8,17 @@ import {
 } from '../../../machines/builder/assemble.ts';
 import type { View } from '../../lattice/view.ts';
 import { FeatureUsed } from '../program/unsupported.ts';
+import { doneEvent } from '../program/xstate-internals.ts';
 import type { FlatState, FlatTransition } from './flat-chart.ts';
 import type { Fresh } from './machine-data.ts';
-import { withoutOutsideInput } from './outside-input.ts';
-import { doneEvent } from './pure-steps.ts';
-import { type Context, checkDomains, type Reaction, type Reader, type Snapshot } from './reader.ts';
+import {
+  type Context,
+  checkDomains,
+  type RawReaction,
+  type Reader,
+  type Snapshot,
+} from './reader.ts';
+import { withoutOutsideInput } from './replaced-globals.ts';
 
 type Event = { readonly type: string; readonly view?: View; readonly output?: Fields };
 
@@ -34,7 +40,7 @@ export class FlatReader implements Reader {
     this.#domains = Object.entries(source.memory).map(([field, { values }]) => [field, values]);
   }
 
-  start(fresh: Fresh<unknown>): Reaction {
+  start(fresh: Fresh<unknown>): RawReaction {
     const event = { type: 'xstate.init', input: fresh() as Fields | undefined };
     const { chart, firstContext } = this.#source;
     return withoutOutsideInput(() =>
@@ -51,11 +57,11 @@ export class FlatReader implements Reader {
   }
 
   /** Given what `choose` has found, it does not ask the guards again. */
-  look(from: Snapshot, view: Fresh<View>, choice?: number): Reaction {
+  look(from: Snapshot, view: Fresh<View>, choice?: number): RawReaction {
     return withoutOutsideInput(() => this.#react(from, { type: 'LOOK', view: view() }, choice));
   }
 
-  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): Reaction {
+  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): RawReaction {
     return withoutOutsideInput(() => this.#react(from, doneEvent(calleeId, output() as Fields)));
   }
 
@@ -65,7 +71,7 @@ export class FlatReader implements Reader {
     );
   }
 
-  #react(from: Snapshot, event: Event, choice?: number): Reaction {
+  #react(from: Snapshot, event: Event, choice?: number): RawReaction {
     const state = this.#stateNamed(from.state);
     let context = from.context as Fields;
     const taken = state.transitions[choice ?? this.#choose(state, context, event)];
@@ -96,7 +102,7 @@ export class FlatReader implements Reader {
     return context;
   }
 
-  #enter(name: string, context: Fields, event: Event, actions: readonly unknown[]): Reaction {
+  #enter(name: string, context: Fields, event: Event, actions: readonly unknown[]): RawReaction {
     const state = this.#stateNamed(name);
     if (!state.call) return { snapshot: this.#snapshot(state, context, false), actions };
     const { machine, input } = state.call;

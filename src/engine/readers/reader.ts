@@ -22,8 +22,8 @@ export interface Snapshot {
   readonly xstate?: AnyMachineSnapshot;
 }
 
-/** What one event leads to. */
-export interface Reaction {
+/** What one event leads to, as a reader reports it. The table checks it, and keeps a `Reaction`. */
+export interface RawReaction {
   readonly snapshot: Snapshot;
   /** Whatever the machine asks of the environment, as yet unchecked. */
   readonly actions: readonly unknown[];
@@ -37,10 +37,10 @@ export interface Reaction {
 
 /** Finds out what a machine does. A table asks once about each state and view, and remembers the answer. */
 export interface Reader {
-  start(input: Fresh<unknown>): Reaction;
-  look(from: Snapshot, view: Fresh<View>): Reaction;
+  start(input: Fresh<unknown>): RawReaction;
+  look(from: Snapshot, view: Fresh<View>): RawReaction;
   /** When the callee with this id has ended. */
-  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): Reaction;
+  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): RawReaction;
 }
 
 /** Throws unless a machine that declares its memory holds only values of its domains. */

@@ -4,10 +4,10 @@ import type { View } from '../../lattice/view.ts';
 import { calleeOf } from '../program/machine-structure.ts';
 import { stateName } from '../program/program.ts';
 import { FeatureUsed, Refusal, unsupported } from '../program/unsupported.ts';
-import { activeNodes } from '../program/xstate-internals.ts';
+import { activeNodes, doneEvent } from '../program/xstate-internals.ts';
 import { type Fresh, MachineData, snapshotKey, whyNotPlain } from './machine-data.ts';
-import { doneEvent, firstStep, nextStep, type PureStep } from './pure-steps.ts';
-import { checkDomains, placeOf, type Reaction, type Reader, type Snapshot } from './reader.ts';
+import { checkDomains, placeOf, type RawReaction, type Reader, type Snapshot } from './reader.ts';
+import { firstReaction, nextReaction, type XStateReaction } from './xstate-reactions.ts';
 
 /** Asks XState itself, and so serves any machine that is admitted. */
 export class XStateReader implements Reader {
@@ -17,29 +17,29 @@ export class XStateReader implements Reader {
     this.#machine = machine;
   }
 
-  start(input: Fresh<unknown>): Reaction {
-    return this.#react(() => firstStep(this.#machine, input()));
+  start(input: Fresh<unknown>): RawReaction {
+    return this.#react(() => firstReaction(this.#machine, input()));
   }
 
-  look(from: Snapshot, view: Fresh<View>): Reaction {
+  look(from: Snapshot, view: Fresh<View>): RawReaction {
     return this.#send(from, () => ({ type: 'LOOK', view: view() }));
   }
 
-  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): Reaction {
+  resume(from: Snapshot, calleeId: string, output: Fresh<unknown>): RawReaction {
     return this.#send(from, () => doneEvent(calleeId, output()));
   }
 
-  #send(from: Snapshot, event: Fresh<AnyEventObject>): Reaction {
+  #send(from: Snapshot, event: Fresh<AnyEventObject>): RawReaction {
     const xstate = from.xstate as AnyMachineSnapshot;
     return this.#react(() => {
-      const step = nextStep(xstate, event());
+      const step = nextReaction(xstate, event());
       if (snapshotKey(xstate) !== from.key)
         throw new FeatureUsed('a change to its context in place');
       return step;
     });
   }
 
-  #react(take: Fresh<PureStep>): Reaction {
+  #react(take: Fresh<XStateReaction>): RawReaction {
     const step = take();
     const state = stateName(step.snapshot.value);
     this.#checkData(state, step.snapshot);
@@ -59,12 +59,16 @@ export class XStateReader implements Reader {
   }
 
   /** The values that may be objects. A machine made by `automaton` holds none. */
-  #heldAfter({ snapshot: { context, output } }: PureStep): unknown[] {
+  #heldAfter({ snapshot: { context, output } }: XStateReaction): unknown[] {
     return declarationOf(this.#machine) ? [] : [output, ...Object.values(context)];
   }
 
   /** The machine that this step has started, if it still runs when the step ends. */
-  #callIn(state: string, { snapshot, inputs }: PureStep, take: Fresh<PureStep>): Reaction['call'] {
+  #callIn(
+    state: string,
+    { snapshot, inputs }: XStateReaction,
+    take: Fresh<XStateReaction>,
+  ): RawReaction['call'] {
     const { children } = snapshot;
     const [node, ...others] = activeNodes(snapshot).filter(({ invoke }) => invoke.length > 0);
     const id = node?.invoke[0]?.id;

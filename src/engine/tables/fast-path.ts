@@ -1,9 +1,10 @@
+import type { Body } from '../../environment/body.ts';
 import type { Cell } from '../../environment/grid.ts';
 import type { World } from '../../environment/world.ts';
 import type { Direction } from '../../lattice/direction.ts';
+import { CARRYING, COUNTER_NONZERO } from '../../lattice/view-code.ts';
 import type { PhaseCounter } from '../program/phase-counter.ts';
-import type { CallStack } from './call-stack.ts';
-import type { Segment, Segments } from './segments.ts';
+import type { TableAgent } from './table-agent.ts';
 import {
   actionOf,
   cellStepOf,
@@ -11,32 +12,39 @@ import {
   findRow,
   labelOf,
   NEXT,
-  PACKED_STEP,
+  PACKED_ACTION,
 } from './transition-table.ts';
 
 /** The parts of a run that the fast path changes. */
 export interface FastRun {
   readonly world: World;
-  readonly segments: Segments;
-  readonly stack: CallStack<Segment>;
   readonly phaseCounter: PhaseCounter;
   readonly onMoves: ((direction: Direction, count: number) => void) | undefined;
 }
 
+/** Makes up to `most` moves, none of them onto `watchedCell`, and returns their number. */
+export type FastPath = (run: FastRun, most: number, watchedCell: Cell) => number;
+
+/** The part of the view that moves with the agent. */
+const heldBy = ({ carrying, counter }: Body) =>
+  (carrying ? CARRYING : 0) | (counter > 0 ? COUNTER_NONZERO : 0);
+
 /**
- * The engine's inner loop. It makes moves from tiles, which are legal whatever the shape, and counts
- * between them. It stops before anything else: another action, a call, a return, a transition that
- * is not yet known, or a move to `watchedCell`. It makes up to `most` moves, and returns their number.
+ * The inner loop for an agent that is alone. It handles counter updates and moves that start on a
+ * tile. Such moves cannot disconnect the shape, so they need no check. It stops before anything else:
+ * another action, a call, a return, or a transition that is not yet known. It gives no verdict.
  */
-export function fastPath(run: FastRun, most: number, watchedCell: Cell): number {
-  const { world, segments, stack, phaseCounter, onMoves } = run;
+export function fastPath(agent: TableAgent, run: FastRun, most: number, watchedCell: Cell): number {
+  const { world, phaseCounter, onMoves } = run;
+  const { segments, callStack: stack } = agent;
+  const body = world.leader;
   const { rows, masks } = segments.transitions;
   const { words } = world.grid;
   // `| 0` tells V8 that these are small integers, so that it keeps them in registers.
   const limit = most | 0;
   const watched = watchedCell | 0;
-  let cell = world.cell | 0;
-  let held = world.held | 0;
+  let cell = body.cell | 0;
+  let held = heldBy(body) | 0;
   let segment = stack.top | 0;
   let taken = 0;
   let countedAfter = -1;
@@ -44,15 +52,15 @@ export function fastPath(run: FastRun, most: number, watchedCell: Cell): number 
     const mask = masks[segment] as number;
     const word = words[cell] as number;
     const row = findRow(rows, segment, (word | held) & mask);
-    const packed = rows[row | PACKED_STEP] as number;
+    const packed = rows[row | PACKED_ACTION] as number;
     const cellStep = cellStepOf(packed);
     const next = rows[row | NEXT] as number;
     if (cellStep === 0) {
       // Counting twice without a move could go on forever, which is for the loop detector to see.
       const change = countOf(packed);
-      if (change === 0 || countedAfter === taken || world.count(change) !== undefined) break;
+      if (change === 0 || countedAfter === taken || world.count(body, change) !== undefined) break;
       countedAfter = taken;
-      held = world.held | 0;
+      held = heldBy(body) | 0;
       segment = next;
       continue;
     }
@@ -78,7 +86,7 @@ export function fastPath(run: FastRun, most: number, watchedCell: Cell): number 
     phaseCounter.add(labelOf(packed), taken - before);
     onMoves?.(actionOf(packed) as Direction, taken - before);
   }
-  world.cell = cell;
+  body.cell = cell;
   stack.top = segment;
   return taken;
 }

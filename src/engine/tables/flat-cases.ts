@@ -3,11 +3,11 @@
 import type { FlatReader } from '../readers/flat-reader.ts';
 import type { Context } from '../readers/reader.ts';
 import { allCases, type Case, observe, type ViewSource } from '../readers/view-classes.ts';
-import type { Answer, MachineState } from './machine-state.ts';
+import type { MachineState, Reaction } from './machine-state.ts';
 import { MachineTable } from './machine-table.ts';
 
-/** An answer, with the index of the transition that gives it. */
-export interface Choice extends Answer {
+/** A reaction, with the index of the transition that gives it. */
+export interface IndexedReaction extends Reaction {
   readonly index: number;
 }
 
@@ -23,7 +23,7 @@ const divisions = new WeakMap<FlatReader, Map<string, Division[]>>();
  * The classes of views that a machine state tells apart. Undefined unless its chart is flat, and if a guard
  * fails, since only a whole look names the cause and the place.
  */
-export function flatCases(machineState: MachineState): Case<Choice>[] | undefined {
+export function flatCases(machineState: MachineState): Case<IndexedReaction>[] | undefined {
   const { machine, snapshot } = machineState;
   const table = MachineTable.of(machine);
   const reader = table.flatReader;
@@ -35,8 +35,8 @@ export function flatCases(machineState: MachineState): Case<Choice>[] | undefine
     );
     return { next, action, index };
   };
-  /** By transition: its answer, or false if its actions read the view. */
-  const fixed = new Map<number, Choice | false>();
+  /** By transition: its reaction, or false if its actions read the view. */
+  const fixed = new Map<number, IndexedReaction | false>();
   return division.cases.flatMap((views) => {
     const { mask, view, crowd, answer: index } = views;
     if (!fixed.has(index)) {

@@ -6,12 +6,13 @@ import type { ViewCode } from '../../lattice/view-code.ts';
 import type { Frame } from '../program/program.ts';
 import { Refusal, unsupported } from '../program/unsupported.ts';
 import { MachineData } from '../readers/machine-data.ts';
-import { placeOf, type Reaction, type Reader, type Snapshot } from '../readers/reader.ts';
+import { placeOf, type RawReaction, type Reader, type Snapshot } from '../readers/reader.ts';
 import { observe, type ViewSource } from '../readers/view-classes.ts';
 import type { CallRules } from './call-stack.ts';
 import { DecisionTree } from './decision-tree.ts';
 
-export interface Answer {
+/** What a machine does on one event: the state that it goes to, and the action that it asks for. */
+export interface Reaction {
   readonly next: MachineState;
   readonly action: Action | undefined;
 }
@@ -20,7 +21,7 @@ export interface Answer {
 export interface Table {
   readonly machine: AnyStateMachine;
   /** Asks the machine, and checks the reaction. */
-  learn(from: Snapshot, read: (reader: Reader) => Reaction): Answer;
+  learn(from: Snapshot, read: (reader: Reader) => RawReaction): Reaction;
   outputIdOf(output: unknown): number;
   /** The states and views that have been asked about only once. */
   readonly unconfirmed: {
@@ -41,7 +42,7 @@ export class MachineState {
   readonly callee: MachineState | undefined;
   /** The id of the `invoke` that has started the callee. */
   readonly calleeId: string | undefined;
-  readonly answers = new DecisionTree<Answer>();
+  readonly reactions = new DecisionTree<Reaction>();
   readonly #table: Table;
   /** Where it goes on, by the id of its callee's output. */
   readonly #resumptions: (MachineState | undefined)[] = [];
@@ -50,7 +51,7 @@ export class MachineState {
   constructor(
     id: number,
     table: Table,
-    { snapshot, call }: Reaction,
+    { snapshot, call }: RawReaction,
     callee: MachineState | undefined,
   ) {
     this.id = id;
@@ -83,12 +84,12 @@ export class MachineState {
     return MachineData.of(this.machine).copy(this.snapshot.output);
   }
 
-  answer(view: ViewCode, crowd: CrowdCode = 0): Answer {
-    return this.answers.get(view, crowd) ?? this.#learnAnswer(view, crowd);
+  react(view: ViewCode, crowd: CrowdCode = 0): Reaction {
+    return this.reactions.get(view, crowd) ?? this.#learnReaction(view, crowd);
   }
 
   /** Asks the machine, whatever the table holds. */
-  ask(view: ViewSource): Answer {
+  ask(view: ViewSource): Reaction {
     const { snapshot } = this;
     if (snapshot.isStalled) return { next: this, action: undefined };
     return this.#table.learn(snapshot, (reader) => reader.look(snapshot, () => view(this.machine)));
@@ -96,7 +97,7 @@ export class MachineState {
 
   /** Asks about a view again, and throws unless the answer is the one in the table. */
   confirm(view: ViewCode, crowd: CrowdCode): void {
-    const known = this.answer(view, crowd);
+    const known = this.react(view, crowd);
     const { answer } = observe((seen) => this.ask(seen), view, crowd);
     if (answer.next !== known.next || answer.action !== known.action)
       throw this.#answersTwice(`first ${describe(known)}, then ${describe(answer)}`);
@@ -115,9 +116,9 @@ export class MachineState {
     return next;
   }
 
-  #learnAnswer(view: ViewCode, crowd: CrowdCode): Answer {
+  #learnReaction(view: ViewCode, crowd: CrowdCode): Reaction {
     const { answer, bits } = observe((seen) => this.ask(seen), view, crowd);
-    if (!this.answers.add(view, crowd, bits, answer))
+    if (!this.reactions.add(view, crowd, bits, answer))
       throw this.#answersTwice('it reads other nodes');
     this.#table.unconfirmed.push({ state: this, view, crowd });
     return answer;
@@ -145,7 +146,7 @@ export function neverLooks({ machine }: MachineState): MachineError {
   return new MachineError(`machine ${machine.id} calls and returns without ever looking`);
 }
 
-function describe({ action, next: { snapshot } }: Answer): string {
+function describe({ action, next: { snapshot } }: Reaction): string {
   const done = action === undefined ? 'no action' : describeAction(action);
   return `${done} into ${snapshot.state} ${JSON.stringify(snapshot.context)}`;
 }

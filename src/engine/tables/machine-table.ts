@@ -9,9 +9,9 @@ import { checkChart } from '../readers/check-chart.ts';
 import { flatStates } from '../readers/flat-chart.ts';
 import { FlatReader } from '../readers/flat-reader.ts';
 import { type Fresh, MachineData } from '../readers/machine-data.ts';
-import { placeOf, type Reaction, type Reader, type Snapshot } from '../readers/reader.ts';
+import { placeOf, type RawReaction, type Reader, type Snapshot } from '../readers/reader.ts';
 import { XStateReader } from '../readers/xstate-reader.ts';
-import { type Answer, MachineState, type Table } from './machine-state.ts';
+import { MachineState, type Reaction, type Table } from './machine-state.ts';
 
 /** More states than this in one machine, contexts counted, are taken as growth without end. */
 const MAX_STATES = 100_000;
@@ -78,8 +78,8 @@ export class MachineTable implements Table {
     return this.#startWithoutInput;
   }
 
-  learn(from: Snapshot | undefined, read: (reader: Reader) => Reaction): Answer {
-    let reaction: Reaction;
+  learn(from: Snapshot | undefined, read: (reader: Reader) => RawReaction): Reaction {
+    let reaction: RawReaction;
     try {
       reaction = read(this.#reader);
     } catch (error) {
@@ -132,7 +132,7 @@ export class MachineTable implements Table {
     throw this.#error(`asks to ${both} ${placeOf(from)}, but a look leads to one action at most`);
   }
 
-  #stateAfter(reaction: Reaction): MachineState {
+  #stateAfter(reaction: RawReaction): MachineState {
     const { snapshot, call } = reaction;
     const callee = call && MachineTable.of(call.machine).#start(call.input);
     const key = callee || snapshot.isStalled ? `${snapshot.key} ${callee?.id}` : snapshot.key;

@@ -8,7 +8,7 @@ import { countContexts } from '../readers/flat-chart.ts';
 import { type CallRules, CallStack } from './call-stack.ts';
 import { type MachineState, neverLooks, STATE_CALLS } from './machine-state.ts';
 import type { MachineTable } from './machine-table.ts';
-import { type Row, type Transition, TransitionTable } from './transition-table.ts';
+import { type TableRow, type Transition, TransitionTable } from './transition-table.ts';
 
 /**
  * A piece of the call stack that the table engine treats as one state: a machine's state, with the
@@ -114,7 +114,7 @@ export class Segments implements CallRules<Segment> {
   }
 
   /** The row of a transition, which is learnt now if it is new. */
-  rowOf(segment: Segment, view: ViewCode): Row {
+  rowOf(segment: Segment, view: ViewCode): TableRow {
     const { transitions } = this;
     return (
       transitions.find(segment, view) ??
@@ -133,8 +133,8 @@ export class Segments implements CallRules<Segment> {
     let action: Action | undefined;
     for (let count = 0; count < MOST_LOOKS && action === undefined && isLookNext; count++) {
       const state = this.innermostOf(next);
-      const answer = state.answer(view, crowd);
-      state.answers.addBitsRead(view, crowd, read);
+      const answer = state.react(view, crowd);
+      state.reactions.addBitsRead(view, crowd, read);
       [action, label, next] = [answer.action, this.labelOf(next), this.#after(next, answer.next)];
       isLookNext = this.calleeOf(next) === undefined && !this.isFinal(next);
     }

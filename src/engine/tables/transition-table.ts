@@ -17,18 +17,18 @@ export interface Transition {
 }
 
 /** Where a transition starts in `rows`. */
-export type Row = number;
+export type TableRow = number;
 
 // The columns of a row. An empty row holds only zeros.
 const SEGMENT = 0;
 const VIEW = 1;
 export const NEXT = 2;
-export const PACKED_STEP = 3;
+export const PACKED_ACTION = 3;
 const ROW_LENGTH = 4;
 
 const ACTION_OR_NONE = [undefined, ...ACTIONS];
 
-// A packed step is four numbers in one word. From the high bits down, they take 7, 2, 5 and 18 bits.
+// A packed action is four numbers in one word. From the high bits down, they take 7, 2, 5 and 18 bits.
 /** What a move from a tile adds to the agent's cell, if a look follows it. For all else, 0. */
 export const cellStepOf = (packed: number) => packed >> 25;
 /** What the action adds to the agent's counter, if a look follows it. */
@@ -36,7 +36,7 @@ export const countOf = (packed: number) => (packed << 7) >> 30;
 export const actionOf = (packed: number) => ACTION_OR_NONE[(packed >> 18) & 0x1f];
 export const labelOf = (packed: number): Label => packed & 0x3ffff;
 
-function packStep({ action, label, isLookNext }: Transition, view: ViewCode): number {
+function packAction({ action, label, isLookNext }: Transition, view: ViewCode): number {
   const other = (ACTION_OR_NONE.indexOf(action) << 18) | label;
   if (!isLookNext) return other;
   const cellStep = typeof action === 'number' && view & TILE_HERE ? CELL_STEPS[action] : 0;
@@ -45,7 +45,7 @@ function packStep({ action, label, isLookNext }: Transition, view: ViewCode): nu
 }
 
 /** The row that holds the transition of a segment on a masked view, or else the empty one for it. */
-export function findRow(rows: Int32Array, segment: number, view: ViewCode): Row {
+export function findRow(rows: Int32Array, segment: number, view: ViewCode): TableRow {
   const lastRow = rows.length - ROW_LENGTH;
   // Multiplying by a large odd number spreads keys over the high bits.
   const hash = Math.imul(segment, 0x85ebca6b) ^ Math.imul(view, 0x9e3779b1);
@@ -68,17 +68,17 @@ export class TransitionTable {
   size = 0;
 
   /** The row of a transition, or undefined if it is not known. */
-  find(segment: number, view: ViewCode): Row | undefined {
+  find(segment: number, view: ViewCode): TableRow | undefined {
     const row = findRow(this.rows, segment, view & (this.masks[segment] as number));
     return this.rows[row | SEGMENT] === 0 ? undefined : row;
   }
 
-  nextIn(row: Row): number {
+  nextIn(row: TableRow): number {
     return this.rows[row | NEXT] as number;
   }
 
-  packedStepIn(row: Row): number {
-    return this.rows[row | PACKED_STEP] as number;
+  packedActionIn(row: TableRow): number {
+    return this.rows[row | PACKED_ACTION] as number;
   }
 
   /** Must be called before a segment is asked about. */
@@ -89,7 +89,7 @@ export class TransitionTable {
     this.masks = masks;
   }
 
-  add(segment: number, view: ViewCode, transition: Transition): Row {
+  add(segment: number, view: ViewCode, transition: Transition): TableRow {
     // Half of the rows stay empty, so that most keys are found in the first that is tried.
     if (2 * ++this.size * ROW_LENGTH > this.rows.length) this.#grow();
     const { rows, masks } = this;
@@ -99,7 +99,7 @@ export class TransitionTable {
     rows[row | SEGMENT] = segment;
     rows[row | VIEW] = view & mask;
     rows[row | NEXT] = transition.next;
-    rows[row | PACKED_STEP] = packStep(transition, view);
+    rows[row | PACKED_ACTION] = packAction(transition, view);
     return row;
   }
 

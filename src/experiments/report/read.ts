@@ -1,8 +1,8 @@
-import { parse } from 'csv-parse/sync';
 import { ALGORITHMS } from '../../algorithms/built-in.ts';
 import type { Subphases } from '../../engine/program/phase-counter.ts';
-import { InputError, messageOf } from '../../errors.ts';
+import { InputError } from '../../errors.ts';
 import { isLaterFormat, PHASE_PREFIX } from '../sweep/csv.ts';
+import { csvLines } from '../sweep/csv-lines.ts';
 import { type CalleeColumn, calleeColumns } from './callee-columns.ts';
 import { countReader } from './counts.ts';
 import { fold } from './fold.ts';
@@ -56,7 +56,7 @@ export function readSamples(text: string): Sample[] {
   const columns = header.map(fold);
   const doubled = columns.find((name, index) => name && columns.indexOf(name) !== index);
   if (doubled) throw new InputError(`line ${fromLine - 1} has two columns named ${doubled}`);
-  const lines = splitLines(text, delimiter, fromLine).filter(
+  const lines = csvLines(text, delimiter, { fromLine, trim: true }).filter(
     ({ cells }) => !isHeader(cells) || cells.map(fold).join() !== columns.join(),
   );
   const last = lines.at(-1);
@@ -155,9 +155,10 @@ function sampleOf(
   // In a sweep without teams, a column named `agents` or `rounds` may be a user's own.
   const hasTeam = ['agents', 'rounds'].every((name) => /^\d/.test(cell(name)));
   const agents = hasTeam ? count('agents') : 1;
+  const order = fold(cell('order')) === 'fixed' ? 'fixed' : 'random';
   const result = [outcome, optional('n'), optional('m'), optional('steps')];
   const identity = instance
-    ? JSON.stringify([algorithm, instance, result, hasTeam ? agents : cell('agents')])
+    ? JSON.stringify([algorithm, instance, order, result, hasTeam ? agents : cell('agents')])
     : undefined;
   if (outcome !== 'solved') return { position, identity, outcome };
   const solved = {
@@ -173,7 +174,7 @@ function sampleOf(
       team: {
         agents,
         rounds: count('rounds'),
-        instance: JSON.stringify([instance, count('n'), optional('m')]),
+        instance: JSON.stringify([instance, order, count('n'), optional('m')]),
       },
     }),
     phases: new Map(
@@ -201,7 +202,7 @@ function findHeader(text: string) {
 
 function headerIn(line: string, delimiter: string): string[] | undefined {
   try {
-    return splitLines(line, delimiter, 1).find(({ cells }) => isHeader(cells))?.cells;
+    return csvLines(line, delimiter, { trim: true }).find(({ cells }) => isHeader(cells))?.cells;
   } catch {
     return undefined;
   }
@@ -209,26 +210,6 @@ function headerIn(line: string, delimiter: string): string[] | undefined {
 
 function isHeader(cells: readonly string[]): boolean {
   return REQUIRED.every((name) => cells.some((cell) => fold(cell) === name));
-}
-
-function splitLines(text: string, delimiter: string, fromLine: number) {
-  const lines: { cells: string[]; line: number }[] = [];
-  try {
-    parse(text, {
-      delimiter,
-      from_line: fromLine,
-      trim: true,
-      relax_column_count: true,
-      on_record: (cells, { lines: line }) => {
-        if (cells.some((cell) => cell.trim()))
-          lines.push({ cells: cells.map((cell) => cell.trim()), line });
-        return null;
-      },
-    });
-  } catch (error) {
-    throw new InputError(messageOf(error));
-  }
-  return lines;
 }
 
 /** Without the apostrophe that kept it text, and without what XML cannot hold. */

@@ -110,7 +110,7 @@ export function phasesByShare(families: readonly FamilySummary[]): string[] {
   return [...names].sort((a, b) => weight(b) - weight(a));
 }
 
-/** Earlier releases gave bare shapes an m, which played no part in the run. */
+/** A row of a bare shape may hold an m, which played no part in the run. */
 function withoutMOfBareShapes(runs: readonly SolvedRun[]): SolvedRun[] {
   const bare = new Set(runs.filter(({ isBare }) => isBare).map(({ algorithm }) => algorithm));
   return runs.map((run) =>

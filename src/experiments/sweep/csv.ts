@@ -1,13 +1,11 @@
-import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { callName } from '../../algorithms/callee-steps.ts';
-import { InputError } from '../../errors.ts';
 import { VERSION } from '../../modules/version.ts';
 import { describeShard, type Shard } from '../shard.ts';
 import type { Recipe, Stored } from './subjects.ts';
 import type { Measurement, SweepTask } from './task.ts';
 
-/** The first columns. One for each phase and each call follows, then perhaps those of teams and `exit`, then `error`, and in a shard `shard`. */
+/** The first columns. One for each phase and each call follows, then perhaps those of teams, `order` and `exit`, then `error`, and in a shard `shard`. */
 export const COLUMNS = [
   'sweep',
   'run',
@@ -43,24 +41,26 @@ export interface Layout {
   /** The number of runs in the whole sweep. */
   readonly runs: number;
   readonly phases: readonly string[];
-  /** The calls whose steps are also listed apart. Earlier releases listed none. */
+  /** The calls whose steps are also listed apart. */
   readonly calls?: readonly (readonly [phase: string, callee: string])[];
-  /** Set if a machine has several final states. Earlier releases had no column for the exit. */
+  /** Set if a machine has several final states. */
   readonly hasExit?: boolean;
   /** Set if a run may be a team's. Any other sweep goes without their columns. */
   readonly hasTeams?: boolean;
+  /** Set if some run has a fixed order of turns. */
+  readonly hasOrder?: boolean;
   readonly shard?: Shard;
 }
 
 type Cell = string | number | boolean | undefined;
 type Column = (typeof COLUMNS)[number];
 
-export type Row = Readonly<Record<string, string>>;
+export type SweepRow = Readonly<Record<string, string>>;
 
 /** A file as a sweep wrote it, without a last line that was cut short. */
 export interface SweepTable {
   readonly columns: readonly string[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly SweepRow[];
 }
 
 export function sweepId(fingerprint: string): string {
@@ -71,10 +71,22 @@ export function isLaterFormat(id: string): boolean {
   return /^v\d+-/.test(id) && !id.startsWith(`${FORMAT}-`);
 }
 
-export function formatHeader({ phases, calls = [], hasTeams, hasExit, shard }: Layout): string {
+export function formatHeader({
+  phases,
+  calls = [],
+  hasTeams,
+  hasOrder,
+  hasExit,
+  shard,
+}: Layout): string {
   const steps = phases.map((phase) => asText(PHASE_PREFIX + phase));
   const within = calls.map((call) => asText(CALLEE_PREFIX + callName(...call)));
-  const last = [...(hasExit ? ['exit'] : []), 'error', ...(shard ? ['shard'] : [])];
+  const last = [
+    ...(hasOrder ? ['order'] : []),
+    ...(hasExit ? ['exit'] : []),
+    'error',
+    ...(shard ? ['shard'] : []),
+  ];
   return formatLine([...COLUMNS, ...steps, ...within, ...(hasTeams ? TEAM_COLUMNS : []), ...last]);
 }
 
@@ -110,41 +122,16 @@ export function formatRow(layout: Layout, task: SweepTask, measurement: Measurem
     ...(layout.hasTeams
       ? [measurement.agents ?? task.agents, task.maxRounds, measurement.rounds ?? steps]
       : []),
+    ...(layout.hasOrder ? [measurement.order] : []),
     ...(layout.hasExit ? [asText(measurement.exit)] : []),
     asText(measurement.error),
     ...(layout.shard ? [describeShard(layout.shard)] : []),
   ]);
 }
 
-/**
- * Whether a row, even one that was cut short, has a value for m.
- *
- * @example
- * hasM('v1-493e77db5cbb,1,1,v0.1.0,form-line,blob,20,10,5'); // true
- */
-export function hasM(line: string): boolean {
-  const cell = '("([^"]|"")*"|[^,"]*),';
-  return new RegExp(`^(${cell}){${COLUMNS.indexOf('m')}}\\d`).test(line);
-}
-
 export function formatLine(cells: readonly Cell[]): string {
   // Some spreadsheets also split at semicolons.
   return stringify([cells], { quoted_match: ';', cast: { boolean: String } });
-}
-
-/** Reads exactly what a sweep wrote. `merge` and `report` have readers that allow for later saving. */
-export function parseSweep(text: string): SweepTable {
-  if (!text.startsWith(`${COLUMNS.join()},`))
-    throw new InputError('this is not the CSV of a sweep');
-  try {
-    const [columns = [], ...lines] = parse(text.slice(0, text.lastIndexOf('\n') + 1));
-    const rows = lines.map((cells) =>
-      Object.fromEntries(columns.map((column, index) => [column, cells[index] ?? ''])),
-    );
-    return { columns, rows };
-  } catch (error) {
-    throw new InputError(`line ${(error as { lines?: number }).lines} is damaged`);
-  }
 }
 
 /** A spreadsheet leaves these alone. It may take other text for a formula, number, date or truth value. */

@@ -1,8 +1,9 @@
 import { closeSync, constants, fstatSync, openSync, readSync, writeSync } from 'node:fs';
+import { inLayoutOf } from '../../compatibility/sweep-files.ts';
 import { InputError } from '../../errors.ts';
-import { withoutImports } from '../fingerprint.ts';
 import { describeShard } from '../shard.ts';
-import { formatHeader, hasM, parseSweep, type Row } from './csv.ts';
+import { formatHeader, type SweepRow } from './csv.ts';
+import { readSweep } from './read-sweep.ts';
 import type { Sweep } from './sweep.ts';
 
 /**
@@ -13,10 +14,10 @@ import type { Sweep } from './sweep.ts';
  * runs the same sweep harmless, with no lock to go stale.
  */
 export class Journal {
-  /** The sweep as the file has it: an earlier release left out the imports, callees and exits. */
+  /** The sweep in the layout that the file has. */
   readonly sweep: Sweep;
   /** The rows that were there already. */
-  readonly earlier: readonly Row[];
+  readonly earlier: readonly SweepRow[];
   readonly #path: string;
   readonly #file: number;
   #offset = 0;
@@ -26,7 +27,7 @@ export class Journal {
     this.#file = openSync(path, constants.O_RDWR | constants.O_CREAT);
     try {
       if (!fstatSync(this.#file).isFile()) throw this.#refusal('is not a regular file');
-      this.sweep = this.#withMOfFile(this.#asLabelled(this.#withColumnsOfFile(sweep)));
+      this.sweep = inLayoutOf(this.#read(fstatSync(this.#file).size).toString(), sweep);
       this.earlier = this.#resume(this.sweep);
     } catch (error) {
       this.close();
@@ -47,31 +48,7 @@ export class Journal {
     closeSync(this.#file);
   }
 
-  /** A file that an earlier release began goes on without the columns that it lacked. */
-  #withColumnsOfFile(sweep: Sweep): Sweep {
-    const layouts = [sweep, { ...sweep, hasExit: false }];
-    const oldest = { ...sweep, hasExit: false, calls: [] };
-    return layouts.find((each) => this.#agreesWith(formatHeader(each))) ?? oldest;
-  }
-
-  /** Earlier releases gave bare shapes an m, and a file that has one goes on so. */
-  #withMOfFile(sweep: Sweep): Sweep {
-    const position = sweep.tasks.findIndex(({ isBare }) => isBare);
-    if (position < 0) return sweep;
-    const lines = this.#read(fstatSync(this.#file).size)
-      .toString()
-      .split('\n', position + 2);
-    if (!hasM(lines[position + 1] ?? '')) return sweep;
-    return { ...sweep, tasks: sweep.tasks.map((task) => ({ ...task, isBare: false })) };
-  }
-
-  #asLabelled(sweep: Sweep): Sweep {
-    const id = withoutImports(sweep.id);
-    const opening = Buffer.from(`${formatHeader(sweep)}${id},`);
-    return this.#read(opening.length).equals(opening) ? { ...sweep, id } : sweep;
-  }
-
-  #resume(sweep: Sweep): readonly Row[] {
+  #resume(sweep: Sweep): readonly SweepRow[] {
     const header = formatHeader(sweep);
     const foreign = this.#refusal('exists, and is not the CSV of this sweep as it was written');
     if (!this.#agreesWith(header)) throw foreign;
@@ -97,9 +74,9 @@ export class Journal {
     return rows;
   }
 
-  #parse(text: string): readonly Row[] {
+  #parse(text: string): readonly SweepRow[] {
     try {
-      return parseSweep(text).rows;
+      return readSweep(text).rows;
     } catch (error) {
       throw this.#refusal(`cannot be resumed, because ${(error as InputError).message}`);
     }

@@ -1,12 +1,12 @@
 import { InputError } from '../../errors.ts';
 import { checkShards, describeShard, type Shard } from '../shard.ts';
-import { CALLEE_PREFIX, formatLine, isLaterFormat, type Row, type SweepTable } from './csv.ts';
-import { changed } from './read-shard.ts';
+import { CALLEE_PREFIX, formatLine, isLaterFormat, type SweepRow, type SweepTable } from './csv.ts';
+import { changed } from './read-sweep.ts';
 
 export type SweepShard = SweepTable & { readonly file: string };
 
 /** The rows and the CSV of the whole sweep. Throws unless the files hold every run exactly once. */
-export function mergeSweeps(files: readonly SweepShard[]): { rows: Row[]; csv: string } {
+export function mergeSweeps(files: readonly SweepShard[]): { rows: SweepRow[]; csv: string } {
   // A shard has no rows if there are more shards than runs, or if it was killed before its first.
   const shards = files.filter(({ rows }) => rows.length > 0).map(labelled);
   const runs = Number(shards[0]?.rows[0]?.runs);
@@ -20,7 +20,7 @@ export function mergeSweeps(files: readonly SweepShard[]): { rows: Row[]; csv: s
   // A fingerprint without the imports sorts first, and the whole can claim no more than that.
   const [sweep = ''] = shards.map(({ work }) => work).sort();
   const rows = shards
-    .flatMap((shard) => shard.rows.map((row): Row => ({ ...row, sweep })))
+    .flatMap((shard) => shard.rows.map((row): SweepRow => ({ ...row, sweep })))
     .sort((a, b) => Number(a.run) - Number(b.run));
   const lines = [columns, ...rows.map((row) => columns.map((column) => row[column]))];
   return { rows, csv: lines.map(formatLine).join('') };
@@ -31,10 +31,10 @@ const isOfCallee = (column: string) => column.startsWith(CALLEE_PREFIX);
 /** Rows are joined by one file's columns, so a difference would lose cells or invent them. */
 function checkColumns(shards: readonly SweepShard[]): void {
   for (const column of new Set(shards.flatMap(({ columns }) => columns))) {
-    // Earlier releases wrote no exit.
+    // In format v1, `exit` is optional.
     if (column === 'exit') continue;
     const having = shards.find(({ columns }) => columns.includes(column));
-    // Earlier releases wrote no column for any callee. Their rows leave those cells empty.
+    // So are the callees' columns, all or none. Rows without them leave those cells empty.
     const expected = isOfCallee(column)
       ? shards.filter(({ columns }) => columns.some(isOfCallee))
       : shards;

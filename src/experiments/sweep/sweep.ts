@@ -8,19 +8,19 @@ import {
 import { shownCallsOf } from '../../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { needsTarget, objection } from '../../algorithms/choose.ts';
+import { possibleAnswers } from '../../engine/program/answers.ts';
 import { phasesOf } from '../../engine/program/phase-counter.ts';
 import { programOf } from '../../engine/program/program.ts';
-import { possibleAnswers } from '../../engine/single-agent/answers.ts';
-import { InputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { STANDARD_FAMILIES } from '../../instances/generators/families.ts';
+import type { Order } from '../../instances/instance.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { loadFamilies } from '../../modules/load-family.ts';
 import { isModulePath } from '../../modules/module-path.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { inParallel } from '../pool.ts';
 import { type Shard, shareOf, WHOLE } from '../shard.ts';
-import { formatHeader, formatRow, type Layout, parseSweep, type Row, sweepId } from './csv.ts';
+import { formatRow, type Layout, sweepId } from './csv.ts';
 import { checkRunCount, holdsTeam, type Subject } from './subjects.ts';
 import { type SweepTask, sweepTask } from './task.ts';
 
@@ -33,6 +33,7 @@ export interface SweepPlan {
   /** The values of k. By default each instance keeps the agents that it has. */
   readonly teamSizes?: readonly number[];
   readonly maxRounds?: number;
+  readonly order?: Order;
 }
 
 /** A sweep, or one shard of it. */
@@ -41,7 +42,7 @@ export interface Sweep extends Layout {
 }
 
 export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> {
-  const { algorithms, subjects, maxSteps, teamSizes, maxRounds } = plan;
+  const { algorithms, subjects, maxSteps, teamSizes, maxRounds, order } = plan;
   const sizes = teamSizes ?? [undefined];
   checkRunCount(algorithms.length * subjects.length * sizes.length);
   const choices: AlgorithmChoice[] = [];
@@ -57,11 +58,11 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
         sizes.map((agents) => ({ algorithm, subject, agents, isBare: areBare[index] })),
       ),
     )
-    .map((task, position) => ({ ...task, maxSteps, maxRounds, modules, run: position + 1 }));
+    .map((task, position) => ({ ...task, maxSteps, maxRounds, order, modules, run: position + 1 }));
   const hasTeams = teamSizes !== undefined || subjects.some(holdsTeam) || choices.some(isForTeams);
   const machines = choices.flatMap((each) => machinesOf(each, subjects, hasTeams));
-  // Without teams, a sweep has the fingerprint that it had in earlier releases.
-  const settings = hasTeams ? { maxSteps, teamSizes, maxRounds } : maxSteps;
+  // A setting that plays no part leaves no trace in the fingerprint, so stored sweeps keep theirs.
+  const settings = hasTeams ? { maxSteps, teamSizes, maxRounds, order } : maxSteps;
   const calls = new Map(machines.flatMap(shownCallsOf).map((call) => [JSON.stringify(call), call]));
   return {
     id: sweepId(await fingerprint([...algorithms, ...ownFamilies], [settings, ...subjects])),
@@ -70,6 +71,10 @@ export async function planSweep(plan: SweepPlan, shard?: Shard): Promise<Sweep> 
     phases: [...new Set(machines.flatMap(phasesOf))],
     calls: [...calls.values()],
     hasTeams,
+    hasOrder:
+      hasTeams &&
+      (order === 'fixed' ||
+        subjects.some((each) => 'instance' in each && each.instance.order === 'fixed')),
     hasExit: machines.some((machine) => possibleAnswers(machine).length > 0),
     shard,
     tasks: shareOf(tasks, shard ?? WHOLE),
@@ -83,33 +88,6 @@ export async function* runSweep(sweep: Sweep, done: number, workers?: number) {
   for await (const measurement of inParallel(sweepTask, tasks, workers)) {
     const task = tasks[position++] as SweepTask;
     yield { ...measurement, task, line: formatRow(sweep, task, measurement) };
-  }
-}
-
-/**
- * Does the runs of a file's rows again, and throws unless they end as they did.
- *
- * @example
- * await confirmRows(journal.sweep, journal.earlier, 'runs.csv');
- */
-export async function confirmRows(
-  sweep: Sweep,
-  rows: readonly Row[],
-  path: string,
-  workers?: number,
-): Promise<void> {
-  // Releases may word an error differently, and notice a loop at another step.
-  const essence = ({ error: _, ...row }: Row = {}) =>
-    row.outcome === 'looping' ? row.outcome : JSON.stringify(row);
-  const done = { ...sweep, tasks: sweep.tasks.slice(0, rows.length) };
-  let position = 0;
-  for await (const { task, line } of runSweep(done, 0, workers)) {
-    const [now] = parseSweep(formatHeader(sweep) + line).rows;
-    if (essence(now) !== essence(rows[position++])) {
-      throw new InputError(
-        `${path} holds another result for run ${task.run}, so a file that the module imports may have changed; choose another --output`,
-      );
-    }
   }
 }
 

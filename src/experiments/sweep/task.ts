@@ -2,12 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { type AlgorithmChoice, chooseProgram } from '../../algorithms/choose.ts';
 import type { Program } from '../../engine/program/program.ts';
 import { Run, type RunResult } from '../../engine/run.ts';
-import type { Outcome } from '../../engine/single-agent/simulation.ts';
+import type { Outcome } from '../../engine/simulation/ending.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import { generateFrom } from '../../instances/generators/generate.ts';
-import type { Instance } from '../../instances/instance.ts';
-import { seatAgents } from '../../instances/seat-agents.ts';
+import type { Instance, Order } from '../../instances/instance.ts';
+import { withSettings } from '../../instances/run-settings.ts';
 import { loadAlgorithm } from '../../modules/load-algorithm.ts';
 import { loadFamily } from '../../modules/load-family.ts';
 import { loadModule } from '../../modules/load-module.ts';
@@ -27,6 +27,7 @@ export interface SweepTask {
   /** k. More agents are seated, from the subject's seed, until there are so many. */
   readonly agents?: number;
   readonly maxRounds?: number;
+  readonly order?: Order;
 }
 
 /** What became of a task. It holds no timing, so it depends on the task alone. */
@@ -44,6 +45,7 @@ export interface Measurement {
   /** Set if the instance is a bare shape. */
   readonly lacksTarget?: boolean;
   readonly agents?: number;
+  readonly order?: Order;
   readonly rounds?: number;
   readonly phases?: Readonly<Record<string, number>>;
   readonly subphases?: RunResult['subphases'];
@@ -61,8 +63,8 @@ export async function sweepTask(task: SweepTask): Promise<Measurement> {
   if (!program || !instance) return known;
   const algorithm = known.algorithm ?? program.name;
   try {
-    const { maxSteps, maxRounds, subject } = task;
-    const run = new Run(program, instance, { maxSteps, maxRounds, seed: subject.seed });
+    const { maxSteps, maxRounds } = task;
+    const run = new Run(program, instance, { maxSteps, maxRounds });
     const { outcome, halted, exit, steps, rounds, phases, subphases, error } = await finish(run);
     return { ...known, algorithm, outcome, halted, exit, steps, rounds, phases, subphases, error };
   } catch (error) {
@@ -81,7 +83,7 @@ async function finish(run: Run): Promise<RunResult> {
 
 /** What is known before the first step. The task is skipped unless there is a program to run. */
 async function prepare(
-  { subject, algorithm, agents }: SweepTask,
+  { subject, algorithm, agents, order }: SweepTask,
   choice: AlgorithmChoice,
 ): Promise<Measurement & { program?: Program; instance?: Instance }> {
   let known: Measurement = { outcome: 'skipped', ...(choice !== 'auto' && { algorithm }) };
@@ -108,8 +110,9 @@ async function prepare(
       m: given.m,
       lacksTarget: given.isBare,
       agents: size,
+      order: order ?? drawn.order ?? 'random',
     };
-    const instance = seatAgents(drawn, size, subject.seed);
+    const instance = withSettings(drawn, { agents: size, seed: subject.seed, order });
     const facts = size > 1 ? { ...given, agents: size } : given;
     return { ...known, instance, program: chooseProgram(choice, facts) };
   } catch (error) {

@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
+import { withoutForeignFields } from '../../compatibility/foreign-fields.ts';
 import { InputError } from '../../errors.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { MAX_SEED } from '../generators/random.ts';
-import { agentFields, type Instance } from '../instance.ts';
+import { agentFields, type Instance, ORDERS, runFieldsOf } from '../instance.ts';
 import { conform, expecting } from './json-documents.ts';
 import { notesOnOtherKeys, notRead, type Reading } from './reading.ts';
 
@@ -31,17 +32,29 @@ const seedNumber = z.custom<number>(
   expecting(`a whole number from 0 to ${MAX_SEED}`),
 );
 
+const number = z.number(expecting('a number'));
+const turns = z.array(number, expecting('a list of agents'));
+
 const teamSchema = z.object({
   agents: nodes,
-  schedule: z.nullish(z.array(z.number(expecting('a number')), expecting('a list of agents'))),
+  schedule: z.nullish(turns),
   seed: z.nullish(seedNumber),
+});
+
+const runSchema = z.object({
+  order: z.optional(z.enum(ORDERS, expecting(ORDERS.join(' or ')))),
+  cycle: z.optional(turns),
+  limits: z.optional(z.object({ steps: z.optional(number), rounds: z.optional(number) })),
 });
 
 /** A run's final configuration is read as an instance too, without these. */
 const CONFIGURATION_KEYS = ['carrying', 'pebbles', 'counter', 'loads', 'signals'];
 
-/** Every key that is known. A new field of an instance goes into one of the two schemas. */
-const KEYS = [...Object.keys({ ...schema.shape, ...teamSchema.shape }), ...CONFIGURATION_KEYS];
+/** Every key that is known. A new field of an instance goes into one of the schemas. */
+const KEYS = [
+  ...Object.keys({ ...schema.shape, ...teamSchema.shape, ...runSchema.shape }),
+  ...CONFIGURATION_KEYS,
+];
 
 export function fromJson(value: unknown): Reading {
   const { name, tiles, target, agent } = conform(schema, value);
@@ -53,6 +66,7 @@ export function fromJson(value: unknown): Reading {
     tiles,
     target: target ?? [],
     ...(isTeam ? teamOf(value) : { agent }),
+    ...runFieldsOf(conform(runSchema, withoutForeignFields(fields))),
   };
   const notes = notesOnOtherKeys(fields, draft, 'target', KEYS);
   if (!isTeam) notes.push(...notesOnTeamKeys(fields));
@@ -62,7 +76,7 @@ export function fromJson(value: unknown): Reading {
   return { draft, notes };
 }
 
-/** Beside a single agent, earlier releases left these keys to the file's author. */
+/** Beside a single agent, version 1 of the format leaves these keys to the file's author. */
 function notesOnTeamKeys(fields: Record<string, unknown>): string[] {
   const keys = Object.keys(teamSchema.shape).filter(
     (key) => (fields[key] ?? undefined) !== undefined,
@@ -87,15 +101,19 @@ function teamOf(value: unknown) {
   };
 }
 
-export function toJson({
-  name,
-  tiles,
-  target,
-  agent,
-  agents = [],
-  schedule,
-  seed,
-}: Instance): string {
-  const team = agents.length > 1 ? { agents, schedule, seed } : { agent };
-  return `${JSON.stringify({ version: 1, name, tiles, ...(target.length > 0 && { target }), ...team })}\n`;
+export function toJson(instance: Instance): string {
+  const {
+    name,
+    tiles,
+    target,
+    agent,
+    agents = [],
+    schedule,
+    seed,
+    order,
+    cycle,
+    limits,
+  } = instance;
+  const team = agents.length > 1 ? { agents, schedule, cycle, seed } : { agent };
+  return `${JSON.stringify({ version: 1, name, tiles, ...(target.length > 0 && { target }), ...team, order, limits })}\n`;
 }

@@ -3,7 +3,7 @@ import type { Node } from '../../lattice/node.ts';
 import { MAX_TILES } from '../instance.ts';
 
 /** A line of the picture proper, in plain characters and without its comment. */
-export interface Row {
+export interface PictureRow {
   readonly line: number;
   readonly drawn: string;
 }
@@ -12,7 +12,7 @@ export interface SortedLines {
   name?: string;
   title?: string;
   origin?: Node;
-  readonly rows: Row[];
+  readonly rows: PictureRow[];
   /** One for each line that was not read as a row, but may have been meant as one. */
   readonly notes: string[];
 }

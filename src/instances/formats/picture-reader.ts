@@ -2,7 +2,7 @@ import { InputError } from '../../errors.ts';
 import type { Node } from '../../lattice/node.ts';
 import { agentFields, isBare } from '../instance.ts';
 import { LEGEND, SYMBOLS } from './picture.ts';
-import { type Row, sortLines } from './picture-lines.ts';
+import { type PictureRow, sortLines } from './picture-lines.ts';
 import type { Reading } from './reading.ts';
 
 type Meaning = (typeof SYMBOLS)[keyof typeof SYMBOLS];
@@ -59,7 +59,7 @@ export function fromPicture(text: string): Picture {
   };
 }
 
-function readRows(rows: readonly Row[]): Mark[][] {
+function readRows(rows: readonly PictureRow[]): Mark[][] {
   const areCells = rows.every(({ drawn }) =>
     drawn.split(SEPARATOR).every((cell) => /^\S? *$/.test(cell)),
   );
@@ -76,7 +76,7 @@ function readRows(rows: readonly Row[]): Mark[][] {
   });
 }
 
-function sharedIndent(rows: readonly Row[]): string {
+function sharedIndent(rows: readonly PictureRow[]): string {
   let indent = /^\s*/.exec(rows[0]?.drawn ?? '')?.[0] ?? '';
   for (const { drawn } of rows) {
     while (!drawn.startsWith(indent)) indent = indent.slice(0, -1);

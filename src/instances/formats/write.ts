@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { type InstanceLike, type TeamLike, withTarget } from '../instance.ts';
+import { completeInstance, type InstanceLike, type TeamLike } from '../instance.ts';
 import { malformedNode } from '../validate.ts';
 import { toHybridSim } from './hybridsim.ts';
 import { toJson } from './json.ts';
@@ -21,7 +21,7 @@ export function formatInstance(given: InstanceLike | TeamLike, format: Format = 
   if (!FORMATS.includes(format)) {
     throw new InputError(`unknown format "${format}": choose ${FORMATS.join(', ')}`);
   }
-  const instance = withTarget(given);
+  const instance = completeInstance(given);
   const malformed = malformedNode(instance);
   if (malformed) throw new InputError(malformed.message);
   return WRITERS[format](instance);

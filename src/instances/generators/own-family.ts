@@ -1,7 +1,13 @@
 import { InputError, kindOf, messageOf } from '../../errors.ts';
 import type { Direction } from '../../lattice/direction.ts';
 import { copyNode } from '../../lattice/node.ts';
-import { type Instance, type InstanceLike, mapAgents, withTarget } from '../instance.ts';
+import {
+  completeInstance,
+  type Instance,
+  type InstanceLike,
+  mapAgents,
+  runFieldsOf,
+} from '../instance.ts';
 import { validateInstance } from '../validate.ts';
 import { Random } from './random.ts';
 
@@ -77,16 +83,16 @@ function validCopy(drawn: InstanceLike, defaultName: string): Instance {
     drawn.catch(() => {});
     throw new InputError('it is a promise, but a family cannot be async');
   }
-  const instance = withTarget(drawn);
+  const instance = completeInstance(drawn);
   validateInstance(instance);
-  const { name = defaultName, tiles, target, schedule } = instance;
+  const { name = defaultName, tiles, target } = instance;
   if (typeof name !== 'string') throw new InputError(`name: expected text, not ${kindOf(name)}`);
   return {
     name,
     tiles: tiles.map(copyNode),
     target: target.map(copyNode),
     ...mapAgents(instance, copyNode),
-    ...(schedule && { schedule: [...schedule] }),
+    ...structuredClone(runFieldsOf(instance)),
   };
 }
 

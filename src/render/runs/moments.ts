@@ -1,9 +1,9 @@
 import { shownPhase } from '../../algorithms/callee-steps.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startRun } from '../../algorithms/run.ts';
-import type { AnySimulation } from '../../engine/run.ts';
-import { answerOf } from '../../engine/single-agent/answers.ts';
-import { type TeamOptions, TeamSimulation } from '../../engine/team/team-simulation.ts';
+import { answerOf } from '../../engine/program/answers.ts';
+import type { Simulation } from '../../engine/simulation/simulation.ts';
+import type { OnActions } from '../../engine/simulation/step-log.ts';
 import { InputError } from '../../errors.ts';
 import { agentsOf, type Instance } from '../../instances/instance.ts';
 import { stepOf } from '../../lattice/action.ts';
@@ -16,7 +16,7 @@ import { Trail } from '../scene/trail.ts';
 /** A number of steps, or all of a run's. */
 export type StepChoice = number | 'end';
 
-export interface CursorOptions extends Pick<TeamOptions, 'seed' | 'schedule'> {
+export interface CursorOptions {
   readonly algorithm?: AlgorithmChoice;
   /** How many of the agent's last steps are drawn. */
   readonly trail?: number;
@@ -45,15 +45,14 @@ const PROGRESS_MILLISECONDS = 30;
 
 /** Goes forward through a run, and stops at the steps that it is asked for. */
 export class RunCursor {
-  readonly simulation: AnySimulation;
+  readonly simulation: Simulation;
   readonly #name: string | undefined;
   readonly #onProgress: CursorOptions['onProgress'];
   readonly #trail: Trail;
   #reported = performance.now();
 
-  constructor(instance: Instance, options: CursorOptions, onActions?: TeamOptions['onActions']) {
-    const { algorithm, seed, schedule } = options;
-    this.simulation = startRun(instance, { algorithm, seed, schedule, onActions }).simulation;
+  constructor(instance: Instance, options: CursorOptions, onActions?: OnActions) {
+    this.simulation = startRun(instance, { algorithm: options.algorithm, onActions }).simulation;
     this.#name = instance.name;
     this.#onProgress = options.onProgress;
     this.#trail = new Trail(options.trail ?? 0);
@@ -79,7 +78,7 @@ export class RunCursor {
     const scene = { ...sceneOf(simulation, this.#trail.moves(steps)), name: this.#name };
     const answer = answerOf(simulation);
     const status = ending?.outcome ?? shownPhase(simulation);
-    const rounds = simulation instanceof TeamSimulation ? simulation.rounds : undefined;
+    const rounds = simulation.isTeam ? simulation.rounds : undefined;
     return {
       scene,
       steps,

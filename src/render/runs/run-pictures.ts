@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Instance } from '../../instances/instance.ts';
-import { seatAgents } from '../../instances/seat-agents.ts';
+import { type RunSettings, withSettings } from '../../instances/run-settings.ts';
 import type { Node } from '../../lattice/node.ts';
 import {
   type Caption,
@@ -24,9 +24,7 @@ import {
   type StepChoice,
 } from './moments.ts';
 
-export interface RenderOptions extends CursorOptions {
-  /** Seats more agents on distinct tiles, drawn from `seed`, until there are this many. */
-  readonly agents?: number;
+export interface RenderOptions extends CursorOptions, Omit<RunSettings, 'maxSteps' | 'maxRounds'> {
   /** The step after which a still is taken, or with which a film ends. A list gives panels. */
   readonly step?: StepChoice | readonly StepChoice[];
   /** What else the frame must hold: the whole run, or some of its steps. Stills that share it align. */
@@ -68,7 +66,7 @@ export async function still(
   options: RenderOptions = {},
   letterSize?: number,
 ): Promise<Picture> {
-  const instance = seated(given, options);
+  const instance = withSettings(given, options);
   const { step, width, caption: captioned } = options;
   const moments = step === undefined ? [] : await momentsAt(instance, [step].flat(), options);
   const scenes = step === undefined ? [instance] : moments.map(({ scene }) => scene);
@@ -84,13 +82,6 @@ export async function still(
     ...options,
     letterSize,
   });
-}
-
-function seated(
-  instance: Instance,
-  { agents, seed = instance.seed ?? 1 }: RenderOptions,
-): Instance {
-  return agents === undefined ? instance : seatAgents(instance, agents, seed);
 }
 
 async function sharedFrame(instance: Instance, options: RenderOptions): Promise<Node[]> {
@@ -132,7 +123,7 @@ export async function* film(
   given: Instance,
   options: RenderOptions = {},
 ): AsyncGenerator<FilmFrame> {
-  const instance = seated(given, options);
+  const instance = withSettings(given, options);
   const { step = 'end', width, caption: captioned, frames = DEFAULT_FRAMES, onProgress } = options;
   if (typeof step === 'object') throw new InputError('a GIF ends at one step, and has no panels');
   const {

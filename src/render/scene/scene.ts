@@ -2,8 +2,7 @@ import { declarationOf } from '../../../machines/builder/assemble.ts';
 import type { ScaffoldingUse } from '../../../machines/contracts/catalog-section.ts';
 import { ALGORITHMS } from '../../algorithms/built-in.ts';
 import type { Frame, Program } from '../../engine/program/program.ts';
-import type { AnySimulation } from '../../engine/run.ts';
-import { TeamSimulation } from '../../engine/team/team-simulation.ts';
+import type { Simulation } from '../../engine/simulation/simulation.ts';
 import { agentsOf } from '../../instances/instance.ts';
 import { type Direction, turn } from '../../lattice/direction.ts';
 import type { Node } from '../../lattice/node.ts';
@@ -39,30 +38,21 @@ export interface Scene {
   readonly scaffolding?: Scaffolding;
 }
 
-export function sceneOf(simulation: AnySimulation, trail: readonly Move[] = []): Scene {
-  if (simulation instanceof TeamSimulation) return teamSceneOf(simulation, trail);
-  const stack = simulation.ending?.halted ? [] : simulation.stack();
+/** The arrows show the directions that the `chosen` agent remembers. */
+export function sceneOf(simulation: Simulation, trail: readonly Move[] = [], chosen = 0): Scene {
+  const { program, isTeam } = simulation;
+  const agent = simulation.agent(chosen);
+  const stack = agent.hasHalted ? [] : agent.stack();
   const innermost = stack.at(-1);
-  const scene = {
-    ...simulation.configuration(),
-    pointers: innermost && pointersOf(innermost),
-    trail,
-  };
-  const use = scaffoldingUseOf(simulation.program);
-  return use ? { ...scene, scaffolding: scaffoldingIn(scene, stack, use) } : scene;
-}
-
-export function teamSceneOf(team: TeamSimulation, trail: readonly Move[], chosen = 0): Scene {
-  const configuration = team.configuration();
-  const innermost = team.hasHalted(chosen) ? undefined : team.stack(chosen).at(-1);
-  return {
-    ...configuration,
+  const configuration = simulation.configuration();
+  const team = isTeam && {
     agents: agentsOf(configuration),
-    signalValues: team.program.team?.signals,
+    signalValues: program.team?.signals,
     chosen,
-    pointers: innermost && pointersOf(innermost),
-    trail,
   };
+  const scene = { ...configuration, ...team, pointers: innermost && pointersOf(innermost), trail };
+  const use = scaffoldingUseOf(program);
+  return use ? { ...scene, scaffolding: scaffoldingIn(scene, stack, use) } : scene;
 }
 
 export function scaffoldingUseOf({ machine }: Program): ScaffoldingUse | undefined {

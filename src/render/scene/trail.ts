@@ -1,16 +1,13 @@
-import type { AnySimulation } from '../../engine/run.ts';
-import { TeamWorld } from '../../environment/team-world.ts';
+import type { Simulation } from '../../engine/simulation/simulation.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { nodeKey } from '../../lattice/shape.ts';
 import type { Move } from './scene.ts';
 
 /** What a trail needs of a run. */
-export type Walk = Pick<AnySimulation, 'steps' | 'ending' | 'world' | 'advance'>;
+export type Walk = Pick<Simulation, 'steps' | 'ending' | 'world' | 'advance'>;
 
 function placesIn({ world }: Walk): Node[] {
-  return world instanceof TeamWorld
-    ? world.bodies.map(({ index }) => world.nodeOf(index))
-    : [world.agent];
+  return world.bodies.map((body) => world.nodeOf(body));
 }
 
 /** The edges that were walked in the last steps. Each is kept once, however often it is walked. */

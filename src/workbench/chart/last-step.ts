@@ -1,17 +1,9 @@
 import type { AnyTransitionDefinition } from 'xstate';
-import type { TableSimulation } from '../../engine/single-agent/table-simulation.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isInputError } from '../../errors.ts';
 import { Trail } from '../../render/scene/trail.ts';
-import {
-  type BeforeStep,
-  beforeStep,
-  type RunningMachine,
-  retrace,
-  stepOn,
-} from '../playback/retrace.ts';
-import type { Shown } from '../playback/shown-simulation.ts';
-import { ShownTeam } from '../playback/shown-team.ts';
+import { type BeforeStep, type RunningMachine, retrace, stepOn } from '../playback/retrace.ts';
+import type { ShownRun } from '../playback/shown-run.ts';
 
 /** What one running machine did in the last step. */
 export interface LastStep {
@@ -27,35 +19,27 @@ const MAX_LOOKS = 500;
 export class ChartedTrail extends Trail {
   #before: BeforeStep | undefined;
 
-  override step(simulation: Shown): void {
-    this.watch(simulation);
-    super.step(simulation);
+  override step(run: ShownRun): void {
+    this.watch(run);
+    super.step(run);
   }
 
-  /** Notes where a simulation is, just before it goes on. */
-  watch(simulation: Shown): void {
-    if (!(simulation instanceof ShownTeam)) this.#before = beforeStep(simulation);
+  /** Notes where a run is, just before it goes on. */
+  watch(run: ShownRun): void {
+    this.#before = run.beforeStep();
   }
 
-  /** For each frame of the stack, or for none if the last step was not watched. */
-  lastSteps(simulation: TableSimulation): readonly LastStep[] {
-    const [{ steps, ending }, states] = [simulation, simulation.states()];
+  /** For each frame of an agent's stack. There are none unless it took the last step, and was watched. */
+  lastSteps({ steps, ending, simulation }: ShownRun, agent: number): readonly LastStep[] {
+    const states = simulation.agent(agent).states();
     if (steps === 0 && !ending) return states.map(() => ({ hasJustStarted: true, taken: [] }));
     const before = this.#before;
-    // A machine may halt, or fail, some looks after its last step.
-    const isWatched = before?.steps === steps - 1 || (ending && before?.steps === steps);
-    return before && isWatched ? lastStepsSince(before, steps > before.steps, states) : [];
+    // A single agent may halt, or fail, some looks after its last step.
+    const isWatched =
+      before?.steps === steps - 1 || (ending && !simulation.isTeam && before?.steps === steps);
+    if (!isWatched || before?.agent !== agent) return [];
+    return lastStepsSince(before, simulation.steps > before.stepsTaken, states);
   }
-}
-
-/** The same for an agent of a team, if the last turn was its own. */
-export function lastStepsOf(
-  { steps, lastTurn, team }: ShownTeam,
-  agent: number,
-): readonly LastStep[] {
-  const states = team.states(agent);
-  if (steps === 0) return states.map(() => ({ hasJustStarted: true, taken: [] }));
-  return lastTurn?.agent === agent ? lastStepsSince(lastTurn, lastTurn.hasStepped, states) : [];
 }
 
 /** Unless the step that is retraced arrives where the engine did, nothing is claimed. */

@@ -1,8 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
+import { answerOf } from '../../engine/program/answers.ts';
 import { OWN_GOAL } from '../../engine/program/goal.ts';
 import type { Frame } from '../../engine/program/program.ts';
-import { answerOf } from '../../engine/single-agent/answers.ts';
 import { grouped } from '../../render/picture/picture.ts';
 import { memoryOf, type Reading } from '../frames.ts';
 import type { Player } from '../playback/player.ts';
@@ -12,7 +12,7 @@ import { Icon, Sketch } from './controls.tsx';
 export function AgentCard(props: { player: Player; frame: Frame; children: ComponentChildren }) {
   const { player, frame, children } = props;
   const moment = player.moment.value;
-  const { aid } = player.simulation.program;
+  const { aid } = player.run.program;
   return (
     <section class="card agent-card">
       <Progress player={player} />
@@ -71,7 +71,7 @@ function Values({ label, values }: { label: string; values: readonly Reading[] }
 function Progress({ player }: { player: Player }) {
   const { ending, demand, steps } = player.moment.value;
   const { length, complete } = player.knownRun.value;
-  const { program } = player.simulation;
+  const { program } = player.run;
   const { goal } = program;
   const total = player.instance.target.length;
   const aim = goal.name === OWN_GOAL ? 'Toward its own goal' : `Forming a ${goal.name}`;

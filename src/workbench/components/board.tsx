@@ -26,7 +26,7 @@ export function Board({ bench }: BenchProps) {
   const { camera } = bench;
   const canvas = useRef<HTMLCanvasElement>(null);
   const gliding = useGlide(bench);
-  const program = bench.player.value?.simulation.program;
+  const program = bench.player.value?.run.program;
   // The signs are the same all through a run, so its moments are not followed.
   const signed = bench.player.value?.moment.peek().scene ?? bench.editor.settled.value;
   useSize(canvas, camera.size);
@@ -87,7 +87,7 @@ export function Board({ bench }: BenchProps) {
 function Plate({ bench }: BenchProps) {
   const { name } = bench.editor.settled.value;
   const [{ facts }, cursor] = [bench.review.value, bench.cursor.value];
-  const isForming = bench.player.value?.simulation.program.goal.needsTarget === false;
+  const isForming = bench.player.value?.run.program.goal.needsTarget === false;
   return (
     <div class="plate">
       <h2>{name || 'Untitled'}</h2>

@@ -1,6 +1,6 @@
-import type { Outcome } from '../../engine/single-agent/simulation.ts';
+import type { Outcome } from '../../engine/simulation/ending.ts';
 import { grouped } from '../../render/picture/picture.ts';
-import type { Loop } from '../playback/loop.ts';
+import type { LoopSpan } from '../playback/loop.ts';
 import type { RunProps } from './controls.tsx';
 import { Button, Icon } from './controls.tsx';
 import { ProblemText } from './problems.tsx';
@@ -52,7 +52,7 @@ export function FailureNotice({ bench, player }: RunProps) {
   );
 }
 
-export function describeLoop(loop: Loop | undefined): string {
+export function describeLoop(loop: LoopSpan | undefined): string {
   if (!loop) return 'The run never ends';
   const { from, to, drifts } = loop;
   if (from === to) return `The agent stands still after step ${grouped(to)}`;

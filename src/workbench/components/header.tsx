@@ -62,7 +62,7 @@ function SaveMenu({ bench }: BenchProps) {
   const { tiles, target } = bench.editor.drawing.value;
   const isValid = bench.review.value.instance !== undefined;
   const isDrawn = tiles.length + target.length > 0;
-  const machine = bench.player.value?.simulation.program.machine;
+  const machine = bench.player.value?.run.program.machine;
   const item = (label: string, isPossible: boolean, save: () => void) => (
     <Button label={label} disabled={!isPossible} popovertarget="save-menu" onClick={save} />
   );

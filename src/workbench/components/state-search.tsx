@@ -6,7 +6,7 @@ import { Button } from './controls.tsx';
 
 /** The state that was last run to, which stays at hand for the next time. */
 export function StateSearch({ bench, player }: RunProps) {
-  const { machine: root } = player.simulation.program;
+  const { machine: root } = player.run.program;
   const states = useMemo(() => statesUnder(root), [root]);
   const { machine = '', state = '' } = bench.soughtState.value ?? {};
   if (!states.get(machine)?.has(state)) return null;

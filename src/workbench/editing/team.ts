@@ -6,9 +6,9 @@ export function agentsIn({ agent, agents }: Draft): readonly Node[] {
   return agents ?? (agent ? [agent] : []);
 }
 
-/** The first leads. A schedule was made for the drawing as it was, so it goes. */
+/** The first leads. A schedule and a cycle were made for the drawing as it was, so they go. */
 export function withAgents(drawing: Draft, agents: readonly Node[]): Draft {
-  const { agents: _agents, schedule: _schedule, ...rest } = drawing;
+  const { agents: _agents, schedule: _schedule, cycle: _cycle, ...rest } = drawing;
   return { ...rest, agent: agents[0], ...(agents.length > 1 && { agents }) };
 }
 

@@ -1,9 +1,8 @@
 import { splitByCallee } from '../../algorithms/callee-steps.ts';
-import type { AnySimulation } from '../../engine/run.ts';
-import type { Ending } from '../../engine/single-agent/simulation.ts';
-import type { SavedRun } from '../../engine/single-agent/table-simulation.ts';
+import type { Ending } from '../../engine/simulation/ending.ts';
 import type { Node } from '../../lattice/node.ts';
 import { Series } from './series.ts';
+import type { ShownRun } from './shown-run.ts';
 
 /** How a run's steps were spent, up to some step. */
 export interface StepsByPhase {
@@ -11,14 +10,7 @@ export interface StepsByPhase {
   readonly phases: Readonly<Record<string, number>>;
 }
 
-type Checkpoint = Pick<SavedRun, 'steps' | 'configuration'>;
-
-/** A run, of one agent or of a team, that can return to the checkpoints of another like it. */
-interface Restorable
-  extends Pick<AnySimulation, 'steps' | 'ending' | 'world' | 'advance' | 'phases' | 'subphases'> {
-  save(): Checkpoint;
-  restore(checkpoint: Checkpoint): void;
-}
+type Checkpoint = ReturnType<ShownRun['save']>;
 
 /** A checkpoint whose tiles are kept as columns: an x, a first y and a last y, in turn. */
 interface Packed {
@@ -40,12 +32,12 @@ const STEPS_PER_TILE = 8;
 
 /** Runs ahead of the viewer, and keeps enough of the run, in bounded memory, to return anywhere. */
 export class History {
-  readonly #ahead: Restorable;
+  readonly #ahead: ShownRun;
   readonly #checkpoints: Series<Packed>;
   readonly #tallies: Series<StepsByPhase>;
   #phases: StepsByPhase['phases'] = {};
 
-  constructor(ahead: Restorable, budget = CHECKPOINT_BYTES) {
+  constructor(ahead: ShownRun, budget = CHECKPOINT_BYTES) {
     const bytesOf = ({ columns, checkpoint }: Packed) =>
       columns.byteLength +
       BYTES_BESIDE_TILES +
@@ -83,22 +75,22 @@ export class History {
     }
   }
 
-  /** Brings a simulation to the last checkpoint up to a step, unless it is nearer as it is. */
-  rewind(simulation: Restorable, step: number): boolean {
+  /** Brings a run to the last checkpoint up to a step, unless it is nearer as it is. */
+  rewind(run: ShownRun, step: number): boolean {
     const nearest = this.#checkpoints.before(step);
-    if (simulation.steps <= step && simulation.steps >= nearest.checkpoint.steps) return false;
-    simulation.restore(unpack(nearest));
+    if (run.steps <= step && run.steps >= nearest.checkpoint.position) return false;
+    run.simulation.restore(unpack(nearest));
     return true;
   }
 
-  /** Brings a simulation to the very end, which may lie some looks after the last step. */
-  finish(simulation: Restorable): void {
-    simulation.restore(this.#ahead.save());
+  /** Brings a run to the very end, which may lie some looks after the last step. */
+  finish(run: ShownRun): void {
+    run.simulation.restore(this.#ahead.save());
   }
 
   #tally(): StepsByPhase {
     // Phases stay in the order in which they were met, so that their list does not jump.
-    const now = splitByCallee(this.#ahead.phases(), this.#ahead.subphases());
+    const now = splitByCallee(this.#ahead.simulation.phases(), this.#ahead.simulation.subphases());
     this.#phases = { ...this.#phases, ...now };
     return { steps: this.#ahead.steps, phases: this.#phases };
   }

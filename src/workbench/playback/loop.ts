@@ -1,66 +1,60 @@
-import type { TableSimulation } from '../../engine/single-agent/table-simulation.ts';
-import type { Node } from '../../lattice/node.ts';
 import type { History } from './history.ts';
-import type { Shown } from './shown-simulation.ts';
-import { ShownTeam } from './shown-team.ts';
+import type { ShownRun } from './shown-run.ts';
 
 /** After step `to`, the run is as it was after step `from`. They are equal if it stands still. */
-export interface Loop {
+export interface LoopSpan {
   readonly from: number;
   readonly to: number;
-  /** Whether it is so in another place, because the agent takes the tiles along. */
+  /** Whether it is so in another place, because the agents take the tiles along. */
   readonly drifts: boolean;
 }
 
-/** The loop of a run that has ended in one. A probe is a spare simulation that ignores loops. */
-export function findLoop(history: History, startProbe: () => Shown): Loop | undefined {
+/** The loop of a run that has ended in one. A probe is a spare run that ignores loops. */
+export function findLoop(history: History, startProbe: () => ShownRun): LoopSpan | undefined {
   const { length, ending } = history;
-  if (ending?.outcome !== 'looping') return undefined;
+  if (!ending?.loop) return undefined;
+  const { kind } = ending.loop;
+  if (kind === 'endless-turn' || kind === 'standstill')
+    return { from: length, to: length, drifts: false };
   const probe = startProbe();
-  // A team loops only by standing still, and the engine's message names the agent that does.
-  if (probe instanceof ShownTeam) return undefined;
-  const [, period] = /^the run repeats its last (\d+) steps/.exec(ending.error ?? '') ?? [];
-  if (period) return firstRound(history, probe, Number(period));
-  if (ending.error?.startsWith('the agent moves the tiles')) return lastRound(history, probe);
-  return { from: length, to: length, drifts: false };
+  const drifts = kind === 'drift';
+  const period = periodAtEnd(history, probe, drifts);
+  if (period === undefined) return undefined;
+  const from = drifts ? length - period : firstRepetition(history, probe, period);
+  return { from, to: from + period, drifts };
 }
 
-/** The engine notices a loop late. A moment that recurs is followed by such, so halving finds the first. */
-function firstRound(history: History, probe: TableSimulation, period: number): Loop {
+/** Runs on from the end until the state recurs. In a drift, it does so as seen from the leader. */
+function periodAtEnd(history: History, probe: ShownRun, drifts: boolean): number | undefined {
+  const { simulation, world } = probe;
+  const loop = history.ending?.loop;
+  if (loop?.kind === 'repetition' && !simulation.isTeam) return loop.period;
+  history.finish(probe);
+  simulation.ending = undefined;
+  const layout = () => simulation.layoutFrom(drifts ? world.nodeOf(world.leader) : [0, 0]);
+  const [memory, last] = [simulation.agent().memoryKey(), layout()];
+  for (let period = 1; period <= history.length && !probe.ending; period++) {
+    probe.advance(1);
+    const mayRecur = simulation.isBetweenRounds && simulation.agent().memoryKey() === memory;
+    if (mayRecur && layout() === last) return period;
+  }
+  return undefined;
+}
+
+/** The engine notices a loop late. Once a state recurs all later ones do, so halving finds the first. */
+function firstRepetition(history: History, probe: ShownRun, period: number): number {
   const stateAfter = (step: number) => {
     history.rewind(probe, step);
     probe.advance(step - probe.steps);
-    return wholeState(probe, [0, 0]);
+    return probe.simulation.layoutFrom([0, 0]);
   };
-  let [low, high] = [0, history.length - period];
+  // The turns repeat only once the schedule is over.
+  const { simulation } = probe;
+  let [low, high] = [simulation.isTeam ? simulation.scheduledTurns : 0, history.length - period];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
     if (stateAfter(middle) === stateAfter(middle + period)) high = middle;
     else low = middle + 1;
   }
-  return { from: low, to: low + period, drifts: false };
-}
-
-/** Runs on from the end until all is the same as seen from the agent. */
-function lastRound(history: History, probe: TableSimulation): Loop | undefined {
-  const { length } = history;
-  history.finish(probe);
-  probe.ending = undefined;
-  const [control, last] = [probe.controlState(), wholeState(probe, probe.world.agent)];
-  for (let period = 1; period <= length && !probe.ending; period++) {
-    probe.advance(1);
-    if (probe.controlState() === control && wholeState(probe, probe.world.agent) === last) {
-      return { from: length - period, to: length, drifts: true };
-    }
-  }
-  return undefined;
-}
-
-/** All that decides how a run goes on, as text, with its nodes counted from an origin. */
-function wholeState(simulation: TableSimulation, [originX, originY]: Node): string {
-  const { tiles, pebbles, agent, carrying, counter } = simulation.world.configuration();
-  const places = (nodes: readonly Node[]) =>
-    nodes.map(([x, y]) => `${x - originX} ${y - originY}`).sort();
-  const layout = [tiles, pebbles, [agent]].map(places);
-  return JSON.stringify([simulation.controlState(), carrying, counter, layout]);
+  return low;
 }

@@ -1,13 +1,11 @@
 import { shownPhase } from '../../algorithms/callee-steps.ts';
 import type { Frame } from '../../engine/program/program.ts';
 import { viewFor } from '../../engine/readers/view-classes.ts';
-import type { Ending } from '../../engine/single-agent/simulation.ts';
+import type { Ending } from '../../engine/simulation/ending.ts';
 import type { TeamView, View } from '../../lattice/view.ts';
-import { decodeView } from '../../lattice/view-code.ts';
-import { type Scene, type Signal, sceneOf, teamSceneOf } from '../../render/scene/scene.ts';
-import { type ChartedTrail, type LastStep, lastStepsOf } from '../chart/last-step.ts';
-import type { Shown } from './shown-simulation.ts';
-import { ShownTeam, sightOf } from './shown-team.ts';
+import { type Scene, type Signal, sceneOf } from '../../render/scene/scene.ts';
+import type { ChartedTrail, LastStep } from '../chart/last-step.ts';
+import type { ShownRun } from './shown-run.ts';
 
 /** Everything that the page shows of one moment of a run. */
 export interface Moment {
@@ -36,39 +34,24 @@ export interface TeamMoment {
 }
 
 /** Of a team, it shows the chosen agent, or else the one that had the last turn. */
-export function momentOf(simulation: Shown, trail: ChartedTrail, chosen?: number): Moment {
-  if (simulation instanceof ShownTeam) return teamMomentOf(simulation, trail, chosen);
-  const { steps, ending, world } = simulation;
+export function momentOf(run: ShownRun, trail: ChartedTrail, chosen?: number): Moment {
+  const { simulation, ending, world } = run;
+  const { lastAgent, rounds, steps, isTeam } = simulation;
+  const agent = chosen !== undefined && chosen < world.bodies.length ? chosen : lastAgent;
+  const body = world.body(agent);
+  const scene = sceneOf(simulation, trail.moves(run.steps), agent);
+  const stack = simulation.agent(agent).stack();
+  const crowd = world.crowdAround(body);
   return {
-    steps,
-    phase: shownPhase(simulation),
-    ending,
-    scene: sceneOf(simulation, trail.moves(steps)),
-    stack: simulation.stack(),
-    lastSteps: trail.lastSteps(simulation),
-    view: decodeView(world.look()),
-    demand: world.demand,
-    counter: world.counter,
-  };
-}
-
-function teamMomentOf(shown: ShownTeam, trail: ChartedTrail, chosen?: number): Moment {
-  const { team, ending, world } = shown;
-  const { lastAgent, rounds, steps } = team;
-  const agent = chosen ?? lastAgent;
-  const scene = teamSceneOf(team, trail.moves(shown.steps), agent);
-  const stack = team.stack(agent);
-  const { view, crowd } = sightOf(world, agent);
-  return {
-    steps: shown.steps,
-    phase: shownPhase(team, agent),
+    steps: run.steps,
+    phase: shownPhase(simulation, agent),
     ending,
     scene,
     stack,
-    lastSteps: lastStepsOf(shown, agent),
-    view: viewFor(stack.at(-1)?.machine, view, crowd),
+    lastSteps: trail.lastSteps(run, agent),
+    view: viewFor(stack.at(-1)?.machine, world.look(body, crowd), crowd),
     demand: world.demand,
-    counter: world.counter,
-    team: { agent, signal: scene.signals?.[agent], lastAgent, rounds, steps },
+    counter: body.counter,
+    ...(isTeam && { team: { agent, signal: scene.signals?.[agent], lastAgent, rounds, steps } }),
   };
 }

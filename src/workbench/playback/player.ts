@@ -1,12 +1,13 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
-import type { Ending } from '../../engine/single-agent/simulation.ts';
+import type { Ending } from '../../engine/simulation/ending.ts';
 import type { Instance } from '../../instances/instance.ts';
+import { withSettings } from '../../instances/run-settings.ts';
 import { ChartedTrail } from '../chart/last-step.ts';
 import { History, STRIDE, type StepsByPhase } from './history.ts';
-import { findLoop, type Loop } from './loop.ts';
+import { findLoop, type LoopSpan } from './loop.ts';
 import { type Moment, momentOf } from './moment.ts';
-import { type Shown, startShown } from './shown-simulation.ts';
+import { ShownRun } from './shown-run.ts';
 import { type StateName, StateWatch } from './state-watch.ts';
 import { atNextPhase, atNextTile, roundEnd } from './stops.ts';
 
@@ -17,11 +18,11 @@ export interface KnownRun {
   readonly length: number;
   readonly complete: boolean;
   readonly tallies: readonly StepsByPhase[];
-  readonly failure?: Failure;
+  readonly failure?: ShownFailure;
 }
 
-export interface Failure extends Ending {
-  readonly loop?: Loop;
+export interface ShownFailure extends Omit<Ending, 'loop'> {
+  readonly loop?: LoopSpan;
   /** What the machine or its goal threw. */
   readonly fault?: Error;
 }
@@ -58,9 +59,9 @@ export class Player {
   readonly chosen: Signal<number | undefined>;
   readonly #command = signal<Command | undefined>(undefined);
   readonly #lastSearch = signal<Search | undefined>(undefined);
-  readonly #simulation: Shown;
-  readonly #simulationAhead: Shown;
-  readonly #startProbe: () => Shown;
+  readonly #shown: ShownRun;
+  readonly #leading: ShownRun;
+  readonly #startProbe: () => ShownRun;
   readonly #history: History;
   readonly #trail = new ChartedTrail(TRAIL_STEPS);
   /** The part of a step that playing has earned but not yet taken. */
@@ -70,7 +71,7 @@ export class Player {
 
   /** Until the viewer moves it, a run goes to its failure as soon as that is known. */
   #awaitsFailure = true;
-  #failure: Failure | undefined;
+  #failure: ShownFailure | undefined;
 
   /** The run to a state that is under way, or that has led to the moment shown. */
   readonly search: ReadonlySignal<Search | undefined> = computed(() => {
@@ -104,25 +105,25 @@ export class Player {
     maxSteps?: number,
     maxRounds?: number,
   ) {
-    const start = () => startShown(instance, algorithm, { maxSteps, maxRounds });
+    const start = () => new ShownRun(withSettings(instance, { maxSteps, maxRounds }), algorithm);
     this.#startProbe = () => Object.assign(start(), { endsAtLoops: false });
     this.instance = instance;
-    this.#simulation = this.#startProbe();
-    this.#simulationAhead = start();
-    this.#history = new History(this.#simulationAhead);
+    this.#shown = this.#startProbe();
+    this.#leading = start();
+    this.#history = new History(this.#leading);
     this.chosen = signal(instance.schedule ? undefined : 0);
     this.moment = signal(this.#now());
     this.knownRun = signal(this.#ahead());
   }
 
   /** To be read, and not advanced. It may be ahead of `moment`. */
-  get simulation(): Shown {
-    return this.#simulation;
+  get run(): ShownRun {
+    return this.#shown;
   }
 
   /** Plays on, or from the start if the run is over. */
   play(): void {
-    if (this.#simulation.ending) this.#rewind(0);
+    if (this.#shown.ending) this.#rewind(0);
     this.#owed = 1;
     this.#begin({ kind: 'play' });
   }
@@ -168,16 +169,16 @@ export class Player {
   }
 
   toNextPhase(): void {
-    this.#begin({ kind: 'until', reached: atNextPhase(this.#simulation, this.chosen.value) });
+    this.#begin({ kind: 'until', reached: atNextPhase(this.#shown, this.chosen.value) });
   }
 
   toNextTile(): void {
-    this.#begin({ kind: 'until', reached: atNextTile(this.#simulation) });
+    this.#begin({ kind: 'until', reached: atNextTile(this.#shown) });
   }
 
   /** Runs to the end of the next step in which a state is entered, even if it is left again. */
   toState(state: StateName): void {
-    const watch = new StateWatch(this.#simulation, state, this.chosen.value);
+    const watch = new StateWatch(this.#shown, state, this.chosen.value);
     this.#begin({ kind: 'until', reached: () => watch.wasEntered(), state });
   }
 
@@ -213,16 +214,16 @@ export class Player {
   #seek(step: number): void {
     const deadline = performance.now() + BUDGET.seeking;
     const goal = Math.min(step, this.#history.length);
-    const isJustAhead = goal >= this.#simulation.steps && goal - this.#simulation.steps < STRIDE;
+    const isJustAhead = goal >= this.#shown.steps && goal - this.#shown.steps < STRIDE;
     if (!isJustAhead) this.#rewind(goal - TRAIL_STEPS);
     this.#approach(goal, deadline);
-    if (this.#simulation.steps === goal || this.#simulation.ending) this.pause();
+    if (this.#shown.steps === goal || this.#shown.ending) this.pause();
   }
 
   #play(steps: number): void {
-    const earned = Math.min(this.#owed + steps, this.#history.length - this.#simulation.steps);
+    const earned = Math.min(this.#owed + steps, this.#history.length - this.#shown.steps);
     this.#owed = earned % 1;
-    this.#approach(this.#simulation.steps + Math.floor(earned), performance.now() + BUDGET.playing);
+    this.#approach(this.#shown.steps + Math.floor(earned), performance.now() + BUDGET.playing);
   }
 
   #runUntil(reached: () => boolean, state?: StateName): void {
@@ -234,13 +235,13 @@ export class Player {
 
   /** Says whether it was reached before the end, or nothing if that is still open. */
   #stepUntil(reached: () => boolean, deadline: number): boolean | undefined {
-    const simulation = this.#simulation;
-    while (!simulation.ending && simulation.steps < this.#history.length) {
-      this.#trail.step(simulation);
+    const run = this.#shown;
+    while (!run.ending && run.steps < this.#history.length) {
+      this.#trail.step(run);
       if (reached()) return true;
-      if (simulation.steps % STRIDE === 0 && performance.now() > deadline) break;
+      if (run.steps % STRIDE === 0 && performance.now() > deadline) break;
     }
-    if (simulation.ending) return false;
+    if (run.ending) return false;
     if (!this.#isAtLastStep) return undefined;
     // Looks follow the last step, unless that step has closed a loop.
     const { outcome, loop } = this.#ahead().failure ?? {};
@@ -248,40 +249,40 @@ export class Player {
   }
 
   get #isAtLastStep(): boolean {
-    return this.#history.ending !== undefined && this.#simulation.steps === this.#history.length;
+    return this.#history.ending !== undefined && this.#shown.steps === this.#history.length;
   }
 
   #approach(goal: number, deadline: number): void {
-    const simulation = this.#simulation;
-    while (!simulation.ending && simulation.steps < goal && performance.now() < deadline) {
-      this.#trail.approach(simulation, goal, STRIDE);
+    const run = this.#shown;
+    while (!run.ending && run.steps < goal && performance.now() < deadline) {
+      this.#trail.approach(run, goal, STRIDE);
     }
   }
 
   #rewind(step: number): void {
-    if (this.#history.rewind(this.#simulation, step)) this.#trail.clear();
+    if (this.#history.rewind(this.#shown, step)) this.#trail.clear();
   }
 
   #publish(): void {
-    const [simulation, history] = [this.#simulation, this.#history];
+    const [run, history] = [this.#shown, this.#history];
     this.#restingSince = undefined;
-    if (this.#isAtLastStep && simulation.ending !== history.ending) {
-      if (history.ending?.halted && !simulation.ending) this.#trail.watch(simulation);
-      history.finish(simulation);
+    if (this.#isAtLastStep && run.ending !== history.ending) {
+      if (history.ending?.halted && !run.ending) this.#trail.watch(run);
+      history.finish(run);
     }
-    if (simulation.ending) this.#command.value = undefined;
+    if (run.ending) this.#command.value = undefined;
     const { length, complete } = this.knownRun.value;
     if (length !== history.length || complete !== !!history.ending) {
       this.knownRun.value = this.#ahead();
     }
     const { steps, ending } = this.moment.value;
-    if (steps !== simulation.steps || ending !== simulation.ending) this.moment.value = this.#now();
-    if (this.#awaitsFailure && this.knownRun.value.failure && !simulation.ending)
+    if (steps !== run.steps || ending !== run.ending) this.moment.value = this.#now();
+    if (this.#awaitsFailure && this.knownRun.value.failure && !run.ending)
       this.seek(history.length);
   }
 
   #now(): Moment {
-    return momentOf(this.#simulation, this.#trail, this.chosen.peek());
+    return momentOf(this.#shown, this.#trail, this.chosen.peek());
   }
 
   #ahead(): KnownRun {
@@ -290,7 +291,7 @@ export class Player {
       this.#failure ??= {
         ...ending,
         loop: findLoop(this.#history, this.#startProbe),
-        fault: this.#simulationAhead.fault,
+        fault: this.#leading.fault,
       };
     }
     return { length, complete: !!ending, tallies: this.#history.tallies(), failure: this.#failure };

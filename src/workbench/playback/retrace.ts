@@ -1,9 +1,9 @@
 // The engine shows only where each step ends. This goes through the looks, calls and returns that
 // lie in between once more.
 
-import { doneEvent, nextStep, type PureStep } from '../../engine/readers/pure-steps.ts';
+import { doneEvent } from '../../engine/program/xstate-internals.ts';
 import { viewFor } from '../../engine/readers/view-classes.ts';
-import type { TableSimulation } from '../../engine/single-agent/table-simulation.ts';
+import { nextReaction, type XStateReaction } from '../../engine/readers/xstate-reactions.ts';
 import { CallStack } from '../../engine/tables/call-stack.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isStep } from '../../lattice/action.ts';
@@ -12,7 +12,11 @@ import { COUNTER_NONZERO, type ViewCode } from '../../lattice/view-code.ts';
 
 /** All that decides the next step of a run. */
 export interface BeforeStep {
+  /** In a team, the turns. */
   readonly steps: number;
+  /** The steps, even in a team. */
+  readonly stepsTaken: number;
+  readonly agent: number;
   readonly states: readonly MachineState[];
   readonly view: ViewCode;
   readonly counter: number;
@@ -27,14 +31,9 @@ export interface Event {
   readonly crowd?: CrowdCode;
 }
 
-export function beforeStep(simulation: TableSimulation): BeforeStep {
-  const { steps, world } = simulation;
-  return { steps, states: simulation.states(), view: world.look(), counter: world.counter };
-}
-
 /** What XState makes of an event. */
-export function stepOn({ state, cause, crowd = 0 }: Event): PureStep {
-  return nextStep(
+export function stepOn({ state, cause, crowd = 0 }: Event): XStateReaction {
+  return nextReaction(
     state.xstateSnapshot,
     typeof cause === 'number'
       ? { type: 'LOOK', view: viewFor(state.machine, cause, crowd) }
@@ -79,7 +78,7 @@ export function retrace(before: BeforeStep, options: RetraceOptions): RunningMac
     const { state } = stack.top;
     if (state.isFinal || state.snapshot.isStalled) return stack.entries();
     const view = counter > 0 ? before.view | COUNTER_NONZERO : before.view & ~COUNTER_NONZERO;
-    const { next, action } = state.answer(view, before.crowd);
+    const { next, action } = state.react(view, before.crowd);
     const steps = action !== undefined && isStep(action);
     // The environment has refused this action, so its transition was not taken.
     if ((steps && !hasStepped) || (action === 'decrement' && counter === 0)) return stack.entries();

@@ -1,11 +1,10 @@
 import type { AnyStateMachine, AnyStateNode } from 'xstate';
 import { machinesUnder, nodesUnder } from '../../engine/program/machine-structure.ts';
-import { firstStep, type PureStep } from '../../engine/readers/pure-steps.ts';
+import { firstReaction, type XStateReaction } from '../../engine/readers/xstate-reactions.ts';
 import type { MachineState } from '../../engine/tables/machine-state.ts';
 import { isInputError } from '../../errors.ts';
-import { type BeforeStep, beforeStep, type Event, retrace, stepOn } from './retrace.ts';
-import type { Shown } from './shown-simulation.ts';
-import { ShownTeam } from './shown-team.ts';
+import { type BeforeStep, type Event, retrace, stepOn } from './retrace.ts';
+import type { ShownRun } from './shown-run.ts';
 
 /** A state of a machine or of one that it calls. Names outlast a reload, which objects do not. */
 export interface StateName {
@@ -30,23 +29,23 @@ export function statesUnder(root: AnyStateMachine): Map<string, Set<string>> {
   return states;
 }
 
-/** Follows a simulation step by step, and tells when a state is entered: in a team, by one agent or any. */
+/** Follows a run step by step, and tells when a state is entered: in a team, by one agent or any. */
 export class StateWatch {
-  readonly #simulation: Shown;
+  readonly #run: ShownRun;
   readonly #nodes: readonly AnyStateNode[];
   /** Whether an event enters the state. */
   readonly #known = new Map<MachineState, Map<Event['cause'] | string, boolean>>();
   readonly #agent: number | undefined;
-  #before: BeforeStep | undefined;
+  #before: BeforeStep;
 
-  constructor(simulation: Shown, { machine, state }: StateName, agent?: number) {
+  constructor(run: ShownRun, { machine, state }: StateName, agent?: number) {
     this.#agent = agent;
-    this.#simulation = simulation;
-    this.#nodes = machinesUnder(simulation.program.machine)
+    this.#run = run;
+    this.#nodes = machinesUnder(run.program.machine)
       .filter(({ id }) => id === machine)
       .flatMap(({ root }) => nodesUnder(root))
       .filter((node) => pathOf(node) === state);
-    this.#before = simulation instanceof ShownTeam ? simulation.lastTurn : beforeStep(simulation);
+    this.#before = run.beforeStep();
   }
 
   /** To be asked after every step, and after the looks with which a run ends. */
@@ -69,15 +68,11 @@ export class StateWatch {
   }
 
   #lastStep(): (BeforeStep & { readonly hasStepped: boolean }) | undefined {
-    const [simulation, before] = [this.#simulation, this.#before];
-    if (simulation instanceof ShownTeam) {
-      const turn = simulation.lastTurn;
-      const isNew = turn !== before;
-      this.#before = turn;
-      return isNew && (this.#agent ?? turn?.agent) === turn?.agent ? turn : undefined;
-    }
-    this.#before = beforeStep(simulation);
-    return before && { ...before, hasStepped: simulation.steps > before.steps };
+    const [run, before] = [this.#run, this.#before];
+    this.#before = run.beforeStep();
+    const hadNoTurn = run.simulation.isTeam && run.steps === before.steps;
+    if (hadNoTurn || (this.#agent ?? before.agent) !== before.agent) return undefined;
+    return { ...before, hasStepped: run.simulation.steps > before.stepsTaken };
   }
 
   #enters(event: Event): boolean {
@@ -90,13 +85,13 @@ export class StateWatch {
   }
 
   /** The state is lent an entry action for one step, so that XState itself says what entering is. */
-  #entersIn(step: () => PureStep): boolean {
+  #entersIn(step: () => XStateReaction): boolean {
     let isEntered = false;
     const notice = () => {
       isEntered = true;
     };
-    const takeWithCalls = ({ inputs }: PureStep): void => {
-      for (const [{ logic }, input] of inputs) takeWithCalls(firstStep(logic, input));
+    const takeWithCalls = ({ inputs }: XStateReaction): void => {
+      for (const [{ logic }, input] of inputs) takeWithCalls(firstReaction(logic, input));
     };
     const entries = new Map(this.#nodes.map((node) => [node, node.entry]));
     try {

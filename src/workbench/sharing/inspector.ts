@@ -1,9 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
 import { machinesUnder } from '../../engine/program/machine-structure.ts';
-import type { Simulation } from '../../engine/single-agent/simulation.ts';
+import type { Simulation } from '../../engine/simulation/simulation.ts';
 import { InputError } from '../../errors.ts';
 import type { Player } from '../playback/player.ts';
-import { ShownTeam } from '../playback/shown-team.ts';
 import type { Workbench } from '../workbench.ts';
 
 const TURN_MILLISECONDS = 40;
@@ -40,9 +39,10 @@ export function openInspector(bench: Workbench, url: URL): void {
     const player = bench.player.value;
     if (!library) return 'has not answered yet';
     if (!player) return 'waits for a run';
-    if (player.simulation instanceof ShownTeam) return 'cannot follow a team';
-    const { steps, ending } = player.simulation;
-    if (!isFlat(player.simulation.program.machine)) return 'needs a machine without nested states';
+    const { simulation } = player.run;
+    if (simulation.isTeam) return 'cannot follow a team';
+    const { steps, ending } = simulation;
+    if (!isFlat(simulation.program.machine)) return 'needs a machine without nested states';
     if (ending?.outcome === 'rejected') return 'joins where you pause, before the end';
     const lead = mirrored?.player === player ? steps - mirrored.actors.steps : -1;
     if (lead >= 0 && lead <= LONGEST_WALK) {
@@ -50,7 +50,7 @@ export function openInspector(bench: Workbench, url: URL): void {
       mirrored?.actors.advance(ending?.halted ? lead + 1 : lead);
     } else if (player.playing.value || player.position.value !== steps || ending?.halted) {
       return 'joins where you pause, before the end';
-    } else mirrored = { player, actors: library.mirror(player.simulation, send) };
+    } else mirrored = { player, actors: library.mirror(simulation, send) };
     return 'follows this run';
   };
 

@@ -4,6 +4,7 @@ import type { AnyAlgorithmName } from '../../../machines/catalog.ts';
 import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
 import { InputError } from '../../errors.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
+import { ORDERS } from '../../instances/instance.ts';
 import { MAX_COORDINATE } from '../../lattice/shape.ts';
 import { type Drawing, MAX_DRAWING_TILES } from '../editing/drawing.ts';
 
@@ -16,8 +17,7 @@ export interface Link {
   readonly editing?: boolean;
 }
 
-/** Only a team needs version 2. An older workbench then refuses it, and does not drop its agents. */
-const VERSIONS = ['1', '2'];
+const VERSIONS = ['1', '2', '3'];
 /** Enough for the largest drawing. A link that unpacks to more is cut off, and so refused. */
 const MAX_JSON_BYTES = 48 * MAX_DRAWING_TILES;
 
@@ -32,12 +32,21 @@ const schema = z.object({
   agents: z.optional(nodes),
   schedule: z.optional(z.array(z.int())),
   seed: z.optional(z.int().check(z.gte(0), z.lte(MAX_SEED))),
+  order: z.optional(z.enum(ORDERS)),
+  cycle: z.optional(z.array(z.int())),
+  limits: z.optional(z.object({ steps: z.optional(z.int()), rounds: z.optional(z.int()) })),
 });
+
+/** The lowest that holds the drawing. A workbench that lacks it refuses the link, and drops nothing. */
+function versionFor({ agents, schedule, order, cycle, limits }: Drawing): string {
+  if (order === 'fixed' || cycle || limits) return '3';
+  return agents || schedule ? '2' : '1';
+}
 
 /** The part of a link after its `#`. */
 export function formatLink({ drawing, algorithm, step, editing }: Link): string {
   return new URLSearchParams({
-    v: drawing.agents || drawing.schedule ? '2' : '1',
+    v: versionFor(drawing),
     ...(algorithm && { algorithm }),
     ...((step || (step === 0 && drawing.schedule)) && { step: String(step) }),
     ...(editing && { mode: 'edit' }),
@@ -51,7 +60,7 @@ export function parseLink(fragment: string): Link {
   if (!version) throw new InputError('it is not a link of the workbench');
   if (!VERSIONS.includes(version)) {
     throw new InputError(
-      `it has version ${version}, but this workbench reads versions ${VERSIONS.join(' and ')}`,
+      `it has version ${version}, but this workbench reads versions ${VERSIONS.join(', ')}`,
     );
   }
   const algorithm = [...ALGORITHM_NAMES, 'own' as const].find((name) => name === algorithmText);
@@ -72,9 +81,11 @@ const packed = new WeakMap<Drawing, string>();
 export function packDrawing(drawing: Drawing): string {
   const known = packed.get(drawing);
   if (known) return known;
-  const { name, tiles, target, agent, agents, schedule, seed } = drawing;
+  const { name, tiles, target, agent, agents, schedule, seed, order, cycle, limits } = drawing;
   const bytes = deflateSync(
-    strToU8(JSON.stringify({ name, tiles, target, agent, agents, schedule, seed })),
+    strToU8(
+      JSON.stringify({ name, tiles, target, agent, agents, schedule, seed, order, cycle, limits }),
+    ),
   );
   const base64 = btoa(strFromU8(bytes, true));
   const text = base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');

@@ -1,7 +1,7 @@
 import type { InspectionEvent } from 'xstate';
 import { observerFor } from '../../charts/inspector/observer.ts';
 import { resumeAsActors } from '../../charts/inspector/resume.ts';
-import type { Simulation } from '../../engine/single-agent/simulation.ts';
+import type { Simulation } from '../../engine/simulation/simulation.ts';
 
 /** The same run from the same step on, as real actors whose every event goes to `send`. */
 export function mirror(simulation: Simulation, send: (message: unknown) => void): Simulation {

@@ -1,4 +1,8 @@
-// A table holds one answer to each state and view, so a machine may ask neither chance nor a clock.
+// This file REPLACES GLOBALS while a machine's own code runs, and no other file does. A table holds
+// one reaction to each state and view, so a machine may use neither chance nor a clock. To catch it
+// trying, `Date`, `Math.random`, the other sources below and `structuredClone` are swapped for
+// watched copies, and the console's methods for silent ones. All this is synchronous and is undone
+// before control returns, so a program that embeds the library sees it only from within a machine.
 import { copyPlain } from '../../../machines/builder/plain-data.ts';
 import { type Feature, FeatureUsed } from '../program/unsupported.ts';
 
@@ -59,6 +63,18 @@ export function watchingOutsideInput<T>(work: () => T): T {
     globalThis.structuredClone = clone;
     for (const [index, { owner, name }] of SOURCES.entries())
       owner[name] = originals[index] as Functions[string];
+  }
+}
+
+/** Runs a machine's plain action, and drops what it prints. */
+export function withoutConsole(action: () => void): void {
+  const methods = { ...console };
+  const mute = () => {};
+  Object.assign(console, { log: mute, info: mute, debug: mute, warn: mute, error: mute });
+  try {
+    action();
+  } finally {
+    Object.assign(console, methods);
   }
 }
 

@@ -1,14 +1,16 @@
 import type { Body } from '../../environment/body.ts';
 import type { Direction } from '../../lattice/direction.ts';
 import { PEBBLE_HERE, TILE_HERE } from '../../lattice/view-code.ts';
-import type { Ending } from '../single-agent/simulation.ts';
-import type { TableTeam } from './table-team.ts';
+import type { Ending } from '../simulation/ending.ts';
+import type { Simulation } from '../simulation/simulation.ts';
+import type { TableAgent } from '../tables/table-agent.ts';
 
-/** Where each part lies in a packed state. Two numbers for each agent follow the first two. */
+/** Where each part lies in a packed state. After the board, each agent has three numbers. */
 const BOARD = 0;
-const COUNTER = 1;
-const bodyAt = (agent: number) => 2 + 2 * agent;
-const memoryAt = (agent: number) => 3 + 2 * agent;
+const bodyAt = (agent: number) => 1 + 3 * agent;
+const memoryAt = (agent: number) => 2 + 3 * agent;
+/** An agent has a counter or pebbles, and never both. */
+const aidAt = (agent: number) => 3 + 3 * agent;
 
 /** A board is a sorted list of pieces. A piece is twice its cell, plus one for a pebble. */
 const tileOn = (cell: number) => 2 * cell;
@@ -39,81 +41,86 @@ class Lists {
 }
 
 /**
- * A team whose whole state is a few integers: tiles, pebbles and counter, and each agent's place,
- * load, shove and call stack. Signals and halts follow from the stacks.
+ * A simulation whose whole state is a few integers: the tiles and pebbles, and each agent's place,
+ * load, shove, aid and call stack. Signals and halts follow from the stacks.
  */
-export class PackedTeam {
-  /** Always the state that the team is in. */
+export class PackedSimulation {
+  /** Always the state that the simulation is in. */
   readonly state: Int32Array;
-  readonly #team: TableTeam;
+  readonly #simulation: Simulation<TableAgent>;
+  readonly #aid: 'counter' | 'pebbles';
   readonly #lists = new Lists();
 
-  constructor(team: TableTeam) {
-    const { world } = team;
+  constructor(simulation: Simulation<TableAgent>) {
+    const { world } = simulation;
     const { tiles, pebbles } = world.configuration();
     world.chunkBudget = Number.POSITIVE_INFINITY;
-    this.#team = team;
+    this.#simulation = simulation;
+    this.#aid = world.aid === 'counter' ? 'counter' : 'pebbles';
     this.state = new Int32Array(bodyAt(world.bodies.length));
     this.#noteBoard([
       ...tiles.map((node) => tileOn(world.grid.cellOf(node))),
       ...pebbles.map((node) => pebbleOn(world.grid.cellOf(node))),
     ]);
     for (const { index } of world.bodies) this.#noteMemory(index);
-    this.#noteBodiesAndCounter();
+    this.#noteBodies();
   }
 
   /** Whether the boards and stacks met so far take more than so many bytes, or lie too far apart. */
   exceeds(bytes: number): boolean {
-    return this.#lists.bytes > bytes || this.#team.world.grid.chunkCount > MAX_CHUNKS;
+    return this.#lists.bytes > bytes || this.#simulation.world.grid.chunkCount > MAX_CHUNKS;
   }
 
   /** Gives an agent a turn, and returns the ending if the run is then over. */
   turn(agent: number): Ending | undefined {
-    const team = this.#team;
-    const { grid, bodies } = team.world;
+    const simulation = this.#simulation;
+    const { grid } = simulation.world;
     // A step ends the turn, so no piece can change but where the agent began.
-    const { cell } = bodies[agent] as Body;
+    const { cell } = simulation.world.body(agent);
     const before = grid.word(cell);
-    team.turn(agent);
+    simulation.turn(agent);
     const changed = before ^ grid.word(cell);
     if (changed & TILE_HERE) this.#notePiece(tileOn(cell));
     if (changed & PEBBLE_HERE) this.#notePiece(pebbleOn(cell));
     this.#noteMemory(agent);
-    this.#noteBodiesAndCounter();
-    return team.ending;
+    this.#noteBodies();
+    return simulation.ending;
   }
 
   /** Returns to an earlier state, changing only what differs. */
   restore(wanted: Int32Array): void {
     const { state } = this;
-    const team = this.#team;
+    const simulation = this.#simulation;
     if (wanted[BOARD] !== state[BOARD]) this.#changeBoard(wanted[BOARD] as number);
-    for (const { index } of team.world.bodies) {
+    for (const { index } of simulation.world.bodies) {
       const memory = wanted[memoryAt(index)] as number;
-      if (memory !== state[memoryAt(index)]) team.setSegments(index, this.#lists.at(memory));
+      if (memory === state[memoryAt(index)]) continue;
+      simulation.agent(index).memory = this.#lists.at(memory);
+      simulation.showSignal(index);
     }
     for (let i = 0; i < state.length; i++) state[i] = wanted[i] as number;
-    team.world.counter = state[COUNTER] as number;
-    team.world.rearrange(this.#unpack);
-    team.ending = undefined;
+    simulation.world.rearrange(this.#unpack);
+    simulation.ending = undefined;
   }
 
   readonly #unpack = (body: Body) => {
     const packed = this.state[bodyAt(body.index)] as number;
+    body[this.#aid] = this.state[aidAt(body.index)] as number;
     body.cell = packed >> 4;
     body.carrying = (packed & 8) !== 0;
     body.shoved = packed & 7 ? (((packed & 7) - 1) as Direction) : undefined;
   };
 
-  #noteBodiesAndCounter(): void {
-    const { bodies, counter } = this.#team.world;
-    this.state[COUNTER] = counter;
-    for (const { index, cell, carrying, shoved = -1 } of bodies)
+  #noteBodies(): void {
+    for (const body of this.#simulation.world.bodies) {
+      const { index, cell, carrying, shoved = -1 } = body;
       this.state[bodyAt(index)] = (cell << 4) | (carrying ? 8 : 0) | (shoved + 1);
+      this.state[aidAt(index)] = body[this.#aid];
+    }
   }
 
   #noteMemory(agent: number): void {
-    this.state[memoryAt(agent)] = this.#lists.numberOf(this.#team.segmentsOf(agent));
+    this.state[memoryAt(agent)] = this.#lists.numberOf(this.#simulation.agent(agent).memory);
   }
 
   #notePiece(piece: number): void {
@@ -128,7 +135,7 @@ export class PackedTeam {
 
   /** Walks both sorted lists, and flips each piece that is in only one. */
   #changeBoard(board: number): void {
-    const { world } = this.#team;
+    const { world } = this.#simulation;
     const present = this.#lists.at(this.state[BOARD] as number);
     const wanted = this.#lists.at(board);
     for (let i = 0, j = 0; i < present.length || j < wanted.length; ) {

@@ -1,8 +1,10 @@
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import { callChain } from '../../environment/actor.ts';
-import type { Action } from '../../lattice/action.ts';
+import { MachineError } from '../../errors.ts';
+import { type Action, isStep } from '../../lattice/action.ts';
 import type { CrowdCode } from '../../lattice/team-view-code.ts';
 import type { ViewCode } from '../../lattice/view-code.ts';
+import { type Agent, type Perform, signalIn } from '../program/agent.ts';
 import { looks } from '../program/machine-structure.ts';
 import type { Label, PhaseLabels } from '../program/phase-counter.ts';
 import { type Frame, stateName } from '../program/program.ts';
@@ -21,7 +23,7 @@ export class TableCheck {
 
   /** Returns the action that the actors must take. They would never come back from endless calls. */
   look(view: ViewCode, crowd: CrowdCode): Action | undefined {
-    const { next, action } = this.#stack.top.answer(view, crowd);
+    const { next, action } = this.#stack.top.react(view, crowd);
     this.#goTo(next);
     return action;
   }
@@ -35,14 +37,65 @@ export class TableCheck {
   }
 }
 
-/** One agent as real XState actors: its machine, and those that it has invoked. */
-export class AgentActor {
-  readonly tableCheck: TableCheck | undefined;
-  readonly #root: AnyActorRef;
+/** One look on its way through the environment's actor. */
+export interface Look {
+  readonly view: ViewCode;
+  readonly crowd: CrowdCode;
+  perform(action: Action): void;
+  fail(what: string): never;
+}
 
-  constructor(root: AnyActorRef, tableCheck: TableCheck | undefined) {
+/** One agent as real XState actors: its machine, and those that it has invoked. */
+export class ActorAgent implements Agent {
+  readonly #root: AnyActorRef;
+  readonly #labels: PhaseLabels;
+  readonly #tableCheck: TableCheck | undefined;
+  readonly #show: (look: Look) => void;
+  /** Its own steps so far, for a message. */
+  #steps = 0;
+
+  constructor(
+    root: AnyActorRef,
+    labels: PhaseLabels,
+    tableCheck: TableCheck | undefined,
+    show: (look: Look) => void,
+  ) {
     this.#root = root;
-    this.tableCheck = tableCheck;
+    this.#labels = labels;
+    this.#tableCheck = tableCheck;
+    this.#show = show;
+  }
+
+  look(view: ViewCode, crowd: CrowdCode, perform: Perform): Action | undefined {
+    const expected = this.#tableCheck?.look(view, crowd);
+    const { label } = this;
+    const steps = this.#steps;
+    const fail = (what: string) => {
+      throw new MachineError(
+        `machine ${this.#labels.phaseOf(label)}, after step ${steps} of its agent, ${what}`,
+      );
+    };
+    let asked: Action | undefined;
+    this.#show({
+      view,
+      crowd,
+      fail,
+      perform: (action) => {
+        asked = action;
+        if (perform(action, label) && isStep(action)) this.#steps++;
+      },
+    });
+    if (this.#tableCheck && expected !== asked)
+      fail('is not a finite automaton: it answers one state and view in two ways');
+    return asked;
+  }
+
+  get signal(): number {
+    return signalIn(this.stack()) ?? 0;
+  }
+
+  states(): MachineState[] {
+    return this.#tableCheck?.states() ?? [];
   }
 
   get hasHalted(): boolean {
@@ -61,18 +114,17 @@ export class AgentActor {
     }));
   }
 
-  controlState(): string {
+  memoryKey(): string {
     return String(
-      this.tableCheck?.states().map(({ id }) => id) ?? this.#snapshots().map(snapshotKey),
+      this.#tableCheck?.states().map(({ id }) => id) ?? this.#snapshots().map(snapshotKey),
     );
   }
 
-  /** What its next step counts toward. */
-  labelAmong(labels: PhaseLabels): Label {
+  get label(): Label {
     const machines = this.#snapshots().map(({ machine }) => machine as AnyStateMachine);
     // If none names LOOK, the depth is -1: the innermost machine takes it by a wildcard.
     const [phase, callee] = machines.slice(machines.findIndex(looks));
-    return labels.of(phase?.id ?? '', callee?.id);
+    return this.#labels.of(phase?.id ?? '', callee?.id);
   }
 
   #snapshots(): AnyMachineSnapshot[] {

@@ -1,11 +1,13 @@
 import { isInputError } from '../../errors.ts';
 import type { Instance } from '../../instances/instance.ts';
 import type { Program } from '../program/program.ts';
-import type { Ending, Outcome } from '../single-agent/simulation.ts';
-import { PackedTeam } from './packed-team.ts';
+import type { Ending, Outcome } from '../simulation/ending.ts';
+import { tableEngine } from '../simulation/engines.ts';
+import { Simulation } from '../simulation/simulation.ts';
+import type { TableAgent } from '../tables/table-agent.ts';
+import { PackedSimulation } from './packed-simulation.ts';
 import { StateSet, withRoom } from './state-set.ts';
-import { TableTeam } from './table-team.ts';
-import { judgeCycles, SOLVED, scheduleTo } from './turn-graph.ts';
+import { judgeCycles, SOLVED, scheduleTo, turnsOfStall } from './turn-graph.ts';
 
 export const DEFAULT_MAX_STATES = 2_000_000;
 export const MAX_STATES = 100_000_000;
@@ -25,10 +27,15 @@ export type Exploration = { readonly states: number } & (
   | {
       /**
        * - `solved`: every order in which all agents keep getting turns reaches the goal.
-       * - `stallable`: some such order does not, but the goal stays reachable.
        * - `undecided`: there are more states than the cap.
        */
-      readonly verdict: 'solved' | 'stallable' | 'undecided';
+      readonly verdict: 'solved' | 'undecided';
+    }
+  | {
+      /** The goal stays reachable, but is never reached if `cycle` repeats after `schedule`. */
+      readonly verdict: 'stallable';
+      readonly schedule: readonly number[];
+      readonly cycle: readonly number[];
     }
   | ({ readonly verdict: 'failure' } & FailingSchedule)
 );
@@ -45,23 +52,42 @@ export function everySchedule(
   instance: Instance,
   maxStates = DEFAULT_MAX_STATES,
 ): Exploration {
-  const team = new TableTeam(program, instance);
-  const exploration = explore(team, maxStates);
-  team.confirm();
+  const start = (schedule?: readonly number[]) =>
+    new Simulation(tableEngine, program, {
+      ...instance,
+      schedule,
+      cycle: undefined,
+      limits: undefined,
+    });
+  const simulation = start();
+  const exploration = explore(simulation, maxStates);
+  simulation.confirm();
   if (exploration.verdict !== 'failure' || ['dead-end', 'rejected'].includes(exploration.outcome))
     return exploration;
   // The message counts steps, which only a run of this schedule alone gets right.
   const { schedule } = exploration;
-  const replay = new TableTeam(program, instance, { schedule });
-  replay.advanceTurns(schedule.length);
-  return { ...exploration, error: replay.ending?.error ?? exploration.error };
+  const again = start(schedule);
+  again.advanceTurns(schedule.length);
+  return { ...exploration, error: again.ending?.error ?? exploration.error };
 }
 
-function explore(team: TableTeam, maxStates: number): Exploration {
-  if (team.ending?.outcome === 'solved') return { verdict: 'solved', states: 1 };
-  if (team.ending) return failure(team.ending, [], 1);
-  const agents = team.world.bodies.length;
-  const packed = new PackedTeam(team);
+/** Whether no order of turns reaches the goal after the instance's schedule. False if undecided. */
+export function endsInDeadEnd(
+  program: Program,
+  instance: Instance,
+  maxStates = DEFAULT_MAX_STATES,
+): boolean {
+  const simulation = new Simulation(tableEngine, program, { ...instance, limits: undefined });
+  simulation.advanceTurns(instance.schedule?.length ?? 0);
+  const found = explore(simulation, maxStates);
+  return found.verdict === 'failure' && found.outcome === 'dead-end' && found.schedule.length === 0;
+}
+
+function explore(simulation: Simulation<TableAgent>, maxStates: number): Exploration {
+  if (simulation.ending?.outcome === 'solved') return { verdict: 'solved', states: 1 };
+  if (simulation.ending) return failure(simulation.ending, [], 1);
+  const agents = simulation.world.bodies.length;
+  const packed = new PackedSimulation(simulation);
   const seen = new StateSet(packed.state.length);
   const from = packed.state.slice();
   const maxBytes = bytesForLists(maxStates);
@@ -83,9 +109,10 @@ function explore(team: TableTeam, maxStates: number): Exploration {
       return { verdict: 'undecided', states: seen.size };
   }
 
-  const { deadEnd, isStallable } = judgeCycles(graph());
+  const { deadEnd, stall } = judgeCycles(graph());
   const states = seen.size;
-  if (deadEnd === undefined) return { verdict: isStallable ? 'stallable' : 'solved', states };
+  if (stall) return { verdict: 'stallable', ...turnsOfStall(stall, graph()), states };
+  if (deadEnd === undefined) return { verdict: 'solved', states };
   const schedule = scheduleTo(deadEnd, graph());
   const moment = schedule.length === 0 ? 'from the start' : `after turn ${schedule.length}`;
   const error = `${moment}, no order of turns reaches the goal`;
@@ -93,9 +120,9 @@ function explore(team: TableTeam, maxStates: number): Exploration {
 }
 
 /** A machine may throw in one order of turns alone, which is then worth knowing. */
-function tryTurn(team: PackedTeam, agent: number): Ending | undefined {
+function tryTurn(packed: PackedSimulation, agent: number): Ending | undefined {
   try {
-    return team.turn(agent);
+    return packed.turn(agent);
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { outcome: 'rejected', halted: false, error: error.message };

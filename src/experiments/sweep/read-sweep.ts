@@ -1,13 +1,13 @@
-import { parse } from 'csv-parse/sync';
 import { InputError } from '../../errors.ts';
 import {
   CALLEE_PREFIX,
   COLUMNS,
   PHASE_PREFIX,
-  type Row,
+  type SweepRow,
   type SweepTable,
   TEAM_COLUMNS,
 } from './csv.ts';
+import { csvLines } from './csv-lines.ts';
 
 const COUNTS = [
   'run',
@@ -22,10 +22,10 @@ const COUNTS = [
 ];
 
 /**
- * Reads a shard's CSV, also after an editor or a spreadsheet has saved it, as long as every cell can
+ * Reads a sweep's CSV, also after an editor or a spreadsheet has saved it, as long as every cell can
  * be restored to what the sweep wrote. A last row that a kill cut short is left out.
  */
-export function readShard(text: string): SweepTable {
+export function readSweep(text: string): SweepTable {
   const [, delimiter] = /^\s*"?sweep"?([,;\t])"?run\b/.exec(text) ?? [];
   if (!delimiter) {
     const hasSweepId = /\bv\d+-[\da-f]{12}\b/.test(text);
@@ -33,7 +33,7 @@ export function readShard(text: string): SweepTable {
       ? changed('it does not begin with its header')
       : new InputError('this is not the CSV of a sweep');
   }
-  const [header, ...lines] = splitLines(withoutCutRow(text), delimiter);
+  const [header, ...lines] = csvLines(withoutCutRow(text), delimiter);
   const columns = header?.cells.slice(0, header.cells.findLastIndex(Boolean) + 1) ?? [];
   const missing = COLUMNS.find((column, index) => columns[index] !== column);
   if (header && missing) throw changed(`the column ${missing} is not in its place`);
@@ -59,24 +59,7 @@ function withoutCutRow(text: string): string {
   return /[,;\t]("?)\d+ of \d+\1[\s,;]*$/.test(text.slice(end)) ? text : text.slice(0, end);
 }
 
-function splitLines(text: string, delimiter: string) {
-  const lines: { cells: string[]; line: number }[] = [];
-  try {
-    parse(text, {
-      delimiter,
-      relax_column_count: true,
-      on_record: (cells, { lines: line }) => {
-        if (cells.some((cell) => cell.trim())) lines.push({ cells, line });
-        return null;
-      },
-    });
-  } catch (error) {
-    throw new InputError(`line ${(error as { lines?: number }).lines} is damaged`);
-  }
-  return lines;
-}
-
-function rowOf(columns: readonly string[], cells: readonly string[], line: number): Row {
+function rowOf(columns: readonly string[], cells: readonly string[], line: number): SweepRow {
   return Object.fromEntries(
     columns.map((column, index) => {
       const typed = cells[index] ?? '';

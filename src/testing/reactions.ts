@@ -1,24 +1,19 @@
-import type {
-  AnyEventObject,
-  AnyMachineSnapshot,
-  AnyStateMachine,
-  AnyTransitionDefinition,
-} from 'xstate';
+import type { AnyEventObject, AnyMachineSnapshot, AnyTransitionDefinition } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import { stateName } from '../engine/program/program.ts';
+import { doneEvent } from '../engine/program/xstate-internals.ts';
 import { type Fresh, snapshotKey } from '../engine/readers/machine-data.ts';
-import { watchingOutsideInput } from '../engine/readers/outside-input.ts';
-import { doneEvent, nextStep } from '../engine/readers/pure-steps.ts';
+import { watchingOutsideInput } from '../engine/readers/replaced-globals.ts';
 import { allCases, type Case, viewFor } from '../engine/readers/view-classes.ts';
+import { nextReaction } from '../engine/readers/xstate-reactions.ts';
 import { flatCases } from '../engine/tables/flat-cases.ts';
-import type { Answer, MachineState } from '../engine/tables/machine-state.ts';
-import type { MachineTable } from '../engine/tables/machine-table.ts';
+import type { MachineState, Reaction } from '../engine/tables/machine-state.ts';
 import { MachineError, messageOf } from '../errors.ts';
 import type { Action } from '../lattice/action.ts';
 import type { View } from '../lattice/view.ts';
 
 /** What XState does with one event in one machine state. */
-export interface Response extends Answer {
+export interface TracedReaction extends Reaction {
   /** The chart's transitions that it takes. There are none if the event goes unanswered. */
   readonly taken: readonly AnyTransitionDefinition[];
   /** The eventless transitions with which the machines that it then invokes start. */
@@ -27,31 +22,16 @@ export interface Response extends Answer {
   readonly isRepeatable: boolean;
 }
 
-interface Reaction {
+interface AskedReaction {
   snapshot: AnyMachineSnapshot;
   action: Action | undefined;
   readonly taken: readonly AnyTransitionDefinition[];
 }
 
-const known = new WeakMap<MachineState, readonly Case<Response>[]>();
+const known = new WeakMap<MachineState, readonly Case<TracedReaction>[]>();
 
-/** Every input that a machine's declared domains allow. */
-export function declaredInputs(machine: AnyStateMachine): object[] {
-  const { memory = {}, input = [] } = declarationOf(machine) ?? {};
-  return input.reduce<object[]>(
-    (partial, field) =>
-      partial.flatMap((rest) => memory[field]?.values.map((v) => ({ ...rest, [field]: v })) ?? []),
-    [{}],
-  );
-}
-
-/** A machine's first machine state for each of those inputs. */
-export function startStates(table: MachineTable): MachineState[] {
-  return declaredInputs(table.machine).map((input) => table.start(input));
-}
-
-/** Divides all views into the classes that a machine state tells apart. Like classes share a response. */
-export function responsesToLooks(machineState: MachineState): readonly Case<Response>[] {
+/** Divides all views into the classes that a machine state tells apart. Like classes share a reaction. */
+export function reactionsToLooks(machineState: MachineState): readonly Case<TracedReaction>[] {
   const cases =
     known.get(machineState) ??
     watchingOutsideInput(() => divideFlat(machineState) ?? divideViews(machineState));
@@ -59,8 +39,8 @@ export function responsesToLooks(machineState: MachineState): readonly Case<Resp
   return cases;
 }
 
-/** The response of a machine state that invokes a machine, when that machine ends in `finished`. */
-export function responseToEnd(machineState: MachineState, finished: MachineState): Response {
+/** The reaction of a machine state that invokes a machine, when that machine ends in `finished`. */
+export function reactionToEnd(machineState: MachineState, finished: MachineState): TracedReaction {
   const reaction = react(
     machineState.xstateSnapshot,
     doneEvent(machineState.calleeId, finished.output()),
@@ -68,27 +48,27 @@ export function responseToEnd(machineState: MachineState, finished: MachineState
   return compare(reaction, { next: machineState.resume(finished), action: undefined });
 }
 
-/** A flat chart is much cheaper to read than to run, so XState is asked once for each response. */
-function divideFlat(machineState: MachineState): Case<Response>[] | undefined {
-  const responses = new Map<string, Response>();
+/** A flat chart is much cheaper to read than to run, so XState is asked once for each reaction. */
+function divideFlat(machineState: MachineState): Case<TracedReaction>[] | undefined {
+  const reactions = new Map<string, TracedReaction>();
   return flatCases(machineState)?.map(({ mask, view, crowd, answer: { next, action, index } }) => {
     const key = `${next.id} ${action} ${index}`;
-    let answer = responses.get(key);
+    let answer = reactions.get(key);
     if (!answer) {
       const reaction = reactToLook(machineState, () =>
         viewFor(machineState.machine, view, crowd?.view ?? 0),
       );
-      answer = compare(reaction, machineState.answer(view, crowd?.view));
+      answer = compare(reaction, machineState.react(view, crowd?.view));
       if (answer.next !== next || answer.action !== action)
         answer = { ...answer, isRepeatable: false };
-      responses.set(key, answer);
+      reactions.set(key, answer);
     }
     return { mask, view, crowd, answer };
   });
 }
 
-function divideViews(machineState: MachineState): Case<Response>[] {
-  const responses = new Map<string, Response>();
+function divideViews(machineState: MachineState): Case<TracedReaction>[] {
+  const reactions = new Map<string, TracedReaction>();
   const numbers = new Map<AnyTransitionDefinition, number>();
   const numberOf = (transition: AnyTransitionDefinition) => {
     if (!numbers.has(transition)) numbers.set(transition, numbers.size);
@@ -97,13 +77,13 @@ function divideViews(machineState: MachineState): Case<Response>[] {
   return allCases(machineState.machine, (view) => reactToLook(machineState, view)).map((views) => {
     const { answer, view, crowd } = views;
     const key = [keyOf(answer.snapshot), answer.action, ...answer.taken.map(numberOf)].join();
-    const response = responses.get(key) ?? compare(answer, machineState.answer(view, crowd?.view));
-    responses.set(key, response);
-    return { ...views, answer: response };
+    const reaction = reactions.get(key) ?? compare(answer, machineState.react(view, crowd?.view));
+    reactions.set(key, reaction);
+    return { ...views, answer: reaction };
   });
 }
 
-function reactToLook(machineState: MachineState, view: Fresh<View>): Reaction {
+function reactToLook(machineState: MachineState, view: Fresh<View>): AskedReaction {
   const snapshot = machineState.xstateSnapshot;
   if (machineState.snapshot.isStalled) return { snapshot, action: undefined, taken: [] };
   const reaction = react(snapshot, { type: 'LOOK', view: view() });
@@ -112,7 +92,7 @@ function reactToLook(machineState: MachineState, view: Fresh<View>): Reaction {
   return reaction;
 }
 
-function compare({ snapshot, action, taken }: Reaction, entry: Answer): Response {
+function compare({ snapshot, action, taken }: AskedReaction, entry: Reaction): TracedReaction {
   // A callee that has ended stays among a snapshot's children, but is no part of a stalled machine state.
   const key = entry.next.snapshot.isStalled ? snapshotKey(snapshot) : keyOf(snapshot);
   const isRepeatable = entry.action === action && keyOfState(entry.next) === key;
@@ -134,10 +114,10 @@ export function keyOf(snapshot: AnyMachineSnapshot): string {
 }
 
 /** Asks XState what one event does. */
-export function react(snapshot: AnyMachineSnapshot, event: AnyEventObject): Reaction {
+export function react(snapshot: AnyMachineSnapshot, event: AnyEventObject): AskedReaction {
   const { machine } = snapshot;
   try {
-    const { snapshot: next, sent, taken } = nextStep(snapshot, event);
+    const { snapshot: next, sent, taken } = nextReaction(snapshot, event);
     return { snapshot: next, action: sent[0]?.action, taken };
   } catch (error) {
     const place = `in state ${stateName(snapshot.value)}`;

@@ -1,9 +1,9 @@
 import type { CrowdCode } from '../../lattice/team-view-code.ts';
 import type { ViewCode } from '../../lattice/view-code.ts';
-import { frameOf } from '../tables/machine-state.ts';
-import type { Segment, Segments } from '../tables/segments.ts';
-import { type Row, TransitionTable } from '../tables/transition-table.ts';
-import { signalIn } from './team-simulation.ts';
+import { signalIn } from '../program/agent.ts';
+import { frameOf } from './machine-state.ts';
+import type { Segment, Segments } from './segments.ts';
+import { type TableRow, TransitionTable } from './transition-table.ts';
 
 /** A crowd has too many forms to keep them all. At this many rows, the tables start afresh. */
 const MOST_ROWS = 1 << 21;
@@ -38,7 +38,7 @@ export class TeamTransitions {
   }
 
   /** The row of a transition, which is learnt now if it is new. */
-  rowOf(segment: Segment, view: ViewCode, crowd: CrowdCode): Row {
+  rowOf(segment: Segment, view: ViewCode, crowd: CrowdCode): TableRow {
     if (crowd === 0) return this.#segments.rowOf(segment, view);
     const group = this.#groupOf(segment, view);
     const row = group === undefined ? undefined : this.#byCrowd.find(group, crowd);
@@ -57,7 +57,7 @@ export class TeamTransitions {
     return row === undefined ? undefined : groups.nextIn(row);
   }
 
-  #learn(segment: Segment, view: ViewCode, crowd: CrowdCode): Row {
+  #learn(segment: Segment, view: ViewCode, crowd: CrowdCode): TableRow {
     const transition = this.#segments.learn(segment, view, crowd);
     if (this.#byCrowd.size >= MOST_ROWS) {
       this.#groups = new TransitionTable();

@@ -28,11 +28,11 @@ const REACHES_GOAL = 2 ** 31 - 1;
 const DEAD_END = 2 ** 31 - 2;
 
 /**
- * Finds the nearest state from which the goal cannot be reached, and whether turns can go on
- * forever with every agent among them. Both follow from the strongly connected components, which
+ * Finds the nearest state from which the goal cannot be reached, or else a *stall*: states among which
+ * turns can go on forever, with every agent getting some. Both follow from the strongly connected components, which
  * Tarjan's algorithm completes in such an order that all that a component leads to is known.
  */
-export function judgeCycles(graph: TurnGraph): { deadEnd?: number; isStallable: boolean } {
+export function judgeCycles(graph: TurnGraph): { deadEnd?: number; stall?: Int32Array } {
   const { agents, states, next } = graph;
   /** For a state in `open`, one more than its place there. For one not yet met, 0. */
   const rank = new Int32Array(states);
@@ -43,7 +43,7 @@ export function judgeCycles(graph: TurnGraph): { deadEnd?: number; isStallable: 
   const lowest = new Int32Array(states);
   let openCount = 0;
   let depth = -1;
-  let isStallable = false;
+  let stall: Int32Array | undefined;
 
   const enter = (state: number) => {
     open[openCount++] = state;
@@ -64,7 +64,9 @@ export function judgeCycles(graph: TurnGraph): { deadEnd?: number; isStallable: 
       }
       if (staysWithin) agentsWithin++;
     }
-    isStallable ||= agentsWithin === agents;
+    // The first state of a component is not always its nearest, but it is near enough.
+    if (agentsWithin === agents && (open[first] as number) < (stall?.[0] ?? states))
+      stall = open.slice(first, openCount);
     while (openCount > first)
       rank[open[--openCount] as number] = reachesGoal ? REACHES_GOAL : DEAD_END;
   };
@@ -86,5 +88,45 @@ export function judgeCycles(graph: TurnGraph): { deadEnd?: number; isStallable: 
     }
   }
   const deadEnd = rank.indexOf(DEAD_END);
-  return deadEnd < 0 ? { isStallable } : { deadEnd, isStallable };
+  return deadEnd < 0 ? { stall } : { deadEnd };
+}
+
+/** Turns that lead into a stall, and a cycle within it in which every agent gets a turn. */
+export function turnsOfStall(stall: Int32Array, graph: TurnGraph) {
+  const { agents, next } = graph;
+  const isWithin = new Uint8Array(graph.states);
+  for (const state of stall) isWithin[state] = 1;
+  const entry = isWithin.indexOf(1);
+  const cycle: number[] = [];
+  let at = entry;
+
+  /** Goes on by the fewest turns within the stall, of which the last is wanted. */
+  const walk = (isWanted: (agent: number, to: number) => boolean) => {
+    const foundBy = new Float64Array(graph.states).fill(-1);
+    const queue = [at];
+    for (const state of queue) {
+      for (let agent = 0; agent < agents; agent++) {
+        const to = next[state * agents + agent] as number;
+        if (!isWithin[to]) continue;
+        if (isWanted(agent, to)) {
+          const turns = [agent];
+          for (let back = state; back !== at; back = Math.floor((foundBy[back] as number) / agents))
+            turns.push((foundBy[back] as number) % agents);
+          for (const turn of turns.reverse()) cycle.push(turn);
+          at = to;
+          return;
+        }
+        if (foundBy[to] !== -1) continue;
+        foundBy[to] = state * agents + agent;
+        queue.push(to);
+      }
+    }
+  };
+
+  while (new Set(cycle).size < agents) {
+    const served = new Set(cycle);
+    walk((agent) => !served.has(agent));
+  }
+  if (at !== entry) walk((_, to) => to === entry);
+  return { schedule: scheduleTo(entry, graph), cycle };
 }

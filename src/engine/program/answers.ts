@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import type { Simulation } from './simulation.ts';
+import type { Program } from './program.ts';
 
 /**
  * The answers that a machine can give: its final states, if it has a choice of them.
@@ -13,11 +13,11 @@ export function possibleAnswers({ root }: AnyStateMachine): string[] {
 }
 
 /**
- * The exit of a run that has halted, unless its machine has only one.
+ * The exit of a run that has halted, which in a team is the leader's, unless its machine has only one.
  *
  * @example
  * answerOf(simulation); // 'yes'
  */
-export function answerOf({ program, ending }: Pick<Simulation, 'program' | 'ending'>) {
+export function answerOf({ program, ending }: { program: Program; ending?: { exit?: string } }) {
   return possibleAnswers(program.machine).find((answer) => answer === ending?.exit);
 }
