@@ -65,6 +65,7 @@ test.each([
 test('the library counts what is past the cap as undecided', async () => {
   const options = { algorithm: movers, random: 5, agents: 2, families: [columns] };
   expect(await verify({ ...options, everySchedule: true, maxStates: 3 })).toEqual({
+    passed: false,
     instances: 5,
     skipped: 0,
     failures: 0,
@@ -104,9 +105,9 @@ test('an undecided instance gives the status 1', () => {
   expect(status).toBe(1);
 });
 
-test('the printed command reproduces a failure at a limit on rounds', () => {
+test('a saved failure keeps its limit on rounds', () => {
   const command = plantRace();
-  const { stdout } = command(...COLUMNS, '-a', MOVERS, '--max-tiles', '6', '--max-rounds', '9');
-  const args = stdout.match(/npx tilewright (run .* --seed .*)/)[1].split(' ');
+  command(...COLUMNS, '-a', MOVERS, '--max-tiles', '6', '--max-rounds', '9');
+  const args = ['run', 'failure-1.json', '-a', MOVERS];
   expect(JSON.parse(command(...args, '--json').stdout).error).toContain('limit of 9 rounds');
 });

@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { createActor, createMachine } from 'xstate';
 import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
-import { startRun } from '../../src/algorithms/run.ts';
 import { stateName } from '../../src/engine/program/program.ts';
 import { actorEngine } from '../../src/engine/simulation/engines.ts';
 import { Simulation } from '../../src/engine/simulation/simulation.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { activeStates, stateValueOf } from '../../src/workbench/chart/active-states.ts';
 import { ChartedTrail } from '../../src/workbench/chart/last-step.ts';
+import { ShownRun } from '../../src/workbench/playback/shown-run.ts';
 import { example } from '../support/cli.ts';
 
 const instance = parseInstance(readFileSync(example('arrow')));
@@ -16,16 +16,17 @@ const instance = parseInstance(readFileSync(example('arrow')));
 test.each(ALGORITHMS.filter(({ team }) => !team).map(({ name }) => name))(
   'the transitions told of each step of %s are those that real actors take',
   (algorithm) => {
-    const { simulation } = startRun(instance, { algorithm, engine: 'table' });
+    const shown = new ShownRun(instance, algorithm);
+    const { simulation } = shown;
     let seen = [];
     const inspect = (event) => event.type === '@xstate.microstep' && seen.push(event);
     const actors = new Simulation(actorEngine({ inspect }), simulation.program, instance);
     const trail = new ChartedTrail(1);
     while (!simulation.ending && simulation.steps < 300) {
       seen = [];
-      trail.step(simulation);
+      trail.step(shown);
       actors.advance(1);
-      const lastSteps = trail.lastSteps(simulation);
+      const lastSteps = trail.lastSteps(shown, 0);
       expect(lastSteps).toHaveLength(simulation.agent().stack().length);
       for (const [depth, { machine }] of simulation.agent().stack().entries()) {
         const { taken, hasJustStarted } = lastSteps[depth];

@@ -103,7 +103,7 @@ test('a printed command keeps every word whole, and holds no control character',
   expect(shellCommand(words)).not.toMatch(/\p{Cc}/u);
 });
 
-test('verify and merge print the command that opens their failure, with the limit if it was the cause', () => {
+test('verify and merge print the command that opens their failure, whose file holds the limit if that was the cause', () => {
   const cwd = scratchFolder();
   const printed = (...args) => wordsOf(tilewright(args, { cwd }).stdout.trim().split('\n').at(-1));
   const verify = ['verify', '--exhaustive', '3', '--workers', '1'];
@@ -113,6 +113,7 @@ test('verify and merge print the command that opens their failure, with the limi
   ).toEqual([...['npx', 'tilewright', 'ui', './-a b.json', '--algorithm', "Ada's machine.ts"]]);
   tilewright([...verify, '--max-steps', '2', '--shard', '1/1', '-o', 'shard.json'], { cwd });
   expect(printed('merge', 'shard.json').join(' ')).toBe(
-    'npx tilewright ui failure-1.json --algorithm auto --max-steps 2',
+    'npx tilewright ui failure-1.json --algorithm auto',
   );
+  expect(tilewright(['run', 'failure-1.json'], { cwd }).stdout).toContain('limit of 2 steps');
 });

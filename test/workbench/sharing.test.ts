@@ -35,7 +35,7 @@ describe('a link', () => {
 
   test.each([
     ['#chapter-2', /not a link of the workbench/],
-    [`v=3&drawing=${PACKED}`, /version 3/],
+    [`v=4&drawing=${PACKED}`, /version 4/],
     [`v=1&algorithm=./mine.ts&drawing=${PACKED}`, /unknown algorithm/],
     [`v=1&step=-4&drawing=${PACKED}`, /not a step/],
     [`v=1&drawing=${PACKED.slice(0, -9)}`, /damaged or cut short/],
