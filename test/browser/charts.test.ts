@@ -133,13 +133,13 @@ test.each(IS_LONG ? ['the workbench', 'a presentation'] : ['the workbench'])(
 test('the list follows the active state, the pointer and the focus', async () => {
   const page = await open();
   const list = page.locator('.algorithm-card .transitions');
-  await textOf(list).toMatch(/^FindBoundary\s+\[tileInHand\].*→\sDeliverTile/s);
+  await textOf(list).toMatch(/^FindBoundary\s+\[tileInHand\].*→\sTraverseColumn/s);
   await button(page, 'Run to CompactSupply').hover();
   await textOf(list).toMatch(/^CompactSupply/);
   await page.mouse.move(0, 0);
   await textOf(list).toMatch(/^FindBoundary/);
-  await button(page, 'Run to DeliverTile').focus();
-  await textOf(list).toMatch(/^DeliverTile/);
+  await button(page, 'Run to TraverseColumn').focus();
+  await textOf(list).toMatch(/^TraverseColumn/);
   await page.keyboard.press('Enter');
   await stepOf(page).toBeGreaterThan(0);
   await textOf(page.locator('.state-search p')).toMatch(/^Entered/);
