@@ -1,4 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
+import asPrinted from './as-printed/section.ts';
 import bottleneckFree from './bottleneck-free/section.ts';
 import type { CatalogSection, Entry } from './contracts/catalog-section.ts';
 import type { Contract } from './contracts/contract.ts';
@@ -22,6 +23,7 @@ const sections = [
   shuttle,
   formation,
   crew,
+  asPrinted,
 ] as const;
 
 export const SECTIONS: readonly CatalogSection[] = sections;

@@ -11,7 +11,9 @@ import { formatBound, formatExponent, formatFigure } from '../src/experiments/re
 import type { Series, Summary } from '../src/experiments/report/summary.ts';
 
 /** A team is measured in rounds, on a page of its own. */
-const ALGORITHMS = BUILT_IN.filter(({ team }) => !team);
+const ALGORITHMS = BUILT_IN.flatMap(({ measured, ...algorithm }) =>
+  measured && !algorithm.team ? { ...algorithm, measured } : [],
+);
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const PAGE = join(ROOT, 'docs/generated/results.md');

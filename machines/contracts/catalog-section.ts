@@ -18,8 +18,13 @@ export interface AlgorithmEntry extends Entry {
   readonly tilesPerAgent?: number;
   /** The steps are O(m^a · n^b) for these exponents. */
   readonly bound: { readonly m: number; readonly n: number };
+  /**
+   * For an algorithm that is known to fail on some instances that it admits: what its users are
+   * told. Such an algorithm is never recommended, and `auto` never takes it.
+   */
+  readonly caution?: string;
   /** The generator families and the sizes on which docs/generated/results.md measures it. */
-  readonly measured: {
+  readonly measured?: {
     /** The first stands for them all where there is room for one only. */
     readonly random: readonly [string, ...string[]];
     readonly worst: string;

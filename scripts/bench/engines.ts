@@ -138,7 +138,7 @@ printHead(
   'warm, M/s',
   'of bare loop',
 );
-for (const algorithm of ALGORITHMS.filter(({ team }) => !team)) {
+for (const algorithm of ALGORITHMS.filter(({ team, caution }) => !team && !caution)) {
   if (chosen.length === 0 || chosen.includes(algorithm.name)) measureAlgorithm(algorithm);
 }
 if (chosen.length === 0) {

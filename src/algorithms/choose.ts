@@ -41,17 +41,16 @@ export function objection(
   return undefined;
 }
 
-/** The algorithms that are made for an instance. Formation would ignore a target, so it is left out. */
+/** The algorithms that solve an instance. Formation would ignore a target, so it is left out. */
 export function admitting(facts: Facts): Algorithm[] {
   return ALGORITHMS.filter(
-    (each) => (facts.isBare || each.goal.needsTarget) && !objection(each, facts),
+    (each) => !each.caution && (facts.isBare || each.goal.needsTarget) && !objection(each, facts),
   );
 }
 
 /** The program that a choice stands for on an instance, unless the instance is not admitted. */
 export function programFor(choice: AlgorithmChoice, facts: Facts): Program | undefined {
-  if (choice === 'auto')
-    return ALGORITHMS.find((each) => each.goal.needsTarget && !objection(each, facts));
+  if (choice === 'auto') return admitting(facts).find(({ goal }) => goal.needsTarget);
   if (typeof choice === 'string') {
     const algorithm = algorithmNamed(choice);
     return objection(algorithm, facts) ? undefined : algorithm;

@@ -22,6 +22,7 @@ test('check says what an instance is, and which algorithms admit it', () => {
       yes  form-triangle (ignores the target)
       yes  form-tree (ignores the target)
       no   crew: the target has 3 holes
+      no   as-printed: the target has 3 holes
 
     "
   `);

@@ -25,7 +25,9 @@ test.each(FAMILY_NAMES)('both engines take the same actions on %s', (family) => 
 });
 
 test.each(ALGORITHM_NAMES)('both engines take the same actions in %s', (name) => {
-  const family = algorithmNamed(name).target === 'no holes' ? 'surrounded' : 'bottleneck-free';
+  const { target, caution } = algorithmNamed(name);
+  const holeFree = caution ? 'porous' : 'surrounded';
+  const family = target === 'no holes' ? holeFree : 'bottleneck-free';
   expectAgreement(generate({ family, tiles: 60, supply: 30, seed: 3 }), name);
 });
 

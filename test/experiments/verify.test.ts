@@ -28,7 +28,9 @@ test('split overlaps can be included, and are skipped by an algorithm that does 
   });
 });
 
-test.each(ALGORITHM_NAMES)('%s solves seeded random instances', (algorithm) => {
+const SOUND = ALGORITHM_NAMES.filter((name) => name !== 'as-printed');
+
+test.each(SOUND)('%s solves seeded random instances', (algorithm) => {
   const report = verify(['--random', '300', '--max-tiles', '60', '--algorithm', algorithm]);
   expect(report).toMatchObject({ status: 0, instances: 300, skipped: 0, failures: 0 });
 });

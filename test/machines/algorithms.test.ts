@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { generate, parseInstance, run, scaleInstance } from 'tilewright';
 import { describe, expect, test } from 'vitest';
+import withPointerReset from '../../examples/paper/pointer-reset.ts';
+import withUndoNorthEast from '../../examples/paper/undo-north-east.ts';
 import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
 import { objection } from '../../src/algorithms/choose.ts';
 import { startRun } from '../../src/algorithms/run.ts';
@@ -9,7 +11,6 @@ import { factsOf } from '../../src/instances/facts.ts';
 import { hexagon } from '../../src/lattice/shape.ts';
 import { example, jsonLines } from '../support/cli.ts';
 import { generated, seeded } from '../support/shapes.ts';
-import { withBlockFormation, withEagerCompaction, withPointerReset } from './as-written.ts';
 
 const counterexample = (name) =>
   parseInstance(readFileSync(new URL(`../fixtures/counterexamples/${name}.txt`, import.meta.url)));
@@ -23,7 +24,15 @@ function expectSolved(instance, { name, halts }) {
   });
 }
 
-describe.each(ALGORITHMS)('$name', (algorithm) => {
+const SOUND = ALGORITHMS.filter(({ caution }) => !caution);
+
+function expectMended(instance, asPrinted, failure) {
+  expect(run(instance, { algorithm: asPrinted }).outcome).toBe(failure);
+  for (const agent of instance.tiles) expectSolved({ ...instance, agent }, SOUND[0]);
+  for (const algorithm of SOUND.slice(3)) expectSolved(instance, algorithm);
+}
+
+describe.each(SOUND)('$name', (algorithm) => {
   const admits = (instance) => objection(algorithm, factsOf(instance)) === undefined;
 
   test('solves random instances of every family that it admits', () => {
@@ -47,21 +56,24 @@ describe.each(ALGORITHMS)('$name', (algorithm) => {
 });
 
 describe("where the paper's text fails", () => {
-  const thinRing = parseInstance(readFileSync(example('thin-ring')));
+  test.each([
+    ['paper/pointer-reset', withPointerReset, 'looping'],
+    ['paper/undo-north-east', withUndoNorthEast, 'illegal-move'],
+    ['paper/block-formation', 'as-printed', 'illegal-move'],
+    ['thin-ring', 'as-printed', 'looping'],
+    ['paper/entry-lifted', 'as-printed', 'illegal-move'],
+    ['paper/ring-closes', 'as-printed', 'looping'],
+  ])('the example %s is solved from every start', (name, asPrinted, failure) => {
+    expectMended(parseInstance(readFileSync(example(name))), asPrinted, failure);
+  });
 
   test.each([
-    ['pointer-reset', withPointerReset, 'looping'],
-    ['block-formation', withBlockFormation, 'illegal-move'],
-    ['thin-ring', withEagerCompaction, 'looping'],
-    ['entry-lifted', withEagerCompaction, 'illegal-move'],
-    ['compaction-closes-ring', withEagerCompaction, 'looping'],
-    ['walled-in', withEagerCompaction, 'looping'],
-    ['hugging-stalk', withEagerCompaction, 'illegal-move'],
-  ])('%s is solved from every start', (name, asWritten, failure) => {
-    const instance = name === 'thin-ring' ? thinRing : counterexample(name);
-    expect(run(instance, { algorithm: asWritten }).outcome).toBe(failure);
-    for (const agent of instance.tiles) expectSolved({ ...instance, agent }, ALGORITHMS[0]);
-    for (const algorithm of ALGORITHMS.slice(3)) expectSolved(instance, algorithm);
+    ['entry-lifted', 'illegal-move'],
+    ['compaction-closes-ring', 'looping'],
+    ['walled-in', 'looping'],
+    ['hugging-stalk', 'illegal-move'],
+  ])('the larger %s is solved from every start', (name, failure) => {
+    expectMended(counterexample(name), 'as-printed', failure);
   });
 
   test.each([

@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CONTRACTS, machines } from '../../machines/catalog.ts';
 import { ALGORITHMS, algorithmNamed } from '../../src/algorithms/built-in.ts';
-import { admitting } from '../../src/algorithms/choose.ts';
+import { admitting, objection } from '../../src/algorithms/choose.ts';
 import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { World } from '../../src/environment/world.ts';
-import { generate, parseInstance } from '../../src/index.ts';
+import { generate, parseInstance, run } from '../../src/index.ts';
 import { factsOf } from '../../src/instances/facts.ts';
 import { FAMILIES } from '../../src/instances/generators/families.ts';
 import { Random } from '../../src/instances/generators/random.ts';
@@ -30,6 +30,13 @@ runs.push([algorithmNamed('unaided'), generate({ family: 'islands', tiles: 120, 
 
 for (const program of ALGORITHMS.filter(({ forms }) => forms)) {
   runs.push(...generated.map((instance) => [program, { ...instance, target: [] }]));
+}
+
+// Its contracts assume that no fault of the text has struck.
+for (const instance of [...examples, ...generated]) {
+  const isAdmitted = !objection(algorithmNamed('as-printed'), factsOf(instance));
+  if (isAdmitted && run(instance, { algorithm: 'as-printed' }).outcome === 'solved')
+    runs.push([algorithmNamed('as-printed'), instance]);
 }
 
 const coils = readdirSync(`${ROOT}/test/fixtures/coils`).map((file) =>

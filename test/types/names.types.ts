@@ -4,3 +4,11 @@ import { type AlgorithmName, generate, type MachineName, machines, run } from '.
 export const machineNamed = (name: MachineName) => machines[name];
 export const runNamed = (algorithm: AlgorithmName) =>
   run(generate({ family: 'blob', tiles: 8, seed: 1 }), { algorithm });
+
+// A newer name is accepted, but is no member of the exported unions.
+run(generate({ family: 'blob', tiles: 8, seed: 1 }), { algorithm: 'as-printed' });
+export const asPrinted = machines['as-printed'];
+// @ts-expect-error
+export const algorithm: AlgorithmName = 'as-printed';
+// @ts-expect-error
+export const phase: MachineName = 'as-printed/CompactSupply';

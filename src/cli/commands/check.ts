@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { ALGORITHMS } from '../../algorithms/built-in.ts';
+import { ALGORITHMS, type Algorithm } from '../../algorithms/built-in.ts';
 import { admitting, objection } from '../../algorithms/choose.ts';
 import { type Facts, factsOf } from '../../instances/facts.ts';
 import { formatNode } from '../../lattice/node.ts';
@@ -73,6 +73,11 @@ function describeBare(name: string, facts: Facts): string[] {
   ];
 }
 
+function remarkOn({ goal, caution }: Algorithm): string {
+  if (caution) return ' (may fail)';
+  return goal.needsTarget ? '' : ' (ignores the target)';
+}
+
 function describeFacts(name: string, facts: Facts): string[] {
   const { n, m, holes, bottlenecks, overlapParts } = facts;
   const [automatic] = admitting(facts);
@@ -86,7 +91,7 @@ function describeFacts(name: string, facts: Facts): string[] {
     ...ALGORITHMS.map((algorithm) => {
       const why = objection(algorithm, facts);
       if (why) return refusal(algorithm.name, why);
-      const remark = algorithm.goal.needsTarget ? '' : ' (ignores the target)';
+      const remark = remarkOn(algorithm);
       return `  ${colours.green('yes')}  ${algorithm.name}${algorithm === automatic ? ' (auto)' : remark}`;
     }),
     '',

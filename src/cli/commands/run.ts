@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { ALGORITHMS } from '../../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startValidRun } from '../../algorithms/run.ts';
 import { answerOf } from '../../engine/program/answers.ts';
@@ -20,7 +21,7 @@ import { type FileEntry, readInstanceFiles } from '../files/files.ts';
 import { ResultLine } from '../summaries/result-line.ts';
 import { summariseRun } from '../summaries/run-summary.ts';
 import { Progress } from '../terminal/progress.ts';
-import { FAILED, plural, print, raiseExitCode, warn, write } from '../terminal/terminal.ts';
+import { FAILED, note, plural, print, raiseExitCode, warn, write } from '../terminal/terminal.ts';
 
 interface Flags extends RunSettings {
   algorithm: string;
@@ -48,6 +49,8 @@ export const command = new Command('run')
   .addOption(maxRoundsOption())
   .action(async (files: string[], flags: Flags) => {
     const algorithm = await findAlgorithm(flags.algorithm);
+    const caution = ALGORITHMS.find(({ name }) => name === algorithm)?.caution;
+    if (caution) note(caution);
     let solved = 0;
     let total = 0;
     for await (const entry of readInstanceFiles(files)) {
@@ -95,8 +98,8 @@ async function finish(run: Run, slice: number, pause: () => Promise<void>): Prom
     for (;;) {
       const result = run.advance(slice);
       if (result) return result;
-      const note = `${share ? 'of the target tiled, ' : ''}${plural(simulation.steps, 'step')}, ${simulation.phaseOf()}`;
-      progress.update(heading.n - simulation.world.demand, heading.n, note);
+      const status = `${share ? 'of the target tiled, ' : ''}${plural(simulation.steps, 'step')}, ${simulation.phaseOf()}`;
+      progress.update(heading.n - simulation.world.demand, heading.n, status);
       await pause();
     }
   } finally {

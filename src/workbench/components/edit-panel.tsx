@@ -155,7 +155,9 @@ function Admission({ algorithm, facts }: { algorithm: Algorithm; facts: Facts | 
       <Icon name={admits ? 'check' : why ? 'close' : 'minus'} />
       <p>
         <b>{algorithm.name}</b>
-        <small>{facts ? withWholeNodes(why ?? forms ?? 'admits it') : needs}</small>
+        <small>
+          {facts ? withWholeNodes(why ?? forms ?? algorithm.caution ?? 'admits it') : needs}
+        </small>
       </p>
     </li>
   );

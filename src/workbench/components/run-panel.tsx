@@ -14,6 +14,7 @@ export function RunPanel({ bench, player }: RunProps) {
   /** How deep in the calls the lower chart stays. It follows the innermost unless one is chosen. */
   const depth = useSignal(Number.POSITIVE_INFINITY);
   const shown = calls[depth.value] ?? calls.at(-1);
+  const caution = ALGORITHMS.find(({ machine }) => machine === algorithm.machine)?.caution;
   const enlarge = ({ machine }: Frame) => (
     <Button
       label={`Show the labelled chart of ${machine.id}`}
@@ -34,6 +35,7 @@ export function RunPanel({ bench, player }: RunProps) {
             <AlgorithmChoice bench={bench} />
             {enlarge(algorithm)}
           </header>
+          {caution && <p class="caution">{caution}</p>}
           <Statechart
             frame={algorithm}
             lastStep={moment.lastSteps[0]}
