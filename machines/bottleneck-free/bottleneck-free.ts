@@ -48,7 +48,8 @@ export const bottleneckFree = automaton({
   },
 }).createMachine({
   id: 'BottleneckFree',
-  description: 'Tiles a target without bottlenecks from a depot in O(n⁴) steps, and halts.',
+  description:
+    'Tiles a target without bottlenecks from a depot in O(n⁴) steps, and halts (Section 4.3, Theorem 16).',
   initial: 'buildingDepot',
   states: {
     buildingDepot: { invoke: { src: 'BuildDepot', onDone: { target: 'liftingDepotTile' } } },

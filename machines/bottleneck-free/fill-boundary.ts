@@ -51,7 +51,7 @@ export const fillBoundary = automaton({
 }).createMachine({
   id: 'FillBoundary',
   description:
-    "Walks once round from a pit, and delivers the tile if the boundary's rim has demand.",
+    'Walks once round from a pit, and delivers the tile if there is demand on or beside that boundary (Section 4.3, Lemma 11). Changed by the departure "Emulated pebbles".',
   initial: 'settingTileDown',
   states: {
     settingTileDown: { invoke: { src: 'PlaceBeside', onDone: { target: 'emptyingPit' } } },
@@ -67,6 +67,8 @@ export const fillBoundary = automaton({
       },
     },
     probing: {
+      description:
+        'Checks whether this demand node is its own pebble. Added for the departure "Emulated pebbles".',
       on: {
         LOOK: [
           { guard: 'onEmulatedPebble', actions: 'stepBack', target: 'besidePebble' },
@@ -75,6 +77,8 @@ export const fillBoundary = automaton({
       },
     },
     besidePebble: {
+      description:
+        'Looks for real demand beside its own pebble. Added for the departure "Emulated pebbles".',
       on: {
         LOOK: [
           { guard: 'otherDemandIsAdjacent', actions: 'stepOntoOtherDemand', target: 'probing' },

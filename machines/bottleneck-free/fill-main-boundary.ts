@@ -33,7 +33,7 @@ export const fillMainBoundary = automaton({
 }).createMachine({
   id: 'FillMainBoundary',
   description:
-    "Delivers a tile on or beside the target's outer boundary, and returns to the depot.",
+    'Delivers a tile on or beside the target\'s outer boundary, and returns to the depot (Section 4.3, Lemmas 11 and 12). Changed by the departure "The last depot tile".',
   initial: 'settingOut',
   states: {
     settingOut: {
@@ -60,6 +60,8 @@ export const fillMainBoundary = automaton({
       },
     },
     lookingAhead: {
+      description:
+        'Walks on with empty hands, to see whether the boundary is full. Added for the departure "The last depot tile".',
       on: {
         LOOK: [
           { guard: 'demandIsAdjacent', target: 'returning' },

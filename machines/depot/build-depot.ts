@@ -11,7 +11,8 @@ export const buildDepot = automaton({
   },
 }).createMachine({
   id: 'BuildDepot',
-  description: 'Turns all tiles into a column that hangs from a target node, outside the target.',
+  description:
+    'Turns all tiles into a column that hangs from a target node, outside the target (Section 4.2, Lemma 10).',
   initial: 'buildingLine',
   states: {
     buildingLine: {

@@ -26,7 +26,8 @@ export const buildLine = automaton({
   },
 }).createMachine({
   id: 'BuildLine',
-  description: 'Moves the tiles eastward, column by column, until they form a single column.',
+  description:
+    'Moves the tiles eastward, column by column, until they form a single column (Section 4.2, Lemma 10).',
   initial: 'descending',
   states: {
     descending: {

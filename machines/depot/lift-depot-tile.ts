@@ -19,7 +19,8 @@ export const liftDepotTile = automaton({
   },
 }).createMachine({
   id: 'LiftDepotTile',
-  description: "Fetches the depot's south tile to the target node from which the depot hangs.",
+  description:
+    "Fetches the depot's south tile to the target node from which the depot hangs (Section 4.3, Lemma 12).",
   initial: 'descending',
   states: {
     descending: {

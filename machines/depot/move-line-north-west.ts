@@ -17,7 +17,8 @@ export const moveLineNorthWest = automaton({
   },
 }).createMachine({
   id: 'MoveLineNorthWest',
-  description: 'Moves the line north-west, tile by tile, until it overlaps the target.',
+  description:
+    'Moves the line north-west, tile by tile, until it overlaps the target (Section 4.2, Lemma 10).',
   initial: 'descending',
   states: {
     descending: {

@@ -21,7 +21,7 @@ export const moveLineSouth = automaton({
 }).createMachine({
   id: 'MoveLineSouth',
   description:
-    "Moves the line's north tile to its south end until the line hangs below the target.",
+    "Moves the line's north tile to its south end until the line hangs below the target (Section 4.2, Lemma 10).",
   initial: 'ascending',
   states: {
     ascending: {

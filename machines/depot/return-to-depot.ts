@@ -17,7 +17,8 @@ export const returnToDepot = automaton({
   },
 }).createMachine({
   id: 'ReturnToDepot',
-  description: 'Follows a boundary back to the depot, or to a pit that may be its unique point.',
+  description:
+    'Follows a boundary back to the depot, or to a pit that may be its unique point (Section 4.3, Lemma 15). Changed by the departure "Edges and pits".',
   initial: 'settingOut',
   states: {
     settingOut: {

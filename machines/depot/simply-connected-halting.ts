@@ -17,7 +17,8 @@ export const simplyConnectedHalting = automaton({
   guards: { depotIsEmpty: ({ context }) => context.lastTile },
 }).createMachine({
   id: 'SimplyConnectedHalting',
-  description: 'Tiles a hole-free target from a depot in O(n²) steps, and halts.',
+  description:
+    'Tiles a hole-free target from a depot in O(n²) steps, and halts, as the paper suggests (Section 5).',
   initial: 'buildingDepot',
   states: {
     buildingDepot: { invoke: { src: 'BuildDepot', onDone: { target: 'liftingDepotTile' } } },

@@ -89,10 +89,13 @@ export const compactSupply = automaton({
   },
 }).createMachine({
   id: 'CompactSupply',
-  description: 'Finds or makes a supply tile that is safe to lift, and takes it to a target tile.',
+  description:
+    'Finds or makes a supply tile that is safe to lift, and takes it to a target tile (Section 3.2, Lemma 3). Changed by the departure "Rings of supply".',
   initial: 'skirtingTargetTiles',
   states: {
     skirtingTargetTiles: {
+      description:
+        'Walks on until it has left the target tiles behind. Added for the departure "Rings of supply".',
       on: {
         LOOK: [
           { guard: 'tileIsFree', actions: 'lift', target: 'returning' },
@@ -102,6 +105,8 @@ export const compactSupply = automaton({
       },
     },
     surveying: {
+      description:
+        'Walks without moving a tile, where the paper compacts as it goes. Changed by the departure "Rings of supply".',
       on: {
         LOOK: [
           { guard: 'tileIsFree', actions: 'lift', target: 'returning' },
@@ -152,7 +157,8 @@ export const compactSupply = automaton({
       invoke: { src: 'ReturnToTarget', onDone: { actions: 'keepResult', target: 'tileInHand' } },
     },
     findingWayBack: {
-      description: 'The shifted row may have shut the agent in, and block formation ignores walls.',
+      description:
+        'The shifted row may have shut the agent in, and block formation ignores walls. Added for the departure "Rings of supply".',
       invoke: { src: 'FindBoundary', onDone: { actions: 'keepResult', target: 'tileInHand' } },
     },
     tileInHand: { type: 'final' },

@@ -14,7 +14,8 @@ export const deliverTile = automaton({
   calls: { TraverseColumn: traverseColumn, TraverseBoundary: traverseBoundary },
 }).createMachine({
   id: 'DeliverTile',
-  description: 'Searches a hole-free target column by column, and fills the first demand node.',
+  description:
+    'Runs TraverseColumn and TraverseBoundary in turn, until the tile is on a demand node (Section 3.2, Lemma 4).',
   initial: 'traversingColumn',
   states: {
     traversingColumn: {

@@ -30,7 +30,8 @@ export const findBoundary = automaton({
   },
 }).createMachine({
   id: 'FindBoundary',
-  description: 'Reaches a target tile next to a non-target node, from any tile.',
+  description:
+    'Reaches a target tile next to a non-target node, from any tile (Section 3.1, Lemma 1). Changed by the departure "Block formation".',
   initial: 'seekingCorner',
   states: {
     seekingCorner: {
@@ -45,7 +46,8 @@ export const findBoundary = automaton({
     },
     leavingCorner: { on: { LOOK: { actions: 'stepSouthEast', target: 'landing' } } },
     landing: {
-      description: 'A tile that is not needed here stays in hand.',
+      description:
+        'A tile that is not needed here stays in hand. Added for the departure "Block formation".',
       on: {
         LOOK: [
           { guard: 'onTile', target: 'seekingCorner' },
@@ -54,7 +56,8 @@ export const findBoundary = automaton({
       },
     },
     extendingDiagonal: {
-      description: 'With a tile in hand, moving the corner is placing first and lifting after.',
+      description:
+        'With a tile in hand, it places that first and lifts the corner afterwards. Added for the departure "Block formation".',
       on: {
         LOOK: [
           { guard: 'onBorderTile', target: 'onBorder' },
@@ -64,6 +67,7 @@ export const findBoundary = automaton({
       },
     },
     fetchingCorner: {
+      description: 'Goes back for the corner. Added for the departure "Block formation".',
       on: {
         LOOK: [
           { guard: 'tileToNorthWest', actions: 'stepNorthWest' },
@@ -80,6 +84,8 @@ export const findBoundary = automaton({
       },
     },
     leavingSupply: {
+      description:
+        'From the target\'s border it follows the supply to a target tile. Added for the departure "Block formation".',
       invoke: { src: 'ReturnToTarget', onDone: { actions: 'keepResult', target: 'onTargetTile' } },
     },
     onTargetTile: {

@@ -18,7 +18,8 @@ export const findSupply = automaton({
   },
 }).createMachine({
   id: 'FindSupply',
-  description: 'Follows the target tile boundary until supply is adjacent, and steps onto it.',
+  description:
+    'Follows the target tile boundary until supply is adjacent, and steps onto it (Section 3.2, Lemma 2).',
   initial: 'followingBoundary',
   states: {
     followingBoundary: {

@@ -104,7 +104,8 @@ export const openCycle = automaton({
   },
 }).createMachine({
   id: 'OpenCycle',
-  description: 'Takes a tile out of a cycle that runs through supply and target tiles.',
+  description:
+    'Takes a tile out of a cycle that runs through supply and target tiles. Added for the departure "Rings of supply".',
   initial: 'measuringCurl',
   states: {
     measuringCurl: {

@@ -21,7 +21,8 @@ export const returnToTarget = automaton({
   },
 }).createMachine({
   id: 'ReturnToTarget',
-  description: "Follows the supply's boundary to a target tile, and steps onto it.",
+  description:
+    'Follows the supply\'s boundary to a target tile, by the right hand where the paper takes the left (Section 3.2, Lemma 3). Changed by the departure "Rings of supply".',
   initial: 'followingSupply',
   states: {
     followingSupply: {

@@ -28,7 +28,8 @@ export const shiftRow = automaton({
   },
 }).createMachine({
   id: 'ShiftRow',
-  description: 'Moves a straight row between two right turns inward, which saves one tile.',
+  description:
+    'Moves a straight row between two right turns inward, which is the paper\'s compaction (Section 3.2, Lemma 3). Changed by the departure "Rings of supply".',
   initial: 'onRow',
   states: {
     onRow: { on: { LOOK: { actions: 'lift', target: 'holdingRowTile' } } },

@@ -12,7 +12,8 @@ export const startOver = automaton({
   actions: { faceSouth: () => ({ outside: S }) },
 }).createMachine({
   id: 'StartOver',
-  description: 'Turns all tiles into a line of supply that hangs from a single target tile.',
+  description:
+    'Turns all tiles into a line of supply that hangs from a single target tile. Added for the departure "Rings of supply".',
   initial: 'buildingDepot',
   states: {
     buildingDepot: { invoke: { src: 'BuildDepot', onDone: { target: 'liftingDepotTile' } } },

@@ -17,7 +17,8 @@ export const traverseBoundary = automaton({
   },
 }).createMachine({
   id: 'TraverseBoundary',
-  description: "Follows the target's boundary to a demand node or the start of the next column.",
+  description:
+    "Follows the target's boundary to a demand node or the start of the next column (Section 3.2, Lemma 4).",
   initial: 'leavingColumn',
   states: {
     leavingColumn: { on: { LOOK: { actions: 'followTarget', target: 'followingBoundary' } } },

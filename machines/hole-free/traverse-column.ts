@@ -20,7 +20,8 @@ export const traverseColumn = automaton({
   },
 }).createMachine({
   id: 'TraverseColumn',
-  description: "Places the tile on the column's first demand node, and returns to its start.",
+  description:
+    "Places the tile on the column's first demand node, and returns to its start (Section 3.2, Lemma 4).",
   initial: 'advancing',
   states: {
     advancing: {

@@ -24,7 +24,7 @@ function reconfigureByExploring(id: string, exploreMaze: typeof exploreWithCount
   }).createMachine({
     id,
     description:
-      'Tiles any target by exploring its tiles for supply and demand in turn, and halts.',
+      'Tiles any target by exploring its tiles for supply and demand in turn, and halts (Section 4.1, Theorem 8).',
     initial: 'findingBoundary',
     states: {
       findingBoundary: {

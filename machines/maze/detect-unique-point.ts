@@ -101,7 +101,8 @@ export function detectUniquePoint<TContext extends object>(
     },
   }).createMachine({
     id: 'DetectUniquePoint',
-    description: "Decides whether an edge is the westernmost of its boundary's southernmost.",
+    description:
+      "Decides whether an edge is the westernmost of its boundary's southernmost (Section 4.1, Theorem 7). The paper leaves the details to Blum and Kozen.",
     initial: 'atCandidate',
     states: {
       atCandidate: { on: { LOOK: { actions: 'headWest', target: 'advancing' } } },

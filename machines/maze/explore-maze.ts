@@ -38,12 +38,15 @@ function exploreMaze<TContext extends object>(detector: Detector<TContext>) {
     },
   }).createMachine({
     id: 'ExploreMaze',
-    description: 'Visits every target tile, until it is beside what it seeks or has seen them all.',
+    description:
+      'Visits every target tile, until it is beside what it seeks or has seen them all (Section 4.1, Theorem 7 and Lemma 9).',
     initial: 'traversingColumn',
     states: {
       traversingColumn: columnState({ found: 'found', atPit: 'testingColumnEnd' }),
       ...statesBetweenColumns({ guard: 'atOuterCandidate', target: 'testingTip' }),
       testingTip: {
+        description:
+          'Ends the tour on its second visit to the outer unique point. Added for the departure "The end of the tour".',
         invoke: {
           src: 'DetectUniquePoint',
           input: () => ({ facing: S }),

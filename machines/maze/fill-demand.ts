@@ -10,7 +10,8 @@ export const fillDemand = automaton({
   actions: { pointAtDemand: ({ view }) => ({ side: toward(view, isDemand) }) },
 }).createMachine({
   id: 'FillDemand',
-  description: 'Places the carried tile on an adjacent demand node, and steps back.',
+  description:
+    'Places the carried tile on an adjacent demand node, and steps back (Sections 4.1 and 4.3, Theorem 8 and Lemma 14).',
   initial: 'besideDemand',
   states: {
     besideDemand: { on: { LOOK: { actions: 'pointAtDemand', target: 'placing' } } },

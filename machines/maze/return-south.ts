@@ -7,7 +7,8 @@ export const returnSouth = automaton({
   actions: { stepSouth: () => ({ move: S }) },
 }).createMachine({
   id: 'ReturnSouth',
-  description: 'Moves to the south end of a column of target tiles.',
+  description:
+    'Moves to the south end of a column of target tiles (Sections 4.1 and 4.3, Theorem 7 and Lemma 13).',
   initial: 'descending',
   states: {
     descending: {

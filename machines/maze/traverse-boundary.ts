@@ -22,7 +22,8 @@ export const traverseBoundary = automaton({
   },
 }).createMachine({
   id: 'TraverseBoundary',
-  description: "Follows a boundary to a column's south end, or to what may be a unique point.",
+  description:
+    'Follows a boundary to a column\'s south end, or to what may be a unique point (Sections 4.1 and 4.3, Theorem 7 and Lemma 13). Changed by the departure "Edges and pits".',
   initial: 'settingOut',
   states: {
     settingOut: { on: { LOOK: { actions: 'followEdge', target: 'followingBoundary' } } },

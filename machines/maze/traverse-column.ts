@@ -12,7 +12,8 @@ export const traverseColumn = automaton({
   actions: { stepNorth: () => ({ move: N }) },
 }).createMachine({
   id: 'TraverseColumn',
-  description: 'Moves to the north end of a column of target tiles, looking out on the way.',
+  description:
+    'Moves to the north end of a column of target tiles, unless it sees what it seeks (Sections 4.1 and 4.3, Theorem 7 and Lemma 14). Changed by the departure "Edges and pits".',
   initial: 'ascending',
   states: {
     ascending: {

@@ -28,12 +28,12 @@ function actBeside(id: string, description: string, action: 'lift' | 'place') {
 
 export const placeBeside = actBeside(
   'PlaceBeside',
-  'Places the carried tile on a neighbouring node, and steps back.',
+  'Places the carried tile on a neighbouring node and steps back, as when a pebble is emulated (Section 4.1, Lemma 9).',
   'place',
 );
 
 export const liftBeside = actBeside(
   'LiftBeside',
-  'Lifts the tile on a neighbouring node, and steps back.',
+  'Lifts the tile on a neighbouring node and steps back, as when a pebble is emulated (Section 4.1, Lemma 9).',
   'lift',
 );

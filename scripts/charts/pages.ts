@@ -22,7 +22,8 @@ export function chartPages(): [path: string, text: string][] {
   const firstWithChart = new Map<string, string>();
   return SECTIONS.map(({ page, title, algorithms, phases }) => {
     const sections = Object.entries({ ...algorithms, ...phases }).map(([name, { machine }]) => {
-      const diagram = toMermaid(chartOf(machine));
+      // The machine's own description stands above its chart.
+      const diagram = toMermaid({ ...chartOf(machine), description: undefined });
       const twin = firstWithChart.get(diagram);
       const anchor = name.toLowerCase().replace('/', '');
       firstWithChart.set(diagram, twin ?? `[${name}](${page}.md#${anchor})`);

@@ -12,6 +12,7 @@ export interface Chart {
   /** The path, escaped so that no two states share it, whatever their names are. */
   readonly id: string;
   readonly type: 'atomic' | 'compound' | 'parallel' | 'final' | 'history';
+  /** Its own, or else that of the machine that it invokes. */
   readonly description?: string;
   /** The name of the machine that this state invokes. */
   readonly invokes?: string;
@@ -50,6 +51,10 @@ export interface ChartTransition {
 export const DONE = 'done';
 const ALWAYS = 'always';
 
+/** The most characters in a line of a description. */
+const STATE_WIDTH = 40;
+const NOTE_WIDTH = 50;
+
 /** A machine's chart, with the machines that it invokes drawn inside their states `depth` deep. */
 export function chartOf(machine: AnyStateMachine, depth = 0): Chart {
   return describeState(machine.root, [], depth);
@@ -76,6 +81,24 @@ export function captionOf({
     ...entry.map((action) => `entry / ${action}`),
     ...exit.map((action) => `exit / ${action}`),
   ];
+}
+
+/** A description in short lines, to stand under the caption of a state with no others inside. */
+export function remarkOf(state: Chart): string[] {
+  return state.states.length === 0 ? wrap(state.description, STATE_WIDTH) : [];
+}
+
+/** The lines of a state's note: its description, unless that is its remark, and its context. */
+export function noteOf({ description, context, states }: Chart): string[] {
+  const words = states.length > 0 ? wrap(description, NOTE_WIDTH) : [];
+  if (!context) return words;
+  return [...words, ...(words.length > 0 ? [''] : []), 'context', ...context];
+}
+
+/** Breaks a text between words, but not before a number, as in "Lemma 3". A long word stays whole. */
+function wrap(text: string | undefined, width: number): string[] {
+  const line = new RegExp(`\\S.{0,${width - 1}}(?= \\D|$)|\\S+`, 'gu');
+  return text?.replace(/\s+/g, ' ').trim().match(line) ?? [];
 }
 
 /** The states that are entered with a state: its initial one, or all its regions. */
@@ -130,7 +153,7 @@ function describeState(node: AnyStateNode, prefix: readonly string[], depth: num
   const inside = callee && hasRoom ? describeState(callee.root, path, depth - 1) : undefined;
   const src = node.invoke[0]?.src;
   const invokes = typeof src === 'string' && !src.startsWith('xstate.') ? src : callee?.id;
-  const description = node.description ?? inside?.description;
+  const description = node.description ?? callee?.root.description;
   const initial = node.type === 'compound' ? node.initial.target[0]?.key : inside?.initial;
   const context = node.parent ? (inside?.context ?? []) : describeContext(node.machine);
   return {

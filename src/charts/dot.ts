@@ -8,6 +8,8 @@ import {
   initialLabelOf,
   labelOf,
   needsBox,
+  noteOf,
+  remarkOf,
 } from './chart.ts';
 
 /** The id of a state's group in the SVG that Graphviz makes. `path` is a frame's `state`. */
@@ -25,7 +27,8 @@ export function arrowClass({ path }: Chart, index?: number): string {
  * `stateElementId` gives and the class `state`, and also `final` or `invokes` where that applies.
  */
 export function toDot(chart: Chart): string {
-  const font = `fontname=${quote('Helvetica,Arial,sans-serif')}`;
+  // Graphviz knows the widths of this font's letters. For a list of fonts it would guess too low.
+  const font = 'fontname=Helvetica';
   const lines = [
     `graph [${font}, fontsize=13, compound=true, newrank=true, nodesep=0.3, ranksep=0.25]`,
     `node [${font}, fontsize=12, shape=box, style="rounded,filled", height=0.35]`,
@@ -47,10 +50,11 @@ function contents(chart: Chart): string[] {
 function declare(state: Chart): string[] {
   const { name, path, id, type, invokes, description = name } = state;
   const kind = type === 'final' ? ' final' : invokes === undefined ? '' : ' invokes';
+  const remark = remarkOf(state);
   const attributes = [
     `id=${quote(stateElementId(path))}`,
     `class="state${kind}"`,
-    `label=${quote(...captionOf(state))}`,
+    `label=${quote(...captionOf(state), ...(remark.length > 0 ? ['', ...remark] : []))}`,
     `tooltip=${quote(description)}`,
   ];
   if (state.states.length > 0) {
@@ -63,16 +67,18 @@ function declare(state: Chart): string[] {
   return [`${quote(id)} [${attributes.join(', ')}]`];
 }
 
-/** The notes on contexts. Graphviz lets a cluster be opened again, to add to it. */
+/** The notes on machines. Graphviz lets a cluster be opened again, to add to it. */
 function notes(state: Chart, isBoxed = needsBox(state)): string[] {
-  const { id, context, states } = state;
+  const { id, states } = state;
   // `\l` ends a line that is set flush left.
-  const label = ['context', ...(context ?? [])].map((line) => `${asText(line)}\\l`).join('');
+  const label = noteOf(state)
+    .map((line) => `${asText(line)}\\l`)
+    .join('');
   const style = 'shape=note, style=filled, fillcolor="#fef9c3", fontsize=10, margin="0.25,0.06"';
   const note = quote(`context ${id}`);
   const besideStart = `{ rank=same; ${note}; ${quote(id)} }`;
   const lines = [
-    ...(context ? [`${note} [label="${label}", class=context, ${style}]`, besideStart] : []),
+    ...(label ? [`${note} [label="${label}", class=context, ${style}]`, besideStart] : []),
     ...states.flatMap((inner) => notes(inner, true)),
   ];
   const isInCluster = isBoxed && states.length > 0 && lines.length > 0;

@@ -7,6 +7,8 @@ import {
   initialLabelOf,
   labelOf,
   needsBox,
+  noteOf,
+  remarkOf,
 } from './chart.ts';
 
 const NOTE_STYLE = 'classDef context fill:#fef9c3,color:#000,stroke-dasharray:3';
@@ -15,7 +17,7 @@ const NOTE_STYLE = 'classDef context fill:#fef9c3,color:#000,stroke-dasharray:3'
 export function toMermaid(chart: Chart): string {
   const numbered = new Map(allStates(chart).map(({ id }, index) => [id, `s${index}`]));
   const outermost = needsBox(chart)
-    ? { ...chart, initial: undefined, context: undefined, states: [chart] }
+    ? { ...chart, initial: undefined, description: undefined, context: undefined, states: [chart] }
     : chart;
 
   // Mermaid lays a loop's label over its neighbours', so a plain state lists its loops inside.
@@ -25,14 +27,20 @@ export function toMermaid(chart: Chart): string {
     if (state.states.length > 0) {
       return [`${head([captionOf(state).join(', ')])} {`, ...contents(state), '}'];
     }
+    const remark = remarkOf(state);
     const loops = labelsByTarget(state).get(state.id);
-    return [head(captionOf(state)), ...(loops ? [`${id}: ↺ ${text(loops)}`] : []), ...note(state)];
+    return [
+      head(captionOf(state)),
+      ...(remark.length > 0 ? [`${id}: ${text(remark)}`] : []),
+      ...(loops ? [`${id}: ↺ ${text(loops)}`] : []),
+      ...note(state),
+    ];
   };
 
-  // Mermaid's own notes must point at one state, so a context gets a box of another colour.
+  // Mermaid's own notes must point at one state, so a note gets a box of another colour.
   const noteId = ({ id }: Chart) => `${numbered.get(id)}context`;
   const note = (state: Chart): string[] =>
-    state.context ? [`state "${text(['context', ...state.context])}" as ${noteId(state)}`] : [];
+    hasNote(state) ? [`state "${text(noteOf(state))}" as ${noteId(state)}`] : [];
 
   const arrow = (from: string | undefined, to: string, label: readonly string[]) =>
     `${from} --> ${numbered.get(to)}${label.length > 0 ? `: ${text(label)}` : ''}`;
@@ -57,12 +65,14 @@ export function toMermaid(chart: Chart): string {
   const crossings = allStates(outermost).flatMap((parent) =>
     parent.states.flatMap((state) => arrows(state, (target) => !holds(parent, target))),
   );
-  const notes = allStates(chart)
-    .filter(({ context }) => context)
-    .map(noteId);
+  const notes = allStates(chart).filter(hasNote).map(noteId);
   const styles = notes.length > 0 ? [NOTE_STYLE, `class ${notes.join()} context`] : [];
   const lines = [...contents(outermost), ...[...crossings, ...styles].map((line) => `  ${line}`)];
   return `${['stateDiagram-v2', ...lines].join('\n')}\n`;
+}
+
+function hasNote(state: Chart): boolean {
+  return noteOf(state).length > 0;
 }
 
 function holds({ states }: Chart, id: string): boolean {

@@ -64,6 +64,15 @@ test.each([...NAMES, 'fork', '', '__proto__'])(
   },
 );
 
+test.each(NAMES)('%j stays text as a description', async (description) => {
+  const states = { first: { description } };
+  const chart = chartOf(createMachine({ description, initial: 'first', states }));
+  const { nodes } = await parse(chart);
+  const words = description.replace('\n', ' ').trim();
+  expect(decode(nodes.get('s0context').label)).toBe(words);
+  expect(nodes.get('s1').description.map(decode)).toEqual([words]);
+});
+
 test('an arrow out of a box does not pull its target in', async () => {
   const states = {
     w: { initial: 'x', states: { x: { on: { LOOK: '#M.v.y' } } } },

@@ -52,7 +52,8 @@ export const findBlockedRow = automaton({
   },
 }).createMachine({
   id: 'FindBlockedRow',
-  description: 'Walks a stretch from its start to the first row that demand keeps from shifting.',
+  description:
+    'Walks a stretch from its start to the first row that demand keeps from shifting. Added for the departure "Rings of supply".',
   initial: 'rewinding',
   states: {
     rewinding: {

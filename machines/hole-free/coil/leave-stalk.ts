@@ -18,7 +18,8 @@ export const leaveStalk = automaton({
   actions: { stepOn: ({ view, context }) => follow(view, isTiled, context.outside, context.hand) },
 }).createMachine({
   id: 'LeaveStalk',
-  description: 'Follows a stalk toward its ring, and lifts the first link after a junction.',
+  description:
+    'Follows a stalk toward its ring, and lifts the first link after a junction. Added for the departure "Rings of supply".',
   initial: 'onStalk',
   states: {
     onStalk: {

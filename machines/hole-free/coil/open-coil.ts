@@ -20,7 +20,8 @@ export const openCoil = automaton({
   },
 }).createMachine({
   id: 'OpenCoil',
-  description: 'Takes a tile out of a stretch that curls deeply, or makes other progress on it.',
+  description:
+    'Takes a tile out of a stretch that curls deeply, or makes other progress on it. Added for the departure "Rings of supply".',
   initial: 'findingBlockedRow',
   states: {
     findingBlockedRow: {

@@ -28,7 +28,8 @@ export const slideBend = automaton({
   },
 }).createMachine({
   id: 'SlideBend',
-  description: 'Moves the right turn at which a row starts along it, until demand lies inside.',
+  description:
+    'Moves the right turn at which a row starts along it, until demand lies inside. Added for the departure "Rings of supply".',
   initial: 'seekingBend',
   states: {
     seekingBend: {

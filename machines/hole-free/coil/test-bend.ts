@@ -36,7 +36,8 @@ export const testBend = automaton({
   },
 }).createMachine({
   id: 'TestBend',
-  description: 'Lifts a bend that has demand inside, unless it lies on a stalk.',
+  description:
+    'Lifts a bend that has demand inside, unless it lies on a stalk. Added for the departure "Rings of supply".',
   initial: 'onBend',
   states: {
     onBend: { on: { LOOK: { actions: 'lift', target: 'holdingBend' } } },

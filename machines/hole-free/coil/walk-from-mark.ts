@@ -34,7 +34,8 @@ export const walkFromMark = automaton({
   },
 }).createMachine({
   id: 'WalkFromMark',
-  description: 'Walks from the mark to the next target tile and back, to see if that is the mark.',
+  description:
+    'Walks from the mark to the next target tile and back, to see if that is the mark. Added for the departure "Rings of supply".',
   initial: 'settingOut',
   states: {
     settingOut: { on: { LOOK: { actions: ['noteSide', 'stepOn'], target: 'walking' } } },

@@ -30,7 +30,8 @@ export const circleBoundary = automaton({
   },
 }).createMachine({
   id: 'CircleBoundary',
-  description: 'Walks once round from a pit, to tell a hole from the outside.',
+  description:
+    'Walks once round from a pit, to tell a hole from the outside. Added for the departure "Pits on the outside".',
   initial: 'markingPit',
   states: {
     markingPit: {

@@ -17,7 +17,8 @@ export const keepHeightInCounter = automaton({
   actions: { followBoundary: ({ view, context }) => climb(view, isTargetTile, context).effect },
 }).createMachine({
   id: 'KeepHeight',
-  description: 'Follows a boundary until it is back down, with the height in the counter.',
+  description:
+    'Follows a boundary until it is back down, with the height in the counter (Section 4.1, Theorem 7).',
   initial: 'climbing',
   states: {
     climbing: { on: { LOOK: { actions: 'followBoundary', target: 'higher' } } },

@@ -14,7 +14,8 @@ export const dropPebble = automaton({
   actions: { noteMarkSide: ({ context }) => ({ side: context.outside }) },
 }).createMachine({
   id: 'DropMark',
-  description: 'Marks this pass of the boundary with a pebble.',
+  description:
+    'Marks this pass of the boundary with a pebble. Added for the departure "Pebbles that look alike".',
   initial: 'marking',
   states: {
     marking: { on: { LOOK: { actions: ['noteMarkSide', 'dropPebble'], target: 'marked' } } },

@@ -53,7 +53,8 @@ export const pullPebble = automaton({
   },
 }).createMachine({
   id: 'PullMark',
-  description: 'Moves the trailing pebble one move nearer to the agent.',
+  description:
+    'Moves the trailing pebble one move nearer to the agent. Added for the departure "Pebbles that look alike".',
   initial: 'atHome',
   states: {
     atHome: {

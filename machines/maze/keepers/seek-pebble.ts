@@ -35,7 +35,8 @@ export const seekPebble = automaton({
   },
 }).createMachine({
   id: 'SeekPebble',
-  description: 'Follows a boundary to one of the two pebbles, and takes it.',
+  description:
+    'Follows a boundary to one of the two pebbles, and takes it. Added for the departure "Pebbles that look alike".',
   initial: 'seeking',
   states: {
     seeking: {

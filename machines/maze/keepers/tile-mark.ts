@@ -38,7 +38,8 @@ export const dropTile = automaton({
   actions: { pointAtFlank },
 }).createMachine({
   id: 'DropMark',
-  description: 'Marks this boundary tile by setting the carried tile down beside it.',
+  description:
+    'Marks this boundary tile by setting the carried tile down beside it (Section 4.1, Lemma 9). Changed by the departure "Emulated pebbles".',
   initial: 'choosingSide',
   states: {
     choosingSide: { on: { LOOK: { actions: 'pointAtFlank', target: 'placing' } } },
@@ -66,7 +67,8 @@ export const pullTile = automaton({
   },
 }).createMachine({
   id: 'PullMark',
-  description: 'Moves the tile that trails the agent one move nearer.',
+  description:
+    'Moves the tile that trails the agent one move nearer (Section 4.1, Lemma 9). Changed by the departure "Emulated pebbles".',
   initial: 'markingHome',
   states: {
     markingHome: { on: { LOOK: { actions: 'lift', target: 'seekingMark' } } },

@@ -33,7 +33,8 @@ export const detectWithTiles = automaton({
   actions: { noteUnique: () => ({ unique: true }) },
 }).createMachine({
   id: 'DetectUniquePoint',
-  description: "Detects a unique point without any aid, borrowing the candidate's tile if need be.",
+  description:
+    "Detects a unique point without any aid, borrowing the candidate's tile if need be (Section 4.1, Lemma 9).",
   initial: 'atCandidate',
   states: {
     atCandidate: {

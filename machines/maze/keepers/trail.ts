@@ -77,7 +77,8 @@ export function keepHeightInTrail<TDrop extends object, TPull extends object>(
     },
   }).createMachine({
     id: 'KeepHeight',
-    description: 'Follows a boundary until it is back down, with the height in a trailing mark.',
+    description:
+      'Follows a boundary until it is back down, with the height in a trailing mark (Section 4.1, Theorem 7 and Lemma 9).',
     initial: 'marking',
     states: {
       marking: {

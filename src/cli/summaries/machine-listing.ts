@@ -38,5 +38,6 @@ function indented({ name, machine }: NamedMachine): string {
 }
 
 function line({ name, machine }: NamedMachine, ink = (text: string) => text): string {
-  return `${ink(name.padEnd(WIDTH))}  ${machine.root.description}`;
+  const firstSentence = machine.root.description?.replace(/(?<=\.) .*/, '');
+  return `${ink(name.padEnd(WIDTH))}  ${firstSentence}`;
 }

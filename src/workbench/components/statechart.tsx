@@ -44,7 +44,8 @@ export function Statechart(props: StatechartProps) {
   return <LitChart {...props} drawn={drawn} />;
 }
 
-function LitChart({ frame, lastStep, onPick, drawn }: StatechartProps & { drawn: DrawnChart }) {
+function LitChart(props: StatechartProps & { drawn: DrawnChart }) {
+  const { frame, lastStep, outline, onPick, drawn } = props;
   const box = useRef<HTMLFieldSetElement>(null);
   const pointedAt = useSignal<{ state?: Chart; of?: DrawnChart }>({});
   const arrows = drawn.arrowsOf(lastStep);
@@ -67,6 +68,8 @@ function LitChart({ frame, lastStep, onPick, drawn }: StatechartProps & { drawn:
     point(null);
     onPick(path);
   };
+  // The running phase of an outline is described on the phase's own card.
+  const describes = !outline || pointed !== undefined;
   const { width, height } = drawn.svg.viewBox.baseVal;
   return (
     <figure class="statechart" style={{ '--width': width, '--height': height }}>
@@ -83,7 +86,7 @@ function LitChart({ frame, lastStep, onPick, drawn }: StatechartProps & { drawn:
       />
       <figcaption>
         {(pointed ? [pointed] : drawn.statesOf(frame)).map((state) => (
-          <Transitions key={state.id} state={state} drawn={drawn} />
+          <Transitions key={state.id} state={state} drawn={drawn} describes={describes} />
         ))}
         {last && !pointed && (
           <p class="just-taken">
@@ -96,7 +99,8 @@ function LitChart({ frame, lastStep, onPick, drawn }: StatechartProps & { drawn:
 }
 
 /** What a state does, and its transitions in the order in which they are tried. */
-function Transitions({ state, drawn }: { state: Chart; drawn: DrawnChart }) {
+function Transitions(props: { state: Chart; drawn: DrawnChart; describes: boolean }) {
+  const { state, drawn, describes } = props;
   const [name, ...actions] = captionOf(state);
   return (
     <section class="transitions">
@@ -112,6 +116,7 @@ function Transitions({ state, drawn }: { state: Chart; drawn: DrawnChart }) {
           </li>
         ))}
       </ol>
+      {describes && state.description && <p class="remark quiet">{state.description}</p>}
     </section>
   );
 }
