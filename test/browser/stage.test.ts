@@ -27,7 +27,7 @@ test('a presentation has large letters, and a clicker goes on and back', async (
   simulation.advance(2);
   const stops = [2];
   while (stops.length < 4) {
-    const { phase } = simulation;
+    const phase = simulation.phaseOf();
     while (simulation.phaseOf() === phase) simulation.advance(1);
     await page.keyboard.press('PageDown');
     await stepOf(page).toBe(simulation.steps);

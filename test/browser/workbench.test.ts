@@ -188,7 +188,7 @@ test('from a folder of any static host, keys drive the run and the charts follow
   await page.keyboard.press('d');
   while (simulation.world.demand === demand) simulation.advance(1);
   await expectToMatchSimulation();
-  const { phase } = simulation;
+  const phase = simulation.phaseOf();
   await page.keyboard.press('p');
   while (simulation.phaseOf() === phase) simulation.advance(1);
   await expectToMatchSimulation();
