@@ -81,7 +81,7 @@ test("inspect says that the default viewer is Stately's, before it gives its lin
 test.each([
   [
     ['graph', 'supply'],
-    'Did you mean hole-free/FindSupply, hole-free/CompactSupply, crew/SeekSupply, crew/TakeSupply, crew/LeaveSupply?',
+    'Did you mean hole-free/FindSupply, hole-free/CompactSupply, crew/SeekSupply, crew/TakeSupply, crew/LeaveSupply, as-printed/CompactSupply?',
   ],
   [['paths', 'missing.ts'], 'missing.ts: no such file'],
   [['inspect', example('arrow'), '--viewer', 'javascript:1'], 'an http or https address'],

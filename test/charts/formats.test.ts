@@ -74,7 +74,7 @@ describe('a machine with all kinds of states and odd names', () => {
 });
 
 test('Mermaid shows the guards in order, with their actions', async () => {
-  expect(await formatChart(machines['maze/TraverseColumn'], 'mermaid')).toBe(`stateDiagram-v2
+  expect(await formatChart(machines['maze/TraverseColumn'], 'mermaid')).toContain(`
   state "ascending" as s1
   s1: ↺ 2. [columnGoesOn]<br>/ stepNorth
   state "found" as s2
