@@ -2,7 +2,8 @@ import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../../machines/builder/assemble.ts';
 import { buildTeamView, type CrowdCode } from '../../lattice/team-view-code.ts';
 import type { View } from '../../lattice/view.ts';
-import { type Bits, buildView, type ViewCode, type Wrap } from '../../lattice/view-code.ts';
+import { buildView, type ViewCode, type Wrap } from '../../lattice/view-code.ts';
+import { watchReads } from './read-watcher.ts';
 import { fieldOf } from './team-fields.ts';
 import { ALL_VIEWS, agrees, narrow, type Views } from './views.ts';
 
@@ -30,7 +31,7 @@ export function viewFor(
 /** Asks about one view, and notes the bits on which the answer depended, in the order read. */
 export function observe<TAnswer>(ask: Ask<TAnswer>, view: ViewCode, crowd: CrowdCode = 0) {
   const bits: number[] = [];
-  const watch: Wrap = (part, fields) => new Proxy<typeof part>(part, new ReadWatcher(fields, bits));
+  const watch: Wrap = (part, fields) => watchReads(part, fields, bits);
   return { answer: ask((machine) => viewFor(machine, view, crowd, watch)), bits };
 }
 
@@ -86,31 +87,4 @@ function splitByFields(
     first = narrow(first, zero);
   }
   return first;
-}
-
-/** Lets a part of a view behave as plain data. Objects with getters take twenty times as long to make. */
-class ReadWatcher implements ProxyHandler<object> {
-  readonly #fields: Bits;
-  readonly #read: number[];
-
-  constructor(fields: Bits, read: number[]) {
-    this.#fields = fields;
-    this.#read = read;
-  }
-
-  get(part: object, field: PropertyKey): unknown {
-    this.#note(field);
-    return (part as Record<PropertyKey, unknown>)[field];
-  }
-
-  getOwnPropertyDescriptor(part: object, field: PropertyKey): PropertyDescriptor | undefined {
-    this.#note(field);
-    return Reflect.getOwnPropertyDescriptor(part, field);
-  }
-
-  #note(field: PropertyKey): void {
-    const bits = this.#fields[field];
-    if (!Array.isArray(bits)) return;
-    for (const bit of bits) if (!this.#read.includes(bit)) this.#read.push(bit);
-  }
 }
