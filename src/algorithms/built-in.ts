@@ -22,5 +22,14 @@ export const ALGORITHM_NAMES = ALGORITHMS.map(({ name }) => name);
 export function algorithmNamed(name: string): Algorithm {
   const found = ALGORITHMS.find((each) => each.name === name);
   if (found) return found;
+  const phase = SECTIONS.flatMap(({ phases }) => Object.entries(phases)).find(
+    ([listed, { machine }]) => [listed, listed.split('/').at(-1), machine.id].includes(name),
+  )?.[0];
+  if (phase) {
+    throw new InputError(
+      `${name} is a phase, not an algorithm. Run it alone with "tilewright inspect FILE --algorithm ${phase}", ` +
+        `or in a script with runPhase(machines['${phase}'], instance, input)`,
+    );
+  }
   throw new InputError(`unknown algorithm "${name}": choose auto, ${ALGORITHM_NAMES.join(', ')}`);
 }

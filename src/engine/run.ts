@@ -1,5 +1,4 @@
 import type { AnyStateMachine, InputFrom, OutputFrom } from 'xstate';
-import { declarationOf } from '../../machines/builder/assemble.ts';
 import {
   aFunction,
   among,
@@ -8,13 +7,19 @@ import {
   checkKnownOptions,
   checkValue,
 } from '../argument-checks.ts';
-import type { Configuration } from '../environment/configuration.ts';
+import type { Configuration, SoloConfiguration } from '../environment/configuration.ts';
 import { InputError } from '../errors.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
-import { completeInstance, type InstanceLike, ORDERS } from '../instances/instance.ts';
+import {
+  type BasicInstance,
+  completeInstance,
+  type InstanceLike,
+  ORDERS,
+} from '../instances/instance.ts';
 import { type RunSettings, withSettings } from '../instances/run-settings.ts';
 import { runFieldsProblem } from '../instances/validate.ts';
 import type { InspectOptions } from './actors/actor-system.ts';
+import { checkInput } from './admission/machine-checks.ts';
 import { TILE_THE_TARGET } from './program/goal.ts';
 import type { Subphases } from './program/phase-counter.ts';
 import type { Program } from './program/program.ts';
@@ -199,6 +204,18 @@ export interface PhaseResult<TOutput> extends Omit<RunResult, 'outcome' | 'algor
  */
 export function runPhase<TMachine extends AnyStateMachine>(
   machine: TMachine,
+  given: BasicInstance & Omit<SoloConfiguration, 'target'>,
+  input: InputFrom<TMachine>,
+  options?: PublicOptions<EngineOptions>,
+): PhaseResult<OutputFrom<TMachine>>;
+export function runPhase<TMachine extends AnyStateMachine>(
+  machine: TMachine,
+  given: InstanceLike & Omit<Configuration, 'target'>,
+  input: InputFrom<TMachine>,
+  options?: PublicOptions<EngineOptions>,
+): PhaseResult<OutputFrom<TMachine>>;
+export function runPhase<TMachine extends AnyStateMachine>(
+  machine: TMachine,
   given: InstanceLike & Omit<Configuration, 'target'>,
   input: InputFrom<TMachine>,
   options: PublicOptions<EngineOptions> = {},
@@ -207,8 +224,7 @@ export function runPhase<TMachine extends AnyStateMachine>(
   const start = completeInstance(given);
   validateConfiguration(start);
   const program = { ...programOf(machine), input };
-  const missing = declarationOf(machine)?.input.find((field) => !(field in Object(input)));
-  if (missing) throw new InputError(`${machine.id} needs "${missing}" in its input`);
+  checkInput(machine, input);
   const phase = new Run(program, start, options);
   const { outcome: _outcome, algorithm: _algorithm, error, ...result } = phase.finish();
   return {

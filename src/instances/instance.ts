@@ -52,6 +52,9 @@ export const MAX_TILES = 1_000_000;
 /** What the library takes as an instance: a bare shape may leave its target out. */
 export type InstanceLike = Omit<Instance, 'target'> & Partial<Pick<Instance, 'target'>>;
 
+/** All that a program's own type of instance must have. It may mean something else by `seed` or `agents`. */
+export type BasicInstance = Pick<InstanceLike, 'name' | 'tiles' | 'target' | 'agent'>;
+
 /** A team may leave `agent` out, since that is the first of `agents`. */
 export type TeamLike = Omit<InstanceLike, 'agent'> & { readonly agents: readonly Node[] };
 

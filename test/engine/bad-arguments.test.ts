@@ -23,6 +23,22 @@ test.each([
   [/expected an XState machine, not an object/, () => run(line, { algorithm: {} })],
   [/expected an XState machine, not a string/, () => runPhase('FindSupply', line, {})],
   [/FindSupply needs "outside"/, () => runPhase(findSupply, line)],
+  [
+    /input of FindSupply: outside must be a direction.* not "N"/,
+    () => runPhase(findSupply, line, { outside: 'N' }),
+  ],
+  [
+    /lastTile must be one of false, true, not 1/,
+    () => runPhase(machines['bottleneck-free/FillMainBoundary'], line, { outside: 0, lastTile: 1 }),
+  ],
+  [
+    /FindSupply is a phase.*runPhase\(machines\['hole-free\/FindSupply'\]/,
+    () => run(line, { algorithm: 'FindSupply' }),
+  ],
+  [
+    /made with XState 4/,
+    () => run(line, { algorithm: { __xstatenode: true, resolveState() {}, withConfig() {} } }),
+  ],
   [/no string of actions/, () => replay(line, run(line))],
   [/text or bytes, not an object/, () => parseInstance(line)],
   [/3 are down, but an agent has 2/, () => from({ pebbles: column(3) })],

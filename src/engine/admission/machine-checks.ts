@@ -1,5 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
+import { declarationOf } from '../../../machines/builder/assemble.ts';
 import { checkValue, type Rule } from '../../argument-checks.ts';
+import { InputError } from '../../errors.ts';
 import { isMachine } from '../program/machine-structure.ts';
 import { admit } from './admit.ts';
 
@@ -14,4 +16,19 @@ export const anAlgorithm: Rule = {
 export function checkMachine(place: string, machine: AnyStateMachine): void {
   checkValue(place, 'the machine', machine, aMachine);
   admit(machine, {});
+}
+
+/** Refuses an input that lacks a declared field or leaves its domain, before the machine is blamed. */
+export function checkInput(machine: AnyStateMachine, input: unknown): void {
+  const { memory = {}, input: fields = [] } = declarationOf(machine) ?? {};
+  for (const field of fields) {
+    if (!(field in Object(input)))
+      throw new InputError(`${machine.id} needs "${field}" in its input`);
+    const values: readonly unknown[] = memory[field]?.values ?? [];
+    const words = memory[field]?.isDirection
+      ? 'a direction, which is a number from 0 to 5 such as the export N'
+      : `one of ${values.map((value) => JSON.stringify(value)).join(', ')}`;
+    const holds = (value: unknown) => values.includes(value);
+    checkValue(`the input of ${machine.id}`, field, Object(input)[field], { words, holds });
+  }
 }

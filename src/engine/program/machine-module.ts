@@ -2,6 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import { InputError, messageOf } from '../../errors.ts';
 import { type GoalChoice, withGoal } from './goal.ts';
 import { isMachine } from './machine-structure.ts';
+import { isVersion4Machine, VERSION_4_ADVICE } from './xstate-internals.ts';
 
 /** The machine that a module exports, with the goal that it names by exporting `goal`. */
 export function machineOfModule(path: string, exported: Record<string, unknown>): AnyStateMachine {
@@ -17,6 +18,8 @@ function pickMachine(path: string, exported: Record<string, unknown>): AnyStateM
   if (isMachine(exported.default)) return exported.default;
   const [machine, ...others] = new Set(Object.values(exported).filter(isMachine));
   if (machine && others.length === 0) return machine;
+  if (!machine && Object.values(exported).some(isVersion4Machine))
+    throw new InputError(`${path} exports a machine ${VERSION_4_ADVICE}`);
   throw new InputError(
     `${path} exports ${machine ? 'several machines' : 'no machine'}: make one the default export`,
   );

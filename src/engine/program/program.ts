@@ -6,6 +6,7 @@ import { agentsOf, type Instance } from '../../instances/instance.ts';
 import type { Aid } from '../../lattice/action.ts';
 import { type Goal, goalOf } from './goal.ts';
 import { canHalt, isMachine, machinesUnder } from './machine-structure.ts';
+import { isVersion4Machine, VERSION_4_ADVICE } from './xstate-internals.ts';
 
 /** A machine together with what the environment must know to run it. */
 export interface Program {
@@ -42,6 +43,7 @@ const programs = new WeakMap<AnyStateMachine, Program>();
 
 /** Reads off a machine what it needs: it halts if it has a final state, and has the aid it declares. */
 export function programOf(machine: AnyStateMachine): Program {
+  if (isVersion4Machine(machine)) throw new InputError(`the machine is ${VERSION_4_ADVICE}`);
   if (!isMachine(machine))
     throw new InputError(`expected an XState machine, not ${kindOf(machine)}`);
   const program = programs.get(machine) ?? {

@@ -15,10 +15,17 @@ import {
 
 export const XSTATE_VERSIONS = '5.19 or a later 5.x';
 
-/** Whether some copy of XState has made this object as a machine. */
+/** Whether some copy of XState 5 has made this object as a machine. */
 export function hasMachineMark(value: object): boolean {
-  return '__xstatenode' in value && 'resolveState' in value;
+  return '__xstatenode' in value && 'resolveState' in value && 'root' in value;
 }
+
+/** In XState 4, a machine is its own root state. */
+export function isVersion4Machine(value: unknown): boolean {
+  return '__xstatenode' in Object(value) && 'withConfig' in Object(value);
+}
+
+export const VERSION_4_ADVICE = `made with XState 4, and Tilewright needs XState ${XSTATE_VERSIONS}`;
 
 /** A snapshot's active states, in the order in which their eventless transitions are tried. */
 export function activeNodes(snapshot: AnyMachineSnapshot): AnyStateNode[] {
