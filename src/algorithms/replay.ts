@@ -16,6 +16,7 @@ import { InputError } from '../errors.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
 import {
   agentsOf,
+  type BasicInstance,
   completeInstance,
   type Instance,
   type InstanceLike,
@@ -65,6 +66,16 @@ export interface Verdict {
  * @example
  * replay(instance, run(instance, { actions: true })).solved; // true
  */
+export function replay(
+  given: BasicInstance,
+  recording: Recording,
+  machineOrIndex?: AnyStateMachine | number,
+): Verdict;
+export function replay(
+  given: InstanceLike | TeamLike,
+  recording: Recording,
+  machineOrIndex?: AnyStateMachine | number,
+): Verdict;
 export function replay(
   given: InstanceLike | TeamLike,
   recording: Recording,

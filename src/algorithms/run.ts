@@ -9,6 +9,7 @@ import {
 import type { Configuration } from '../environment/configuration.ts';
 import { factsOf } from '../instances/facts.ts';
 import {
+  type BasicInstance,
   completeInstance,
   type Instance,
   type InstanceLike,
@@ -54,18 +55,21 @@ export function startValidRun(given: Instance, options: StartOptions): Run {
  * const { outcome, steps } = run(instance, { algorithm: 'shuttle' });
  */
 export function run(
-  instance: InstanceLike | TeamLike,
+  instance: InstanceLike | TeamLike | BasicInstance,
   options: RunOptions & { readonly actions: true; readonly configuration: true },
 ): RunResult & WithActions & WithConfiguration;
 export function run(
-  instance: InstanceLike | TeamLike,
+  instance: InstanceLike | TeamLike | BasicInstance,
   options: RunOptions & { readonly configuration: true },
 ): RunResult & WithConfiguration;
 export function run(
-  instance: InstanceLike | TeamLike,
+  instance: InstanceLike | TeamLike | BasicInstance,
   options: RunOptions & { readonly actions: true },
 ): RunResult & WithActions;
-export function run(instance: InstanceLike | TeamLike, options?: RunOptions): RunResult;
+export function run(
+  instance: InstanceLike | TeamLike | BasicInstance,
+  options?: RunOptions,
+): RunResult;
 // `Parameters<typeof run>` reads the last signature, whose instance has always had an `agent`.
 export function run(instance: InstanceLike, options?: RunOptions): RunResult;
 export function run(

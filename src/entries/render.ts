@@ -9,10 +9,11 @@ import {
   checkOptions,
   checkValue,
 } from '../argument-checks.ts';
+import { withoutForeignFields } from '../compatibility/foreign-fields.ts';
 import { anAlgorithm } from '../engine/admission/machine-checks.ts';
 import { ENGINE_OPTIONS } from '../engine/run.ts';
 import { validateConfiguration } from '../engine/validate-configuration.ts';
-import type { Configuration } from '../environment/configuration.ts';
+import type { Configuration, SoloConfiguration } from '../environment/configuration.ts';
 import { InputError } from '../errors.ts';
 import { MAX_SIDE, MIN_SIDE } from '../render/drawing/compose.ts';
 import { MAX_PANELS } from '../render/drawing/panels.ts';
@@ -60,12 +61,12 @@ const RULES = {
  * const svg = await render(instance, 'svg', { step: 'end' });
  */
 export function render(
-  start: Configuration,
+  start: Configuration | SoloConfiguration,
   format: 'svg' | 'tikz',
   options?: RenderOptions,
 ): Promise<string>;
 export function render(
-  start: Configuration,
+  start: Configuration | SoloConfiguration,
   format: 'png' | 'pdf' | 'gif',
   options?: RenderOptions,
 ): Promise<Uint8Array>;
@@ -75,11 +76,12 @@ export function render(
   options?: RenderOptions,
 ): Promise<string | Uint8Array>;
 export async function render(
-  start: Configuration,
+  given: Configuration,
   format: PictureFormat,
   options: RenderOptions = {},
 ): Promise<string | Uint8Array> {
-  checkValue('render', 'the configuration', start, anObject);
+  checkValue('render', 'the configuration', given, anObject);
+  const start = withoutForeignFields(given);
   checkValue('render', 'the format', format, among(Object.keys(RENDERERS)));
   checkOptions('render', options, RULES);
   if (format !== 'gif' && options.frames !== undefined) {

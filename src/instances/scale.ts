@@ -3,6 +3,7 @@ import { NE, S, SE } from '../lattice/direction.ts';
 import { type Node, neighbour } from '../lattice/node.ts';
 import { hexagon } from '../lattice/shape.ts';
 import {
+  type BasicInstance,
   completeInstance,
   type Instance,
   type InstanceLike,
@@ -19,6 +20,8 @@ import { validateInstance } from './validate.ts';
  * @example
  * run(scaleInstance(instance, 1), { algorithm: 'bottleneck-free' });
  */
+export function scaleInstance(given: BasicInstance, radius: number): Instance;
+export function scaleInstance(given: InstanceLike | TeamLike, radius: number): Instance;
 export function scaleInstance(given: InstanceLike | TeamLike, radius: number): Instance {
   const instance = completeInstance(given);
   validateInstance(instance);

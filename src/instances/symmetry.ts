@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import type { Node } from '../lattice/node.ts';
 import {
+  type BasicInstance,
   completeInstance,
   type Instance,
   type InstanceLike,
@@ -15,6 +16,8 @@ import { validateInstance } from './validate.ts';
  * @example
  * run(rotateInstance(instance, 1));
  */
+export function rotateInstance(instance: BasicInstance, sixths: number): Instance;
+export function rotateInstance(instance: InstanceLike | TeamLike, sixths: number): Instance;
 export function rotateInstance(instance: InstanceLike | TeamLike, sixths: number): Instance {
   if (!Number.isInteger(sixths)) {
     throw new InputError(`the rotation must be a whole number of sixths, not ${sixths}`);
@@ -34,6 +37,8 @@ export function rotateInstance(instance: InstanceLike | TeamLike, sixths: number
  * @example
  * run(mirrorInstance(instance));
  */
+export function mirrorInstance(instance: BasicInstance): Instance;
+export function mirrorInstance(instance: InstanceLike | TeamLike): Instance;
 export function mirrorInstance(instance: InstanceLike | TeamLike): Instance {
   // Plain -x would give -0.
   return moveNodes(instance, ([x, y]) => [0 - x, y]);

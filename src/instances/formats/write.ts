@@ -1,5 +1,10 @@
 import { InputError } from '../../errors.ts';
-import { completeInstance, type InstanceLike, type TeamLike } from '../instance.ts';
+import {
+  type BasicInstance,
+  completeInstance,
+  type InstanceLike,
+  type TeamLike,
+} from '../instance.ts';
 import { malformedNode } from '../validate.ts';
 import { toHybridSim } from './hybridsim.ts';
 import { toJson } from './json.ts';
@@ -17,6 +22,8 @@ const WRITERS = { json: toJson, text: toPicture, hybridsim: toHybridSim };
  * @example
  * console.log(formatInstance(instance, 'text'));
  */
+export function formatInstance(given: BasicInstance, format?: Format): string;
+export function formatInstance(given: InstanceLike | TeamLike, format?: Format): string;
 export function formatInstance(given: InstanceLike | TeamLike, format: Format = 'json'): string {
   if (!FORMATS.includes(format)) {
     throw new InputError(`unknown format "${format}": choose ${FORMATS.join(', ')}`);
