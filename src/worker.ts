@@ -5,7 +5,10 @@ import type { Job, WorkerFault } from './experiments/pool.ts';
 import * as sweep from './experiments/sweep/task.ts';
 import * as verify from './experiments/verify-task.ts';
 import { exitThread, watchProcess } from './modules/watch-process.ts';
-import './share-entries.ts';
+
+// Piscina tries `require` first. Under tsx, that would make a second copy of Tilewright beside the one
+// that a user's module imports. A file with a top-level `await` can only be imported.
+await import('./share-entries.ts');
 
 watchProcess((fault) => {
   parentPort?.postMessage({ fault } satisfies WorkerFault);
