@@ -14,6 +14,7 @@ export default defineConfig({
         charts: 'src/entries/charts.ts',
         render: 'src/entries/render.ts',
         testing: 'src/entries/testing.ts',
+        xstate: 'src/entries/xstate.ts',
         cli: 'src/cli/main.ts',
         worker: 'src/worker.ts',
       },

@@ -7,6 +7,7 @@ shareEntries(async () => ({
   tilewright: await import('./index.ts'),
   'tilewright/charts': await import('./entries/charts.ts'),
   'tilewright/render': await import('./entries/render.ts'),
+  'tilewright/xstate': await import('./entries/xstate.ts'),
   // That entry imports this file, so it is put together from its parts.
   'tilewright/testing': {
     ...(await import('./entries/path-testing.ts')),

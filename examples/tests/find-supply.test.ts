@@ -1,6 +1,6 @@
-import { createTestModel, getShortestPaths } from '@xstate/graph';
 import { type Direction, isSupply, type LookEvent, machines, N } from 'tilewright';
 import { actionFor, judgePath, lookTraversal } from 'tilewright/testing';
+import { createTestModel, getShortestPaths } from 'tilewright/xstate';
 import { expect, test } from 'vitest';
 
 // Any machine that invokes nothing will do, whether it is made by `automaton` or by plain XState.

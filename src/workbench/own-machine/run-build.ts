@@ -33,6 +33,7 @@ function sharePackages(): void {
       tilewright,
       'tilewright/charts': charts,
       'tilewright/testing': testing,
+      'tilewright/xstate': { ...graph, ...xstate },
     },
   });
 }
