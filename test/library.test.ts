@@ -32,7 +32,7 @@ test.each([
   [
     'tilewright/testing',
     testing,
-    'actionFor checkPaths clauses contractOf describePath describeViews inputsOf judgePath lookTraversal verify',
+    'actionFor checkPaths clauses contractOf coveringPaths describePath describeViews inputsOf judgePath lookTraversal verify',
   ],
 ])('%s exports these names, and the manual has each', (_, entry, list) => {
   const names = list.split(/\s+/);

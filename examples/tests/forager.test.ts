@@ -1,7 +1,15 @@
 import { isTiled, parseInstance, run, touches } from 'tilewright';
 import { audit, formatChart } from 'tilewright/charts';
 import { render } from 'tilewright/render';
-import { type Contract, checkPaths, clauses, verify } from 'tilewright/testing';
+import {
+  type Contract,
+  checkPaths,
+  clauses,
+  coveringPaths,
+  describePath,
+  judgePath,
+  verify,
+} from 'tilewright/testing';
 import { expect, test } from 'vitest';
 import forager from '../machines/forager.ts';
 
@@ -11,12 +19,18 @@ test('it solves every instance of two tiles, and loops on one of three', async (
   expect(failure?.outcome).toBe('looping');
 });
 
-test('it lifts only supply, and fills only demand', () => {
-  const contract: Contract = {
-    entry: { ...clauses.onTile, ...clauses.emptyHanded },
-    assumes: { 'beside a tile': ({ view }) => touches(view, isTiled) },
-    promises: { ...clauses.liftsOnlySupply, ...clauses.fillsOnlyDemand },
-  };
+const contract: Contract = {
+  entry: { ...clauses.onTile, ...clauses.emptyHanded },
+  assumes: { 'beside a tile': ({ view }) => touches(view, isTiled) },
+  promises: { ...clauses.liftsOnlySupply, ...clauses.fillsOnlyDemand },
+};
+
+const options = { contract };
+for (const path of coveringPaths(forager, undefined, options)) {
+  test(describePath(path), () => expect(judgePath(path, options).fault).toBeUndefined());
+}
+
+test('it keeps its contract, and every transition can be reached', () => {
   expect(checkPaths(forager, { contract }).problems).toEqual([]);
 });
 

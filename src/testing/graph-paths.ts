@@ -4,6 +4,7 @@ import type { AnyMachineSnapshot, AnyStateMachine, EventObject } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { Contract } from '../../machines/contracts/contract.ts';
 import { anObject, checkOptions, checkValue, type Rule } from '../argument-checks.ts';
+import { endsOf } from '../charts/audit.ts';
 import { aMachine } from '../engine/admission/machine-checks.ts';
 import { stateName } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
@@ -119,24 +120,58 @@ export function judgePath<TContext = never, TView extends View = View>(
     first?.state.machine as AnyStateMachine,
     options.contract as Contract | undefined,
   );
-  let positions: Position[] | undefined;
-  for (const { event } of steps) {
+  const origins = steps.map(({ event }) => {
     const origin = originOf(event);
-    if (!origin) throw new InputError('judgePath: the events must come from lookTraversal');
-    positions ??= explorer.startsAt(origin.machineState);
-    const edges = positions
-      .flatMap((position) => explorer.edgesFrom(position))
-      .filter((edge) => standsFor(origin, edge));
-    const fault =
-      edges.find((edge) => edge.fault)?.fault ??
-      positions.map((position) => explorer.faultInCall(position)).find(Boolean) ??
-      (edges.some(({ to }) => to?.machineState.snapshot.isStalled) ? STALLED : undefined);
-    const state = nameOf(origin.machineState.xstateSnapshot);
-    if (fault) return { possible: true, fault: `in ${state}, it ${fault}` };
-    if (edges.length === 0) return { possible: false };
-    positions = [...new Set(edges.flatMap(({ to }) => to ?? []))];
+    if (origin) return origin;
+    throw new InputError('judgePath: the events must come from coveringPaths or lookTraversal');
+  });
+  const start = origins[0] ?? (first && originOf(first.event));
+  if (!start) return { possible: true };
+  let positions = explorer.startsAt(start.machineState);
+  for (const origin of origins) {
+    const { fault, next } = judgeStep(explorer, positions, origin);
+    if (fault) return { possible: true, fault };
+    if (next.length === 0) return { possible: false };
+    positions = next;
   }
-  return { possible: true };
+  const fault = faultAtDeadEnd(explorer, positions);
+  return { possible: true, ...(fault && { fault }) };
+}
+
+/** The fault of one step, and the positions after it. An impossible step has neither. */
+export function judgeStep(
+  explorer: Explorer,
+  positions: readonly Position[],
+  origin: Origin,
+): { fault?: string; next: Position[] } {
+  const edges = positions
+    .flatMap((position) => explorer.edgesFrom(position))
+    .filter((edge) => standsFor(origin, edge));
+  const fault = faultAmong(explorer, positions, edges);
+  return { fault, next: [...new Set(edges.flatMap(({ to }) => to ?? []))] };
+}
+
+/** A call that never ends has no event, so it is judged where a path arrives at it. */
+export function faultAtDeadEnd(
+  explorer: Explorer,
+  positions: readonly Position[],
+): string | undefined {
+  const callee = positions[0]?.machineState.callee;
+  if (!callee || endsOf(callee).length > 0) return undefined;
+  return faultAmong(
+    explorer,
+    positions,
+    positions.flatMap((position) => explorer.edgesFrom(position)),
+  );
+}
+
+function faultAmong(explorer: Explorer, positions: readonly Position[], edges: readonly Edge[]) {
+  const fault =
+    edges.find((edge) => edge.fault)?.fault ??
+    positions.map((position) => explorer.faultInCall(position)).find(Boolean) ??
+    (edges.some(({ to }) => to?.machineState.snapshot.isStalled) ? STALLED : undefined);
+  const [from] = positions;
+  return fault && from && `in ${nameOf(from.machineState.xstateSnapshot)}, it ${fault}`;
 }
 
 function standsFor({ reaction, end }: Origin, edge: Edge): boolean {
@@ -146,7 +181,7 @@ function standsFor({ reaction, end }: Origin, edge: Edge): boolean {
 }
 
 /** An explorer keeps what it has judged, so the last one of each machine is used again. */
-function explorerFor(machine: AnyStateMachine, given: Contract | undefined): Explorer {
+export function explorerFor(machine: AnyStateMachine, given: Contract | undefined): Explorer {
   if (given) validateContract(machine, given);
   const last = explorers.get(machine);
   if (last && last.given === given) return last.explorer;

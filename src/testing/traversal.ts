@@ -1,10 +1,9 @@
 // What @xstate/graph needs to walk a machine.
 import type { AnyMachineSnapshot, AnyStateMachine, EventObject, InputFrom } from 'xstate';
-import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { LookEvent } from '../../machines/builder/protocol.ts';
 import { checkValue } from '../argument-checks.ts';
 import { endsOf, statesFrom } from '../charts/audit.ts';
-import { aMachine } from '../engine/admission/machine-checks.ts';
+import { aMachine, checkInput } from '../engine/admission/machine-checks.ts';
 import { stateName } from '../engine/program/program.ts';
 import { doneEvent } from '../engine/program/xstate-internals.ts';
 import { snapshotKey } from '../engine/readers/machine-data.ts';
@@ -74,11 +73,8 @@ export function lookTraversal<TMachine extends AnyStateMachine>(
   input?: InputFrom<TMachine>,
 ): LookTraversal<InputFrom<TMachine>> {
   checkValue('lookTraversal', 'the machine', machine, aMachine);
-  const table = MachineTable.of(machine);
-  const missing = declarationOf(machine)?.input.find((field) => !(field in Object(input)));
-  if (missing) throw new InputError(`${machine.id} needs "${missing}" in its input`);
   const machineStates = new Map(
-    statesFrom([table.start(input)]).map((machineState) => [
+    statesFrom([firstStateOf(machine, input)]).map((machineState) => [
       keyOfState(machineState),
       machineState,
     ]),
@@ -99,7 +95,18 @@ export function lookTraversal<TMachine extends AnyStateMachine>(
   };
 }
 
-function eventsAt(machineState: MachineState): EventObject[] {
+/** Throws an `InputError` unless the input fits the machine's domains. */
+export function firstStateOf(machine: AnyStateMachine, input: unknown): MachineState {
+  checkInput(machine, input);
+  return MachineTable.of(machine).start(input);
+}
+
+/** The event of a path's first step. The library's own does not tell which machine state that is. */
+export function startEvent(machineState: MachineState): EventObject {
+  return withOrigin({ type: 'xstate.init' }, { machineState });
+}
+
+export function eventsAt(machineState: MachineState): EventObject[] {
   if (machineState.isFinal || machineState.snapshot.isStalled) return [];
   if (machineState.callee) {
     return endsOf(machineState.callee).map((end) =>

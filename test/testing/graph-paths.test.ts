@@ -1,26 +1,26 @@
 import { getShortestPaths, TestModel } from '@xstate/graph';
 import { describe, expect, test } from 'vitest';
 import { createMachine } from 'xstate';
-import { pathsOverEveryEvent } from '../../scripts/charts/graph-walk.ts';
 import { mutantsOf } from '../../scripts/charts/mutants.ts';
 import * as testing from '../../src/entries/testing.ts';
 import { act, isTiled, machines, N } from '../../src/index.ts';
 import { broken } from '../../src/testing/judge.ts';
 
-const { actionFor, contractOf, describePath, inputsOf, judgePath, lookTraversal } = testing;
+const { actionFor, contractOf, coveringPaths, describePath, inputsOf, judgePath, lookTraversal } =
+  testing;
 
 const pathsOf = (machine, input?) => getShortestPaths(machine, lookTraversal(machine, input));
 const judged = (machine) =>
   Object.fromEntries(pathsOf(machine).map((path) => [path.state.value, judgePath(path)]));
 
 test.each(['hole-free/FindSupply', 'hole-free/TraverseBoundary', 'maze/TraverseColumn'])(
-  "the library's paths expose each negated guard and each turned move of %s",
+  'the covering paths expose each negated guard and each turned move of %s',
   (name) => {
     const contract = contractOf(machines[name]);
     const isExposed = ({ machine }) =>
-      inputsOf(machine)
-        .flatMap((input) => pathsOverEveryEvent(machine, input))
-        .some((path) => judgePath(path, { contract }).fault);
+      coveringPaths(machine, undefined, { contract }).some(
+        (path) => judgePath(path, { contract }).fault,
+      );
     const mutants = mutantsOf(machines[name]);
     expect(mutants).not.toEqual([]);
     expect(mutants.filter((each) => !isExposed(each)).map(({ change }) => change)).toEqual([]);
@@ -107,9 +107,7 @@ describe('a machine that invokes', () => {
     [{ actions: () => {} }, 'waits forever'],
   ])('is at fault if an end leads nowhere: %#', (onDone, fault) => {
     const stalling = calling(checking, onDone);
-    const faults = pathsOverEveryEvent(stalling, undefined).flatMap(
-      (p) => judgePath(p).fault ?? [],
-    );
+    const faults = coveringPaths(stalling).flatMap((p) => judgePath(p).fault ?? []);
     expect(faults).toEqual([expect.stringContaining(`in calling, it ${fault}`)]);
   });
 
