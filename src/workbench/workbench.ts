@@ -20,7 +20,8 @@ import type { StoredDrawings } from './sharing/stored-drawings.ts';
 type AlgorithmRequest = NonNullable<Settings['algorithm']>;
 
 const LACKS_MACHINE =
-  'This link was made with a machine that only "tilewright ui --algorithm" can load. A built-in algorithm runs instead.';
+  'This link was made with a machine that only "tilewright ui --algorithm" can load';
+const STORES_NOTHING = 'This browser stores no drawings: keep the link, or save a file.';
 
 export type Dialog =
   | { readonly kind: 'open' | 'inspector' | 'help' }
@@ -37,11 +38,7 @@ export interface Task {
 export class Workbench {
   readonly stored: StoredDrawings;
   readonly camera = new Camera();
-  readonly editor = new Editor((before, after) => {
-    this.notice.value = this.stored.keep(before, after)
-      ? undefined
-      : 'This browser stores no drawings: keep the link, or save a file.';
-  });
+  readonly editor = new Editor();
   /** In steps a second. */
   readonly speed = signal(10);
   readonly showsTrail = signal(true);
@@ -65,16 +62,33 @@ export class Workbench {
 
   readonly review = computed(() => review(this.editor.drawing.value));
 
-  /** Absent while the user's machine is wanted and has not loaded. */
-  readonly #requested = computed(() =>
-    this.#request.value === 'own' ? this.own.value?.machine : this.#request.value,
-  );
+  /** All that a link holds but the step. It names what was asked for, whatever runs meanwhile. */
+  readonly setup = computed((): Link => {
+    const request = this.#request.value;
+    return {
+      drawing: this.editor.settled.value,
+      algorithm: request === 'auto' ? undefined : request,
+      editing: this.#wantsEditor.value,
+    };
+  });
+
+  /** Why the algorithm that was asked for cannot run the drawing. */
+  readonly #objection = computed((): string | undefined => {
+    const [{ facts }, request, own] = [this.review.value, this.#request.value, this.own.value];
+    if (!facts || request === 'auto') return undefined;
+    if (request === 'own' && !this.hasModule) return LACKS_MACHINE;
+    if (request !== 'own') {
+      const why = objection(algorithmNamed(request), facts);
+      return why && `${request} does not admit this instance: ${why}`;
+    }
+    if (!own || programFor(own.machine, facts)) return undefined;
+    return 'Your machine does not admit this instance: it needs a target, or a goal';
+  });
 
   /** The algorithm that was asked for, or a default while that one does not admit the drawing. */
   readonly algorithm = computed((): AlgorithmRequest => {
-    const [{ facts }, requested] = [this.review.value, this.#requested.value];
-    if (!facts || !requested || programFor(requested, facts)) return this.#request.value;
-    return facts.isBare ? 'form-line' : 'auto';
+    const request = this.#objection.value ? 'auto' : this.#request.value;
+    return request === 'auto' && this.review.value.facts?.isBare ? 'form-line' : request;
   });
 
   /** The same, as the engine takes it. */
@@ -82,19 +96,12 @@ export class Workbench {
     this.algorithm.value === 'own' ? this.own.value?.machine : this.algorithm.value,
   );
 
-  /** Why another algorithm runs than the one that the command named. */
-  readonly refusal = computed(() => {
-    const [request, algorithm] = [this.#request.value, this.algorithm.value];
-    if (request === algorithm || request === 'auto' || request !== this.#settings.algorithm)
-      return undefined;
-    const { facts } = this.review.value;
-    const why =
-      request === 'own'
-        ? 'it needs a target, or a goal'
-        : facts && objection(algorithmNamed(request), facts);
-    const name = request === 'own' ? 'Your machine' : request;
-    return `${name} does not admit this instance: ${why}. This is a run of ${algorithm}.`;
-  });
+  /** Why another algorithm runs than the one that was asked for. */
+  readonly refusal = computed(
+    () =>
+      this.#objection.value &&
+      `${this.#objection.value}. This is a run of ${this.algorithm.value}.`,
+  );
 
   /** A run, or what the user's machine threw before its first step. */
   readonly #run = computed((): Player | InputError | undefined => {
@@ -153,6 +160,9 @@ export class Workbench {
   constructor(stored: StoredDrawings, settings: Settings = {}) {
     this.stored = stored;
     this.#settings = settings;
+    stored.follow(this.editor.version, (isStored) => {
+      this.notice.value = isStored ? undefined : STORES_NOTHING;
+    });
   }
 
   /** Whether the command was given a module. */
@@ -181,9 +191,7 @@ export class Workbench {
 
   /** A link means the same whichever algorithm the command was given. */
   openLink(link: Link): void {
-    const lacksMachine = link.algorithm === 'own' && !this.hasModule;
-    this.open(link, lacksMachine ? 'auto' : (link.algorithm ?? 'auto'));
-    if (lacksMachine) this.notice.value = LACKS_MACHINE;
+    this.open(link, link.algorithm ?? 'auto');
   }
 
   open(
@@ -194,7 +202,7 @@ export class Workbench {
     batch(() => {
       this.editor.open(drawing);
       this.#request.value = request ?? 'auto';
-      this.#wantsEditor.value = editing || !this.review.value.instance;
+      this.#wantsEditor.value = editing || !this.review.value.instance || !!this.obstacle.value;
       this.dialog.value = undefined;
       this.notice.value = undefined;
       this.#openingStep = step;
@@ -213,14 +221,11 @@ export class Workbench {
   }
 
   link(): Link {
-    const [player, algorithm] = [this.player.value, this.algorithm.value];
-    const editing = this.#wantsEditor.value || !this.review.value.instance;
-    const step = editing ? undefined : (player?.position.value ?? this.#openingStep);
+    const [setup, player] = [this.setup.value, this.player.value];
+    const step = setup.editing ? undefined : (player?.position.value ?? this.#openingStep);
     return {
-      drawing: this.editor.settled.value,
-      algorithm: algorithm === 'auto' ? undefined : algorithm,
+      ...setup,
       step: step === Number.POSITIVE_INFINITY ? player?.moment.value.steps : step,
-      editing,
     };
   }
 

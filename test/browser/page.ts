@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { pointOf } from '../../src/render/picture/plane.ts';
+import { Camera } from '../../src/workbench/camera.ts';
 import { launchChromium } from './chromium.ts';
 
 let browser;
@@ -58,6 +60,25 @@ export async function goTo(page, step) {
   await page.getByLabel('Current step').fill(String(step));
   await page.keyboard.press('Enter');
   await stepOf(page).toBe(step);
+}
+
+/** Drags a brush in a straight line between two nodes of a drawing that was opened blank. */
+export async function paint(page, brush, from, to = from) {
+  await page.getByRole('button', { name: new RegExp(`^${brush}$`, 'i') }).click();
+  await drag(page, from, to);
+}
+
+/** `fitted` are the nodes of the drawing as it was opened, which decide where the camera looks. */
+export async function drag(page, from, to, fitted = []) {
+  const { x, y, width, height } = await page.locator('.lattice').boundingBox();
+  const camera = new Camera();
+  camera.size.value = [width, height];
+  camera.fit(fitted);
+  const [start, end] = [from, to].map((node) => pointOf(node, camera.viewport.value));
+  await page.mouse.move(x + start[0], y + start[1]);
+  await page.mouse.down();
+  await page.mouse.move(x + end[0], y + end[1]);
+  await page.mouse.up();
 }
 
 export async function save(page, item) {

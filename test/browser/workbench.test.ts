@@ -8,12 +8,21 @@ import { formatInstance } from '../../src/instances/formats/write.ts';
 import { generate } from '../../src/instances/generators/generate.ts';
 import { toSvg } from '../../src/render/output/svg.ts';
 import { COLOURS } from '../../src/render/picture/palette.ts';
-import { pointOf } from '../../src/render/picture/plane.ts';
 import { still } from '../../src/render/runs/run-pictures.ts';
-import { Camera } from '../../src/workbench/camera.ts';
 import { example, ROOT } from '../support/cli.ts';
 import { startUi } from '../workbench/serve.ts';
-import { button, chooseFile, goTo, press, save, serve, stepOf, textOf, visit } from './page.ts';
+import {
+  button,
+  chooseFile,
+  goTo,
+  paint,
+  press,
+  save,
+  serve,
+  stepOf,
+  textOf,
+  visit,
+} from './page.ts';
 
 const read = (name) => ({ ...parseInstance(readFileSync(example(name))), name });
 const title = (page) => page.locator('.plate h2');
@@ -24,19 +33,6 @@ const pixelsOf = (page) =>
     for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
     return canvas.toDataURL();
   });
-
-/** Drags a brush in a straight line between two nodes of a drawing that was opened blank. */
-async function paint(page, brush, from, to = from) {
-  await page.getByRole('button', { name: new RegExp(`^${brush}$`, 'i') }).click();
-  const { x, y, width, height } = await board(page).boundingBox();
-  const camera = new Camera();
-  camera.size.value = [width, height];
-  const [start, end] = [from, to].map((node) => pointOf(node, camera.viewport.value));
-  await page.mouse.move(x + start[0], y + start[1]);
-  await page.mouse.down();
-  await page.mouse.move(x + end[0], y + end[1]);
-  await page.mouse.up();
-}
 
 async function startDrawing(url) {
   const page = await visit(url, { permissions: ['clipboard-read', 'clipboard-write'] });
@@ -295,6 +291,6 @@ test('a bare shape without an agent is repaired, formed into a line, and shared'
   await textOf(page.getByTestId('progress')).toBe('Forming a line');
   await press(page, 'End');
   await textOf(page.getByTestId('progress')).toMatch(/Solved, halted/);
-  await expect.poll(() => page.url()).toMatch(/algorithm=form-line&step=/);
+  await expect.poll(() => page.url()).toMatch(/step=/);
   await textOf((await visit(page.url())).getByTestId('progress')).toMatch(/Solved, halted/);
 });

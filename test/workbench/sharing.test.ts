@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../../src/instances/generators/generate.ts';
 import { formatLink, packDrawing, parseLink } from '../../src/workbench/sharing/link.ts';
 import { StoredDrawings } from '../../src/workbench/sharing/stored-drawings.ts';
+import { memoryStore } from './memory-store.ts';
 
 // Version 1, as released. People hold such links and drawings: never change these.
 const PACKED =
@@ -27,6 +28,12 @@ describe('a link', () => {
     });
   });
 
+  test('may leave out what a file may: the target, and the agent of a team', () => {
+    const { tiles } = DRAWING;
+    const { drawing } = parseLink(`v=2&drawing=${packDrawing({ tiles, agents: tiles })}`);
+    expect(drawing).toEqual({ tiles, target: [], agent: tiles[0], agents: tiles });
+  });
+
   test('brings back a large instance', () => {
     const drawing = generate({ family: 'blob', tiles: 5000, seed: 1 });
     const link = { drawing, algorithm: 'pebbles', step: 123_456_789_012, editing: false };
@@ -48,13 +55,7 @@ describe('a link', () => {
 });
 
 describe('the stored drawings', () => {
-  function storedWith(entries = []) {
-    const items = new Map(entries);
-    return new StoredDrawings(() => ({
-      getItem: (k) => items.get(k),
-      setItem: (k, v) => items.set(k, v),
-    }));
-  }
+  const storedWith = (entries) => new StoredDrawings(memoryStore(entries));
 
   test('of version 1 still opens, past a damaged line', () => {
     const stored = storedWith([['tilewright.drawings.v1', `${PACKED_DRAFT}\n???\n${PACKED}`]]);

@@ -2,7 +2,7 @@ import { ALGORITHMS, type Algorithm } from '../../algorithms/built-in.ts';
 import { objection } from '../../algorithms/choose.ts';
 import type { Facts } from '../../instances/facts.ts';
 import { grouped } from '../../render/picture/picture.ts';
-import { BRUSHES, type Brush } from '../editing/drawing.ts';
+import { BRUSHES, type Brush, withName } from '../editing/drawing.ts';
 import { redo, undo } from '../editing/undo.ts';
 import { type BenchProps, Button, Icon, Sketch } from './controls.tsx';
 import { SWATCHES } from './legend.tsx';
@@ -40,7 +40,10 @@ export function EditPanel({ bench }: BenchProps) {
         <input
           value={editor.settled.value.name ?? ''}
           placeholder="Untitled"
-          onInput={({ currentTarget }) => editor.rename(currentTarget.value)}
+          onInput={({ currentTarget }) =>
+            editor.type((before) => withName(before, currentTarget.value))
+          }
+          onBlur={() => editor.endTyping()}
         />
       </label>
     </aside>

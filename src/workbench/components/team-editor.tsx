@@ -1,64 +1,118 @@
 import { useSignal } from '@preact/signals';
 import { MAX_SEED } from '../../instances/generators/random.ts';
-import { agentsIn, seatedAtRandom } from '../editing/team.ts';
+import { ORDERS, type Order } from '../../instances/instance.ts';
+import { grouped } from '../../render/picture/picture.ts';
+import type { Drawing } from '../editing/drawing.ts';
+import {
+  agentsIn,
+  seatedAtRandom,
+  withAgentCount,
+  withOrder,
+  withoutSchedule,
+  withSeed,
+} from '../editing/team.ts';
 import { type BenchProps, Button } from './controls.tsx';
 
 export function TeamEditor({ bench }: BenchProps) {
   const { editor } = bench;
   const drawing = editor.settled.value;
-  const { schedule, seed = 1 } = drawing;
-  const wanted = useSignal<string | undefined>(undefined);
-  const typedSeed = useSignal<string | undefined>(undefined);
-  const count = wanted.value ?? String(agentsIn(drawing).length || 1);
-  const seat = (event: Event) => {
-    event.preventDefault();
-    bench.attempt(() => editor.edit(seatedAtRandom(editor.settled.value, Number(count))));
-    wanted.value = undefined;
-  };
+  const { tiles, schedule, cycle, limits = {}, seed = 1, order = 'random' } = drawing;
+  const count = agentsIn(drawing).length;
+  const limitsInWords = Object.entries(limits).map(([unit, most]) => `${grouped(most)} ${unit}`);
   return (
-    <form class="card team-editor" aria-label="Team" onSubmit={seat}>
+    <section class="card team-editor" aria-label="Team">
       <div class="row fields">
-        <label>
-          Agents
-          <input
-            type="number"
-            required
-            min={1}
-            value={count}
-            onInput={({ currentTarget }) => {
-              wanted.value = currentTarget.value;
-            }}
-          />
+        <NumberField
+          bench={bench}
+          label="Agents"
+          title="At most one on each tile"
+          value={count}
+          range={[1, tiles.length]}
+          change={withAgentCount}
+        />
+        <NumberField
+          bench={bench}
+          label="Seed"
+          title="Seeds the seats and the order of turns"
+          value={seed}
+          range={[0, MAX_SEED]}
+          change={withSeed}
+        />
+        <label title="A random order of turns is drawn for each round, and a fixed one only once">
+          Order
+          <select
+            value={order}
+            disabled={cycle !== undefined}
+            onChange={({ currentTarget }) =>
+              editor.edit(withOrder(drawing, currentTarget.value as Order))
+            }
+          >
+            {ORDERS.map((each) => (
+              <option key={each}>{each}</option>
+            ))}
+          </select>
         </label>
-        <label title="Seeds the seats and the order of turns">
-          Seed
-          <input
-            type="number"
-            required
-            min={0}
-            max={MAX_SEED}
-            value={typedSeed.value ?? seed}
-            onInput={({ currentTarget }) => {
-              typedSeed.value = currentTarget.value;
-            }}
-            onChange={({ currentTarget }) => {
-              if (currentTarget.checkValidity())
-                editor.edit({ ...drawing, seed: currentTarget.valueAsNumber });
-              typedSeed.value = undefined;
-            }}
-          />
-        </label>
-        <Button type="submit" label="Seat at random" disabled={drawing.tiles.length === 0} />
+        <Button
+          label="Seat at random"
+          disabled={count < 2}
+          onClick={() => bench.attempt(() => editor.edit(seatedAtRandom(drawing)))}
+        />
       </div>
-      {schedule && (
+      {(schedule || cycle) && (
         <p class="row quiet">
-          A schedule fixes the first turns, until you paint.
+          A schedule fixes {cycle ? 'all' : 'the first'} turns, until you paint.
+          <Button label="Drop it" onClick={() => editor.edit(withoutSchedule(drawing))} />
+        </p>
+      )}
+      {limitsInWords.length > 0 && (
+        <p class="row quiet">
+          The run stops after {limitsInWords.join(' or ')}.
           <Button
-            label="Drop it"
-            onClick={() => editor.edit({ ...drawing, schedule: undefined })}
+            label="Drop the limit"
+            onClick={() => editor.edit({ ...drawing, limits: undefined })}
           />
         </p>
       )}
-    </form>
+    </section>
+  );
+}
+
+interface NumberFieldProps extends BenchProps {
+  label: string;
+  title: string;
+  value: number;
+  range: readonly [least: number, most: number];
+  change: (drawing: Drawing, value: number) => Drawing;
+}
+
+/** A number takes effect as it is typed, so nothing has to confirm it and nothing can lose it. */
+function NumberField({ bench, label, title, value, range: [min, max], change }: NumberFieldProps) {
+  /** While the field has the focus, its text may be no number yet. */
+  const typed = useSignal<string | undefined>(undefined);
+  return (
+    <label title={title}>
+      {label}
+      <input
+        type="number"
+        required
+        min={min}
+        max={max}
+        disabled={max < min}
+        value={typed.value ?? value}
+        onInput={({ currentTarget: field }) => {
+          typed.value = field.value;
+          bench.editor.type((before) =>
+            field.validity.valid ? change(before, field.valueAsNumber) : before,
+          );
+        }}
+        onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
+        onBlur={({ currentTarget: field }) => {
+          if (typed.value !== undefined && !field.validity.valid)
+            bench.notice.value = `${label} must be a whole number from ${min} to ${grouped(max)}.`;
+          typed.value = undefined;
+          bench.editor.endTyping();
+        }}
+      />
+    </label>
   );
 }

@@ -42,6 +42,11 @@ export function checkSize(tiles: number): void {
   );
 }
 
+export function withName(drawing: Drawing, text: string): Drawing {
+  const name = text.trim() === '' ? undefined : text;
+  return name === drawing.name ? drawing : { ...drawing, name };
+}
+
 /** A stroke of tiles, target or agents that starts on what it would paint takes that away instead. */
 export function strokeOf(brush: Brush, start: Node, drawing: Drawing): Stroke {
   const lacks = (nodes: readonly Node[]) => !nodes.some((node) => sameNode(node, start));

@@ -4,60 +4,62 @@ import { BLANK, type Brush, type Drawing, type Stroke, strokeOf } from './drawin
 
 const UNDO_DEPTH = 500;
 
-interface Versions {
-  readonly past: readonly Drawing[];
-  readonly present: Drawing;
-  readonly future: readonly Drawing[];
+/** A drawing at one point of the undo history. */
+export interface Version {
+  readonly drawing: Drawing;
+  /** Counts the drawings that have been opened. The versions of one drawing share it. */
+  readonly opening: number;
 }
 
-/** A drawing with its undo and redo. A whole stroke is one change. */
+interface Versions {
+  readonly past: readonly Version[];
+  readonly present: Version;
+  readonly future: readonly Version[];
+}
+
+/** A drawing with its undo and redo. A whole stroke is one change, and so is typing into a field. */
 export class Editor {
   readonly brush = signal<Brush>('tiles');
-  readonly #versions = signal<Versions>({ past: [], present: BLANK, future: [] });
+  readonly #versions = signal<Versions>({
+    past: [],
+    present: { drawing: BLANK, opening: 0 },
+    future: [],
+  });
   readonly #underway = signal<{ stroke: Stroke; drawing: Drawing } | undefined>(undefined);
-  readonly #onEdit: (before: Drawing, after: Drawing) => void;
-  readonly #opened = new WeakSet<Drawing>();
-  #lastRenamed: Drawing | undefined;
+  /** The history as it was before the typing that is under way. */
+  #beforeTyping: Versions | undefined;
 
+  readonly version = computed(() => this.#versions.value.present);
   /** The drawing without the stroke that is under way. */
-  readonly settled = computed(() => this.#versions.value.present);
+  readonly settled = computed(() => this.version.value.drawing);
   readonly drawing = computed(() => this.#underway.value?.drawing ?? this.settled.value);
   readonly canUndo = computed(() => this.#versions.value.past.length > 0);
   readonly canRedo = computed(() => this.#versions.value.future.length > 0);
 
-  /** `onEdit` hears of the changes that a person makes, and not of what is opened. */
-  constructor(onEdit: (before: Drawing, after: Drawing) => void) {
-    this.#onEdit = onEdit;
-  }
-
-  /** Opens another drawing. That too can be undone. */
+  /** Opens another drawing. That too can be undone, unless nothing came before. */
   open(drawing: Drawing): void {
-    const { past, present } = this.#versions.value;
-    const isFirst = present === BLANK && past.length === 0;
-    this.#opened.add(drawing);
-    this.#advanceTo(drawing, { overwrite: isFirst });
-  }
-
-  /** Whether a version came from outside, and not from a change to the one before. */
-  wasOpened(drawing: Drawing): boolean {
-    return this.#opened.has(drawing);
+    const versions = this.#versions.value;
+    const { opening } = versions.present;
+    const opened = followedBy(versions, { drawing, opening: opening + 1 });
+    this.#moveTo(opening === 0 && !this.canUndo.value ? { ...opened, past: [] } : opened);
   }
 
   edit(drawing: Drawing): void {
-    const { present } = this.#versions.value;
-    if (drawing === present) return;
-    this.#advanceTo(drawing);
-    this.#onEdit(present, drawing);
+    if (drawing !== this.settled.value) this.#moveTo(edited(this.#versions.value, drawing));
   }
 
-  /** Typing is one change, however many letters it has. */
-  rename(name: string): void {
-    const { present } = this.#versions.value;
-    const renamed = { ...present, name: name.trim() === '' ? undefined : name };
-    const isStillTyping = present === this.#lastRenamed;
-    this.#lastRenamed = renamed;
-    this.#advanceTo(renamed, { overwrite: isStillTyping });
-    this.#onEdit(present, renamed);
+  /**
+   * Takes a field's text after each key. `change` gets the drawing as it was before the first key,
+   * so that typing 12 agents does not remove all but 1 on the way.
+   */
+  type(change: (before: Drawing) => Drawing): void {
+    const before = this.#beforeTyping ?? this.#versions.value;
+    this.#moveTo(edited(before, change(before.present.drawing)));
+    this.#beforeTyping = before;
+  }
+
+  endTyping(): void {
+    this.#beforeTyping = undefined;
   }
 
   beginStroke(node: Node): void {
@@ -93,17 +95,20 @@ export class Editor {
     if (next) this.#moveTo({ past: [...past, present], present: next, future: later });
   }
 
-  /** With `overwrite`, undo does not come back to the present drawing. */
-  #advanceTo(drawing: Drawing, { overwrite = false } = {}): void {
-    const { past, present } = this.#versions.value;
-    const kept = overwrite ? past : [...past, present].slice(-UNDO_DEPTH);
-    this.#moveTo({ past: kept, present: drawing, future: [] });
-  }
-
   #moveTo(versions: Versions): void {
     batch(() => {
       this.cancelStroke();
+      this.endTyping();
       this.#versions.value = versions;
     });
   }
+}
+
+function edited(versions: Versions, drawing: Drawing): Versions {
+  const { present } = versions;
+  return drawing === present.drawing ? versions : followedBy(versions, { ...present, drawing });
+}
+
+function followedBy({ past, present }: Versions, next: Version): Versions {
+  return { past: [...past, present].slice(-UNDO_DEPTH), present: next, future: [] };
 }

@@ -18,9 +18,9 @@ export function followAddress(bench: Workbench): void {
   addEventListener('hashchange', ({ newURL }) => openAddress(bench, new URL(newURL).hash));
 
   const write = () => history.replaceState(null, '', addressOf(bench));
-  // A drawing is written at once, so that no reload can lose it.
+  // All but the step is written at once, so that no reload can lose it.
   effect(() => {
-    document.title = [bench.editor.settled.value.name, 'Tilewright'].filter(Boolean).join(' · ');
+    document.title = [bench.setup.value.drawing.name, 'Tilewright'].filter(Boolean).join(' · ');
     untracked(write);
   });
   effect(() => {

@@ -4,6 +4,7 @@ import { isInputError, messageOf } from '../../errors.ts';
 import { checkFileSize } from '../../instances/formats/decode.ts';
 import { type Entry, readEntries } from '../../instances/formats/read.ts';
 import { type Format, formatInstance } from '../../instances/formats/write.ts';
+import { runFieldsOf } from '../../instances/instance.ts';
 import { compose } from '../../render/drawing/compose.ts';
 import { paintCanvas } from '../../render/output/canvas.ts';
 import { toGif } from '../../render/output/gif.ts';
@@ -70,8 +71,9 @@ async function entriesOf(file: File): Promise<Iterable<Entry>> {
 export function saveInstance(bench: Workbench, format: Format): void {
   const { instance } = bench.review.value;
   if (!instance) return;
-  if (format !== 'json' && (instance.schedule || instance.seed !== undefined))
-    bench.notice.value = 'Only JSON holds a schedule and a seed: this file is without them.';
+  const lost = format === 'json' ? [] : Object.keys(runFieldsOf(instance));
+  if (lost.length > 0)
+    bench.notice.value = `This file is without the run's ${lost.join(', ')}: only JSON holds that.`;
   bench.attempt(() => download(instance.name, ENDINGS[format], formatInstance(instance, format)));
 }
 

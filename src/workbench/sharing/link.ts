@@ -20,6 +20,7 @@ export interface Link {
 const VERSIONS = ['1', '2', '3'];
 /** Enough for the largest drawing. A link that unpacks to more is cut off, and so refused. */
 const MAX_JSON_BYTES = 48 * MAX_DRAWING_TILES;
+const MAX_DEFLATE_RATIO = 1032;
 
 const coordinate = z.int().check(z.gte(-MAX_COORDINATE), z.lte(MAX_COORDINATE));
 const node = z.tuple([coordinate, coordinate]).check(z.refine(([x, y]) => (x + y) % 2 === 0));
@@ -27,7 +28,7 @@ const nodes = z.array(node).check(z.maxLength(MAX_DRAWING_TILES));
 const schema = z.object({
   name: z.optional(z.string()),
   tiles: nodes,
-  target: nodes,
+  target: z.optional(nodes),
   agent: z.optional(node),
   agents: z.optional(nodes),
   schedule: z.optional(z.array(z.int())),
@@ -96,8 +97,12 @@ export function packDrawing(drawing: Drawing): string {
 export function unpackDrawing(text: string): Drawing {
   try {
     const bytes = strToU8(atob(text.replaceAll('-', '+').replaceAll('_', '/')), true);
-    const json = strFromU8(inflateSync(bytes, { out: new Uint8Array(MAX_JSON_BYTES) }));
-    const drawing = schema.parse(JSON.parse(json));
+    const out = new Uint8Array(Math.min(MAX_DEFLATE_RATIO * bytes.length, MAX_JSON_BYTES));
+    const json = strFromU8(inflateSync(bytes, { out }));
+    const fields = schema.parse(JSON.parse(json));
+    // As in a file, a bare shape may leave out `target`, and a team `agent`.
+    const { target = [], agent = fields.agents?.[0] } = fields;
+    const drawing = { ...fields, target, ...(agent && { agent }) };
     packed.set(drawing, text);
     return drawing;
   } catch {

@@ -1,4 +1,6 @@
+import { effect, type ReadonlySignal } from '@preact/signals';
 import type { Drawing } from '../editing/drawing.ts';
+import type { Version } from '../editing/editor.ts';
 import { packDrawing, unpackDrawing } from './link.ts';
 
 /** Another version of the format would have another key, and leave this one alone. */
@@ -17,15 +19,35 @@ export class StoredDrawings {
   }
 
   drawings(): Drawing[] {
-    return this.#lines().flatMap((line) => attempt(() => [unpackDrawing(line)]) ?? []);
+    return [...new Set(this.#lines())].flatMap(
+      (line) => attempt(() => [unpackDrawing(line)]) ?? [],
+    );
+  }
+
+  /**
+   * Stores each version in the place of the one before, whatever has led to it. A drawing that is
+   * only opened is not stored, but if it is there already, it becomes the latest.
+   */
+  follow(version: ReadonlySignal<Version>, onEdit: (isStored: boolean) => void): void {
+    let last = version.peek();
+    effect(() => {
+      const [before, now] = [last, version.value];
+      last = now;
+      if (now === before) return;
+      if (now.opening === before.opening) onEdit(this.keep(before.drawing, now.drawing));
+      else if (this.#lines().includes(packDrawing(now.drawing)))
+        this.keep(now.drawing, now.drawing);
+    });
   }
 
   /** Puts a drawing in the place of its earlier state. Says whether the browser took it. */
   keep(before: Drawing, after: Drawing): boolean {
-    const [old, line] = [packDrawing(before), packDrawing(after)];
-    const others = this.#lines().filter((each) => each !== old && each !== line);
+    // Only one line goes, since a drawing may for a while be the same as another.
+    const stored = this.#lines();
+    const place = stored.indexOf(packDrawing(before));
+    const others = stored.filter((_, index) => index !== place);
     const isEmpty = after.tiles.length + after.target.length === 0;
-    const lines = (isEmpty ? others : [line, ...others]).slice(0, CAPACITY);
+    const lines = (isEmpty ? others : [packDrawing(after), ...others]).slice(0, CAPACITY);
     try {
       this.#store().setItem(KEY, lines.join('\n'));
       return true;
