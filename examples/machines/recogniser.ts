@@ -4,6 +4,7 @@ import {
   answers,
   automaton,
   type Direction,
+  direction,
   N,
   NE,
   type Node,
@@ -38,7 +39,9 @@ function fits({ around }: View, up: Direction): boolean {
 }
 
 export default automaton({
-  memory: { up: oneOf(N, NE, SE).describe('The direction of the columns being tried') },
+  memory: {
+    up: oneOf(N, NE, SE).describe('The direction of the columns being tried', direction.words),
+  },
   guards: {
     tileAbove: ({ view, context }) => view.around[context.up].tile,
     tileBelow: ({ view, context }) => view.around[opposite(context.up)].tile,

@@ -23,9 +23,14 @@ export class Camera {
 
   fit(nodes: readonly Node[]): void {
     batch(() => {
-      this.#subject.value = nodes.length > 0 ? cornersOf(nodes) : [[0, 0]];
+      this.keepInView(nodes);
       this.#chosen.value = undefined;
     });
+  }
+
+  /** Forgets the room that it has made so far. A person's own choice stays. */
+  keepInView(nodes: readonly Node[]): void {
+    this.#subject.value = nodes.length > 0 ? cornersOf(nodes) : [[0, 0]];
   }
 
   /** Makes room for some more nodes. It never closes in again, so the picture stays calm. */

@@ -1,5 +1,9 @@
+import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
+import type { Atom } from '../../machines/builder/domain.ts';
+import { machinesUnder } from '../engine/program/machine-structure.ts';
 import type { Frame } from '../engine/program/program.ts';
+import { type Action, describeAction } from '../lattice/action.ts';
 
 /** One thing that the agent senses or remembers, as a person reads it. */
 export interface Reading {
@@ -14,6 +18,20 @@ export function memoryOf({ machine, context }: Frame): Reading[] {
     const { words, description } = memory?.[name] ?? {};
     return { name, value: words?.[String(value)] ?? inWords(value), description };
   });
+}
+
+/** How to show the values of a team's signal: a direction by its name, and any other as it is. */
+export function signalNamer(root: AnyStateMachine): (value: Atom) => Atom {
+  const [domain] = machinesUnder(root).flatMap((machine) => {
+    const { team, memory } = declarationOf(machine) ?? {};
+    return team?.signal === undefined ? [] : (memory?.[team.signal] ?? []);
+  });
+  return (value) => (domain?.isDirection && domain.words?.[String(value)]) || value;
+}
+
+/** An action as it reads after "may not". */
+export function actionInWords(action: Action): string {
+  return describeAction(action).replace('handOver', 'hand over ').replace('Pebble', ' a pebble');
 }
 
 export function inWords(value: unknown): string {

@@ -33,8 +33,12 @@ export const SHORTCUTS = {
       does: "A team's round back or on",
       act: onPlayer((player, index) => player.stepRound(index ? 1 : -1)),
     },
-    { keys: ['P'], does: 'To the next phase', act: onPlayer((player) => player.toNextPhase()) },
-    { keys: ['D'], does: 'To the next delivery', act: onPlayer((player) => player.toNextTile()) },
+    { keys: ['P'], does: 'To the next phase', act: onPlayer((player) => player.jump('phase')) },
+    {
+      keys: ['D'],
+      does: 'To the next delivery',
+      act: onPlayer((player) => player.jump('delivery')),
+    },
     {
       keys: ['Home', 'End'],
       does: 'To the start or the end',
@@ -57,7 +61,7 @@ export const SHORTCUTS = {
     {
       keys: ['PageUp', 'PageDown'],
       does: 'One click back or on',
-      act: ({ presentation }, index) => (index ? presentation.forward() : presentation.back()),
+      act: ({ presentation }, index) => presentation.click(index ? 1 : -1),
     },
     {
       keys: ['L', 'Escape'],
@@ -149,5 +153,6 @@ function belongsToControl(target: EventTarget | null, key: string): boolean {
   // A list or a slider keeps the focus after a choice, and must leave the run its keys.
   if (target.matches('select, [type=range]')) return key === '↑' || key === '↓';
   if (target.matches('[type=radio]')) return /^[←↑→↓]$/.test(key);
-  return target.matches('input');
+  // A clicker works wherever the focus was left.
+  return target.matches('input') && !key.startsWith('Page');
 }

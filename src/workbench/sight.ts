@@ -21,7 +21,9 @@ type Seen = Spot & Partial<TeamSpot<Signal>>;
 function spotsOf({ view, team }: Moment): Seen[] {
   const { here, around, carrying, pebble } = view;
   const self = { agent: true, carrying, pebble, leads: team?.agent === 0, signal: team?.signal };
-  return [...DIRECTIONS.map((d) => around[d]), { ...here, ...self }];
+  const named = (spot: Seen): Seen =>
+    spot.signal === undefined ? spot : { ...spot, signal: team?.nameSignal(spot.signal) };
+  return [...DIRECTIONS.map((d) => named(around[d] as Seen)), { ...here, ...self }];
 }
 
 /** Drawn from the view alone, and without the target's outline, which the agent cannot follow far. */
@@ -64,11 +66,11 @@ function describeAgent({ leads, carrying, signal }: Seen): string {
 }
 
 /** What the agent senses beside its neighbours. */
-export function sensesOf({ view, counter, team }: Moment, aid: Aid): Reading[] {
+export function sensesOf({ view }: Moment, aid: Aid): Reading[] {
   const senses = {
     carrying: view.carrying,
     ...(aid === 'pebbles' && { 'on a pebble': view.pebble }),
-    ...(aid === 'counter' && !team?.agent && { counter }),
+    ...(aid === 'counter' && { 'counter is 0': view.counterIsZero }),
     ...('shoved' in view && {
       shoved: view.shoved === undefined ? false : DIRECTION_NAMES[view.shoved],
     }),

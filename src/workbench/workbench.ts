@@ -7,7 +7,7 @@ import type { Entry } from '../instances/formats/read.ts';
 import type { Node } from '../lattice/node.ts';
 import { nodesOf, type Scene } from '../render/scene/scene.ts';
 import { Camera } from './camera.ts';
-import { checkSize, review } from './editing/drawing.ts';
+import { checkSize, type Drawing, review } from './editing/drawing.ts';
 import { Editor } from './editing/editor.ts';
 import type { Loading, OwnMachine } from './own-machine/load.ts';
 import type { Problem, Settings } from './own-machine/protocol.ts';
@@ -34,6 +34,11 @@ export interface Task {
   cancel(): void;
 }
 
+/** A state, with the name that it has in its chart. */
+export interface SoughtState extends StateName {
+  readonly label: string;
+}
+
 /** The whole state of the page. Components show it, and change it through its methods and signals. */
 export class Workbench {
   readonly stored: StoredDrawings;
@@ -50,9 +55,11 @@ export class Workbench {
   readonly filming = signal<Task | undefined>(undefined);
   readonly inspection = signal<Task | undefined>(undefined);
   /** The state that was last run to. */
-  readonly soughtState = signal<StateName | undefined>(undefined);
+  readonly soughtState = signal<SoughtState | undefined>(undefined);
   readonly #wantsEditor = signal(false);
   readonly #request = signal<AlgorithmRequest>('auto');
+  /** The drawing whose run goes on after its dead end. */
+  readonly #passesDeadEnd = signal<Drawing | undefined>(undefined);
   readonly #settings: Settings;
   /** Kept for a run that cannot start until the user's machine has loaded. */
   #openingStep: number | undefined;
@@ -107,8 +114,11 @@ export class Workbench {
   readonly #run = computed((): Player | InputError | undefined => {
     const [{ instance }, choice] = [this.review.value, this.choice.value];
     const { maxSteps, maxRounds } = this.#settings;
+    const passesDeadEnd = this.#passesDeadEnd.value === this.editor.settled.value;
     try {
-      return instance && choice && new Player(instance, choice, maxSteps, maxRounds);
+      return (
+        instance && choice && new Player(instance, choice, { maxSteps, maxRounds, passesDeadEnd })
+      );
     } catch (error) {
       if (isInputError(error)) return error;
       throw error;
@@ -184,6 +194,7 @@ export class Workbench {
       const player = this.player.value;
       if (!player || player === before) return;
       if (!before) return this.#goToOpeningStep();
+      this.camera.keepInView(nodesOf(player.instance));
       player.choose(before.chosen.value);
       player.seekUnlessFailing(before.moment.value.steps);
     });
@@ -205,6 +216,8 @@ export class Workbench {
       this.#wantsEditor.value = editing || !this.review.value.instance || !!this.obstacle.value;
       this.dialog.value = undefined;
       this.notice.value = undefined;
+      const isPastSchedule = (step ?? 0) > (drawing.schedule?.length ?? 0);
+      this.#passesDeadEnd.value = isPastSchedule ? drawing : undefined;
       this.#openingStep = step;
       this.#goToOpeningStep();
       this.camera.fit(nodesOf(drawing));
@@ -230,13 +243,25 @@ export class Workbench {
   }
 
   choose(algorithm: AlgorithmRequest): void {
-    this.#request.value = algorithm;
+    batch(() => {
+      this.#request.value = algorithm;
+      this.camera.keepInView(nodesOf(this.editor.settled.value));
+    });
   }
 
-  /** Runs to the next time that a state is entered. `machine` is an id, and `state` a path. */
-  runToState(machine: string, state: string): void {
-    this.soughtState.value = { machine, state };
-    this.player.value?.toState({ machine, state });
+  /** Lets a run that has stopped at a dead end go on, to show how the team is stuck. */
+  passDeadEnd(): void {
+    const drawing = this.editor.settled.value;
+    batch(() => {
+      this.#passesDeadEnd.value = drawing;
+      this.player.value?.seek((drawing.schedule?.length ?? 0) + 1);
+    });
+  }
+
+  /** Runs to the next time that a state is entered. */
+  runToState(state: SoughtState): void {
+    this.soughtState.value = state;
+    this.player.value?.toState(state);
   }
 
   showEditor(): void {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { instance as graphviz } from '@viz-js/viz';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { ALGORITHMS } from '../../src/algorithms/built-in.ts';
 import { startRun } from '../../src/algorithms/run.ts';
 import { chartOf } from '../../src/charts/chart.ts';
@@ -13,7 +13,7 @@ import { CHART_FILES } from '../../src/workbench/sharing/files.ts';
 import { example, ROOT, scratchFolder } from '../support/cli.ts';
 import { IS_LONG } from '../support/long.ts';
 import { startUi } from '../workbench/serve.ts';
-import { button, goTo, press, save, stepOf, textOf, visit } from './page.ts';
+import { button, goTo, press, save, stepOf, test, textOf, visit } from './page.ts';
 
 const PROJECTOR = { viewport: { width: 1280, height: 720 } };
 const instance = parseInstance(readFileSync(example('arrow')));
@@ -52,6 +52,9 @@ async function findFaults(calls) {
   };
   const checkCard = async (card) => {
     const [chart, list] = all('.chart, figcaption', card);
+    const names = all('.state text', chart).map(({ textContent }) => textContent);
+    if (new Set(names).size < names.length)
+      faults.push(`${chart.ariaLabel}: two states look alike`);
     if (!isWithin(card, document.body)) faults.push(`${chart.ariaLabel}: off the screen`);
     for (const each of [card, chart, list]) checkOverflow(each, chart.ariaLabel);
     for (const state of all('.state', chart)) {
@@ -87,45 +90,72 @@ async function findFaults(calls) {
   return faults;
 }
 
-/** Runs in the page: the room that a phase's graph would have under each description. */
-function roomUnder(descriptions) {
+/** Runs in the page: what is cut of the algorithm's card, and of each phase's if it were shown. */
+function findCropped(phases) {
+  const overflows = (box) =>
+    box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight;
+  const list = document.querySelector('.algorithm-card select');
+  const name = document.createElement('canvas').getContext('2d');
+  name.font = getComputedStyle(list).font;
+  const roomForArrow = 36;
+  const isNameCut =
+    name.measureText(list.selectedOptions[0].text).width > list.clientWidth - roomForArrow;
+
   const card = document.querySelector('.phase-card');
   const copy = card.cloneNode(true);
   card.replaceWith(copy);
-  copy.querySelector('.statechart').style.setProperty('--width', 10_000);
-  const rooms = descriptions.map((description) => {
+  const cropped = phases.filter(({ description, width, height }) => {
     copy.querySelector('.description').textContent = description;
-    const { width, height } = copy.querySelector('.chart').getBoundingClientRect();
-    return { width, height };
+    copy.querySelector('.statechart').style.cssText = `--width: ${width}; --height: ${height}`;
+    return overflows(copy.querySelector('.chart'));
   });
   copy.replaceWith(card);
-  return rooms;
+  return [
+    ...(isNameCut ? ['its name'] : []),
+    ...(overflows(document.querySelector('.algorithm-card .chart')) ? ['its chart'] : []),
+    ...cropped.map(({ id }) => id),
+  ];
 }
+
+// One run does not call every machine, so each is laid out and held against the room.
+test('on both projectors, with or without a presentation, no graph and no name is cropped', async () => {
+  const [page, viz] = [await open(), await graphviz()];
+  const phasesOf = (machine) =>
+    machinesUnder(machine)
+      .filter((each) => each !== machine)
+      .map((callee) => {
+        const svg = viz.renderString(stateGraphOf(chartOf(callee)), { format: 'svg' });
+        const [width, height] = /viewBox="\S+ \S+ (\S+) (\S+)"/.exec(svg).slice(1).map(Number);
+        return { id: callee.id, description: callee.root.description, width, height };
+      });
+  // A window that fills the screen cannot be resized.
+  await page.evaluate(() => {
+    document.documentElement.requestFullscreen = undefined;
+  });
+  const algorithms = ALGORITHMS.map(({ name, machine }) => [name, phasesOf(machine)]);
+  for (const mode of ['workbench', 'presentation']) {
+    if (mode === 'presentation') await press(page, 'Present');
+    for (const viewport of [{ width: 1024, height: 768 }, PROJECTOR.viewport]) {
+      await page.setViewportSize(viewport);
+      for (const [name, phases] of algorithms) {
+        await page.locator('.algorithm-card select').selectOption(name);
+        const place = `${name} in a ${mode} ${viewport.width} wide`;
+        expect.soft(await page.evaluate(findCropped, phases), place).toEqual([]);
+      }
+    }
+  }
+});
 
 test.each(IS_LONG ? ['the workbench', 'a presentation'] : ['the workbench'])(
   'in %s at 1280×720, every chart of every algorithm is whole, in 12 pixels or more',
   async (mode) => {
-    const [page, viz] = [await open(), await graphviz()];
+    const page = await open();
     if (mode === 'a presentation') await press(page, 'Present');
-    for (const { name, machine } of ALGORITHMS) {
+    for (const { name } of ALGORITHMS) {
       await page.getByLabel('Algorithm', { exact: true }).selectOption(name);
       const calls = firstCalls(name);
       expect(calls.length, name).toBeGreaterThan(0);
       expect.soft(await page.evaluate(findFaults, calls), name).toEqual([]);
-
-      // One run does not call every machine, so each is also laid out and held against the room.
-      const callees = [...machinesUnder(machine)].filter((each) => each !== machine);
-      const descriptions = callees.map(({ root }) => root.description);
-      const rooms = await page.evaluate(roomUnder, descriptions);
-      const tooLarge = callees.flatMap((callee, index) => {
-        const svg = viz.renderString(stateGraphOf(chartOf(callee)), { format: 'svg' });
-        const [width, height] = /viewBox="\S+ \S+ (\S+) (\S+)"/.exec(svg).slice(1).map(Number);
-        const room = rooms[index];
-        return width > room.width || height > room.height
-          ? { id: callee.id, width, height, room }
-          : [];
-      });
-      expect.soft(tooLarge, name).toEqual([]);
     }
   },
 );

@@ -2,10 +2,10 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { example, startTilewright } from '../support/cli.ts';
 import { startUi } from '../workbench/serve.ts';
-import { button, chooseFile, stepOf, textOf, visit } from './page.ts';
+import { button, chooseFile, stepOf, test, textOf, visit } from './page.ts';
 
 const title = (page) => page.locator('.plate h2');
 const problems = (page) => page.getByLabel('Problems');
@@ -35,6 +35,8 @@ test('keys drive the run after an algorithm or a speed is chosen, and â†‘ and â†
   };
   await algorithm.focus();
   await algorithm.selectOption('counter');
+  await textOf(page.getByLabel('Senses')).toMatch(/counter is 0\s+yes$/);
+  await textOf(page.getByLabel('Aid', { exact: true })).toMatch(/^counter\s+0$/);
   for (const control of [algorithm, speed]) {
     if (control === speed) await speed.click();
     const chosen = await control.inputValue();

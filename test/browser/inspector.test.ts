@@ -1,22 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { machines } from '../../machines/catalog.ts';
 import { run } from '../../src/algorithms/run.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { letterOf } from '../../src/lattice/action.ts';
 import { example } from '../support/cli.ts';
 import { startUi } from '../workbench/serve.ts';
-import { button, goTo, press, serve, textOf, visit } from './page.ts';
-
-/** Speaks the viewer's side of the protocol, and keeps what it is sent. */
-const VIEWER = `<!doctype html><link rel="icon" href="data:,"><script>
-  window.received = [];
-  addEventListener('message', ({ data }) => received.push(data));
-  opener.postMessage({ type: '@statelyai.connected' }, '*');
-</script>`;
-
-const serveViewer = () =>
-  serve((_, response) => response.setHeader('Content-Type', 'text/html').end(VIEWER));
+import { button, goTo, press, serve, test, textOf, visit } from './page.ts';
+import { serveViewer } from './serve-viewer.ts';
 
 /** The button is found by the mock's host, so it cannot be pressed while it names another. */
 async function connect(page, url) {

@@ -1,11 +1,11 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { Random } from '../../src/instances/generators/random.ts';
 import { nodesOf } from '../../src/render/scene/scene.ts';
 import { agentsIn } from '../../src/workbench/editing/team.ts';
 import { formatLink, parseLink, unpackDrawing } from '../../src/workbench/sharing/link.ts';
 import { IS_LONG } from '../support/long.ts';
 import { startUi } from '../workbench/serve.ts';
-import { drag, press, textOf, visit } from './page.ts';
+import { drag, press, test, textOf, visit } from './page.ts';
 
 const column = (...ys) => ys.map((y) => [0, y]);
 /** Without `agent`, as a file may have it. */

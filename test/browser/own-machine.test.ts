@@ -1,10 +1,10 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { formatLink } from '../../src/workbench/sharing/link.ts';
 import { example, ROOT, scratchFolder, tilewright } from '../support/cli.ts';
 import { startUi } from '../workbench/serve.ts';
-import { button, goTo, press, stepOf, textOf, visit } from './page.ts';
+import { button, goTo, press, stepOf, test, textOf, visit } from './page.ts';
 
 const COLUMN = { tiles: [0, 2, 4, 6].map((y) => [0, y]), target: [], agent: [0, 0] };
 
@@ -97,6 +97,8 @@ test('errors of building, loading and admission show their line, and the next sa
     save('mine.ts', WALKER.replace(from, to));
     await textOf(problemsOf(page)).toMatch(shown);
   }
+  await press(page, 'Dismiss');
+  await problemsOf(page).waitFor({ state: 'detached' });
   rmSync(join(folder, 'mine.ts'));
   await textOf(problemsOf(page)).toMatch(/Could not resolve/);
   save('mine.ts', WALKER);
@@ -128,7 +130,7 @@ test("verify's command opens its loop, which is marked, and a chosen state can b
   await stepOf(page).toBe(Number(/from step (\d+) to step \d+ repeats/.exec(mark)[1]));
 
   await button(page, 'Run to placing').press('Enter');
-  await page.getByText('The run ended without entering placing').waitFor();
+  await page.getByText(/^After step [\d,]+, the run does not enter placing$/).waitFor();
   await goTo(page, 0);
   await page.locator('#state-foraging').click();
   await page.getByText(/(Entered|Passed through) foraging/).waitFor();

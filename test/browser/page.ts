@@ -1,16 +1,25 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished, test as plainTest } from 'vitest';
 import { pointOf } from '../../src/render/picture/plane.ts';
 import { Camera } from '../../src/workbench/camera.ts';
 import { launchChromium } from './chromium.ts';
 
 let browser;
-beforeAll(async () => {
-  browser = await launchChromium();
+
+/** All files share one Chromium, since a start takes longer than many a test. */
+export const test = plainTest.extend({
+  chromium: [
+    // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      browser = await launchChromium();
+      await use(browser);
+      await browser.close();
+    },
+    { scope: 'worker', auto: true },
+  ],
 });
-afterAll(() => browser.close());
 
 /**
  * Opens a page in a fresh profile. The test fails if any of its windows logs an error or asks for

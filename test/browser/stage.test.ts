@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { startRun } from '../../src/algorithms/run.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { example } from '../support/cli.ts';
 import { startUi } from '../workbench/serve.ts';
-import { button, press, save, stepOf, visit } from './page.ts';
+import { button, goTo, press, save, stepOf, test, visit } from './page.ts';
 
 const PROJECTOR = { viewport: { width: 1280, height: 720 } };
 const instance = parseInstance(readFileSync(example('arrow')));
@@ -22,6 +22,13 @@ test('a presentation has large letters, and a clicker goes on and back', async (
   for (const key of ['PageDown', 'PageDown', 'PageDown', 'PageUp']) await page.keyboard.press(key);
   await stepOf(page).toBe(2);
 
+  const letters = page.locator('.lit text');
+  expect(
+    Math.min(
+      ...(await letters.evaluateAll((all) => all.map((text) => 12 * text.getScreenCTM().a))),
+    ),
+  ).toBeGreaterThan(17.9);
+
   await press(page, 'phase');
   const { simulation } = startRun(instance);
   simulation.advance(2);
@@ -33,17 +40,23 @@ test('a presentation has large letters, and a clicker goes on and back', async (
     await stepOf(page).toBe(simulation.steps);
     stops.push(simulation.steps);
   }
-  for (const stop of stops.slice(0, -1).reverse()) {
+  for (const stop of stops.slice(1, -1).reverse()) {
     await page.keyboard.press('PageUp');
     await stepOf(page).toBe(stop);
   }
+  // Enter gives the keys back even if nothing was typed, and PageUp goes to the phase's start.
+  await goTo(page, stops[1] + 1);
+  await page.getByLabel('Current step').press('Enter');
+  await page.keyboard.press('ArrowRight');
+  await stepOf(page).toBe(stops[1] + 2);
+  await page.getByLabel('Current step').press('PageUp');
+  await stepOf(page).toBe(stops[1]);
 
-  const letters = page.locator('.lit text');
-  expect(
-    Math.min(
-      ...(await letters.evaluateAll((all) => all.map((text) => 12 * text.getScreenCTM().a))),
-    ),
-  ).toBeGreaterThan(17.9);
+  const room = await page.locator('.charts').boundingBox();
+  await page.locator('.algorithm-card .lit').click();
+  await page.locator('.state-search').waitFor();
+  expect(await page.locator('.charts').boundingBox()).toEqual(room);
+  expect(await button(page, 'Fit').isVisible()).toBe(true);
   await page.keyboard.press('Escape');
   await button(page, 'Open').waitFor();
 });

@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { scratchFolder } from '../support/cli.ts';
+import { expect } from 'vitest';
+import { formatLink } from '../../src/workbench/sharing/link.ts';
+import { ROOT, scratchFolder } from '../support/cli.ts';
 import { startUi } from '../workbench/serve.ts';
-import { press, save, textOf, visit } from './page.ts';
+import { press, save, test, textOf, visit } from './page.ts';
 
 /** A hexagon, with agent 1 in its middle, which is near the middle of the board. */
 const HEXAGON = {
@@ -55,4 +56,41 @@ test('a team is opened at its schedule, stepped, chosen from, seated and saved',
   await page.reload();
   const saved = JSON.parse((await save(page, 'JSON')).content);
   expect([saved.agents.length, saved.seed, saved.schedule]).toEqual([5, 8, undefined]);
+});
+
+const column = (...ys) => ys.map((y) => [0, y]);
+const linkTo = (drawing) => `#${formatLink({ drawing, algorithm: 'own' })}`;
+
+test('a dead end, the loop behind it and a refused action are each named and marked', async () => {
+  const url = await startUi('--algorithm', join(ROOT, 'test/fixtures/machines/pacers.ts'));
+  const pair = { tiles: column(0, 2, 4, 6), agents: column(2, 4), schedule: [1], order: 'fixed' };
+  const page = await visit(url + linkTo(pair));
+  const failure = page.getByRole('status', { name: 'Failure' });
+  await textOf(failure).toMatch(/A dead end after turn 1.*no order of turns reaches the goal/s);
+  await press(page, 'Go on anyway');
+  await textOf(failure).toMatch(/from turn \d to turn \d repeats forever/);
+  expect(await page.locator('.timeline .loop').count()).toBe(1);
+
+  await page.evaluate(() => {
+    window.painted = new Set();
+    document.querySelector('.lattice').getContext('2d').fillText = (text) => painted.add(text);
+  });
+  await page.goto(url + linkTo({ ...pair, tiles: column(0, 2, 4) }));
+  await textOf(failure).toContain('Agent 1 may not hand over N');
+  await expect
+    .poll(() => page.evaluate(() => [...painted]))
+    .toEqual(expect.arrayContaining(['0', '1', '1 may not hand over N']));
+});
+
+test("a team on a machine for one agent is told so, and the answer is named as the leader's", async () => {
+  const url = await startUi('--algorithm', join(ROOT, 'examples/machines/recogniser.ts'));
+  const page = await visit(url + linkTo({ tiles: column(0, 2, 4, 6), agents: column(0, 6) }));
+  await page.getByText('Recogniser is written for one agent').waitFor();
+  await textOf(page.getByLabel('Context')).toMatch(/^up\s+N\s/);
+  await press(page, 'End');
+  await textOf(page.getByTestId('progress')).toMatch(/the leader's answer:\s\w+/);
+  await page.getByLabel('Agent shown').selectOption('1');
+  await page.getByText(/Agent 1 ends in \w+, but only the leader's answer counts/).waitFor();
+  await page.getByRole('button', { name: 'Run to findingCorner' }).click();
+  await textOf(page.locator('.state-search p')).toMatch(/^After turn \d+, agent 1 does not enter/);
 });

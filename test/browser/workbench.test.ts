@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sirv from 'sirv';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { run, startRun } from '../../src/algorithms/run.ts';
 import { parseInstance } from '../../src/instances/formats/read.ts';
 import { formatInstance } from '../../src/instances/formats/write.ts';
@@ -20,6 +20,7 @@ import {
   save,
   serve,
   stepOf,
+  test,
   textOf,
   visit,
 } from './page.ts';
@@ -259,13 +260,16 @@ test('exported pictures decode, and a GIF shows supply first and none at last', 
   expect(await decode('GIF', 'image/gif')).toEqual([steps + 1, true, false]);
 });
 
-test.each([360, 700, 920])('nothing overflows a window %i pixels wide', async (width) => {
-  const page = await visit(await startUi(example('button')), { viewport: { width, height: 700 } });
-  const pageWidth = () => page.evaluate(() => document.documentElement.scrollWidth);
+test('nothing overflows a narrow window', async () => {
+  const page = await visit(await startUi(example('button')));
   await goTo(page, 9000);
-  expect(await pageWidth()).toBe(width);
-  await press(page, 'Edit');
-  expect(await pageWidth()).toBe(width);
+  for (const mode of ['Run', 'Edit']) {
+    await press(page, mode);
+    for (const width of [360, 700, 920]) {
+      await page.setViewportSize({ width, height: 700 });
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), mode).toBe(width);
+    }
+  }
 });
 
 test('the legend explains the marker and the bridge while unaided runs', async () => {

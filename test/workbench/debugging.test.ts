@@ -111,7 +111,7 @@ test('a machine that throws in mid-run keeps its steps, and what it threw', () =
 });
 
 test('a run that the viewer has moved stays where it is when its failure is found', () => {
-  const player = new Player(column(9), 'simply-connected', 5);
+  const player = new Player(column(9), 'simply-connected', { maxSteps: 5 });
   player.seek(2);
   expect(settle(player).steps).toBe(2);
   expect(player.knownRun.value.failure.outcome).toBe('step-limit');
@@ -173,7 +173,7 @@ test('running to a state stops wherever real actors enter it, under the counter 
   const maxSteps = 400;
   const { simulation } = startRun(instance, { algorithm: 'counter', inspect, maxSteps });
   while (!simulation.ending && ++stepUnderWay < maxSteps) simulation.advance(1);
-  const player = opened(instance, 'counter', maxSteps);
+  const player = opened(instance, 'counter', { maxSteps });
   expect(entries.size).toBeGreaterThan(10);
   for (const [key, steps] of entries) {
     const expected = [...steps].map((each) => Math.min(each, simulation.steps));

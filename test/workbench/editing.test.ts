@@ -67,6 +67,15 @@ test('an algorithm that an edit rules out gives way to auto, and the run survive
   expect(bench.player.value).toBeUndefined();
 });
 
+test('another algorithm gives back the room that the last run took', () => {
+  const { bench } = newBench();
+  bench.open({ drawing: parseInstance(readFileSync(example('wheel'))) });
+  const fitted = bench.camera.viewport.value;
+  bench.camera.include(column(200));
+  bench.choose('pebbles');
+  expect(bench.camera.viewport.value).toEqual(fitted);
+});
+
 test('a browser that stores nothing is reported', () => {
   const { bench, paint } = newBench(() => {
     throw new Error('quota');

@@ -88,23 +88,44 @@ test('playing keeps its pace, stops at the end, and then starts again', () => {
 test('"next phase" stops at each change of phase, and "next delivery" at each filled node', () => {
   const instance = read('lower-bound-line');
   const { simulation } = startRun(instance);
-  const stops = { toNextPhase: [], toNextTile: [] };
+  const stops = { phase: [], delivery: [] };
   while (!simulation.ending) {
     const [phase, demand] = [simulation.phaseOf(), simulation.world.demand];
     simulation.advance(1);
-    if (simulation.phaseOf() !== phase) stops.toNextPhase.push(simulation.steps);
-    if (simulation.world.demand < demand) stops.toNextTile.push(simulation.steps);
+    if (simulation.phaseOf() !== phase) stops.phase.push(simulation.steps);
+    if (simulation.world.demand < demand) stops.delivery.push(simulation.steps);
   }
-  expect(stops.toNextTile).toHaveLength(5);
-  for (const [command, expected] of Object.entries(stops)) {
+  expect(stops.delivery).toHaveLength(5);
+  for (const [jump, expected] of Object.entries(stops)) {
     const player = new Player(instance, 'auto');
     const reached = expected.map(() => {
-      player[command]();
+      player.jump(jump);
       return settle(player).steps;
     });
     expect(reached).toEqual(expected);
   }
 });
+
+test.each(['phase', 'delivery'])(
+  'jumps back by %s stop where jumps on do, from anywhere',
+  (jump) => {
+    const player = new Player(read('arrow'), 'simply-connected-halting');
+    const arrival = (move) => {
+      move();
+      return settle(player).steps;
+    };
+    const stops = [0];
+    while (!player.moment.value.ending) stops.push(arrival(() => player.jump(jump)));
+    // Some stretches between checkpoints must be passed.
+    expect(stops.at(-1)).toBeGreaterThan(1024);
+    for (const stop of stops.slice(0, -1).reverse())
+      expect(arrival(() => player.jumpBack(jump))).toBe(stop);
+    for (const step of [1, 513, 1025, stops.at(-2) + 1]) {
+      arrival(() => player.seek(step));
+      expect(arrival(() => player.jumpBack(jump))).toBe(stops.findLast((stop) => stop < step));
+    }
+  },
+);
 
 test('a series stays within its capacity, and evenly spaced', () => {
   const series = new Series(0, 3, 100, () => 10);

@@ -19,7 +19,7 @@ function settle(player) {
 }
 
 test('a seek in either direction arrives where a straight run does', () => {
-  const player = new Player(team, patrol, 3000);
+  const player = new Player(team, patrol, { maxSteps: 3000 });
   player.choose(2);
   for (const turn of [2000, 3, 700, 699, 0, 1300]) {
     const { simulation } = startRun(team, { algorithm: patrol });
@@ -33,7 +33,7 @@ test('a seek in either direction arrives where a straight run does', () => {
 });
 
 test('every turn lights one transition of its agent, and a search stops at a wait', () => {
-  const player = new Player(team, patrol, 3000);
+  const player = new Player(team, patrol, { maxSteps: 3000 });
   for (let turn = 1; turn < 60; turn++) {
     player.seek(turn);
     expect(settle(player).lastSteps[0].taken).toHaveLength(1);

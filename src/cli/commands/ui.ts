@@ -70,6 +70,7 @@ export const command = new Command('ui')
     });
     const address = server.address() as AddressInfo;
     await print(`The workbench is at http://${LOOPBACK}:${address.port}/ (Ctrl-C stops it)`);
+    if (family) await print('Your family is under Open, as the first in the list of Generate.');
     await once(server, 'close');
   });
 

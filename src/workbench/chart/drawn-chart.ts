@@ -104,12 +104,20 @@ export class DrawnChart {
   }
 }
 
+/** States that invoke the same phase keep their own names, which tell them apart. */
 function outlineOf(chart: Chart): Chart {
-  return {
-    ...chart,
-    name: chart.invokes ?? chart.name,
-    invokes: undefined,
-    initial: chart.states.find(({ name }) => name === chart.initial)?.invokes ?? chart.initial,
-    states: chart.states.map(outlineOf),
+  const phases = allStates(chart).map(({ invokes }) => invokes);
+  const isOnlyCall = (phase: string) => phases.indexOf(phase) === phases.lastIndexOf(phase);
+  const nameOf = ({ name, invokes }: Chart) => (invokes && isOnlyCall(invokes) ? invokes : name);
+  const outline = (state: Chart): Chart => {
+    const first = state.states.find(({ name }) => name === state.initial);
+    return {
+      ...state,
+      name: nameOf(state),
+      invokes: nameOf(state) === state.invokes ? undefined : state.invokes,
+      initial: first && nameOf(first),
+      states: state.states.map(outline),
+    };
   };
+  return outline(chart);
 }

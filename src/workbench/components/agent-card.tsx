@@ -1,18 +1,20 @@
 import { useSignal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { answerOf } from '../../engine/program/answers.ts';
+import { answerOf, possibleAnswers } from '../../engine/program/answers.ts';
 import { OWN_GOAL } from '../../engine/program/goal.ts';
 import type { Frame } from '../../engine/program/program.ts';
+import { agentsOf } from '../../instances/instance.ts';
+import type { Aid } from '../../lattice/action.ts';
 import { grouped } from '../../render/picture/picture.ts';
 import { memoryOf, type Reading } from '../frames.ts';
-import type { Player } from '../playback/player.ts';
+import type { Moment, Player } from '../playback/player.ts';
 import { describeSight, sensesOf, sightOf } from '../sight.ts';
 import { Icon, Sketch } from './controls.tsx';
 
 export function AgentCard(props: { player: Player; frame: Frame; children: ComponentChildren }) {
   const { player, frame, children } = props;
   const moment = player.moment.value;
-  const { aid } = player.run.program;
+  const aid = moment.team?.agent ? 'none' : player.run.program.aid;
   return (
     <section class="card agent-card">
       <Progress player={player} />
@@ -21,9 +23,23 @@ export function AgentCard(props: { player: Player; frame: Frame; children: Compo
         <Sketch picture={sightOf(moment)} label={describeSight(moment)} />
         <Values label="Senses" values={sensesOf(moment, aid)} />
       </div>
+      <AidValues moment={moment} aid={aid} />
       <Memory fields={memoryOf(frame)} />
       {children}
     </section>
+  );
+}
+
+/** Apart from what the agent sees, since it can read neither number. */
+function AidValues({ moment, aid }: { moment: Moment; aid: Aid }) {
+  if (aid === 'none') return null;
+  const [name, count] =
+    aid === 'counter' ? ['counter', moment.counter] : ['pebbles in hand', moment.pebblesInHand];
+  return (
+    <div class="aid">
+      <h2>It has, unseen</h2>
+      <Values label="Aid" values={[{ name, value: grouped(count) }]} />
+    </div>
   );
 }
 
@@ -69,7 +85,7 @@ function Values({ label, values }: { label: string; values: readonly Reading[] }
 }
 
 function Progress({ player }: { player: Player }) {
-  const { ending, demand, steps } = player.moment.value;
+  const { ending, demand, steps, stack, team } = player.moment.value;
   const { length, complete } = player.knownRun.value;
   const { program } = player.run;
   const { goal } = program;
@@ -79,8 +95,12 @@ function Progress({ player }: { player: Player }) {
   const isSolved = ending?.outcome === 'solved';
   const answer = answerOf({ program, ending });
   const halt = isSolved && ending.halted ? ', halted' : '';
-  const verdict =
-    (isSolved ? 'Solved' : 'Failed') + (answer === undefined ? halt : `, answer:\u00a0${answer}`);
+  const isTeam = agentsOf(player.instance).length > 1;
+  const answered = `, ${isTeam ? "the leader's " : ''}answer:\u00a0${answer}`;
+  const verdict = (isSolved ? 'Solved' : 'Failed') + (answer === undefined ? halt : answered);
+  // The chart shows this agent's final state, which need not be the leader's.
+  const ownAnswer =
+    team?.agent && possibleAnswers(program.machine).find((each) => each === stack[0]?.state);
   return (
     <div class="progress" data-outcome={ending?.outcome}>
       <p data-testid="progress">
@@ -91,6 +111,11 @@ function Progress({ player }: { player: Player }) {
         <progress aria-label="Target tiled" max={total} value={total - demand} />
       ) : (
         <progress aria-label="Steps taken" max={length || 1} value={complete ? steps : 0} />
+      )}
+      {!!ownAnswer && (
+        <small>
+          Agent {team?.agent} ends in {ownAnswer}, but only the leader's answer counts.
+        </small>
       )}
     </div>
   );

@@ -1,14 +1,15 @@
 import { type ReadonlySignal, untracked, useSignal, useSignalEffect } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { formatNode, type Node, neighbours, sameNode } from '../../lattice/node.ts';
-import { draw, highlight } from '../../render/drawing/draw.ts';
+import { draw } from '../../render/drawing/draw.ts';
 import { showsTeam } from '../../render/drawing/team-figures.ts';
 import { teamSigns } from '../../render/drawing/team-key.ts';
 import { paintCanvas } from '../../render/output/canvas.ts';
-import { grouped, type Layer } from '../../render/picture/picture.ts';
-import { between, type Viewport } from '../../render/picture/plane.ts';
+import { grouped } from '../../render/picture/picture.ts';
+import { between } from '../../render/picture/plane.ts';
 import { nodesOf, scaffoldingUseOf } from '../../render/scene/scene.ts';
 import { listenToGestures } from '../gestures.ts';
+import { marksOf } from '../marks.ts';
 import { ZOOM_STEP } from '../shortcuts.ts';
 import { screenColours } from '../theme.ts';
 import type { Workbench } from '../workbench.ts';
@@ -48,9 +49,11 @@ export function Board({ bench }: BenchProps) {
     const picture = draw({ ...scene, agent: gliding.value ?? scene.agent }, viewport, {
       detailFrom,
     });
-    const layers = [...picture.layers, ...marksOf(bench, viewport)];
+    const parts = [picture, ...marksOf(bench, viewport)];
+    const layers = parts.flatMap((part) => part.layers);
+    const labels = parts.flatMap((part) => part.labels ?? []);
     if (canvas.current)
-      paintCanvas(canvas.current, { ...picture, layers }, devicePixelRatio, colours);
+      paintCanvas(canvas.current, { ...picture, layers, labels }, devicePixelRatio, colours);
   });
 
   return (
@@ -109,21 +112,6 @@ function Plate({ bench }: BenchProps) {
       {cursor && !bench.player.value && <p>{formatNode(cursor)}</p>}
     </div>
   );
-}
-
-/** Rings the agent of a team that is shown, or in the editor the faults and the brush. */
-function marksOf(bench: Workbench, viewport: Viewport): Layer[] {
-  const { agents = [], chosen = 0 } = bench.scene.value;
-  if (bench.player.value)
-    return agents.length > 1
-      ? [highlight('chosen', agents.slice(chosen, chosen + 1), viewport)]
-      : [];
-  const faults = bench.review.value.problems.flatMap(({ nodes }) => nodes);
-  const cursor = bench.cursor.value;
-  return [
-    highlight('problem', faults, viewport),
-    highlight('cursor', cursor ? [cursor] : [], viewport),
-  ];
 }
 
 /** Where the agent is drawn while it slides from one node to the next. */

@@ -1,22 +1,17 @@
-import type { Outcome } from '../../engine/simulation/ending.ts';
 import { grouped } from '../../render/picture/picture.ts';
+import { actionInWords } from '../frames.ts';
 import type { LoopSpan } from '../playback/loop.ts';
+import { unitOf } from '../playback/moment.ts';
+import type { Moment, ShownFailure } from '../playback/player.ts';
 import type { RunProps } from './controls.tsx';
 import { Button, Icon } from './controls.tsx';
 import { ProblemText } from './problems.tsx';
-
-const HEADINGS: Partial<Record<Outcome, string>> = {
-  'step-limit': 'Stopped at the step limit',
-  'illegal-move': 'The next action breaks a rule',
-  'halted-unsolved': 'Halted short of the goal',
-};
 
 /** Why the run fails, wherever in it the viewer is, and why the algorithm asked for does not run. */
 export function FailureNotice({ bench, player }: RunProps) {
   const { failure, length } = player.knownRun.value;
   const refusal = bench.refusal.value;
-  const { outcome, error = '', fault, loop } = failure ?? {};
-  const heading = outcome === 'looping' ? describeLoop(loop) : outcome && HEADINGS[outcome];
+  const { error = '', fault, loop, isDeadEnd } = failure ?? {};
   const problem = (fault && bench.own.value?.sources.explain(fault)) ?? { message: error };
   return (
     <>
@@ -30,20 +25,18 @@ export function FailureNotice({ bench, player }: RunProps) {
         <section class="verdict" role="status" aria-label="Failure">
           <Icon name="alert" />
           <div>
-            <b>
-              {heading ??
-                `The machine breaks down ${player.moment.value.team ? 'in turn' : 'after step'} ${grouped(length)}`}
-            </b>
+            <b>{headingOf(failure, length, player.moment.value)}</b>
             <ProblemText {...problem} />
           </div>
           <div class="group outlined">
             {loop && loop.from < loop.to && (
               <Button label="To the loop" onClick={() => player.seek(loop.from)} />
             )}
+            {isDeadEnd && <Button label="Go on anyway" onClick={() => bench.passDeadEnd()} />}
             <Button
               label="To the failure"
               disabled={player.moment.value.ending !== undefined}
-              onClick={() => player.seek(length)}
+              onClick={() => player.toFailure()}
             />
           </div>
         </section>
@@ -52,10 +45,23 @@ export function FailureNotice({ bench, player }: RunProps) {
   );
 }
 
-export function describeLoop(loop: LoopSpan | undefined): string {
+function headingOf(failure: ShownFailure, length: number, moment: Moment): string {
+  const { outcome, refused, loop, isDeadEnd } = failure;
+  const end = `${unitOf(moment)} ${grouped(length)}`;
+  if (isDeadEnd) return length === 0 ? 'The start is a dead end' : `A dead end after ${end}`;
+  if (refused && moment.team)
+    return `Agent ${refused.agent} may not ${actionInWords(refused.action)}`;
+  if (outcome === 'illegal-move') return 'The next action breaks a rule';
+  if (outcome === 'looping') return describeLoop(loop, moment);
+  if (outcome === 'step-limit') return 'Stopped at the limit';
+  if (outcome === 'halted-unsolved') return 'Halted short of the goal';
+  return `The machine breaks down ${moment.team ? 'in' : 'after'} ${end}`;
+}
+
+export function describeLoop(loop: LoopSpan | undefined, moment: Moment): string {
   if (!loop) return 'The run never ends';
-  const { from, to, drifts } = loop;
-  if (from === to) return `The agent stands still after step ${grouped(to)}`;
-  const repeats = `The run from step ${grouped(from)} to step ${grouped(to)} repeats forever`;
-  return drifts ? `${repeats}, further away each time` : repeats;
+  const [from, to] = [loop.from, loop.to].map((step) => `${unitOf(moment)} ${grouped(step)}`);
+  if (from === to) return `The ${moment.team ? 'team' : 'agent'} stands still after ${to}`;
+  const repeats = `The run from ${from} to ${to} repeats forever`;
+  return loop.drifts ? `${repeats}, further away each time` : repeats;
 }

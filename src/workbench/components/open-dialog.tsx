@@ -31,6 +31,7 @@ export function OpenDialog({ bench }: BenchProps) {
           onChange={({ currentTarget }) => openFiles(bench, [...(currentTarget.files ?? [])])}
         />
       </div>
+      {bench.ownFamily && <Generator bench={bench} />}
       {drawings.length > 0 && <h3>Your drawings</h3>}
       <div class="gallery">
         {drawings.map((drawing, index) => (
@@ -43,8 +44,7 @@ export function OpenDialog({ bench }: BenchProps) {
           <Thumbnail key={instance.name} bench={bench} drawing={instance} note={description} />
         ))}
       </div>
-      <h3>Generate</h3>
-      <Generator bench={bench} />
+      {!bench.ownFamily && <Generator bench={bench} />}
     </Modal>
   );
 }
@@ -119,44 +119,47 @@ function Generator({ bench }: BenchProps) {
     }
   };
   return (
-    <form
-      class="row fields"
-      onSubmit={(event) => {
-        event.preventDefault();
-        void submit(event.currentTarget);
-      }}
-    >
-      <label class="wide">
-        Family
-        <select name="family">
-          {bench.ownFamily && (
-            <option value={bench.ownFamily}>{bench.ownFamily}: your own family</option>
-          )}
-          {FAMILY_NAMES.map((name) => (
-            <option key={name} value={name}>
-              {name}: {FAMILIES[name].description}
-            </option>
-          ))}
-        </select>
-      </label>
-      <label>
-        Tiles
-        <input name="tiles" type="number" min="2" defaultValue="120" required />
-      </label>
-      <label>
-        Supply
-        <input name="supply" type="number" min="0" placeholder="any" />
-      </label>
-      <label>
-        Seed
-        <input name="seed" type="number" min="0" defaultValue="1" required />
-      </label>
-      <Button class="primary" type="submit" label="Generate" />
-      {error.value && (
-        <p class="error" role="alert">
-          {error.value}
-        </p>
-      )}
-    </form>
+    <>
+      <h3>Generate</h3>
+      <form
+        class="row fields"
+        onSubmit={(event) => {
+          event.preventDefault();
+          void submit(event.currentTarget);
+        }}
+      >
+        <label class="wide">
+          Family
+          <select name="family">
+            {bench.ownFamily && (
+              <option value={bench.ownFamily}>{bench.ownFamily}: your own family</option>
+            )}
+            {FAMILY_NAMES.map((name) => (
+              <option key={name} value={name}>
+                {name}: {FAMILIES[name].description}
+              </option>
+            ))}
+          </select>
+        </label>
+        <label>
+          Tiles
+          <input name="tiles" type="number" min="2" defaultValue="120" required />
+        </label>
+        <label>
+          Supply
+          <input name="supply" type="number" min="0" placeholder="any" />
+        </label>
+        <label>
+          Seed
+          <input name="seed" type="number" min="0" defaultValue="1" required />
+        </label>
+        <Button class="primary" type="submit" label="Generate" />
+        {error.value && (
+          <p class="error" role="alert">
+            {error.value}
+          </p>
+        )}
+      </form>
+    </>
   );
 }

@@ -1,5 +1,5 @@
 import { useEffect } from 'preact/hooks';
-import { STRIDES, type Stride } from '../presentation.ts';
+import { STRIDES } from '../presentation.ts';
 import { type BenchProps, Button } from './controls.tsx';
 
 /** The controls of a presentation. While they show, the page fills the screen, if it may. */
@@ -19,7 +19,7 @@ export function Presenter({ bench: { presentation } }: BenchProps) {
     <div class="group presenter">
       <span class="quiet">A click goes one</span>
       <div class="segments">
-        {(Object.keys(STRIDES) as Stride[]).map((stride) => (
+        {STRIDES.map((stride) => (
           <Button
             key={stride}
             label={stride}

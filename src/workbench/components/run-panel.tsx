@@ -1,6 +1,7 @@
 import { type Signal, useSignal } from '@preact/signals';
 import { ALGORITHM_NAMES, ALGORITHMS } from '../../algorithms/built-in.ts';
 import { objection, programFor } from '../../algorithms/choose.ts';
+import type { Chart } from '../../charts/chart.ts';
 import type { Frame } from '../../engine/program/program.ts';
 import { nameOfCall } from '../frames.ts';
 import { AgentCard } from './agent-card.tsx';
@@ -25,7 +26,10 @@ export function RunPanel({ bench, player }: RunProps) {
       }}
     />
   );
-  const runTo = (frame: Frame) => (path: string) => bench.runToState(frame.machine.id, path);
+  const runTo =
+    (frame: Frame) =>
+    ({ path, name }: Chart) =>
+      bench.runToState({ machine: frame.machine.id, state: path, label: name });
   return (
     <aside class="panel run-panel" aria-label="Automaton">
       <div class="charts">

@@ -1,5 +1,7 @@
 import { useMemo } from 'preact/hooks';
-import type { Player, Search } from '../playback/player.ts';
+import { grouped } from '../../render/picture/picture.ts';
+import { unitOf } from '../playback/moment.ts';
+import type { Moment, Player, Search } from '../playback/player.ts';
 import { statesUnder } from '../playback/state-watch.ts';
 import type { RunProps } from './controls.tsx';
 import { Button } from './controls.tsx';
@@ -8,8 +10,8 @@ import { Button } from './controls.tsx';
 export function StateSearch({ bench, player }: RunProps) {
   const { machine: root } = player.run.program;
   const states = useMemo(() => statesUnder(root), [root]);
-  const { machine = '', state = '' } = bench.soughtState.value ?? {};
-  if (!states.get(machine)?.has(state)) return null;
+  const sought = bench.soughtState.value;
+  if (!sought || !states.get(sought.machine)?.has(sought.state)) return null;
   const search = player.search.value;
   const isRunning = search?.status === 'running';
   const forget = () => {
@@ -18,23 +20,36 @@ export function StateSearch({ bench, player }: RunProps) {
   };
   return (
     <div class="state-search group">
-      <p aria-live="polite">{search ? report(search, player) : `${state}, in ${machine}`}</p>
+      <p aria-live="polite">
+        {search ? report(search, sought.label, player) : `${sought.label}, in ${sought.machine}`}
+      </p>
       <Button
         label={isRunning ? 'Stop' : 'Next entry'}
-        onClick={() => (isRunning ? player.pause() : bench.runToState(machine, state))}
+        onClick={() => (isRunning ? player.pause() : bench.runToState(sought))}
       />
       <Button label="Forget this state" icon="close" bare onClick={forget} />
     </div>
   );
 }
 
-function report({ machine, state, status }: Search, player: Player): string {
-  if (status === 'running') return `Running to ${state}…`;
-  if (status === 'never') return `The run ended without entering ${state}`;
-  const isActive = player.moment.value.stack.some(
+/** A search looks only ahead, and at one agent if one is chosen, so it claims no more than that. */
+function report(search: Search, label: string, player: Player): string {
+  const { status, from, agent } = search;
+  if (status === 'running') return `Running to ${label}…`;
+  const unit = unitOf(from);
+  if (status === 'entered')
+    return isActive(search, player.moment.value)
+      ? `Entered ${label}`
+      : `Passed through ${label} in this ${unit}`;
+  const ofTeam = agent === undefined ? 'no agent enters' : `agent ${agent} does not enter`;
+  const again = isActive(search, from) ? ' again' : '';
+  return `After ${unit} ${grouped(from.steps)}, ${from.team ? ofTeam : 'the run does not enter'} ${label}${again}`;
+}
+
+function isActive({ machine, state }: Search, { stack }: Moment): boolean {
+  return stack.some(
     (frame) =>
       frame.machine.id === machine &&
       frame.state.split(', ').some((path) => `${path}.`.startsWith(`${state}.`)),
   );
-  return isActive ? `Entered ${state}` : `Passed through ${state} in this step`;
 }

@@ -31,8 +31,8 @@ interface StatechartProps {
   lastStep?: LastStep;
   /** Whether its states go by the names of the phases that they invoke. */
   outline?: boolean;
-  /** Receives the path of a state that is clicked. */
-  onPick: (path: string) => void;
+  /** Receives a state that is clicked. */
+  onPick: (state: Chart) => void;
 }
 
 /** A machine's whole graph, lit, beside the transitions of the state that is active or pointed at. */
@@ -63,10 +63,10 @@ function LitChart(props: StatechartProps & { drawn: DrawnChart }) {
     pointedAt.value = { state: drawn.stateAround(target), of: drawn };
   };
   const pick = ({ target }: Event) => {
-    const path = drawn.stateAround(target)?.path;
-    if (!path) return;
+    const state = drawn.stateAround(target);
+    if (!state?.path) return;
     point(null);
-    onPick(path);
+    onPick(state);
   };
   // The running phase of an outline is described on the phase's own card.
   const describes = !outline || pointed !== undefined;

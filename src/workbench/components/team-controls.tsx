@@ -7,11 +7,13 @@ import { Button } from './controls.tsx';
 export function TeamControls({ player }: { player: Player }) {
   const { team, steps: turns } = player.moment.value;
   if (!team) return null;
-  const { schedule = [], seed = 1 } = player.instance;
-  const order =
-    turns <= schedule.length && schedule.length > 0
-      ? `schedule of ${grouped(schedule.length)}`
-      : `seed ${seed}`;
+  const { schedule = [], seed = 1, order, cycle } = player.instance;
+  const { program } = player.run;
+  const rounds = cycle
+    ? `cycle of ${grouped(cycle.length)}`
+    : `seed ${seed}${order === 'fixed' ? ', fixed order' : ''}`;
+  const isScheduled = turns <= schedule.length && schedule.length > 0;
+  const source = isScheduled ? `schedule of ${grouped(schedule.length)}` : rounds;
   return (
     <div class="deck team-controls">
       <div class="group outlined">
@@ -21,8 +23,14 @@ export function TeamControls({ player }: { player: Player }) {
       <AgentChoice player={player} />
       <p data-testid="round">
         <b>Round {grouped(team.rounds)}</b>, step {grouped(team.steps)}
-        {turns > 0 && `, agent ${team.lastAgent} had the turn`} <span class="quiet">({order})</span>
+        {turns > 0 && `, agent ${team.lastAgent} had the turn`}{' '}
+        <span class="quiet">({source})</span>
       </p>
+      {!program.team && (
+        <small>
+          {program.name} is written for one agent. Each agent runs it, and sees none of the others.
+        </small>
+      )}
     </div>
   );
 }
@@ -37,11 +45,11 @@ function AgentChoice({ player }: { player: Player }) {
         player.choose(value === '' ? undefined : Number(value))
       }
     >
-      <option value="">Show whoever had the turn</option>
+      <option value="">Whoever had the turn</option>
       {agentsOf(player.instance).map((_, agent) => (
         <option key={agent} value={agent}>
-          Show agent {agent}
-          {agent === 0 && ', the leader'}
+          Agent {agent}
+          {agent === 0 && ', leader'}
         </option>
       ))}
     </select>

@@ -48,7 +48,7 @@ export function Timeline({ player }: { player: Player }) {
             <div
               class="loop"
               role="img"
-              aria-label={describeLoop(loop)}
+              aria-label={describeLoop(loop, player.moment.value)}
               style={{ left: share(loop.from), width: share(loop.to - loop.from) }}
             />
           </>

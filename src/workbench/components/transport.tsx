@@ -47,8 +47,8 @@ export function Transport({ bench, player }: RunProps) {
           Trail
         </label>
         <div class="group outlined jumps">
-          <Button label="Next phase" shortcut="P" onClick={() => player.toNextPhase()} />
-          <Button label="Next delivery" shortcut="D" onClick={() => player.toNextTile()} />
+          <Button label="Next phase" shortcut="P" onClick={() => player.jump('phase')} />
+          <Button label="Next delivery" shortcut="D" onClick={() => player.jump('delivery')} />
         </div>
         <Position player={player} unit={unit} />
         {bench.presentation.isOn.value && <Presenter bench={bench} />}
@@ -91,7 +91,6 @@ function Position({ player, unit }: { player: Player; unit: string }) {
   const go = (input: HTMLInputElement) => {
     const step = Number(input.value.replace(/[\s,_]/g, '') || Number.NaN);
     if (Number.isInteger(step)) player.seek(step);
-    input.blur();
   };
   return (
     <label class="group position">
@@ -110,6 +109,9 @@ function Position({ player, unit }: { player: Player; unit: string }) {
           typed.value = currentTarget.value;
         }}
         onChange={({ currentTarget }) => go(currentTarget)}
+        onKeyDown={({ key, currentTarget }) => {
+          if (key === 'Enter' || key.startsWith('Page')) currentTarget.blur();
+        }}
         onBlur={() => {
           typed.value = undefined;
         }}

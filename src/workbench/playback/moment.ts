@@ -19,7 +19,9 @@ export interface Moment {
   readonly lastSteps: readonly LastStep[];
   readonly view: View | TeamView;
   readonly demand: number;
+  /** The agent's aid, of which it sees less. */
   readonly counter: number;
+  readonly pebblesInHand: number;
   readonly ending: Ending | undefined;
   readonly team?: TeamMoment;
 }
@@ -28,18 +30,23 @@ export interface TeamMoment {
   /** The agent whose phase, stack and view the moment holds. */
   readonly agent: number;
   readonly signal: Signal | undefined;
+  /** Turns a signal in the view into the value that the scene has for it. */
+  readonly nameSignal: (value: Signal) => Signal;
   readonly lastAgent: number;
   readonly rounds: number;
   readonly steps: number;
 }
 
+/** What the page counts in this run. */
+export const unitOf = ({ team }: Moment) => (team ? 'turn' : 'step');
+
 /** Of a team, it shows the chosen agent, or else the one that had the last turn. */
 export function momentOf(run: ShownRun, trail: ChartedTrail, chosen?: number): Moment {
-  const { simulation, ending, world } = run;
+  const { simulation, ending, world, nameSignal } = run;
   const { lastAgent, rounds, steps, isTeam } = simulation;
   const agent = chosen !== undefined && chosen < world.bodies.length ? chosen : lastAgent;
   const body = world.body(agent);
-  const scene = sceneOf(simulation, trail.moves(run.steps), agent);
+  const scene = withNamedSignals(sceneOf(simulation, trail.moves(run.steps), agent), run);
   const stack = simulation.agent(agent).stack();
   const crowd = world.crowdAround(body);
   return {
@@ -52,6 +59,18 @@ export function momentOf(run: ShownRun, trail: ChartedTrail, chosen?: number): M
     view: viewFor(stack.at(-1)?.machine, world.look(body, crowd), crowd),
     demand: world.demand,
     counter: body.counter,
-    ...(isTeam && { team: { agent, signal: scene.signals?.[agent], lastAgent, rounds, steps } }),
+    pebblesInHand: body.pebbles,
+    ...(isTeam && {
+      team: { agent, signal: scene.signals?.[agent], nameSignal, lastAgent, rounds, steps },
+    }),
+  };
+}
+
+function withNamedSignals(scene: Scene, { nameSignal }: ShownRun): Scene {
+  if (!scene.signals) return scene;
+  return {
+    ...scene,
+    signals: scene.signals.map((value) => (value === undefined ? value : nameSignal(value))),
+    signalValues: scene.signalValues?.map(nameSignal),
   };
 }

@@ -2,14 +2,15 @@ import { batch, computed, type ReadonlySignal, type Signal, signal } from '@prea
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import type { Ending } from '../../engine/simulation/ending.ts';
 import type { Instance } from '../../instances/instance.ts';
-import { withSettings } from '../../instances/run-settings.ts';
+import { type RunSettings, withSettings } from '../../instances/run-settings.ts';
 import { ChartedTrail } from '../chart/last-step.ts';
+import { DEAD_END, findDeadEnd } from './dead-end.ts';
 import { History, STRIDE, type StepsByPhase } from './history.ts';
 import { findLoop, type LoopSpan } from './loop.ts';
 import { type Moment, momentOf } from './moment.ts';
 import { ShownRun } from './shown-run.ts';
 import { type StateName, StateWatch } from './state-watch.ts';
-import { atNextPhase, atNextTile, roundEnd } from './stops.ts';
+import { type Jump, lastStopBefore, roundEnd, STOPS } from './stops.ts';
 
 export type { Moment };
 
@@ -25,17 +26,27 @@ export interface ShownFailure extends Omit<Ending, 'loop'> {
   readonly loop?: LoopSpan;
   /** What the machine or its goal threw. */
   readonly fault?: Error;
+  readonly isDeadEnd: boolean;
+}
+
+export interface PlayerOptions extends Pick<RunSettings, 'maxSteps' | 'maxRounds'> {
+  /** Whether the run goes on after a schedule that leads to a dead end. */
+  readonly passesDeadEnd?: boolean;
 }
 
 /** A run to a state, and how it went. */
 export interface Search extends StateName {
   readonly status: 'running' | 'entered' | 'never';
+  /** Where it began. In a team, only an agent that was chosen then counts. */
+  readonly from: Moment;
+  readonly agent: number | undefined;
 }
 
 type Command =
   | { readonly kind: 'play' }
   | { readonly kind: 'seek'; readonly step: number }
-  | { readonly kind: 'until'; readonly reached: () => boolean; readonly state?: StateName };
+  | { readonly kind: 'back'; readonly steps: Iterator<undefined, number> }
+  | { readonly kind: 'until'; readonly reached: () => boolean; readonly search?: Search };
 
 /** In steps a second. */
 export const SPEEDS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 1e4, 1e5, 1e6, Infinity];
@@ -77,9 +88,7 @@ export class Player {
   readonly search: ReadonlySignal<Search | undefined> = computed(() => {
     const command = this.#command.value;
     if (!command) return this.#lastSearch.value;
-    return command.kind === 'until' && command.state
-      ? { ...command.state, status: 'running' }
-      : undefined;
+    return command.kind === 'until' ? command.search : undefined;
   });
 
   /** The step that is shown, or that a seek is on its way to. */
@@ -99,17 +108,16 @@ export class Player {
     () => this.#command.value !== undefined || !this.#knows(this.position.value + LOOK_AHEAD),
   );
 
-  constructor(
-    instance: Instance,
-    algorithm: AlgorithmChoice,
-    maxSteps?: number,
-    maxRounds?: number,
-  ) {
-    const start = () => new ShownRun(withSettings(instance, { maxSteps, maxRounds }), algorithm);
+  constructor(instance: Instance, algorithm: AlgorithmChoice, options: PlayerOptions = {}) {
+    const { passesDeadEnd, ...limits } = options;
+    const start = () => new ShownRun(withSettings(instance, limits), algorithm);
     this.#startProbe = () => Object.assign(start(), { endsAtLoops: false });
     this.instance = instance;
     this.#shown = this.#startProbe();
     this.#leading = start();
+    const deadEnd = passesDeadEnd ? undefined : findDeadEnd(this.#shown.program, instance);
+    if (deadEnd !== undefined)
+      for (const run of [this.#shown, this.#leading]) run.endAtDeadEnd(deadEnd);
     this.#history = new History(this.#leading);
     this.chosen = signal(instance.schedule ? undefined : 0);
     this.moment = signal(this.#now());
@@ -151,14 +159,20 @@ export class Player {
     this.#awaitsFailure = true;
   }
 
+  /** Goes to the end of a run that fails. If an agent is at fault, that one is shown. */
+  toFailure(): void {
+    const { outcome } = this.#failure ?? {};
+    if (outcome === 'illegal-move' || outcome === 'rejected') this.choose(undefined);
+    this.seek(this.#history.length);
+  }
+
   stepBy(steps: number): void {
-    this.seek((this.playing.value ? this.moment.value.steps : this.position.value) + steps);
+    this.seek(this.#departure + steps);
   }
 
   /** Goes to the next end of a team's round, or to the last one. */
   stepRound(way: 1 | -1): void {
-    const turn = this.playing.value ? this.moment.value.steps : this.position.value;
-    if (this.moment.value.team) this.seek(roundEnd(this.instance, turn, way));
+    if (this.moment.value.team) this.seek(roundEnd(this.instance, this.#departure, way));
   }
 
   choose(agent: number | undefined): void {
@@ -168,18 +182,26 @@ export class Player {
     });
   }
 
-  toNextPhase(): void {
-    this.#begin({ kind: 'until', reached: atNextPhase(this.#shown, this.chosen.value) });
+  /** Runs to the next phase or delivery. */
+  jump(to: Jump): void {
+    this.#begin({ kind: 'until', reached: STOPS[to](this.#shown, this.chosen.value) });
   }
 
-  toNextTile(): void {
-    this.#begin({ kind: 'until', reached: atNextTile(this.#shown) });
+  /** Goes back to the last step at which such a jump stops. */
+  jumpBack(to: Jump): void {
+    const [probe, agent] = [this.#startProbe(), this.chosen.value];
+    const nextStop = () => STOPS[to](probe, agent);
+    const steps = lastStopBefore(this.#departure, this.#history, probe, nextStop);
+    this.#begin({ kind: 'back', steps });
+    this.#searchBack(steps);
   }
 
   /** Runs to the end of the next step in which a state is entered, even if it is left again. */
   toState(state: StateName): void {
-    const watch = new StateWatch(this.#shown, state, this.chosen.value);
-    this.#begin({ kind: 'until', reached: () => watch.wasEntered(), state });
+    const [from, agent] = [this.moment.value, this.chosen.value];
+    const watch = new StateWatch(this.#shown, state, agent);
+    const search: Search = { ...state, status: 'running', from, agent };
+    this.#begin({ kind: 'until', reached: () => watch.wasEntered(), search });
   }
 
   /** Does one frame's work. Playing takes `steps` steps, if it has the time. */
@@ -189,11 +211,17 @@ export class Player {
     const due = this.#restingSince + restingMilliseconds(this.instance.tiles.length);
     batch(() => {
       if (command?.kind === 'seek' && this.#knows(command.step)) return this.#seek(command.step);
+      if (command?.kind === 'back') return this.#searchBack(command.steps);
       this.#runAhead(command?.kind === 'seek' ? BUDGET.seeking : BUDGET.runningAhead);
       if (command?.kind === 'play') this.#play(steps);
-      if (command?.kind === 'until') this.#runUntil(command.reached, command.state);
+      if (command?.kind === 'until') this.#runUntil(command.reached, command.search);
       if (performance.now() >= due) this.#publish();
     });
+  }
+
+  /** The step from which a relative move counts. Keys may come faster than seeks arrive. */
+  get #departure(): number {
+    return this.playing.value ? this.moment.value.steps : this.position.value;
   }
 
   #begin(command: Command): void {
@@ -220,16 +248,23 @@ export class Player {
     if (this.#shown.steps === goal || this.#shown.ending) this.pause();
   }
 
+  #searchBack(steps: Iterator<undefined, number>): void {
+    const deadline = performance.now() + BUDGET.seeking;
+    let found = steps.next();
+    while (!found.done && performance.now() < deadline) found = steps.next();
+    if (found.done) this.seek(found.value);
+  }
+
   #play(steps: number): void {
     const earned = Math.min(this.#owed + steps, this.#history.length - this.#shown.steps);
     this.#owed = earned % 1;
     this.#approach(this.#shown.steps + Math.floor(earned), performance.now() + BUDGET.playing);
   }
 
-  #runUntil(reached: () => boolean, state?: StateName): void {
+  #runUntil(reached: () => boolean, search?: Search): void {
     const isReached = this.#stepUntil(reached, performance.now() + BUDGET.playing);
     if (isReached === undefined) return;
-    this.#lastSearch.value = state && { ...state, status: isReached ? 'entered' : 'never' };
+    this.#lastSearch.value = search && { ...search, status: isReached ? 'entered' : 'never' };
     this.pause();
   }
 
@@ -277,8 +312,7 @@ export class Player {
     }
     const { steps, ending } = this.moment.value;
     if (steps !== run.steps || ending !== run.ending) this.moment.value = this.#now();
-    if (this.#awaitsFailure && this.knownRun.value.failure && !run.ending)
-      this.seek(history.length);
+    if (this.#awaitsFailure && this.knownRun.value.failure && !run.ending) this.toFailure();
   }
 
   #now(): Moment {
@@ -292,6 +326,7 @@ export class Player {
         ...ending,
         loop: findLoop(this.#history, this.#startProbe),
         fault: this.#leading.fault,
+        isDeadEnd: ending === DEAD_END,
       };
     }
     return { length, complete: !!ending, tallies: this.#history.tallies(), failure: this.#failure };

@@ -1,3 +1,4 @@
+import type { Atom } from '../../../machines/builder/domain.ts';
 import { type AlgorithmChoice, chooseProgram } from '../../algorithms/choose.ts';
 import type { Program } from '../../engine/program/program.ts';
 import type { Ending } from '../../engine/simulation/ending.ts';
@@ -8,6 +9,8 @@ import type { World } from '../../environment/world.ts';
 import { isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
 import type { Instance } from '../../instances/instance.ts';
+import { signalNamer } from '../frames.ts';
+import { DEAD_END } from './dead-end.ts';
 import type { BeforeStep } from './retrace.ts';
 
 /**
@@ -16,14 +19,17 @@ import type { BeforeStep } from './retrace.ts';
  */
 export class ShownRun {
   readonly simulation: Simulation<TableAgent>;
+  readonly nameSignal: (value: Atom) => Atom;
   /** What the machine or its goal threw, if that ended the run. */
   fault: Error | undefined;
   /** A restored run finds a loop at another step than a straight one, so only the latter may say. */
   endsAtLoops = true;
+  #deadEnd = Number.POSITIVE_INFINITY;
 
   constructor(instance: Instance, algorithm: AlgorithmChoice) {
     const program = chooseProgram(algorithm, factsOf(instance));
     this.simulation = new Simulation(tableEngine, program, instance);
+    this.nameSignal = signalNamer(program.machine);
     if (algorithm === 'auto') this.simulation.endIfSolved();
   }
 
@@ -45,10 +51,17 @@ export class ShownRun {
     return this.simulation.world;
   }
 
+  /** Makes the run end after this turn, as a dead end. */
+  endAtDeadEnd(turn: number): void {
+    this.#deadEnd = turn;
+    this.advance(0);
+  }
+
   advance(count = Number.POSITIVE_INFINITY): void {
-    const goal = this.steps + count;
+    const goal = Math.min(this.steps + count, this.#deadEnd);
     try {
       while (!this.ending && this.steps < goal) this.#advanceOnce(goal - this.steps);
+      if (this.steps === this.#deadEnd) this.simulation.ending ??= DEAD_END;
     } catch (error) {
       if (!isInputError(error)) throw error;
       this.fault = error;

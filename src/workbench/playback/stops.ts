@@ -2,13 +2,14 @@
 import { shownPhase } from '../../algorithms/callee-steps.ts';
 import { Scheduler } from '../../engine/simulation/scheduler.ts';
 import { agentsOf, type Instance } from '../../instances/instance.ts';
+import type { History } from './history.ts';
 import type { ShownRun } from './shown-run.ts';
 
 /** To be asked after every step. */
 export type Stop = () => boolean;
 
 /** In a team, it stops when an agent's phase changes: the given one's, or else anyone's. */
-export function atNextPhase({ simulation }: ShownRun, agent: number | undefined): Stop {
+function atNextPhase({ simulation }: ShownRun, agent: number | undefined): Stop {
   const phases = simulation.agents.map((_, index) => shownPhase(simulation, index));
   return () => {
     const index = agent ?? simulation.lastAgent;
@@ -17,13 +18,42 @@ export function atNextPhase({ simulation }: ShownRun, agent: number | undefined)
 }
 
 /** Stops when a tile is placed on a target node, or anywhere if there is no target. */
-export function atNextTile({ world, program }: ShownRun): Stop {
+function atNextTile({ world, program }: ShownRun): Stop {
   const undelivered = () => (program.goal.needsTarget ? world.demand : world.tilesInHand);
   let most = undelivered();
   return () => {
     most = Math.max(most, undelivered());
     return undelivered() < most;
   };
+}
+
+export const STOPS = { phase: atNextPhase, delivery: atNextTile };
+
+export type Jump = keyof typeof STOPS;
+
+/**
+ * The last step before `step` at which a jump stops, or else 0. A run cannot go backwards, so a spare
+ * one goes through the stretches between checkpoints, the latest first. It yields after each step.
+ */
+export function* lastStopBefore(
+  step: number,
+  history: History,
+  probe: ShownRun,
+  nextStop: () => Stop,
+): Generator<undefined, number> {
+  for (let end = Math.min(step, history.length) - 1; end > 0; ) {
+    history.rewind(probe, end - 1);
+    const start = probe.steps;
+    let [isStop, last] = [nextStop(), 0];
+    while (probe.steps < end && !probe.ending) {
+      probe.advance(1);
+      if (isStop()) [isStop, last] = [nextStop(), probe.steps];
+      yield;
+    }
+    if (last > 0) return last;
+    end = start;
+  }
+  return 0;
 }
 
 /** The nearest turn after `turn`, or with `way` -1 before it, with which a round ends. */

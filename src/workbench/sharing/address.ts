@@ -38,6 +38,7 @@ function openFirst(bench: Workbench): void {
   const isOpen = served && bench.attempt(() => bench.open({ drawing: JSON.parse(served) }));
   const fault = linkFault ?? bench.notice.value;
   if (!isOpen) bench.open({ drawing: bench.stored.drawings()[0] ?? FIRST_EXAMPLE });
+  if (!isOpen && bench.ownFamily) bench.dialog.value = { kind: 'open' };
   bench.notice.value = fault;
 }
 
