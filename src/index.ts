@@ -20,7 +20,9 @@ export { tileArcs, touches, toward } from '../machines/shared/surroundings.ts';
 export { type Recording, replay, type Verdict } from './algorithms/replay.ts';
 export { type RunOptions, run } from './algorithms/run.ts';
 export type { AlgorithmName, MachineName } from './compatibility/names.ts';
+export type { InvariantContext, Invariants } from './engine/program/claims.ts';
 export { type GoalChoice, type GoalName, withGoal } from './engine/program/goal.ts';
+export type { MachineModule } from './engine/program/machine-module.ts';
 export { answers, type GoalContext, type GoalPredicate } from './engine/program/own-goal.ts';
 export { type PhaseResult, type RunResult, runPhase } from './engine/run.ts';
 export type {

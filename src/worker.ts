@@ -1,6 +1,7 @@
 // What a worker thread loads.
 import { setImmediate } from 'node:timers/promises';
 import { parentPort } from 'node:worker_threads';
+import * as hunt from './experiments/hunt/task.ts';
 import type { Job, WorkerFault } from './experiments/pool.ts';
 import * as sweep from './experiments/sweep/task.ts';
 import * as verify from './experiments/verify-task.ts';
@@ -15,6 +16,7 @@ watchProcess((fault) => {
   return exitThread(1);
 });
 
+export const huntTask = withOneTurn(hunt.huntTask);
 export const sweepTask = withOneTurn(sweep.sweepTask);
 export const verifyTask = withOneTurn(verify.verifyTask);
 

@@ -1,14 +1,27 @@
 import type { AnyStateMachine } from 'xstate';
 import type { AnyAlgorithmName } from '../../machines/catalog.ts';
+import { isMeantFor } from '../engine/program/claims.ts';
+import type { MachineModule } from '../engine/program/machine-module.ts';
 import type { Program } from '../engine/program/program.ts';
 import { programOf } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
-import type { Facts } from '../instances/facts.ts';
+import { type Facts, factsOf } from '../instances/facts.ts';
+import type { Instance } from '../instances/instance.ts';
 import { formatNode } from '../lattice/node.ts';
 import { ALGORITHMS, type Algorithm, algorithmNamed } from './built-in.ts';
 
 /** An algorithm's name, `auto` for the first that admits the instance, or a machine of one's own. */
 export type AlgorithmChoice = AnyAlgorithmName | 'auto' | AnyStateMachine;
+
+/** Options whose `algorithm` may also be a machine's whole module. */
+export type WithModule<TOptions extends { readonly algorithm?: unknown }> = Omit<
+  TOptions,
+  'algorithm'
+> & {
+  readonly algorithm?: TOptions['algorithm'] | MachineModule;
+};
+
+const NOT_MEANT = 'the "admits" of its module returns false';
 
 const NO_TARGET = 'it is a bare shape, with no target';
 
@@ -66,9 +79,14 @@ export function needsTarget(choice: AlgorithmChoice): boolean {
 }
 
 /** The program to run. Throws an `InputError` that says what would help if there is none. */
-export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
+export function chooseProgram(
+  choice: AlgorithmChoice,
+  instance: Instance,
+  facts = factsOf(instance),
+): Program {
   const program = programFor(choice, facts);
-  if (program) return program;
+  if (program && isMeantFor(program, instance)) return program;
+  if (program) throw new InputError(`${program.name} is not meant for this instance: ${NOT_MEANT}`);
   const isOwn = typeof choice !== 'string';
   const others = admitting(facts).map(({ name }) => name);
   const remedies = [
@@ -86,7 +104,7 @@ export function chooseProgram(choice: AlgorithmChoice, facts: Facts): Program {
 }
 
 export function whyNotAdmitted(choice: AlgorithmChoice, facts: Facts): string | undefined {
-  if (typeof choice !== 'string') return NO_TARGET;
+  if (typeof choice !== 'string') return programFor(choice, facts) ? NOT_MEANT : NO_TARGET;
   if (choice !== 'auto') return objection(algorithmNamed(choice), facts);
   if (facts.isBare) return NO_TARGET;
   // One agent can tile any target, so only a team is left without an algorithm.

@@ -8,6 +8,7 @@ import {
   OWN_GOAL,
   startFor,
 } from '../engine/program/goal.ts';
+import { type MachineModule, unwrapModule } from '../engine/program/machine-module.ts';
 import { type Program, programOf } from '../engine/program/program.ts';
 import { describeRefusal } from '../engine/simulation/describe.ts';
 import type { Configuration } from '../environment/configuration.ts';
@@ -60,8 +61,8 @@ export interface Verdict {
 }
 
 /**
- * Judges a recorded run under the model's rules. Any program may have made it: a machine is not
- * run, and only says what the goal is. A number in its place is ignored, since `map` passes an index.
+ * Judges a recorded run under the model's rules. Any program may have made it: a machine or its
+ * module is not run, and only says what the goal is. A number in its place is ignored, since `map` passes an index.
  *
  * @example
  * replay(instance, run(instance, { actions: true })).solved; // true
@@ -79,9 +80,9 @@ export function replay(
 export function replay(
   given: InstanceLike | TeamLike,
   recording: Recording,
-  machineOrIndex?: AnyStateMachine | number,
+  machineOrIndex?: AnyStateMachine | MachineModule | number,
 ): Verdict {
-  const machine = typeof machineOrIndex === 'number' ? undefined : machineOrIndex;
+  const machine = typeof machineOrIndex === 'number' ? undefined : unwrapModule(machineOrIndex);
   const instance = completeInstance(given);
   validateInstance(instance);
   if (typeof recording?.actions !== 'string') {

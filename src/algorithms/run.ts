@@ -1,4 +1,5 @@
 import { anything, aWholeNumber, checkKnownOptions } from '../argument-checks.ts';
+import { unwrapModule } from '../engine/program/machine-module.ts';
 import {
   ENGINE_OPTIONS,
   type EngineOptions,
@@ -7,7 +8,6 @@ import {
   type RunResult,
 } from '../engine/run.ts';
 import type { Configuration } from '../environment/configuration.ts';
-import { factsOf } from '../instances/facts.ts';
 import {
   type BasicInstance,
   completeInstance,
@@ -17,7 +17,7 @@ import {
 } from '../instances/instance.ts';
 import { withSettings } from '../instances/run-settings.ts';
 import { validateInstance } from '../instances/validate.ts';
-import { type AlgorithmChoice, chooseProgram } from './choose.ts';
+import { type AlgorithmChoice, chooseProgram, type WithModule } from './choose.ts';
 
 export interface StartOptions extends EngineOptions {
   readonly algorithm?: AlgorithmChoice;
@@ -43,7 +43,7 @@ export function startRun(given: InstanceLike | TeamLike, options: StartOptions =
 export function startValidRun(given: Instance, options: StartOptions): Run {
   const { algorithm = 'auto', agents, seed } = options;
   const instance = withSettings(given, { agents, seed });
-  const started = new Run(chooseProgram(algorithm, factsOf(instance)), instance, options);
+  const started = new Run(chooseProgram(algorithm, instance), instance, options);
   if (algorithm === 'auto') started.simulation.endIfSolved();
   return started;
 }
@@ -56,25 +56,25 @@ export function startValidRun(given: Instance, options: StartOptions): Run {
  */
 export function run(
   instance: InstanceLike | TeamLike | BasicInstance,
-  options: RunOptions & { readonly actions: true; readonly configuration: true },
+  options: WithModule<RunOptions> & { readonly actions: true; readonly configuration: true },
 ): RunResult & WithActions & WithConfiguration;
 export function run(
   instance: InstanceLike | TeamLike | BasicInstance,
-  options: RunOptions & { readonly configuration: true },
+  options: WithModule<RunOptions> & { readonly configuration: true },
 ): RunResult & WithConfiguration;
 export function run(
   instance: InstanceLike | TeamLike | BasicInstance,
-  options: RunOptions & { readonly actions: true },
+  options: WithModule<RunOptions> & { readonly actions: true },
 ): RunResult & WithActions;
 export function run(
   instance: InstanceLike | TeamLike | BasicInstance,
-  options?: RunOptions,
+  options?: WithModule<RunOptions>,
 ): RunResult;
 // `Parameters<typeof run>` reads the last signature, whose instance has always had an `agent`.
 export function run(instance: InstanceLike, options?: RunOptions): RunResult;
 export function run(
   instance: InstanceLike | TeamLike,
-  options: RunOptions = {},
+  options: WithModule<RunOptions> = {},
 ): RunResult & Partial<WithConfiguration> {
   // `map` passes an index, which has always been ignored.
   if (typeof options !== 'number')
@@ -84,7 +84,7 @@ export function run(
       configuration: anything,
       ...ENGINE_OPTIONS,
     });
-  const started = startRun(instance, options);
+  const started = startRun(instance, { ...options, algorithm: unwrapModule(options.algorithm) });
   const result = started.finish();
   if (!options.configuration) return result;
   return { ...result, configuration: started.simulation.configuration() };

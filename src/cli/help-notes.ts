@@ -38,11 +38,16 @@ and agent. --agents seats a team from each instance's seed.`,
 goal without a target, every shape and start. The paper excludes split overlaps.
 Without --family, --random draws from the families blob to serrated-hole, and
 those made for the algorithm. Neither --workers nor --shard changes the report.
---json has instances, skipped (not admitted), failures and any answers.
+--json has passed, instances, skipped (not admitted), failures, worst and any
+answers. The table of worst runs names files in the system's temporary folder.
 
-Shrinking takes away a tile and a target node, or an agent, for as long as the
-instance fails in the same way. A connected overlap stays connected, and a wrong
-answer keeps its answer.
+--hunt draws its first instances from the families, and then moves a tile, a
+target node or an agent at a time. It stops at the first failure. If it is
+interrupted, it saves the worst instance so far.
+
+Shrinking takes away an agent, a row of the lattice, or a tile and a target
+node, for as long as the instance fails in the same way. A connected overlap
+stays connected, and a wrong answer keeps its answer.
 
 If the machine or its goal throws, or the machine is refused during a run, the
 work stops there, with status 2. That instance is shrunk and saved in place of

@@ -155,7 +155,7 @@ export class Run {
     }
   }
 
-  #result({ outcome, halted, exit, error }: ReportedEnding): RunResult {
+  #result({ outcome, halted, exit, error, invariant }: ReportedEnding): RunResult {
     const { simulation } = this;
     const { steps, isTeam: isOfTeam } = simulation;
     const subphases = simulation.subphases();
@@ -172,6 +172,7 @@ export class Run {
       ...(this.#recorded && { actions: this.#recorded.join('') }),
       ...(this.#recorded && isOfTeam && { actors: this.#actors.flat() }),
       ...(error !== undefined && { error }),
+      ...(invariant !== undefined && { invariant }),
     };
   }
 

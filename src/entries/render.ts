@@ -1,5 +1,6 @@
 // The entry `tilewright/render`: what the command `render` does.
 
+import type { WithModule } from '../algorithms/choose.ts';
 import {
   aBoolean,
   aFunction,
@@ -11,6 +12,7 @@ import {
 } from '../argument-checks.ts';
 import { withoutForeignFields } from '../compatibility/foreign-fields.ts';
 import { anAlgorithm } from '../engine/admission/machine-checks.ts';
+import { unwrapModule } from '../engine/program/machine-module.ts';
 import { ENGINE_OPTIONS } from '../engine/run.ts';
 import { validateConfiguration } from '../engine/validate-configuration.ts';
 import type { Configuration, SoloConfiguration } from '../environment/configuration.ts';
@@ -63,22 +65,22 @@ const RULES = {
 export function render(
   start: Configuration | SoloConfiguration,
   format: 'svg' | 'tikz',
-  options?: RenderOptions,
+  options?: WithModule<RenderOptions>,
 ): Promise<string>;
 export function render(
   start: Configuration | SoloConfiguration,
   format: 'png' | 'pdf' | 'gif',
-  options?: RenderOptions,
+  options?: WithModule<RenderOptions>,
 ): Promise<Uint8Array>;
 export function render(
   start: Configuration,
   format: PictureFormat,
-  options?: RenderOptions,
+  options?: WithModule<RenderOptions>,
 ): Promise<string | Uint8Array>;
 export async function render(
   given: Configuration,
   format: PictureFormat,
-  options: RenderOptions = {},
+  options: WithModule<RenderOptions> = {},
 ): Promise<string | Uint8Array> {
   checkValue('render', 'the configuration', given, anObject);
   const start = withoutForeignFields(given);
@@ -94,5 +96,5 @@ export async function render(
     if (ofRun) throw new InputError(`render: ${ofRun} needs a step, which is a number or "end"`);
     validateConfiguration(start);
   }
-  return RENDERERS[format](start, options);
+  return RENDERERS[format](start, { ...options, algorithm: unwrapModule(options.algorithm) });
 }

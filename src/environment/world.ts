@@ -149,10 +149,15 @@ export class World {
     return undefined;
   }
 
-  configuration(): FullConfiguration {
+  tiles(): Node[] {
+    return this.grid.nodesWith(bits.TILE_HERE);
+  }
+
+  /** A caller that needs no tiles passes an empty list, and saves the time to find them. */
+  configuration(tiles = this.tiles()): FullConfiguration {
     const { grid, target, bodies, leader } = this;
     const single = {
-      tiles: grid.nodesWith(bits.TILE_HERE),
+      tiles,
       target,
       agent: this.nodeOf(leader),
       carrying: leader.carrying,

@@ -1,8 +1,9 @@
 import { type AlgorithmChoice, needsTarget, programFor } from '../algorithms/choose.ts';
 import { DEFAULT_MAX_STATES } from '../engine/schedules/every-schedule.ts';
+import { isInputError } from '../errors.ts';
 import { factsOf } from '../instances/facts.ts';
 import type { Instance } from '../instances/instance.ts';
-import { shrink } from './shrink.ts';
+import { shrink } from './shrink/shrink.ts';
 import { type Failure, failureOf, programOn, type TrialResult, trial } from './trial.ts';
 
 /**
@@ -22,7 +23,7 @@ export function shrinkFailure(
   let statesLeft = 2 * Math.max(maxStates ?? 0, DEFAULT_MAX_STATES);
   let smallest = failure;
   const failsAlike = (instance: Instance) => {
-    const program = statesLeft > 0 && programOn(choice, instance);
+    const program = statesLeft > 0 && programUnlessThrown(choice, instance);
     if (!program) return false;
     const result = trial(program, instance, { maxStates });
     statesLeft -= result.states ?? 0;
@@ -38,8 +39,18 @@ export function shrinkFailure(
   return smallest;
 }
 
+/** A user's `admits` may throw on a shape that is smaller than any it expects. The failure must not be lost. */
+function programUnlessThrown(choice: AlgorithmChoice, instance: Instance) {
+  try {
+    return programOn(choice, instance);
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return undefined;
+  }
+}
+
 /** Equal for two failures that break the same rule, whatever their steps, nodes and agents. */
-function causeOf({ outcome, exit, refused, loop, error = '' }: TrialResult): string {
+function causeOf({ outcome, exit, refused, loop, invariant, error = '' }: TrialResult): string {
   const thrown = outcome === 'rejected' && error.replace(/-?\d+/g, '');
-  return JSON.stringify([outcome, exit, refused?.rule, loop?.kind, thrown]);
+  return JSON.stringify([outcome, exit, refused?.rule, loop?.kind, invariant, thrown]);
 }

@@ -1,6 +1,7 @@
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
 import { type AnswerCounts, noAnswersYet, sumAnswers } from './answer-counts.ts';
 import { type Failure, isRejection } from './trial.ts';
+import { type WorstRun, worstOfBoth } from './worst.ts';
 
 /** What a verification, or a part of one, has found. */
 export interface Tally {
@@ -17,6 +18,8 @@ export interface Tally {
   stallable?: number;
   /** For a machine with several final states, the runs that halted in each. */
   answers?: AnswerCounts;
+  /** For each size, the solved run with the most steps. Exploring every schedule counts no steps. */
+  worst?: WorstRun[];
   /** The first failure. One that is `rejected` outranks the others, and ended the work. */
   failure?: Failure;
   /** The first stallable instance, with the `schedule` and the `cycle` that stall it. */
@@ -25,7 +28,7 @@ export interface Tally {
 
 /** The tally before the first instance. Exploring every schedule gives no single answer. */
 export function emptyTally(choice: AlgorithmChoice, exploresSchedules: boolean): Tally {
-  const counts = { instances: 0, skipped: 0, failures: 0 };
+  const counts = { instances: 0, skipped: 0, failures: 0, worst: [] };
   if (exploresSchedules) return { ...counts, undecided: 0, stallable: 0 };
   const answers = noAnswersYet(choice);
   return answers ? { ...counts, answers } : counts;
@@ -44,6 +47,7 @@ export function addTallies(earlier: Tally, later: Tally): Tally {
       stallable: sum('stallable'),
     }),
     answers: sumAnswers([earlier.answers, later.answers]),
+    worst: earlier.worst && later.worst && worstOfBoth(earlier.worst, later.worst),
     failure: outranks ? later.failure : (earlier.failure ?? later.failure),
     stall: earlier.stall ?? later.stall,
   };

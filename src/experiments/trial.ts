@@ -1,4 +1,5 @@
 import { type AlgorithmChoice, programFor } from '../algorithms/choose.ts';
+import { isMeantFor } from '../engine/program/claims.ts';
 import { isTeam, type Program } from '../engine/program/program.ts';
 import { everySchedule, type FailingSchedule } from '../engine/schedules/every-schedule.ts';
 import type { Ending } from '../engine/simulation/ending.ts';
@@ -24,6 +25,8 @@ export interface TrialResult extends Partial<Omit<FailingSchedule, 'outcome'>> {
   readonly cycle?: readonly number[];
   /** The states explored. */
   readonly states?: number;
+  /** The steps of a single run. */
+  readonly steps?: number;
 }
 
 /** An instance that is not solved, and how its run ends. */
@@ -34,6 +37,8 @@ export interface Failure {
   /** The final state, if the machine halted. */
   readonly exit?: string;
   readonly error?: string;
+  /** With `illegal-move`: the claim of a user's invariant, if that is what broke. */
+  readonly invariant?: string;
   /** The seed of a team's order of turns. Under every schedule, the instance has a `schedule` instead. */
   readonly seed?: number;
 }
@@ -54,7 +59,7 @@ export function trial(
     }
     const simulation = new Simulation(tableEngine, program, instance, options);
     simulation.advance();
-    return simulation.ending as Ending;
+    return { steps: simulation.steps, ...(simulation.ending as Ending) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { outcome: 'rejected', error: error.message };
@@ -63,8 +68,25 @@ export function trial(
 
 /** What a report keeps of a run that is not solved. */
 export function failureOf(program: Program, instance: Instance, result: TrialResult): Failure {
-  const { outcome, exit, error, schedule, cycle } = result;
-  const ending = { outcome, ...(exit !== undefined && { exit }), error };
+  const { outcome, exit, error, invariant } = result;
+  const kept = instanceToKeep(program, instance, result);
+  return {
+    instance: kept,
+    outcome,
+    ...(exit !== undefined && { exit }),
+    error,
+    ...(invariant !== undefined && { invariant }),
+    ...(kept.seed !== undefined && { seed: kept.seed }),
+  };
+}
+
+/** The instance with all that it needs to end in the same way again, and with nothing more. */
+export function instanceToKeep(
+  program: Program,
+  instance: Instance,
+  result: TrialResult,
+): Instance {
+  const { outcome, schedule, cycle } = result;
   const {
     seed = 1,
     order = 'random',
@@ -73,26 +95,26 @@ export function failureOf(program: Program, instance: Instance, result: TrialRes
     cycle: _cycle,
     ...rest
   } = instance;
-  if (!isTeam(program, instance))
-    return { instance: outcome === 'step-limit' ? { ...rest, limits } : rest, ...ending };
-  if (!schedule) return { instance: { ...instance, seed, order }, ...ending, seed };
+  if (!isTeam(program, instance)) return outcome === 'step-limit' ? { ...rest, limits } : rest;
+  if (!schedule) return { ...instance, seed, order };
   // In a fixed order, a run from a dead end is seen to loop. In a random one, it only meets its limit.
-  const turns = {
+  return {
+    ...rest,
     schedule,
     ...(cycle && { cycle }),
-    ...(outcome === 'dead-end' && { order: 'fixed' as const }),
+    ...(outcome === 'dead-end' && { order: 'fixed' }),
   };
-  return { instance: { ...rest, ...turns }, ...ending };
 }
 
 /** Whether the machine threw or was refused. That is bad input, and ends a verification. */
-export function isRejection(failure: Failure | undefined): boolean {
-  return failure?.outcome === 'rejected';
+export function isRejection(ending: Pick<Failure, 'outcome'> | undefined): boolean {
+  return ending?.outcome === 'rejected';
 }
 
 /** The program that must solve an instance, unless that is invalid, solved already or not admitted. */
 export function programOn(choice: AlgorithmChoice, instance: Instance): Program | undefined {
   if (findProblems(instance).length > 0) return undefined;
   const facts = factsOf(instance);
-  return facts.m > 0 || facts.isBare ? programFor(choice, facts) : undefined;
+  const program = facts.m > 0 || facts.isBare ? programFor(choice, facts) : undefined;
+  return program && isMeantFor(program, instance) ? program : undefined;
 }

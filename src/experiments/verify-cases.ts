@@ -37,6 +37,8 @@ export interface Draw<TFamily = FamilyName | OwnFamily> {
   readonly from: number;
   readonly to: number;
   readonly maxTiles: number;
+  /** By default, the fewest that the family allows. */
+  readonly minTiles?: number;
   readonly families: readonly TFamily[];
   readonly agents?: number;
 }
@@ -88,20 +90,24 @@ function subsets(nodes: readonly Node[], size: number): Node[][] {
 /** Each instance depends on the seed and its own index alone, however the work is divided. */
 export function* randomCases(draw: Draw, choice: AlgorithmChoice): Generator<VerifyCase> {
   for (let index = draw.from; index < draw.to; index++) {
-    const random = new Random((Math.imul(draw.seed + 1, 0x9e3779b1) + index) >>> 0);
-    yield admittedCase(draw, choice, random);
+    yield admittedCase(draw, choice, randomAt(draw.seed, index));
   }
 }
 
+/** The source of choices for one numbered piece of a seeded verification. */
+export function randomAt(seed: number, index: number): Random {
+  return new Random((Math.imul(seed + 1, 0x9e3779b1) + index) >>> 0);
+}
+
 function admittedCase(
-  { families, maxTiles, algorithm, agents = 1 }: Draw,
+  { families, minTiles, maxTiles, algorithm, agents = 1 }: Draw,
   choice: AlgorithmChoice,
   random: Random,
 ): VerifyCase {
   let areAllBare = true;
   for (let draws = 0; draws < DRAWS_FOR_ONE_ADMITTED; draws++) {
     const family = random.pick(families);
-    const tiles = random.between(minTilesOf(family), maxTiles);
+    const tiles = random.between(minTiles ?? minTilesOf(family), maxTiles);
     const drawn = generateFrom(family, { tiles, seed: random.between(0, MAX_SEED) });
     areAllBare &&= isBare(drawn);
     const runsAsItIs = typeof family !== 'string' || needsTarget(choice) || isBare(drawn);

@@ -1,6 +1,8 @@
 import type { AnyStateMachine } from 'xstate';
+import type { WithModule } from '../algorithms/choose.ts';
 import { aBoolean, aFunction, among, aWholeNumber, checkOptions } from '../argument-checks.ts';
 import { anAlgorithm } from '../engine/admission/machine-checks.ts';
+import { unwrapModule } from '../engine/program/machine-module.ts';
 import { DEFAULT_MAX_STATES, MAX_STATES } from '../engine/schedules/every-schedule.ts';
 import { InputError } from '../errors.ts';
 import { FAMILY_NAMES, type FamilyName } from '../instances/generators/families.ts';
@@ -8,6 +10,7 @@ import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import { MAX_SEED } from '../instances/generators/random.ts';
 import { MAX_TILES, ORDERS, type Order } from '../instances/instance.ts';
 import { isModulePath } from '../modules/module-path.ts';
+import { DEFAULT_HUNT_TILES } from './hunt/hunt.ts';
 import { hasPassed } from './tally.ts';
 import {
   type AnyPlan,
@@ -18,7 +21,7 @@ import {
   verifyPlan,
 } from './verify.ts';
 
-/** The flags of the command `verify`. Either `exhaustive` or `random` must be given. */
+/** The flags of the command `verify`. One of `exhaustive`, `random` and `hunt` must be given. */
 export interface VerifyOptions<TFamily = FamilyName> {
   /** `auto` (the default), an algorithm's name, the path of a module, or a machine. */
   readonly algorithm?: string | AnyStateMachine;
@@ -27,6 +30,8 @@ export interface VerifyOptions<TFamily = FamilyName> {
   readonly splitOverlaps?: boolean;
   /** So many random instances. */
   readonly random?: number;
+  /** So many runs in search of a failure, or else of the most steps. */
+  readonly hunt?: number;
   readonly seed?: number;
   readonly maxTiles?: number;
   /** Names of built-in families, paths of modules, or functions. */
@@ -45,7 +50,7 @@ export interface VerifyOptions<TFamily = FamilyName> {
   readonly onProgress?: (tasksDone: number, tasks: number) => void;
 }
 
-type AnyOptions = VerifyOptions<string | FamilyFunction>;
+type AnyOptions = WithModule<VerifyOptions<string | FamilyFunction>>;
 
 const builtIn = among(FAMILY_NAMES);
 const isFamily = (v: unknown) =>
@@ -56,6 +61,7 @@ const RULES = {
   exhaustive: aWholeNumber(1, MAX_EXHAUSTIVE_SIZE),
   splitOverlaps: aBoolean,
   random: aWholeNumber(1, MAX_RANDOM_COUNT),
+  hunt: aWholeNumber(1, MAX_RANDOM_COUNT),
   seed: aWholeNumber(0, MAX_SEED),
   maxTiles: aWholeNumber(2, MAX_TILES),
   families: {
@@ -99,7 +105,8 @@ export async function verify(
 }
 
 function planOf(options: AnyOptions): AnyPlan {
-  const { algorithm = 'auto', maxSteps, exhaustive, splitOverlaps, random, families } = options;
+  const algorithm = unwrapModule(options.algorithm ?? 'auto');
+  const { maxSteps, exhaustive, splitOverlaps, random, hunt, families } = options;
   const { agents, order, maxRounds, everySchedule, seed = 1 } = options;
   const refuseBeside = (chosen: string, others: (keyof VerifyOptions)[]) => {
     const other = others.find((name) => options[name] !== undefined);
@@ -110,12 +117,18 @@ function planOf(options: AnyOptions): AnyPlan {
     throw new InputError('verify: maxStates needs everySchedule');
   const maxStates = everySchedule ? (options.maxStates ?? DEFAULT_MAX_STATES) : undefined;
   const settings = { algorithm, maxSteps, agents, maxRounds, maxStates, order };
+  if (hunt !== undefined) {
+    refuseBeside('hunt', ['exhaustive', 'random', 'everySchedule']);
+    const { maxTiles = DEFAULT_HUNT_TILES } = options;
+    return { ...settings, hunt, seed, maxTiles, families, splitOverlaps };
+  }
   if (exhaustive !== undefined) {
     refuseBeside('exhaustive', ['random', 'maxTiles', 'families']);
     if (agents === undefined || everySchedule) refuseBeside('exhaustive', ['seed']);
     return { ...settings, exhaustive, splitOverlaps, seed: options.seed };
   }
-  if (random === undefined) throw new InputError('verify: give either exhaustive or random');
+  if (random === undefined)
+    throw new InputError('verify: give either exhaustive or random, or else hunt');
   refuseBeside('random', ['splitOverlaps']);
   const { maxTiles = defaultMaxTiles(settings) } = options;
   return { ...settings, random, seed, maxTiles, families };

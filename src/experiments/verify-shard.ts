@@ -32,6 +32,7 @@ const failure = z.object({
   outcome: z.string(),
   exit: optionalText,
   error: optionalText,
+  invariant: optionalText,
   seed: z.optional(count),
 });
 
@@ -49,6 +50,7 @@ const schema = z.object({
   undecided: z.optional(count),
   stallable: z.optional(count),
   answers: z.optional(z.record(z.string(), count)),
+  worst: z.optional(z.array(z.object({ n: count, steps: count, instance }))),
   failure: z.optional(failure),
   failedTask: z.optional(count),
   stall: z.optional(failure),
@@ -103,5 +105,12 @@ export function mergeVerifications(
 }
 
 function emptyLike({ undecided }: Partial<Tally> = {}): Tally {
-  return { instances: 0, skipped: 0, failures: 0, undecided: undecided && 0, answers: {} };
+  return {
+    instances: 0,
+    skipped: 0,
+    failures: 0,
+    undecided: undecided && 0,
+    answers: {},
+    worst: [],
+  };
 }

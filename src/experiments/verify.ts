@@ -13,12 +13,14 @@ import {
 import type { FamilyFunction } from '../instances/generators/own-family.ts';
 import { loadAlgorithm } from '../modules/load-algorithm.ts';
 import { loadFamilies } from '../modules/load-family.ts';
-import { inParallel } from './pool.ts';
+import { hunt, tasksOfHunt } from './hunt/hunt.ts';
+import { inParallel, type Threads } from './pool.ts';
 import { type Shard, shareOf, WHOLE } from './shard.ts';
 import { shrinkFailure } from './shrink-failure.ts';
 import { addTallies, emptyTally, type Tally } from './tally.ts';
 import { isRejection } from './trial.ts';
-import { type VerifySettings, type VerifyTask, verifyTask } from './verify-task.ts';
+import type { VerifySettings } from './verifier.ts';
+import { type VerifyTask, verifyTask } from './verify-task.ts';
 
 export const MAX_EXHAUSTIVE_SIZE = 9;
 export const MAX_RANDOM_COUNT = 1e8;
@@ -39,14 +41,16 @@ export type VerifyPlan<TAlgorithm = string, TFamily = string> = VerifySettings<T
         /** Seeds a team's order of turns. */
         readonly seed?: number;
       }
-    | {
-        readonly random: number;
-        readonly seed: number;
-        readonly maxTiles: number;
-        /** Names, paths of modules, or with one worker functions. */
-        readonly families?: readonly TFamily[];
-      }
+    | ({ readonly random: number } & RandomSource<TFamily>)
+    | ({ readonly hunt: number; readonly splitOverlaps?: boolean } & RandomSource<TFamily>)
   );
+
+interface RandomSource<TFamily> {
+  readonly seed: number;
+  readonly maxTiles: number;
+  /** Names, paths of modules, or with one worker functions. */
+  readonly families?: readonly TFamily[];
+}
 
 /** Its failure is shrunk. */
 export interface VerifyReport extends Tally {
@@ -59,8 +63,7 @@ export interface VerifyReport extends Tally {
 export type AnyPlan = VerifyPlan<string | AnyStateMachine, string | FamilyFunction>;
 
 /** How the work is divided and watched. */
-interface Division {
-  readonly workers?: number;
+interface Division extends Threads {
   readonly shard?: Shard;
   readonly onProgress?: (tasksDone: number, tasks: number, tally: Tally) => void;
 }
@@ -79,17 +82,17 @@ export async function verifyPlan(plan: AnyPlan, options: Division = {}): Promise
   }
   if ('families' in plan) await loadFamilies(plan.families ?? []);
   const { shard = WHOLE } = options;
-  const tasks = shareOf(tasksOf(plan), shard);
+  const { tasks, tallies } = workOf(plan, shard, options);
   let total = emptyTally(choice, plan.maxStates !== undefined);
   let done = 0;
   const found: { failedTask?: number; stalledTask?: number } = {};
-  for await (const tally of inParallel(verifyTask, tasks, options.workers)) {
+  for await (const tally of tallies) {
     const task = shard.index + done * shard.count;
     total = addTallies(total, tally);
     if (tally.failure && total.failure === tally.failure) found.failedTask = task;
     if (tally.stall && total.stall === tally.stall) found.stalledTask = task;
-    options.onProgress?.(++done, tasks.length, total);
-    if (isRejection(total.failure)) break;
+    options.onProgress?.(++done, tasks, total);
+    if ('hunt' in plan ? total.failure : isRejection(total.failure)) break;
   }
   return {
     ...total,
@@ -98,7 +101,17 @@ export async function verifyPlan(plan: AnyPlan, options: Division = {}): Promise
   };
 }
 
-function tasksOf(plan: AnyPlan): VerifyTask[] {
+/** The number of tasks, and their tallies as they come in. */
+function workOf(plan: AnyPlan, shard: Shard, threads: Threads) {
+  if ('hunt' in plan) {
+    const search = { ...plan, runs: plan.hunt, tiles: plan.maxTiles, families: familiesOf(plan) };
+    return { tasks: tasksOfHunt(search), tallies: hunt(search, threads) };
+  }
+  const tasks = shareOf(tasksOf(plan), shard);
+  return { tasks: tasks.length, tallies: inParallel(verifyTask, tasks, threads.workers) };
+}
+
+function tasksOf(plan: Exclude<AnyPlan, { hunt: number }>): VerifyTask[] {
   const { algorithm, maxSteps, maxRounds, maxStates, agents, order, seed } = plan;
   const settings = { algorithm, maxSteps, maxRounds, maxStates, agents, order, seed };
   if ('exhaustive' in plan) {
@@ -111,11 +124,7 @@ function tasksOf(plan: AnyPlan): VerifyTask[] {
       }));
   }
   const { random: count, maxTiles } = plan;
-  const wanted = plan.families ?? defaultFamilies(algorithm);
-  const families = wanted.filter((family) => minTilesOf(family) <= maxTiles);
-  if (families.length === 0) {
-    throw new InputError(`${wanted.join(', ')} has no instances of ${maxTiles} tiles or fewer`);
-  }
+  const families = familiesOf(plan);
   // Exploring an instance takes long, so even a few are shared among the workers.
   const spread = maxStates === undefined ? RANDOM_TASK_SIZE : Math.ceil(count / 1000);
   const size = Math.min(spread, RANDOM_TASK_SIZE);
@@ -124,6 +133,14 @@ function tasksOf(plan: AnyPlan): VerifyTask[] {
     const to = Math.min(from + size, count);
     return { ...settings, seed: plan.seed, from, to, maxTiles, families };
   });
+}
+
+/** The plan's families, without those whose smallest instance is too large. */
+function familiesOf(plan: AnyPlan & RandomSource<string | FamilyFunction>) {
+  const wanted = plan.families ?? defaultFamilies(plan.algorithm);
+  const families = wanted.filter((family) => minTilesOf(family) <= plan.maxTiles);
+  if (families.length > 0) return families;
+  throw new InputError(`${wanted.join(', ')} has no instances of ${plan.maxTiles} tiles or fewer`);
 }
 
 function defaultFamilies(algorithm: AnyPlan['algorithm']): FamilyName[] {

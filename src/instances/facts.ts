@@ -46,3 +46,7 @@ export function overlapFacts(
     overlapParts: overlap.components().flatMap((part) => part.slice(0, 1)),
   };
 }
+
+export function hasSplitOverlap({ tiles, target }: Instance): boolean {
+  return overlapFacts(tiles, new Shape(target)).overlapParts.length > 1;
+}

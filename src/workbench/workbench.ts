@@ -127,10 +127,10 @@ export class Workbench {
 
   /** Why no built-in algorithm runs a valid drawing, which can be so only for a team. */
   readonly obstacle = computed(() => {
-    const [{ facts }, choice] = [this.review.value, this.choice.value];
-    if (!facts?.agents || typeof choice !== 'string') return undefined;
+    const [{ instance, facts }, choice] = [this.review.value, this.choice.value];
+    if (!instance || !facts?.agents || typeof choice !== 'string') return undefined;
     try {
-      chooseProgram(choice, facts);
+      chooseProgram(choice, instance, facts);
       return undefined;
     } catch (error) {
       if (isInputError(error)) return error.message;

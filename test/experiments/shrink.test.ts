@@ -1,6 +1,6 @@
 import { generate } from 'tilewright';
 import { expect, test } from 'vitest';
-import { shrink } from '../../src/experiments/shrink.ts';
+import { shrink } from '../../src/experiments/shrink/shrink.ts';
 import { factsOf } from '../../src/instances/facts.ts';
 
 const partsOf = (instance) => factsOf(instance).overlapParts.length;

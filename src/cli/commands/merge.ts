@@ -48,6 +48,9 @@ export const command = new Command('merge')
     if (new Set(verifications.map(({ answers }) => !answers)).size > 1) {
       note('some shards do not count the answers; run them again with --force for the counts');
     }
+    if (new Set(verifications.map(({ worst }) => !worst)).size > 1) {
+      note('some shards do not record their worst runs; run them again with --force for those');
+    }
     if (sweep) await joinSweeps(sweeps, flags);
     else await concludeVerification(mergeVerifications(verifications), flags);
   });

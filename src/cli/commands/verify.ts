@@ -5,6 +5,7 @@ import { withoutImports } from '../../compatibility/fingerprints.ts';
 import { confirmCounts } from '../../compatibility/verify-shards.ts';
 import { DEFAULT_MAX_STATES, MAX_STATES } from '../../engine/schedules/every-schedule.ts';
 import { InputError } from '../../errors.ts';
+import { DEFAULT_HUNT_TILES } from '../../experiments/hunt/hunt.ts';
 import { describeShard, type Shard } from '../../experiments/shard.ts';
 import {
   defaultMaxTiles,
@@ -31,6 +32,7 @@ import {
   workersOption,
 } from '../arguments/options.ts';
 import { checkWritable, readWith, writeNewFile } from '../files/files.ts';
+import { interruption } from '../process-lifetime.ts';
 import { concludeVerification, headline, raiseExitCodeFor } from '../summaries/verify-summary.ts';
 import { Progress } from '../terminal/progress.ts';
 import { formatCount, note, plural, print, printable, printJson } from '../terminal/terminal.ts';
@@ -40,6 +42,7 @@ interface Flags {
   exhaustive?: number;
   splitOverlaps?: true;
   random?: number;
+  hunt?: number;
   seed?: number;
   maxTiles?: number;
   family?: string[];
@@ -57,21 +60,32 @@ interface Flags {
 }
 
 export const command = new Command('verify')
-  .description('run an algorithm on all small instances, or on many random ones')
+  .description(
+    'run an algorithm on all small instances or on many random ones, or hunt for its worst',
+  )
   .addOption(
     new Option('--exhaustive <n>', 'every target, initial shape and start with up to n tiles')
       .argParser(wholeNumber(1, MAX_EXHAUSTIVE_SIZE))
       .conflicts(['random', 'maxTiles', 'family']),
   )
   .addOption(
-    new Option('--split-overlaps', 'with --exhaustive, also disconnected overlaps').conflicts(
-      'random',
-    ),
+    new Option(
+      '--split-overlaps',
+      'with --exhaustive or --hunt, also disconnected overlaps',
+    ).conflicts('random'),
   )
   .option(
     '--random <count>',
     'this many random instances that the algorithm admits',
     wholeNumber(1, MAX_RANDOM_COUNT),
+  )
+  .addOption(
+    new Option(
+      '--hunt <runs>',
+      'search in this many runs for a failure, or else for the most steps',
+    )
+      .argParser(wholeNumber(1, MAX_RANDOM_COUNT))
+      .conflicts(['exhaustive', 'random', 'everySchedule', 'shard']),
   )
   .option(
     '--seed <s>',
@@ -80,7 +94,7 @@ export const command = new Command('verify')
   )
   .option(
     '--max-tiles <n>',
-    'the size of the largest random instance (default: 120, or 6 with --every-schedule; at least twice the agents)',
+    `the size of the largest random instance (default: 120, or 6 with --every-schedule; at least twice the agents), or of a hunt's instances (default: ${DEFAULT_HUNT_TILES})`,
     wholeNumber(2, MAX_TILES),
   )
   .addOption(familyOption())
@@ -105,7 +119,7 @@ export const command = new Command('verify')
   .addOption(shardOption())
   .addOption(
     outputOption(
-      "where to save a failure (default: a new failure-N.json), or with --shard the shard's report",
+      "where to save a failure (default: a new failure-N.json) or a hunt's worst instance (worst-N.json), or with --shard the shard's report",
     ),
   )
   .addOption(forceOption())
@@ -115,9 +129,14 @@ export const command = new Command('verify')
     if (flags.shard) return verifyShard(plan, flags.shard, flags);
     checkWritable(flags.output, flags.force);
     const began = performance.now();
-    const report = await verifyWithProgress(plan, flags);
+    const signal = 'hunt' in plan ? interruption() : undefined;
+    const report = await verifyWithProgress(plan, flags, signal);
     const seconds = (performance.now() - began) / 1000;
-    await concludeVerification({ algorithm: plan.algorithm, ...report }, flags, seconds);
+    await concludeVerification(
+      { algorithm: plan.algorithm, ...report, ...(signal?.aborted && { interrupted: true }) },
+      flags,
+      seconds,
+    );
   });
 
 /** A shard's report is JSON for `merge`. One that is in the output file already is not done again. */
@@ -149,16 +168,21 @@ async function verifyShard(plan: VerifyPlan, shard: Shard, flags: Flags): Promis
   await print(`shard ${describeShard(shard)}, ${headline(report)}; saved as ${printable(output)}`);
 }
 
-function verifyWithProgress(plan: VerifyPlan, { workers, shard }: Flags): Promise<VerifyReport> {
+function verifyWithProgress(
+  plan: VerifyPlan,
+  { workers, shard }: Flags,
+  signal?: AbortSignal,
+): Promise<VerifyReport> {
   const progress = new Progress({ timeLeft: true });
   return verifyPlan(plan, {
     workers,
     shard,
-    onProgress: (done, total, { instances, failures }) =>
+    signal,
+    onProgress: (done, total, { instances, failures, worst }) =>
       progress.update(
         done,
         total,
-        `${plural(instances, 'instance')}, ${formatCount(failures)} failed`,
+        `${plural(instances, 'instance')}, ${'hunt' in plan ? `up to ${plural(worst?.at(-1)?.steps ?? 0, 'step')}` : `${formatCount(failures)} failed`}`,
       ),
   }).finally(() => progress.stop());
 }
@@ -170,15 +194,20 @@ function planOf(flags: Flags): VerifyPlan {
     throw new InputError('--max-states needs --every-schedule');
   const maxStates = everySchedule && (flags.maxStates ?? DEFAULT_MAX_STATES);
   const settings = { algorithm, maxSteps, agents, maxRounds, maxStates, order: flags.order };
+  const { hunt, splitOverlaps, family: families } = flags;
+  if (hunt !== undefined) {
+    const { maxTiles = DEFAULT_HUNT_TILES } = flags;
+    return { ...settings, hunt, seed: seed ?? 1, maxTiles, families, splitOverlaps };
+  }
   if (exhaustive !== undefined) {
     if (seed !== undefined && (agents === undefined || everySchedule))
       throw new InputError(
         '--seed cannot be used with --exhaustive, except for the rounds of --agents',
       );
-    return { ...settings, exhaustive, splitOverlaps: flags.splitOverlaps, seed };
+    return { ...settings, exhaustive, splitOverlaps, seed };
   }
   if (random === undefined)
-    throw new InputError('say what to verify: --exhaustive N or --random COUNT');
-  const { maxTiles = defaultMaxTiles(settings), family } = flags;
-  return { ...settings, random, seed: seed ?? 1, maxTiles, families: family };
+    throw new InputError('say what to verify: --exhaustive N, --random COUNT or --hunt RUNS');
+  const { maxTiles = defaultMaxTiles(settings) } = flags;
+  return { ...settings, random, seed: seed ?? 1, maxTiles, families };
 }

@@ -8,7 +8,7 @@ import type { VerifyReport } from '../../experiments/verify.ts';
 import { pictureRows } from '../../instances/formats/picture.ts';
 import { formatInstance } from '../../instances/formats/write.ts';
 import { writeNewFile } from '../files/files.ts';
-import { shellCommand } from '../terminal/shell.ts';
+import { openCommand } from '../terminal/shell.ts';
 import {
   colours,
   FAILED,
@@ -20,34 +20,46 @@ import {
   raiseExitCode,
   warn,
 } from '../terminal/terminal.ts';
+import { describeWorst } from './worst-table.ts';
 
-type NamedReport = VerifyReport & { readonly algorithm: string };
+type NamedReport = VerifyReport & { readonly algorithm: string; readonly interrupted?: true };
 
 interface Flags {
   readonly output?: string;
   readonly force?: true;
   readonly json?: true;
+  readonly hunt?: number;
 }
 
 /** Prints a whole verification's report, saves its failure and its stall, and sets the exit status. */
 export async function concludeVerification(
   report: NamedReport,
-  { output, force, json }: Flags,
+  { output, force, json, hunt }: Flags,
   seconds?: number,
 ): Promise<void> {
-  const { failure, stall, instances, skipped, whySkipped } = report;
+  const { algorithm, failure, stall, instances, skipped, whySkipped, interrupted } = report;
+  const worst = (!failure && report.worst) || [];
+  const find = hunt ? worst.toSorted((a, b) => b.steps - a.steps)[0] : undefined;
   const file = failure && (output ?? unusedFile('failure'));
   const stallFile = stall && ((failure ? undefined : output) ?? unusedFile('stall'));
-  await (json
-    ? printJson({ passed: hasPassed(report), ...report, file, stallFile, seconds })
-    : print(...describe(report, seconds, file, stallFile)));
+  const worstFile = find && (output ?? unusedFile('worst'));
+  if (json) {
+    const passed = hasPassed(report) && !interrupted;
+    await printJson({ passed, ...report, file, stallFile, worstFile, seconds });
+  } else {
+    const table = worstFile
+      ? describeWorst([find], algorithm, worstFile)
+      : describeWorst(worst, algorithm);
+    await print(...describe(report, seconds, file, stallFile), ...table);
+  }
   raiseExitCodeFor(report);
-  if (skipped === instances) {
+  if (skipped === instances && !interrupted) {
     const why = whySkipped ? `. It refuses the last because ${whySkipped}` : '';
-    warn(`nothing was verified: ${report.algorithm} admits none of these instances${why}`);
+    warn(`nothing was verified: ${algorithm} admits none of these instances${why}`);
   }
   if (file) writeNewFile(file, formatInstance(failure.instance), force);
   if (stallFile) writeNewFile(stallFile, formatInstance(stall.instance), force);
+  if (worstFile) writeNewFile(worstFile, formatInstance(find.instance), force);
 }
 
 /**
@@ -86,6 +98,7 @@ function describe(
 ): string[] {
   const { algorithm, failure, stall } = report;
   const lines = [headline(report) + (seconds === undefined ? '' : ` (${seconds.toFixed(1)} s)`)];
+  if (report.interrupted) lines.push('The hunt was interrupted.');
   if (report.answers) lines.push(describeAnswers(report.answers));
   if (report.undecided)
     lines.push('The undecided have not passed: they have more states than --max-states allows.');
@@ -94,7 +107,7 @@ function describe(
   if (stall)
     lines.push(
       `The first is saved with such an order as ${printable(stallFile)}. To watch it:`,
-      openCommand(algorithm, stallFile),
+      `  ${openCommand(algorithm, stallFile)}`,
     );
   const isBuiltIn = ['auto', ...ALGORITHM_NAMES].includes(algorithm);
   if (hasPassed(report) && !isBuiltIn) lines.push(`This assumes that ${NO_OUTSIDE_STATE}.`);
@@ -104,7 +117,7 @@ function describe(
         '',
         ...describeFailure(failure, file),
         'To open it at the failure:',
-        openCommand(algorithm, file),
+        `  ${openCommand(algorithm, file)}`,
       ]
     : lines;
 }
@@ -129,9 +142,4 @@ function describeAnswers(answers: AnswerCounts): string {
     return count === 0 ? colours.yellow(`${part} (never given)`) : part;
   });
   return `Answers: ${parts.join(', ')}`;
-}
-
-function openCommand(algorithm: string, file: string): string {
-  const path = file.startsWith('-') ? `./${file}` : file;
-  return `  ${shellCommand(['npx', 'tilewright', 'ui', path, '--algorithm', algorithm])}`;
 }

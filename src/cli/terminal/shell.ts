@@ -3,6 +3,12 @@ export function shellCommand(words: readonly string[]): string {
   return words.map(quote).join(' ');
 }
 
+/** The command that opens an instance in the workbench. */
+export function openCommand(algorithm: string, file: string): string {
+  const path = file.startsWith('-') ? `./${file}` : file;
+  return shellCommand(['npx', 'tilewright', 'ui', path, '--algorithm', algorithm]);
+}
+
 function quote(word: string): string {
   if (/^[\w./-][\w./:@,+=-]*$/.test(word)) return word;
   // A terminal would obey a control character, so the shell is left to make it from its bytes.

@@ -2,14 +2,15 @@ import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../../machines/builder/assemble.ts';
 import { checkValue, type Rule } from '../../argument-checks.ts';
 import { InputError } from '../../errors.ts';
+import { isMachineModule } from '../program/machine-module.ts';
 import { isMachine } from '../program/machine-structure.ts';
 import { admit } from './admit.ts';
 
 export const aMachine: Rule = { words: 'an XState machine', holds: isMachine };
 
 export const anAlgorithm: Rule = {
-  words: 'a name or an XState machine',
-  holds: (value) => typeof value === 'string' || isMachine(value),
+  words: "a name, an XState machine or a machine's module",
+  holds: (value) => typeof value === 'string' || isMachine(value) || isMachineModule(value),
 };
 
 /** Refuses what is no machine, and any machine that the commands would refuse. */

@@ -1,6 +1,7 @@
 import type { Configuration, FullConfiguration } from '../../environment/configuration.ts';
 import type { World } from '../../environment/world.ts';
-import { InputError, kindOf, messageOf } from '../../errors.ts';
+import { InputError, kindOf } from '../../errors.ts';
+import { askUser, callUser } from './ask-user.ts';
 import { copyForUser } from './user-configuration.ts';
 
 /** What a goal knows of a run, beside the configuration that it has reached. */
@@ -77,7 +78,7 @@ export function shortfallOf(
 ): string | undefined {
   const rightExit = isMet[RIGHT_EXIT];
   if (rightExit) {
-    const right = callGoal(() => rightExit(copyForUser(question.start)));
+    const right = callUser('the goal', () => rightExit(copyForUser(question.start)));
     if (question.exit === right) return undefined;
     const given = question.exit === undefined ? 'no answer' : `the answer "${question.exit}"`;
     return `${given} instead of "${right}"`;
@@ -92,12 +93,7 @@ export function shortfallOf(
         return answer;
       },
     };
-    const verdict: unknown = callGoal(() =>
-      isMet(copyForUser(configuration, question.onRead), context),
-    );
-    // A promise or a forgotten return would otherwise pass for a verdict.
-    if (typeof verdict === 'boolean') return verdict;
-    throw new InputError(`the goal must return true or false, not ${kindOf(verdict)}`);
+    return askUser('the goal', () => isMet(copyForUser(configuration, question.onRead), context));
   };
   if (world.tilesInHand > 0 && !question.hasHalted)
     return asksForLoad(holdsIn, world.configuration()) ? undefined : 'a tile in hand';
@@ -120,13 +116,5 @@ function asksForLoad(
   } catch {
     // A goal may count on all n tiles being there. A real fault shows once the hands are empty.
     return false;
-  }
-}
-
-function callGoal<T>(call: () => T): T {
-  try {
-    return call();
-  } catch (error) {
-    throw new InputError(`the goal throws: ${messageOf(error)}`, { cause: error });
   }
 }

@@ -4,12 +4,13 @@ import type { Atom } from '../../../machines/builder/domain.ts';
 import { InputError, kindOf, MachineError } from '../../errors.ts';
 import { agentsOf, type Instance } from '../../instances/instance.ts';
 import type { Aid } from '../../lattice/action.ts';
+import { type Claims, claimsOf } from './claims.ts';
 import { type Goal, goalOf } from './goal.ts';
 import { canHalt, isMachine, machinesUnder } from './machine-structure.ts';
 import { isVersion4Machine, VERSION_4_ADVICE } from './xstate-internals.ts';
 
 /** A machine together with what the environment must know to run it. */
-export interface Program {
+export interface Program extends Claims {
   readonly name: string;
   readonly machine: AnyStateMachine;
   /** The machine's input. Only phases that are run alone have one. */
@@ -51,6 +52,7 @@ export function programOf(machine: AnyStateMachine): Program {
     machine,
     aid: declarationOf(machine)?.aid ?? 'none',
     goal: goalOf(machine),
+    ...claimsOf(machine),
     team: teamOf(machine),
     halts: canHalt(machine),
     trusted: false,

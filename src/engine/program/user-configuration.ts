@@ -1,41 +1,24 @@
+// Configurations as a user's function gets them. Each is a copy, in which `carrying` is true while
+// any agent holds a tile.
 import type { Configuration, FullConfiguration } from '../../environment/configuration.ts';
 import { agentsOf } from '../../instances/instance.ts';
-import { copyNode } from '../../lattice/node.ts';
+import { copyNode, type Node } from '../../lattice/node.ts';
 
-/**
- * A configuration as a user's function gets it: a copy, in which `carrying` is true while any agent
- * holds a tile. `onRead` hears when a field is read that can change while no tile moves.
- */
+/** `onRead` hears when a field is read that can change while no tile moves. */
 export function copyForUser(
   configuration: Configuration,
   onRead?: (field: string) => void,
 ): FullConfiguration {
-  const {
-    tiles,
-    target,
-    agent,
-    carrying = false,
-    pebbles = [],
-    counter = 0,
-    signals,
-  } = configuration;
-  const agents = agentsOf(configuration).map(copyNode);
-  const { loads = agents.map((_, index) => carrying && index === 0) } = configuration;
-  const copy = {
-    tiles: tiles.map(copyNode),
-    target: target.map(copyNode),
-    carrying: loads.includes(true),
-  };
-  const fields = { agent: copyNode(agent), pebbles: pebbles.map(copyNode), counter };
-  const teamFields = { agents, loads: [...loads], signals: signals && [...signals] };
-  for (const [field, first] of Object.entries({ ...fields, ...teamFields })) {
-    let value: unknown = first;
+  const { tiles, target } = configuration;
+  const shapes = { tiles: tiles.map(copyNode), target: target.map(copyNode) };
+  const copy = withAgentsOf(configuration, shapes);
+  if (!onRead) return copy;
+  for (const field of Object.getOwnPropertyNames(copy)) {
+    if (field === 'tiles' || field === 'target' || field === 'carrying') continue;
+    let value: unknown = Reflect.get(copy, field);
     Object.defineProperty(copy, field, {
-      // A team's goal also works on one agent, whose configuration lists no fields of a team.
-      enumerable: field in fields || configuration[field as keyof typeof teamFields] !== undefined,
-      configurable: true,
       get() {
-        onRead?.(field);
+        onRead(field);
         return value;
       },
       set(changed) {
@@ -43,5 +26,46 @@ export function copyForUser(
       },
     });
   }
-  return copy as typeof copy & typeof fields;
+  return copy;
+}
+
+/** The tiles and the target are listed only if they are read. */
+export function lazyCopyForUser(
+  configuration: Configuration,
+  listTiles: () => readonly Node[],
+): FullConfiguration {
+  let tiles: readonly Node[] | undefined;
+  let target: readonly Node[] | undefined;
+  return withAgentsOf(configuration, {
+    get tiles() {
+      tiles ??= listTiles();
+      return tiles;
+    },
+    get target() {
+      target ??= configuration.target.map(copyNode);
+      return target;
+    },
+  });
+}
+
+function withAgentsOf(
+  configuration: Configuration,
+  shapes: Pick<Configuration, 'tiles' | 'target'>,
+): FullConfiguration {
+  const { agent, carrying = false, pebbles = [], counter = 0, signals } = configuration;
+  const agents = agentsOf(configuration).map(copyNode);
+  const { loads = agents.map((_, index) => carrying && index === 0) } = configuration;
+  const copy = Object.assign(shapes, {
+    carrying: loads.includes(true),
+    agent: copyNode(agent),
+    pebbles: pebbles.map(copyNode),
+    counter,
+  });
+  const teamFields = { agents, loads: [...loads], signals: signals && [...signals] };
+  for (const [field, value] of Object.entries(teamFields)) {
+    // A team's goal also works on one agent, whose configuration lists no fields of a team.
+    const enumerable = configuration[field as keyof typeof teamFields] !== undefined;
+    Object.defineProperty(copy, field, { value, enumerable, configurable: true, writable: true });
+  }
+  return copy;
 }

@@ -1,4 +1,4 @@
-// The words in which every command and the workbench report a refused action or a loop.
+// The words in which every command and the workbench report a refused action, a broken invariant or a loop.
 import type { Body } from '../../environment/body.ts';
 import type { Loop } from '../../environment/loop-detector.ts';
 import type { BrokenRule, World } from '../../environment/world.ts';
@@ -25,8 +25,8 @@ export function describeRefusal(
   return `${message}: step ${step} (${describeAction(action)})${by}, at ${formatNode(world.nodeOf(body))}`;
 }
 
-/** A run at the moment at which its loop is noticed. */
-interface LoopingRun {
+/** A run at the moment at which it ends. */
+interface EndingRun {
   readonly program: Program;
   readonly world: World;
   readonly agents: readonly EngineAgent[];
@@ -35,7 +35,18 @@ interface LoopingRun {
   readonly lastAgent: number;
 }
 
-export function describeLoop(loop: Loop, run: LoopingRun): string {
+export function describeBrokenInvariant(
+  claim: string,
+  phase: string | undefined,
+  { world, steps, lastAgent }: EndingRun,
+): string {
+  const broken = `the invariant "${claim}" is false`;
+  if (phase === undefined) return `${broken} at the start`;
+  const who = world.bodies.length > 1 ? `with agent ${lastAgent} ` : '';
+  return `${broken} after step ${steps}, ${who}at ${formatNode(world.nodeOf(world.body(lastAgent)))} in ${phase}`;
+}
+
+export function describeLoop(loop: Loop, run: EndingRun): string {
   const { program, world, agents, steps } = run;
   const index =
     loop.kind === 'endless-turn' ? run.lastAgent : agents.findIndex(({ hasHalted }) => !hasHalted);
@@ -57,7 +68,7 @@ export function describeLoop(loop: Loop, run: LoopingRun): string {
   );
 }
 
-function causeOf(loop: Loop, { world, agents, rounds }: LoopingRun, index: number): string {
+function causeOf(loop: Loop, { world, agents, rounds }: EndingRun, index: number): string {
   const isAlone = agents.length === 1;
   if (loop.kind === 'repetition') return `the run repeats its last ${loop.period} steps forever`;
   if (loop.kind === 'drift') {

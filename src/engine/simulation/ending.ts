@@ -12,6 +12,8 @@ export interface ReportedEnding {
   /** The name of that final state. In a team, the leader's. */
   readonly exit?: string;
   readonly error?: string;
+  /** With `illegal-move`: the claim of a user's invariant, if that is what broke. */
+  readonly invariant?: string;
 }
 
 /** The same with the cause as data, for the shrinker and the workbench. */

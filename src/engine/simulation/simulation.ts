@@ -6,12 +6,13 @@ import { type Action, endsTurn, isStep, movesTile } from '../../lattice/action.t
 import type { Direction } from '../../lattice/direction.ts';
 import { formatNode, type Node } from '../../lattice/node.ts';
 import type { Perform } from '../program/agent.ts';
+import { brokenInvariant } from '../program/claims.ts';
 import { startFor } from '../program/goal.ts';
 import { type Label, PhaseCounter, type Subphases } from '../program/phase-counter.ts';
 import { isTeam, type Program } from '../program/program.ts';
 import type { FastRun } from '../tables/fast-path.ts';
 import type { TableAgent } from '../tables/table-agent.ts';
-import { describeLoop, describeRefusal } from './describe.ts';
+import { describeBrokenInvariant, describeLoop, describeRefusal } from './describe.ts';
 import type { Ending } from './ending.ts';
 import type { Engine, EngineAgent, Started } from './engines.ts';
 import { Scheduler } from './scheduler.ts';
@@ -66,6 +67,8 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
   #loops: LoopDetector;
   /** Until the goal reads more than the tiles, it need be asked again only when a tile moves. */
   #goalReadsAgents = false;
+  /** The running machines at the last action of this turn. By its end, others may run. */
+  #actingLabel: Label | undefined;
 
   /** The order of turns and the limits are those of `start`. */
   constructor(
@@ -95,6 +98,7 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
     this.#phaseCounter = new PhaseCounter(this.#engine.labels);
     this.#loops = this.#newLoopDetector();
     for (const { index } of bodies) this.showSignal(index);
+    if (this.#endIfInvariantBreaks(undefined)) return;
     if (program.halts) this.#endIfAllHalted();
     else this.endIfSolved();
   }
@@ -143,10 +147,10 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
   }
 
   /** The world's configuration, with the signals, which only the program can name. */
-  configuration(): FullConfiguration {
+  configuration(tiles?: Node[]): FullConfiguration {
     const values = this.program.team?.signals ?? [];
     const signals = this.world.bodies.flatMap(({ signal }) => values[signal] ?? []);
-    return { ...this.world.configuration(), ...(signals.length > 0 && { signals }) };
+    return { ...this.world.configuration(tiles), ...(signals.length > 0 && { signals }) };
   }
 
   /** The whole state as text, with nodes counted from `origin`. Equal texts mean equal futures. */
@@ -179,8 +183,10 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
     const agent = this.agent(index);
     const body = world.body(index);
     this.lastAgent = index;
+    this.#actingLabel = undefined;
     if (agent.hasHalted) return;
     const crowd = world.crowdAround(body);
+    const { counter, signal } = body;
     let action: Action | undefined;
     for (let looks = 1; ; looks++) {
       action = agent.look(world.look(body, crowd), crowd, this.#perform);
@@ -190,6 +196,12 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
     }
     body.shoved = undefined;
     this.showSignal(index);
+    if (this.program.invariants) {
+      // Even without a step, a turn may change a counter or a signal, which an invariant can read.
+      const hasStepped = action !== undefined && isStep(action);
+      const hasChanged = hasStepped || body.counter !== counter || body.signal !== signal;
+      if (hasChanged && this.#endIfInvariantBreaks(this.#actingLabel ?? agent.label)) return;
+    }
     if (agent.hasHalted) this.#endIfAllHalted();
     else if (!this.program.halts && (this.#goalReadsAgents || movesTile(action)))
       this.endIfSolved();
@@ -197,7 +209,8 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
 
   /** Ends the run as solved if the goal is met, though the agents have not halted. */
   endIfSolved(): void {
-    if (!this.#shortfall(undefined)) this.ending = { outcome: 'solved', halted: false };
+    if (this.ending?.invariant === undefined && !this.#shortfall(undefined))
+      this.ending = { outcome: 'solved', halted: false };
   }
 
   /** Lets the neighbours of an agent see the signal that it has now. */
@@ -246,7 +259,8 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
 
   #advanceTo(end: number): void {
     const { world } = this;
-    const fastPath = world.bodies.length === 1 ? this.#engine.fastPath : undefined;
+    const fastPathFits = world.bodies.length === 1 && !this.program.invariants;
+    const fastPath = fastPathFits ? this.#engine.fastPath : undefined;
     const log = this.#log;
     const run: FastRun = {
       world,
@@ -299,6 +313,7 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
       this.ending = { outcome: 'illegal-move', halted: false, error, refused };
       return false;
     }
+    this.#actingLabel = label;
     if (!counts) return true;
     this.steps++;
     this.#phaseCounter.add(label, 1);
@@ -318,6 +333,20 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
     this.ending = error
       ? { outcome: 'halted-unsolved', halted: true, exit, error }
       : { outcome: 'solved', halted: true, exit };
+  }
+
+  /** `label` is that of the last action. At the start there is none. */
+  #endIfInvariantBreaks(label: Label | undefined): boolean {
+    const { invariants } = this.program;
+    if (!invariants) return false;
+    const phase = label === undefined ? undefined : this.#engine.labels.phaseOf(label);
+    const listTiles = () => this.world.tiles();
+    const question = { start: this.#start, phase, now: this.configuration([]), listTiles };
+    const invariant = brokenInvariant(invariants, question);
+    if (invariant === undefined) return false;
+    const error = describeBrokenInvariant(invariant, phase, this);
+    this.ending = { outcome: 'illegal-move', halted: false, error, invariant };
+    return true;
   }
 
   #endIfLooping(loop: Loop | undefined): boolean {

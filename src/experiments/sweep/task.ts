@@ -114,7 +114,7 @@ async function prepare(
     };
     const instance = withSettings(drawn, { agents: size, seed: subject.seed, order });
     const facts = size > 1 ? { ...given, agents: size } : given;
-    return { ...known, instance, program: chooseProgram(choice, facts) };
+    return { ...known, instance, program: chooseProgram(choice, instance, facts) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // A built-in family may have no such instance, but a user's family has a fault.

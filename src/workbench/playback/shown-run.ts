@@ -7,7 +7,6 @@ import { type Checkpoint, Simulation } from '../../engine/simulation/simulation.
 import type { TableAgent } from '../../engine/tables/table-agent.ts';
 import type { World } from '../../environment/world.ts';
 import { isInputError } from '../../errors.ts';
-import { factsOf } from '../../instances/facts.ts';
 import type { Instance } from '../../instances/instance.ts';
 import { signalNamer } from '../frames.ts';
 import { DEAD_END } from './dead-end.ts';
@@ -27,7 +26,7 @@ export class ShownRun {
   #deadEnd = Number.POSITIVE_INFINITY;
 
   constructor(instance: Instance, algorithm: AlgorithmChoice) {
-    const program = chooseProgram(algorithm, factsOf(instance));
+    const program = chooseProgram(algorithm, instance);
     this.simulation = new Simulation(tableEngine, program, instance);
     this.nameSignal = signalNamer(program.machine);
     if (algorithm === 'auto') this.simulation.endIfSolved();
