@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { generate, machines, run, withGoal } from 'tilewright';
 import { describe, expect, test } from 'vitest';
 import { allShapes } from '../../src/instances/enumerate.ts';
-import { neighbour } from '../../src/lattice/node.ts';
 import { jsonLines } from '../support/cli.ts';
 import { generated, seeded, walkedShape } from '../support/shapes.ts';
+import * as formTree from './invariants/form-tree.ts';
 
 const fixture = (name) =>
   jsonLines(readFileSync(new URL(`../fixtures/formation/${name}.jsonl`, import.meta.url), 'utf8'));
@@ -81,30 +81,12 @@ describe('a search that starts short of the root', () => {
   });
 });
 
-/** The sides of the convex hull: the ordered pairs of tiles that have no tile on their outer side. */
-function hullOf(tiles) {
-  const isOutside = ([x, y], [[ax, ay], [bx, by]]) => (bx - ax) * (y - ay) < (by - ay) * (x - ax);
-  const sides = tiles
-    .flatMap((a) => tiles.map((b) => [a, b]))
-    .filter((side) => !tiles.some((tile) => isOutside(tile, side)));
-  return { holds: (node) => !sides.some((side) => isOutside(node, side)) };
-}
-
-function leavesHull(shape, algorithm) {
-  const hull = hullOf(shape.tiles);
-  let at = shape.agent;
-  for (const [move] of run(shape, { algorithm, actions: true }).actions.matchAll(/\d/g)) {
-    at = neighbour(at, Number(move));
-    if (!hull.holds(at)) return true;
-  }
-  return false;
-}
-
 test('form-tree keeps the agent, and so every tile, within the initial convex hull', () => {
   fc.assert(
-    fc.property(anyShape, (shape) => !leavesHull(shape, 'form-tree')),
+    fc.property(anyShape, (shape) => run(shape, { algorithm: formTree }).outcome === 'solved'),
     seeded(100),
   );
   const [blob] = fixture('peer');
-  expect(leavesHull(blob, 'form-line')).toBe(true);
+  const liner = { ...formTree, default: machines['form-line'] };
+  expect(run(blob, { algorithm: liner }).invariant).toContain('convex hull');
 });

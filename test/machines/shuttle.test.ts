@@ -6,6 +6,7 @@ import { DIRECTIONS } from '../../src/lattice/direction.ts';
 import { neighbour, neighbours } from '../../src/lattice/node.ts';
 import { hexagon, Shape } from '../../src/lattice/shape.ts';
 import { generated, seeded, sorted } from '../support/shapes.ts';
+import * as shuttle from './invariants/shuttle.ts';
 
 const HOLE_FREE = ['blob', 'strand', 'spiral', 'comb', 'porous', 'surrounded', 'honeycomb'];
 const { 'shuttle/Fetch': fetch, 'shuttle/Carry': carry, 'shuttle/TestLap': testLap } = machines;
@@ -122,6 +123,13 @@ describe('the turn count affects the steps alone', () => {
     fc.assert(property, seeded(80));
     expect(changed).toBeGreaterThan(20);
   });
+});
+
+test('its invariants hold', () => {
+  const property = fc.property(generated(HOLE_FREE, 24), (instance) => {
+    expectHalt(instance, shuttle);
+  });
+  fc.assert(property, seeded(15));
 });
 
 test('halts without a step on a single tile', () => {

@@ -4,6 +4,7 @@ import { generate, isDemand, machines, parseInstance, run, turn } from 'tilewrig
 import { describe, expect, test } from 'vitest';
 import { FAMILY_NAMES } from '../../src/instances/generators/families.ts';
 import { generated, seeded, walkedShape } from '../support/shapes.ts';
+import { invariants } from './invariants/unaided.ts';
 import { watch } from './unaided-observer.ts';
 
 const fixture = (name) =>
@@ -20,7 +21,7 @@ const walkedInstance = fc.tuple(walkedShape, fc.nat()).map(([shape, choice]) => 
 function expectSound(instance) {
   const seen = watch(instance);
   const trips = instance.tiles.length;
-  expect(seen).toMatchObject({ outcome: 'solved', halted: true, broken: [], trips });
+  expect(seen).toMatchObject({ outcome: 'solved', halted: true, error: undefined, trips });
   expect(seen.mostWalked).toBeLessThanOrEqual(6);
   return seen;
 }
@@ -58,12 +59,10 @@ test.each([
   const demandIsBesideRoot = ({ context, event }) =>
     !isLeftOut(context) && isDemand(event.view.around[turn(context.arm, -1)]);
   const EnterRoot = machines['unaided/EnterRoot'].provide({ guards: { demandIsBesideRoot } });
-  const { outcome, broken } = watch(
-    fixture(name),
-    machines.unaided.provide({ actors: { EnterRoot } }),
-  );
-  expect(outcome).not.toBe('solved');
-  expect(broken).toContain('4: the early fill');
+  const algorithm = machines.unaided.provide({ actors: { EnterRoot } });
+  expect(run(fixture(name), { algorithm }).outcome).not.toBe('solved');
+  const { invariant } = run(fixture(name), { algorithm: { default: algorithm, invariants } });
+  expect(invariant).toBe('4: the early fill is done');
   expectSound(fixture(name));
 });
 

@@ -19,6 +19,8 @@ export interface Hunt extends VerifySettings {
 const TASKS_IN_GENERATION = Number(process.env.G ?? 16);
 const RUNS_IN_TASK = Number(process.env.R ?? 20);
 const PARENTS = Number(process.env.P ?? 4);
+/** The share of the runs that is drawn from the families. */
+const DRAWN = Number(process.env.D ?? 0.1);
 /** It falls to zero as the runs are used up. */
 const FIRST_TOLERANCE = Number(process.env.T ?? 0.03);
 
@@ -37,7 +39,7 @@ export async function* hunt(plan: Hunt, threads: Threads): AsyncGenerator<Tally>
       const parents = reached.sort((a, b) => b.steps - a.steps).slice(0, PARENTS);
       const tolerance = FIRST_TOLERANCE * (1 - done / runs);
       const tasks: HuntTask[] = [];
-      while (tasks.length < TASKS_IN_GENERATION && done < runs) {
+      while ((tasks.length < TASKS_IN_GENERATION || done < DRAWN * runs) && done < runs) {
         const stretch = { ...settings, from: done, to: Math.min(done + RUNS_IN_TASK, runs) };
         const parent = parents[tasks.length % parents.length];
         const origin = parent

@@ -1,6 +1,6 @@
 import { MAX_SEED, type Random } from '../../instances/generators/random.ts';
 import { agentsOf, type Instance, isBare, mapAgents } from '../../instances/instance.ts';
-import { type Node, neighbour, sameNode } from '../../lattice/node.ts';
+import { type Node, neighbours, sameNode } from '../../lattice/node.ts';
 import { isBottleneck } from '../../lattice/properties.ts';
 import { Shape } from '../../lattice/shape.ts';
 
@@ -32,7 +32,14 @@ function oneNodeMoved(nodes: readonly Node[], random: Random): (node: Node) => N
   // Taking a bottleneck away mostly splits the shape, but it is the only way to open a thin ring.
   const loose = random.percent(80) ? nodes.filter((node) => !isBottleneck(shape, node)) : [];
   const from = random.pick(loose.length > 0 ? loose : nodes);
-  let to = from;
-  while (shape.has(to)) to = neighbour(random.pick(nodes), random.direction());
+  const places = nodes.flatMap(neighbours).filter((node) => !shape.has(node));
+  // Left to chance a shape grows round, but long runs and most faults need thin parts.
+  const tips = random.percent(Number(process.env.TIP ?? 60)) ? places.filter((node) => hasOneNeighbour(shape, node)) : [];
+  const to = random.pick(tips.length > 0 ? tips : places);
   return (node) => (sameNode(node, from) ? to : node);
+}
+
+function hasOneNeighbour(shape: Shape, node: Node): boolean {
+  const mask = shape.around(node);
+  return (mask & (mask - 1)) === 0;
 }
