@@ -95,7 +95,10 @@ test("no source reaches the public entries by the package's name", () => {
 
 // These layers must not even know all that lies below them.
 test.each([
-  ['machines', /^(xstate$|machines\/|src\/(lattice\/(direction|view|action)|errors)\.ts$)/],
+  [
+    'machines',
+    /^(xstate$|leven$|machines\/|src\/(lattice\/(direction|view|action|variant)|errors)\.ts$)/,
+  ],
   ['src/lattice', /^src\/lattice\//],
   [
     'src/instances',

@@ -9,6 +9,7 @@ import { type Action, HAND_OVERS } from '../../src/lattice/action.ts';
 import { DIRECTIONS, type Direction } from '../../src/lattice/direction.ts';
 import type { View } from '../../src/lattice/view.ts';
 import type { Calls } from './chart.ts';
+import { variantIn } from './check-options.ts';
 import { checkParts } from './check-parts.ts';
 import type { Atom } from './domain.ts';
 import type { Declaration, Parts, Situation } from './parts.ts';
@@ -37,7 +38,7 @@ export function declarationOf({ config, schemas }: AnyStateMachine): Declaration
 }
 
 export type Fields = Readonly<Record<string, Atom | undefined>>;
-export type LooseParts = Partial<Omit<Declaration, 'team'>> &
+export type LooseParts = Partial<Omit<Declaration, 'team' | 'variant'>> &
   Parts<Fields, string, string, Calls> & { team?: boolean; signal?: string };
 export type LooseChart = {
   id: string;
@@ -88,6 +89,7 @@ export function assemble(givenParts: LooseParts, givenChart: LooseChart): AnySta
   const { memory = {}, input = [], output = [], calls = {}, guards = {}, actions = {} } = parts;
   const aids = [parts.aid, ...Object.values(calls).map((callee) => declarationOf(callee)?.aid)];
   const aid = aids.find((each) => each !== undefined && each !== 'none') ?? 'none';
+  const variant = variantIn(parts, aid, chart.id);
   const defaults = mapValues(memory, ({ values }) => values[0]);
   const firstContext = (given: Fields | undefined) => ({
     ...defaults,
@@ -98,6 +100,7 @@ export function assemble(givenParts: LooseParts, givenChart: LooseChart): AnySta
   const signals = signal === undefined ? [] : (memory[signal]?.values ?? []);
   const source: Source = {
     ...(parts.team && { team: { signal, signals } }),
+    ...(Object.keys(variant).length > 0 && { variant }),
     chart,
     memory,
     input,
@@ -119,9 +122,16 @@ function finalStatesOf({ states }: AnyStateMachine): string[] {
 }
 
 function build(source: Source): AnyStateMachine {
-  const { calls, memory, input, output, aid, team, firstContext } = source;
+  const { calls, memory, input, output, aid, team, variant, firstContext } = source;
   const chart = copyPlain(source.chart);
-  const declaration: Declaration = { memory, input, output, aid, ...(team && { team }) };
+  const declaration: Declaration = {
+    memory,
+    input,
+    output,
+    aid,
+    ...(team && { team }),
+    ...(variant && { variant }),
+  };
   const config: object = {
     ...chart,
     [DECLARATION]: declaration,

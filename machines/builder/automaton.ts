@@ -1,3 +1,4 @@
+import type { Variant } from '../../src/lattice/variant.ts';
 import type { TeamView, View } from '../../src/lattice/view.ts';
 import { assemble, type LooseChart, type LooseParts, type PRIMITIVES } from './assemble.ts';
 import type { Automaton, Calls, ChartState, Exits, Seeing, Vocabulary } from './chart.ts';
@@ -59,6 +60,12 @@ export function automaton<
     team?: TTeam;
     /** For a team: a field of up to eight values, which the neighbours see. */
     signal?: TSignal;
+    /** With `aid: 'pebbles'`: how many an agent starts with and can hold, from 1 to 64. By default 2. */
+    pebbles?: number;
+    /** With `all`, every agent of a team has its own counter or pebbles. */
+    aidFor?: Variant['aidFor'];
+    /** With `own`, each agent counts the directions from a north of its own. */
+    compass?: Variant['compass'];
   } & Parts<
     ContextOf<NoInfer<TMemory>>,
     TGuard,

@@ -1,5 +1,6 @@
 import type { Aid } from '../../src/lattice/action.ts';
 import type { Direction } from '../../src/lattice/direction.ts';
+import type { Variant } from '../../src/lattice/variant.ts';
 import type { View } from '../../src/lattice/view.ts';
 import type { Atom, Memory } from './domain.ts';
 
@@ -28,6 +29,8 @@ export interface Declaration {
   readonly input: readonly string[];
   readonly output: readonly string[];
   readonly aid: Aid;
+  /** The options of the model that it sets itself, if any. */
+  readonly variant?: Partial<Variant>;
   /** Present if it gets a team's view. */
   readonly team?: TeamDeclaration;
 }

@@ -6,10 +6,9 @@ import {
   type GoalChoice,
   goalFor,
   OWN_GOAL,
-  startFor,
 } from '../engine/program/goal.ts';
 import { type MachineModule, unwrapModule } from '../engine/program/machine-module.ts';
-import { type Program, programOf } from '../engine/program/program.ts';
+import { type Program, programOf, startFor } from '../engine/program/program.ts';
 import { describeRefusal } from '../engine/simulation/describe.ts';
 import type { Configuration } from '../environment/configuration.ts';
 import { World } from '../environment/world.ts';
@@ -27,6 +26,7 @@ import {
 import { seatAgents } from '../instances/seat-agents.ts';
 import { validateInstance } from '../instances/validate.ts';
 import { stepOf } from '../lattice/action.ts';
+import { USUAL_MODEL, type Variant, variantProblem } from '../lattice/variant.ts';
 import { ALGORITHMS } from './built-in.ts';
 
 /** A run as a result line records it. */
@@ -49,6 +49,10 @@ export interface Recording {
   /** The agent has pebbles if this or `aid` is `pebbles`. */
   readonly algorithm?: string;
   readonly aid?: string;
+  /** The options of the model, such as `{ pebbles: 3 }`. A machine's own take their place. */
+  readonly variant?: Partial<Variant>;
+  /** Where each agent had its north. Letters are global, so only a goal can need these. */
+  readonly orientations?: readonly number[];
   /** By default that of the algorithm, if it is a built-in one, and else to tile the target. */
   readonly goal?: GoalChoice | (string & {});
 }
@@ -103,9 +107,11 @@ export function replay(
     );
   }
   const hasPebbles = [builtIn?.aid, program?.aid, recording.aid].includes('pebbles');
-  const start = startFor(goal, withTeamOf(recording, instance));
-  const { actors } = recording;
-  const world = new World(start, hasPebbles ? 'pebbles' : 'none');
+  const variant = program?.variant ?? variantOf(recording);
+  const team = withTeamOf(recording, instance);
+  const { actors, seed = team.seed, orientations = team.orientations } = recording;
+  const start = startFor({ goal, variant }, { ...team, seed, orientations });
+  const world = new World(start, hasPebbles ? 'pebbles' : 'none', variant);
   let steps = 0;
   const fault = (error: string): Verdict => ({ solved: false, steps, error });
   if (actors && actors.length !== recording.actions.length) {
@@ -134,6 +140,12 @@ export function replay(
   return { solved: true, steps };
 }
 
+function variantOf({ variant }: Recording): Variant {
+  const problem = variantProblem(variant ?? {});
+  if (problem) throw new InputError(`the recording's variant: ${problem}`);
+  return { ...USUAL_MODEL, ...variant };
+}
+
 /** How the recorded run falls short of its goal. Throws if the goal needs more than a recording holds. */
 function shortfallAtEnd(
   goal: Goal,
@@ -144,7 +156,7 @@ function shortfallAtEnd(
 ): string | undefined {
   const hasHalted = (program?.halts ?? true) && recording.halted !== false;
   const unrecorded = [
-    ...(program?.aid === 'counter' ? ['counter'] : []),
+    ...(program?.aid === 'counter' ? ['counter', 'counters'] : []),
     ...(program?.team?.signals.length ? ['signals'] : []),
   ];
   let lacksExit = false;

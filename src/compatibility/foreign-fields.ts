@@ -19,6 +19,7 @@ const TEAM_FIELDS = new Map<string, (value: unknown) => boolean>([
 const OTHER_FIELDS = new Map<string, (value: unknown) => boolean>([
   ['order', (value) => typeof value === 'string'],
   ['cycle', (value) => isList(value) && value.every(Number.isInteger)],
+  ['orientations', isList],
   ['limits', isLimits],
 ]);
 

@@ -16,8 +16,10 @@ import {
   type InstanceLike,
   ORDERS,
 } from '../instances/instance.ts';
+import { orientationsOf } from '../instances/orientations.ts';
 import { type RunSettings, withSettings } from '../instances/run-settings.ts';
 import { runFieldsProblem } from '../instances/validate.ts';
+import { departuresOf, type Variant } from '../lattice/variant.ts';
 import type { InspectOptions } from './actors/actor-system.ts';
 import { checkInput } from './admission/machine-checks.ts';
 import { TILE_THE_TARGET } from './program/goal.ts';
@@ -79,6 +81,10 @@ export interface RunHeading {
   readonly goal?: string;
   /** Absent for an agent without one. */
   readonly aid?: 'counter' | 'pebbles';
+  /** The options in which the machine departs from the usual model. Absent if none. */
+  readonly variant?: Partial<Variant>;
+  /** For agents with a compass of their own: where each has its north. */
+  readonly orientations?: readonly number[];
   /** k, for a team. A team's machine makes one even of a single agent. */
   readonly agents?: number;
   /** For a team: the seed of the order of turns, and of the seats that the instance left open. */
@@ -128,6 +134,7 @@ export class Run {
     const chosen: Engine = engine === 'table' ? tableEngine : actorEngine({ inspect });
     this.simulation = new Simulation(chosen, program, start, { onActions });
     const agents = this.simulation.agents.length;
+    const variant = departuresOf(program.variant);
     this.heading = {
       ...(start.name !== undefined && { name: start.name }),
       n: this.simulation.world.size,
@@ -135,6 +142,8 @@ export class Run {
       algorithm: program.name,
       ...(program.goal !== TILE_THE_TARGET && { goal: program.goal.name }),
       ...(program.aid !== 'none' && { aid: program.aid }),
+      ...(variant && { variant }),
+      ...(variant?.compass && { orientations: orientationsOf(start) }),
       ...(this.simulation.isTeam && { agents, seed, ...(order === 'fixed' && { order }) }),
     };
   }
@@ -223,8 +232,8 @@ export function runPhase<TMachine extends AnyStateMachine>(
 ): PhaseResult<OutputFrom<TMachine>> {
   checkKnownOptions('runPhase', options, ENGINE_OPTIONS);
   const start = completeInstance(given);
-  validateConfiguration(start);
   const program = { ...programOf(machine), input };
+  validateConfiguration(start, program.variant);
   checkInput(machine, input);
   const phase = new Run(program, start, options);
   const { outcome: _outcome, algorithm: _algorithm, error, ...result } = phase.finish();

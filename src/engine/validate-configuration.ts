@@ -3,12 +3,15 @@ import { counterCapacity } from '../environment/world.ts';
 import { InputError } from '../errors.ts';
 import { agentsOf } from '../instances/instance.ts';
 import { listProblem, malformedNode, type Problem, shapeProblem } from '../instances/validate.ts';
-import { PEBBLES } from '../lattice/action.ts';
 import { formatNode, neighbours, sameNode } from '../lattice/node.ts';
 import { Shape } from '../lattice/shape.ts';
+import { MAX_PEBBLES, type Variant } from '../lattice/variant.ts';
 
-/** The rules that hold in the middle of a run, when a tile may be in hand and an aid in use. */
-export function validateConfiguration(configuration: Configuration): void {
+/**
+ * The rules that hold in the middle of a run, when a tile may be in hand and an aid in use.
+ * Without a machine's variant, any number of pebbles may be down.
+ */
+export function validateConfiguration(configuration: Configuration, variant?: Variant): void {
   refuse(malformedNode(configuration));
   validateLoads(configuration);
   const { tiles, target, carrying = false, loads = [carrying] } = configuration;
@@ -21,8 +24,12 @@ export function validateConfiguration(configuration: Configuration): void {
       `there are ${count} tiles, the load included, for ${target.length} target nodes`,
     );
   }
-  validatePebbles(configuration);
-  validateCounter(configuration, count);
+  validatePebbles(configuration, variant);
+  const { counter = 0, counters, pebblesInHand } = configuration;
+  validateCount('counter', counter, counterCapacity(count));
+  const agents = agentsOf(configuration).length;
+  validateCounts('counters', counters, agents, counterCapacity(count));
+  validateCounts('pebblesInHand', pebblesInHand, agents, variant?.pebbles ?? MAX_PEBBLES);
 }
 
 function validateLoads(configuration: Configuration): void {
@@ -62,21 +69,35 @@ function validateTeam(configuration: Configuration): void {
   refuse(shapeProblem('tiles and loaded agents', holding, held));
 }
 
-function validatePebbles({ tiles, pebbles = [] }: Configuration): void {
+function validatePebbles(configuration: Configuration, variant: Variant | undefined): void {
+  const { tiles, pebbles = [] } = configuration;
   refuse(listProblem('pebbles', pebbles));
-  if (pebbles.length > PEBBLES) {
-    throw new InputError(`pebbles: ${pebbles.length} are down, but an agent has ${PEBBLES}`);
+  const owners = variant?.aidFor === 'all' ? agentsOf(configuration).length : 1;
+  if (variant && pebbles.length > owners * variant.pebbles) {
+    throw new InputError(
+      `pebbles: ${pebbles.length} are down, but an agent has ${variant.pebbles}`,
+    );
   }
   const free = new Shape(tiles);
   const stray = pebbles.find((node) => !free.delete(node));
   if (stray) throw new InputError(`pebbles: the one at ${formatNode(stray)} has no tile to itself`);
 }
 
-function validateCounter({ counter = 0 }: Configuration, tiles: number): void {
-  const capacity = counterCapacity(tiles);
-  if (!Number.isInteger(counter) || counter < 0 || counter > capacity) {
-    throw new InputError(`counter: must be a whole number from 0 to ${capacity}, not ${counter}`);
-  }
+function validateCounts(
+  field: string,
+  counts: readonly number[] | undefined,
+  agents: number,
+  most: number,
+): void {
+  if (counts === undefined) return;
+  if (!Array.isArray(counts) || counts.length !== agents)
+    throw new InputError(`${field}: must list a number for each of the ${agents} agents`);
+  for (const count of counts) validateCount(field, count, most);
+}
+
+function validateCount(field: string, count: number, most: number): void {
+  if (!Number.isInteger(count) || count < 0 || count > most)
+    throw new InputError(`${field}: must be a whole number from 0 to ${most}, not ${count}`);
 }
 
 function refuse(problem: Problem | undefined): void {

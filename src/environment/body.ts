@@ -5,6 +5,8 @@ import type { Cell } from './grid.ts';
 export interface Body {
   /** The leader's is 0. */
   readonly index: number;
+  /** The direction that it takes for north. It is 0 unless it has a compass of its own. */
+  readonly orientation: Direction;
   cell: Cell;
   carrying: boolean;
   counter: number;

@@ -10,13 +10,17 @@ export interface Configuration extends Instance {
   readonly loads?: readonly boolean[];
   /** For a team whose machine declares a signal: the value that each agent shows. */
   readonly signals?: readonly (boolean | number | string)[];
+  /** If every agent has a counter: their values. `counter` is then the leader's. */
+  readonly counters?: readonly number[];
+  /** If every agent has pebbles: how many each holds. */
+  readonly pebblesInHand?: readonly number[];
 }
 
-type TeamFields = 'agents' | 'schedule' | 'loads' | 'signals';
+type TeamFields = 'agents' | 'schedule' | 'loads' | 'signals' | 'counters' | 'pebblesInHand';
 
 /** The world of a single agent at one moment. The library exports it as `Configuration`. */
 export type SoloConfiguration = Omit<Configuration, TeamFields | keyof RunFields>;
 
 /** A configuration as a run reports it. */
 export type FullConfiguration = Required<Omit<SoloConfiguration, 'name'>> &
-  Pick<Configuration, TeamFields>;
+  Pick<Configuration, TeamFields | 'orientations'>;

@@ -1,8 +1,9 @@
 import { agentsOf } from '../instances/instance.ts';
-import { type Action, type Aid, HAND_OVERS, type HandOver, PEBBLES } from '../lattice/action.ts';
-import { type Direction, opposite } from '../lattice/direction.ts';
+import { type Action, type Aid, HAND_OVERS, type HandOver } from '../lattice/action.ts';
+import { type Direction, opposite, turn } from '../lattice/direction.ts';
 import { formatNode, type Node } from '../lattice/node.ts';
 import * as team from '../lattice/team-view-code.ts';
+import { USUAL_MODEL, type Variant } from '../lattice/variant.ts';
 import * as bits from '../lattice/view-code.ts';
 import { type Body, Occupants } from './body.ts';
 import type { Configuration, FullConfiguration } from './configuration.ts';
@@ -25,8 +26,8 @@ export const counterCapacity = (n: number) => 6 * n;
 export class World {
   /** Each word holds the part of the view that belongs to the node, so a look is one read. */
   readonly grid: Grid;
-  /** The leader's. */
   readonly aid: Aid;
+  readonly variant: Variant;
   /** Empty for a bare shape. */
   readonly target: readonly Node[];
   /** n, the number of tiles with those in hand. */
@@ -46,13 +47,15 @@ export class World {
   #tilesInHand = 0;
 
   /** `grid` lets a caller with millions of small worlds reuse the memory of the previous one. */
-  constructor(start: Configuration, aid: Aid = 'none', grid = new Grid()) {
+  constructor(start: Configuration, aid: Aid = 'none', variant = USUAL_MODEL, grid = new Grid()) {
     this.grid = grid;
     this.aid = aid;
+    this.variant = variant;
     this.target = start.target;
     this.home = start.target[0] ?? start.agent;
     this.bodies = agentsOf(start).map((_, index) => ({
       index,
+      orientation: ((variant.compass === 'own' && start.orientations?.[index]) || 0) as Direction,
       cell: 0,
       carrying: false,
       counter: 0,
@@ -84,18 +87,20 @@ export class World {
     return this.grid.nodeOf(cell);
   }
 
-  /** The first word of an agent's view. It needs the second, which `crowdAround` gives. */
-  look({ index, cell, carrying, counter, shoved }: Body, crowd: team.CrowdCode): bits.ViewCode {
+  /** The first word of an agent's view, by its own compass. It needs the second, which `crowdAround` gives. */
+  look(body: Body, crowd: team.CrowdCode): bits.ViewCode {
+    const { index, orientation, cell, carrying, counter, shoved } = body;
     let view = this.grid.word(cell);
+    if (orientation !== 0) view = team.turnWord(view, orientation);
     if (carrying) view |= bits.CARRYING;
     if (counter > 0) view |= bits.COUNTER_NONZERO;
-    if (shoved !== undefined) view |= (shoved + 1) << team.SHOVED_SHIFT;
+    if (shoved !== undefined) view |= (turn(shoved, -orientation) + 1) << team.SHOVED_SHIFT;
     if (index === 0) return view;
-    return view | team.FOLLOWS | (this.#leaderBeside(cell, crowd) << team.LEADER_SHIFT);
+    return view | team.FOLLOWS | (this.#leaderBeside(body, crowd) << team.LEADER_SHIFT);
   }
 
   /** What an agent sees of the agents beside it. */
-  crowdAround({ cell }: Body): team.CrowdCode {
+  crowdAround({ cell, orientation }: Body): team.CrowdCode {
     if (this.bodies.length === 1) return 0;
     const { grid } = this;
     const { words } = grid;
@@ -108,12 +113,12 @@ export class World {
       if (!other) continue;
       const seen =
         team.AGENT | (other.carrying ? team.LOADED : 0) | (other.signal << team.SIGNAL_SHIFT);
-      crowd |= seen << (direction * team.BITS_PER_AGENT);
+      crowd |= seen << (((direction + 6 - orientation) % 6) * team.BITS_PER_AGENT);
     }
     return crowd;
   }
 
-  /** Applies an agent's action, or changes nothing and returns the rule that forbids it. */
+  /** Applies an action, whose direction is global, or changes nothing and returns the rule that forbids it. */
   apply(body: Body, action: Action): BrokenRule | undefined {
     if (typeof action === 'number') return this.#move(body, action);
     switch (action) {
@@ -164,9 +169,18 @@ export class World {
       pebbles: this.#pebbles.toSorted((a, b) => a - b).map((cell) => grid.nodeOf(cell)),
       counter: leader.counter,
     };
-    if (bodies.length === 1) return single;
-    const loads = bodies.map(({ carrying }) => carrying);
-    return { ...single, agents: bodies.map((body) => this.nodeOf(body)), loads };
+    const each = <T>(part: (body: Body) => T) => bodies.map(part);
+    const aidOfAll = this.variant.aidFor === 'all' && this.aid;
+    return {
+      ...single,
+      ...(bodies.length > 1 && {
+        agents: each((body) => this.nodeOf(body)),
+        loads: each((body) => body.carrying),
+      }),
+      ...(aidOfAll === 'counter' && { counters: each((body) => body.counter) }),
+      ...(aidOfAll === 'pebbles' && { pebblesInHand: each((body) => body.pebbles) }),
+      ...(this.variant.compass === 'own' && { orientations: each((body) => body.orientation) }),
+    };
   }
 
   /** Starts again from a configuration with the same target and team. Signals and shoves stay. */
@@ -185,8 +199,14 @@ export class World {
       body.cell = grid.cellOf(seats[body.index] as Node);
       body.carrying = loads[body.index] ?? false;
     });
-    this.leader.counter = counter;
-    this.leader.pebbles = PEBBLES - pebbles.length;
+    // Unless the configuration says whose they are, the pebbles that are down are the first agents'.
+    let down = pebbles.length;
+    for (const body of this.bodies) {
+      const missing = Math.min(down, this.variant.pebbles);
+      down -= missing;
+      body.pebbles = start.pebblesInHand?.[body.index] ?? this.variant.pebbles - missing;
+      body.counter = start.counters?.[body.index] ?? (body.index === 0 ? counter : 0);
+    }
     this.#connectivity.reset(tiles, this.#tilesInHand > 0);
     this.chunkBudget = 2 * grid.chunkCount + 256;
   }
@@ -275,7 +295,12 @@ export class World {
 
   #dropPebble(body: Body): BrokenRule | undefined {
     const word = this.grid.word(body.cell);
-    if (body.pebbles === 0) return broken('both pebbles are already down');
+    if (body.pebbles === 0)
+      return broken(
+        this.variant.pebbles === 2
+          ? 'both pebbles are already down'
+          : 'the agent has no pebble left',
+      );
     if (!(word & bits.TILE_HERE)) return broken('a pebble must lie on a tile');
     if (word & bits.PEBBLE_HERE) return broken('a pebble already lies on this tile');
     this.flipPebble(body.cell);
@@ -285,6 +310,8 @@ export class World {
 
   #takePebble(body: Body): BrokenRule | undefined {
     if (!(this.grid.word(body.cell) & bits.PEBBLE_HERE)) return broken('there is no pebble here');
+    if (body.pebbles === this.variant.pebbles)
+      return broken('the agent has no room for another pebble');
     this.flipPebble(body.cell);
     body.pebbles++;
     return undefined;
@@ -292,7 +319,9 @@ export class World {
 
   #lacks({ index }: Body, aid: Aid): BrokenRule | undefined {
     if (this.aid !== aid) return broken(`this agent has no ${aid}`);
-    return index > 0 ? broken(`only the leader has the ${aid}`) : undefined;
+    return index > 0 && this.variant.aidFor === 'leader'
+      ? broken(`only the leader has the ${aid}`)
+      : undefined;
   }
 
   #faultAt(cell: Cell, heldLoad: boolean | undefined): BrokenRule | undefined {
@@ -308,11 +337,11 @@ export class World {
   }
 
   /** One more than the direction of the leader, or 0 if that is no neighbour. */
-  #leaderBeside(cell: Cell, crowd: team.CrowdCode): number {
+  #leaderBeside({ cell, orientation }: Body, crowd: team.CrowdCode): number {
     for (let direction = 0, rest = crowd; rest !== 0; direction++, rest >>= team.BITS_PER_AGENT) {
       if (
         rest & team.AGENT &&
-        this.grid.neighbour(cell, direction as Direction) === this.leader.cell
+        this.grid.neighbour(cell, ((direction + orientation) % 6) as Direction) === this.leader.cell
       )
         return direction + 1;
     }

@@ -9,6 +9,7 @@ import type { Grid } from '../environment/grid.ts';
 import { isInputError } from '../errors.ts';
 import { factsOf } from '../instances/facts.ts';
 import type { Instance } from '../instances/instance.ts';
+import { orientationsOf } from '../instances/orientations.ts';
 import { findProblems } from '../instances/validate.ts';
 
 export interface TrialOptions {
@@ -81,12 +82,10 @@ export function failureOf(program: Program, instance: Instance, result: TrialRes
 }
 
 /** The instance with all that it needs to end in the same way again, and with nothing more. */
-export function instanceToKeep(
-  program: Program,
-  instance: Instance,
-  result: TrialResult,
-): Instance {
+export function instanceToKeep(program: Program, given: Instance, result: TrialResult): Instance {
   const { outcome, schedule, cycle } = result;
+  const hasOwnCompass = program.variant.compass === 'own';
+  const instance = hasOwnCompass ? { ...given, orientations: orientationsOf(given) } : given;
   const {
     seed = 1,
     order = 'random',

@@ -5,7 +5,8 @@ import {
   needsTarget,
   programFor,
 } from '../algorithms/choose.ts';
-import type { Program } from '../engine/program/program.ts';
+import { TILE_THE_TARGET } from '../engine/program/goal.ts';
+import { type Program, programOf } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
 import { allInitialShapes, allShapes } from '../instances/enumerate.ts';
 import { bareFacts, type Facts, factsOf, overlapFacts, targetFacts } from '../instances/facts.ts';
@@ -13,8 +14,9 @@ import { type FamilyName, minTilesOf } from '../instances/generators/families.ts
 import { generateFrom } from '../instances/generators/generate.ts';
 import type { OwnFamily } from '../instances/generators/own-family.ts';
 import { MAX_SEED, Random } from '../instances/generators/random.ts';
-import { type Instance, isBare } from '../instances/instance.ts';
+import { agentsOf, type Instance, isBare } from '../instances/instance.ts';
 import { seatAgents } from '../instances/seat-agents.ts';
+import { DIRECTIONS, N } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import { Shape } from '../lattice/shape.ts';
 
@@ -45,7 +47,37 @@ export interface Draw<TFamily = FamilyName | OwnFamily> {
 
 const DRAWS_FOR_ONE_ADMITTED = 500;
 
-export function* everyCase(part: Enumeration, choice: AlgorithmChoice): Generator<VerifyCase> {
+/**
+ * Whose orientations an exhaustive verification varies, if agents have a compass of their own. Every
+ * shape occurs in all six rotations, so the leader's can stay 0. But that holds only if nothing else
+ * knows north, and a goal other than the target, an invariant or `admits` may.
+ */
+export function orientationsTried(choice: AlgorithmChoice): 'all' | 'followers' | undefined {
+  if (typeof choice === 'string') return undefined;
+  const { variant, goal, admits, invariants } = programOf(choice);
+  if (variant.compass === 'common') return undefined;
+  return goal === TILE_THE_TARGET && !admits && !invariants ? 'followers' : 'all';
+}
+
+export function everyCase(part: Enumeration, choice: AlgorithmChoice): Iterable<VerifyCase> {
+  const tried = orientationsTried(choice);
+  const seatings = everySeating(part, choice);
+  return tried ? inEveryOrientation(seatings, tried === 'all' ? DIRECTIONS : [N]) : seatings;
+}
+
+function* inEveryOrientation(
+  cases: Iterable<VerifyCase>,
+  ofLeader: readonly number[],
+): Generator<VerifyCase> {
+  for (const [instance, program] of cases) {
+    let lists = ofLeader.map((north) => [north]);
+    for (const _follower of agentsOf(instance).slice(1))
+      lists = lists.flatMap((list) => DIRECTIONS.map((north) => [...list, north]));
+    for (const orientations of lists) yield [{ ...instance, orientations }, program];
+  }
+}
+
+function* everySeating(part: Enumeration, choice: AlgorithmChoice): Generator<VerifyCase> {
   const { agents = 1, seed } = part;
   for (const [tiles, target, facts] of everyPairOfShapes(part, choice)) {
     const fits = agents <= tiles.length;

@@ -25,6 +25,7 @@ const instance = z.object({
   order: z.optional(z.enum(ORDERS)),
   schedule: z.optional(z.readonly(z.array(count))),
   cycle: z.optional(z.readonly(z.array(count))),
+  orientations: z.optional(z.readonly(z.array(count))),
   limits: z.optional(z.object({ steps: z.optional(count), rounds: z.optional(count) })),
 });
 const failure = z.object({
@@ -46,6 +47,7 @@ const schema = z.object({
   instances: count,
   skipped: count,
   whySkipped: optionalText,
+  orientations: z.optional(z.enum(['all', 'followers'])),
   failures: count,
   undecided: z.optional(count),
   stallable: z.optional(count),
@@ -101,7 +103,8 @@ export function mergeVerifications(
   const { failure, stall: _, ...counts } = sum(inOrderOf('failedTask'));
   const { stall } = sum(inOrderOf('stalledTask'));
   const algorithm = shards[0]?.algorithm ?? '';
-  return { algorithm, ...counts, failure: failure && standingAlone(failure), stall };
+  const { orientations } = shards[0] ?? {};
+  return { algorithm, ...counts, orientations, failure: failure && standingAlone(failure), stall };
 }
 
 function emptyLike({ undecided }: Partial<Tally> = {}): Tally {

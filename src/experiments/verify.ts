@@ -20,6 +20,7 @@ import { shrinkFailure } from './shrink-failure.ts';
 import { addTallies, emptyTally, type Tally } from './tally.ts';
 import { isRejection } from './trial.ts';
 import type { VerifySettings } from './verifier.ts';
+import { orientationsTried } from './verify-cases.ts';
 import { type VerifyTask, verifyTask } from './verify-task.ts';
 
 export const MAX_EXHAUSTIVE_SIZE = 9;
@@ -54,6 +55,8 @@ interface RandomSource<TFamily> {
 
 /** Its failure is shrunk. */
 export interface VerifyReport extends Tally {
+  /** In an exhaustive verification of agents with their own compass: whose orientations were varied. */
+  readonly orientations?: 'all' | 'followers';
   /** In a shard, the number of the task with that failure. The lowest over all shards is the first. */
   readonly failedTask?: number;
   /** The same for the stall. */
@@ -94,8 +97,10 @@ export async function verifyPlan(plan: AnyPlan, options: Division = {}): Promise
     options.onProgress?.(++done, tasks, total);
     if ('hunt' in plan ? total.failure : isRejection(total.failure)) break;
   }
+  const orientations = 'exhaustive' in plan && orientationsTried(choice);
   return {
     ...total,
+    ...(orientations && { orientations }),
     ...(total.failure && { failure: shrinkFailure(total.failure, choice, plan.maxStates) }),
     ...(options.shard && found),
   };

@@ -15,6 +15,8 @@ export interface RunFields {
   readonly schedule?: readonly number[];
   /** Turns that repeat for ever after the schedule, in place of seeded rounds. */
   readonly cycle?: readonly number[];
+  /** For agents with a compass of their own: where each has its north. By default drawn from the seed. */
+  readonly orientations?: readonly number[];
   /** The run stops after so many steps, or a team's after so many rounds. */
   readonly limits?: { readonly steps?: number; readonly rounds?: number };
 }
@@ -24,6 +26,7 @@ export const RUN_FIELDS = [
   'order',
   'schedule',
   'cycle',
+  'orientations',
   'limits',
 ] as const satisfies (keyof RunFields)[];
 

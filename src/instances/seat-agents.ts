@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import { Shape } from '../lattice/shape.ts';
 import { Random } from './generators/random.ts';
 import { agentsOf, type Instance } from './instance.ts';
+import { orientationsOf } from './orientations.ts';
 
 /** Seats more agents on distinct tiles, drawn from the seed, until there are `count`. */
 export function seatAgents<T extends Instance>(
@@ -25,5 +26,6 @@ export function seatAgents<T extends Instance>(
     .filter((tile) => !taken.has(tile))
     .sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   new Random(seed).shuffle(vacant);
-  return { ...instance, agents: [...seated, ...vacant.slice(0, count - seated.length)] };
+  const team = { ...instance, agents: [...seated, ...vacant.slice(0, count - seated.length)] };
+  return team.orientations ? { ...team, orientations: orientationsOf(team, seed) } : team;
 }

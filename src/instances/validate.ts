@@ -1,4 +1,5 @@
 import { InputError, kindOf } from '../errors.ts';
+import { DIRECTIONS } from '../lattice/direction.ts';
 import { formatNode, type Node, sameNode } from '../lattice/node.ts';
 import { MAX_COORDINATE, Shape } from '../lattice/shape.ts';
 import { agentsOf, type Instance, isBare, MAX_TILES, ORDERS } from './instance.ts';
@@ -44,7 +45,7 @@ export function findProblems(instance: Instance): Problem[] {
 }
 
 export function runFieldsProblem(instance: Instance): Problem | undefined {
-  const { schedule, cycle, order, limits } = instance;
+  const { schedule, cycle, order, orientations, limits } = instance;
   const agents = agentsOf(instance).length;
   const problem = (message: string) => ({ message, nodes: [] });
   const misfit = turnsProblem('schedule', schedule, agents) ?? turnsProblem('cycle', cycle, agents);
@@ -53,12 +54,18 @@ export function runFieldsProblem(instance: Instance): Problem | undefined {
     return problem('cycle: every agent needs a turn in it');
   if (order !== undefined && !ORDERS.includes(order))
     return problem(`order: must be ${ORDERS.join(' or ')}, not ${JSON.stringify(order)}`);
+  if (orientations && (orientations.length !== agents || !orientations.every(isDirection))) {
+    const who = agents === 1 ? 'the agent' : `each of the ${agents} agents`;
+    return problem(`orientations: must list one direction, from 0 to 5, for ${who}`);
+  }
   const isCount = (limit = 0) => limit >= 0 && Math.floor(limit) === limit;
   const [unit] = Object.entries(limits ?? {}).find(([, limit]) => !isCount(limit)) ?? [];
   return unit === undefined
     ? undefined
     : problem(`limits.${unit}: must be a whole number from 0 up`);
 }
+
+const isDirection = (value: unknown) => DIRECTIONS.some((direction) => direction === value);
 
 function turnsProblem(
   field: string,

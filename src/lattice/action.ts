@@ -1,4 +1,4 @@
-import { DIRECTION_NAMES, DIRECTIONS, type Direction } from './direction.ts';
+import { DIRECTION_NAMES, DIRECTIONS, type Direction, turn } from './direction.ts';
 
 /** A physical action, which counts as one step. A direction is a move. */
 export type Step = Direction | 'lift' | 'place' | 'dropPebble' | 'takePebble' | HandOver;
@@ -11,8 +11,6 @@ export type Action = Step | 'increment' | 'decrement' | 'wait';
 
 /** What an agent has beyond its finite memory. */
 export type Aid = 'none' | 'counter' | 'pebbles';
-
-export const PEBBLES = 2;
 
 /** By direction. */
 export const HAND_OVERS = DIRECTION_NAMES.map((name): HandOver => `handOver${name}`);
@@ -56,6 +54,13 @@ export function movesTile(action: Action | undefined): boolean {
     typeof action === 'string' &&
     (action === 'lift' || action === 'place' || action.startsWith('handOver'))
   );
+}
+
+/** The same action with its direction, if it has one, turned clockwise. */
+export function turnAction(action: Action, sixths: number): Action {
+  if (typeof action === 'number') return turn(action, sixths);
+  const direction = DIRECTIONS[HAND_OVERS.indexOf(action as HandOver)];
+  return direction === undefined ? action : (HAND_OVERS[turn(direction, sixths)] as HandOver);
 }
 
 /** The step's letter in a recorded run. */

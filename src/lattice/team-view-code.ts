@@ -8,6 +8,8 @@ import {
   type Bits,
   decodeView,
   HELD_BITS,
+  TARGET_AROUND,
+  TILE_AROUND,
   type ViewCode,
   type Wrap,
 } from './view-code.ts';
@@ -32,6 +34,17 @@ export const LOADED = 2;
 export const SIGNAL_SHIFT = 2;
 export const SIGNAL = 7 << SIGNAL_SHIFT;
 export const BITS_PER_AGENT = 5;
+
+/** A node's word as an agent sees it whose north is the direction `orientation`. */
+export function turnWord(word: ViewCode, orientation: Direction): ViewCode {
+  let turned = word;
+  for (const lowest of [TILE_AROUND, TARGET_AROUND, PEBBLE_AROUND]) {
+    const ring = word & (63 * lowest);
+    const sixBits = ring / lowest;
+    turned ^= ring ^ ((((sixBits | (sixBits << 6)) >> orientation) & 63) * lowest);
+  }
+  return turned;
+}
 
 /** In a list of bits that were read, those of the crowd are negative. */
 export const isSet = (bit: number, view: ViewCode, crowd: CrowdCode) =>

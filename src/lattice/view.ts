@@ -74,7 +74,7 @@ export interface TeamSpot<TSignal = unknown> extends Spot {
 /** What a machine sees that is declared with `team: true`. */
 export interface TeamView<TSignal = unknown> extends View {
   readonly around: Readonly<Record<Direction, TeamSpot<TSignal>>>;
-  /** Whether this agent is the leader, which alone has the aid. */
+  /** Whether this agent is the leader. Only that has the aid, unless `aidFor` is `all`. */
   readonly leads: boolean;
   /** The direction in which a swap has last moved this agent, if one has since its last turn. */
   readonly shoved: Direction | undefined;

@@ -14,7 +14,6 @@ import { broken, faultOf, obstacle } from './judge.ts';
 import {
   after,
   blank,
-  follows,
   inEachRole,
   type Knowledge,
   learn,
@@ -96,11 +95,11 @@ export class Explorer {
 
   /** The ways to start in one machine state that the contract allows. */
   startsAt(machineState: MachineState): Position[] {
-    const { aid, team } = programOf(this.machine);
+    const { aid, team, variant } = programOf(this.machine);
     const teamHasPebbles = team !== undefined && aid === 'pebbles';
-    const counts = aid === 'pebbles' ? [0, 1, 2] : [0];
+    const counts = [...Array(aid === 'pebbles' ? variant.pebbles + 1 : 1).keys()];
     return counts.flatMap((down) =>
-      this.#enter(machineState, blank(down, aid === 'counter', teamHasPebbles)),
+      this.#enter(machineState, blank(down, aid === 'counter', teamHasPebbles, variant)),
     );
   }
 
@@ -151,8 +150,7 @@ export class Explorer {
         const decision = Object.assign(observation, { action, nextContext });
         const promise = broken(promises, decision);
         return (
-          obstacle(decision, aid, follows(known)) ??
-          (promise && `breaks its promise that it ${promise}`)
+          obstacle(decision, aid, known) ?? (promise && `breaks its promise that it ${promise}`)
         );
       });
       return (finding && this.#follow(machineState, finding, views.answer)) ?? [];
@@ -261,8 +259,8 @@ function passed(known: Knowledge, from: AnyStateMachine, to: AnyStateMachine): K
 }
 
 function keyOf({ id }: MachineState, known: Knowledge): string {
-  const { mask, view, crowd, pebblesDown, teamHasPebbles } = known;
-  const key = `${id} ${mask} ${view} ${pebblesDown}`;
+  const { mask, view, crowd, pebblesDown, teamHasPebbles, variant } = known;
+  const key = `${id} ${mask} ${view} ${pebblesDown}/${variant.pebbles} ${variant.aidFor}`;
   return crowd || teamHasPebbles ? `${key} ${crowd?.mask} ${crowd?.view} ${teamHasPebbles}` : key;
 }
 

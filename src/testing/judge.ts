@@ -1,8 +1,9 @@
 import type { Clauses, Decision } from '../../machines/contracts/contract.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
-import { type Aid, HAND_OVERS, type HandOver, PEBBLES } from '../lattice/action.ts';
+import { type Aid, HAND_OVERS, type HandOver } from '../lattice/action.ts';
 import { DIRECTIONS } from '../lattice/direction.ts';
 import type { TeamSpot, View } from '../lattice/view.ts';
+import { follows, type Knowledge } from './knowledge.ts';
 import type { TracedReaction } from './reactions.ts';
 
 /** The words of the first clause that does not hold. */
@@ -15,15 +16,17 @@ export function broken<T>(clauses: Clauses<T> | undefined, subject: T): string |
 export function obstacle(
   { action, view, pebblesDown }: Decision<unknown>,
   aid: Aid,
-  follows: boolean,
+  known: Knowledge,
 ): string | undefined {
+  const { pebbles, aidFor } = known.variant;
+  const lacksAid = follows(known) && aidFor === 'leader';
   if (action === 'increment' || action === 'decrement') {
     if (aid !== 'counter') return 'uses a counter that it does not declare';
-    if (follows) return 'uses the counter, which only the leader has';
+    if (lacksAid) return 'uses the counter, which only the leader has';
   }
   if (action === 'dropPebble' || action === 'takePebble') {
     if (aid !== 'pebbles') return 'uses pebbles that it does not declare';
-    if (follows) return 'uses pebbles, which only the leader has';
+    if (lacksAid) return 'uses pebbles, which only the leader has';
   }
   switch (action) {
     case 'lift':
@@ -34,11 +37,13 @@ export function obstacle(
       if (!view.carrying) return 'places without a tile in hand';
       return view.here.tile ? 'places on a tile' : undefined;
     case 'dropPebble':
-      if (pebblesDown === PEBBLES) return 'drops a third pebble';
+      if (pebblesDown === pebbles)
+        return pebbles === 2 ? 'drops a third pebble' : 'drops a pebble that it lacks';
       if (!view.here.tile) return 'drops a pebble where there is no tile';
       return view.pebble ? 'drops a pebble on a pebble' : undefined;
     case 'takePebble':
-      return view.pebble ? undefined : 'takes a pebble where there is none';
+      if (!view.pebble) return 'takes a pebble where there is none';
+      return pebblesDown === 0 ? 'takes a pebble that it has no room for' : undefined;
     case 'decrement':
       return view.counterIsZero ? 'decrements the counter at zero' : undefined;
     default: {

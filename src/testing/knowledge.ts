@@ -2,6 +2,7 @@ import { isWithin, narrow, type Views } from '../engine/readers/views.ts';
 import type { Action } from '../lattice/action.ts';
 import { type Direction, turn } from '../lattice/direction.ts';
 import { FOLLOWS, PEBBLES_AROUND, SHOVED } from '../lattice/team-view-code.ts';
+import { USUAL_MODEL, type Variant } from '../lattice/variant.ts';
 import {
   CARRYING,
   COUNTER_NONZERO,
@@ -15,25 +16,34 @@ import {
 
 /** What the steps so far tell of the next view: `mask` has the known bits, and `view` their values. */
 export interface Knowledge extends Views {
-  /** The agent's own. */
+  /** How many pebbles the agent has room for. */
   readonly pebblesDown: number;
-  /** Whether a follower must reckon with the leader's pebbles. */
+  /** Whether other agents may have put pebbles down. */
   readonly teamHasPebbles: boolean;
+  /** That of the outermost machine, which holds for its callees too. */
+  readonly variant: Variant;
 }
 
 const NODE_HERE = TILE_HERE | TARGET_HERE;
 const HELD = CARRYING | COUNTER_NONZERO | FOLLOWS;
 
 /** Nothing is known but the number of pebbles that are down, and whether a counter can be in use. */
-export function blank(pebblesDown: number, hasCounter: boolean, teamHasPebbles = false): Knowledge {
+export function blank(
+  pebblesDown: number,
+  hasCounter: boolean,
+  teamHasPebbles = false,
+  variant = USUAL_MODEL,
+): Knowledge {
   const mask = (pebblesDown === 0 ? PEBBLE_HERE : 0) | (hasCounter ? 0 : COUNTER_NONZERO);
-  return { mask, view: 0, crowd: undefined, pebblesDown, teamHasPebbles };
+  return { mask, view: 0, crowd: undefined, pebblesDown, teamHasPebbles, variant };
 }
 
 /** Whether `more` knows all that `less` does. */
 export function implies(more: Knowledge, less: Knowledge): boolean {
   const hasSameAid =
-    more.pebblesDown === less.pebblesDown && more.teamHasPebbles === less.teamHasPebbles;
+    more.pebblesDown === less.pebblesDown &&
+    more.teamHasPebbles === less.teamHasPebbles &&
+    more.variant === less.variant;
   return hasSameAid && isWithin(more, less);
 }
 
@@ -46,6 +56,7 @@ export function learn(known: Knowledge, views: Views): Knowledge {
     crowd,
     pebblesDown: known.pebblesDown,
     teamHasPebbles: known.teamHasPebbles,
+    variant: known.variant,
   };
 }
 
@@ -96,9 +107,10 @@ export function nextTurn(known: Knowledge): Knowledge {
 
 /** The same as the leader and as a follower, as far as each is possible. */
 export function inEachRole(known: Knowledge): Knowledge[] {
-  const usesAid = known.pebblesDown > 0 || (known.view & COUNTER_NONZERO) !== 0;
+  const isForAll = known.variant.aidFor === 'all';
+  const usesAid = !isForAll && (known.pebblesDown > 0 || (known.view & COUNTER_NONZERO) !== 0);
   const leader = { mask: FOLLOWS, view: 0 };
-  const follower = { mask: FOLLOWS | COUNTER_NONZERO, view: FOLLOWS };
+  const follower = { mask: FOLLOWS | (isForAll ? 0 : COUNTER_NONZERO), view: FOLLOWS };
   if (known.mask & FOLLOWS) return [withPebblesInSight(known)];
   return (usesAid ? [leader] : [leader, follower]).map((role) => nextTurn(learn(known, role)));
 }
@@ -112,11 +124,22 @@ export function withPebblesInSight(known: Knowledge): Knowledge {
 export const follows = ({ view }: Knowledge) => (view & FOLLOWS) !== 0;
 
 function mayMeetPebbles(known: Knowledge): boolean {
-  return known.pebblesDown > 0 || (known.teamHasPebbles && follows(known));
+  return (
+    known.pebblesDown > 0 ||
+    (known.teamHasPebbles && (follows(known) || known.variant.aidFor === 'all'))
+  );
 }
 
-function keep({ mask, view, pebblesDown, teamHasPebbles }: Knowledge, bits: number): Knowledge {
-  return { mask: mask & bits, view: view & bits, crowd: undefined, pebblesDown, teamHasPebbles };
+function keep(known: Knowledge, bits: number): Knowledge {
+  const { mask, view, pebblesDown, teamHasPebbles, variant } = known;
+  return {
+    mask: mask & bits,
+    view: view & bits,
+    crowd: undefined,
+    pebblesDown,
+    teamHasPebbles,
+    variant,
+  };
 }
 
 /**

@@ -1,28 +1,44 @@
 // Seeded random team machines, each both as an automaton and as a plain function for the tests' own rules.
 import { automaton, oneOf } from 'tilewright';
 import { Random } from '../../src/instances/generators/random.ts';
+import { globalLetter, startTeam, takeStep, viewOf } from './team-rules.ts';
 
 export const TEAMS = Number(process.env.RANDOM_TEAMS ?? 200);
 export const FIRST_MEMORY = { mood: 'calm', side: 0 };
 const MOODS = ['calm', 'glad', 'sad', 'mad', 'shy'];
-const PRIMITIVES = { L: 'lift', P: 'place', D: 'dropPebble', T: 'takePebble', '': 'wait' };
+const PRIMITIVES = {
+  L: 'lift',
+  P: 'place',
+  D: 'dropPebble',
+  T: 'takePebble',
+  '': 'wait',
+  '+': 'increment',
+  '-': 'decrement',
+};
 
 /** A seeded function of all that an agent sees of two neighbours and itself. It mostly tries what may be legal. */
-export function randomPolicy(seed) {
-  return ({ here, around, carrying, pebble, leads, shoved }, { mood, side }) => {
+export function randomPolicy(seed, { aid = 'pebbles', aidFor } = {}) {
+  return ({ here, around, carrying, pebble, leads, shoved, counterIsZero }, { mood, side }) => {
     const [ahead, behind] = [around[side], around[(side + 3) % 6]];
     const seen = JSON.stringify([here, ahead, behind, carrying, pebble, leads, shoved, mood, side]);
     const random = new Random(
       [...seen].reduce((hash, c) => (hash * 31 + c.charCodeAt(0)) >>> 0, seed),
     );
+    const hasAid = leads || aidFor === 'all';
+    // Counting does not end the turn, so a shy agent does not count again.
+    if (aid === 'counter' && hasAid && mood !== 'shy' && random.percent(50)) {
+      const letter = counterIsZero || random.percent(40) ? '+' : '-';
+      return { letter, memory: { mood: 'shy', side: counterIsZero ? side : random.direction() } };
+    }
+    const hasPebbles = hasAid && aid === 'pebbles';
     const likely = [
       (here.tile || ahead.tile || random.percent(30)) && `${side}`,
       ahead.tile && `${side}`,
       ...Array(4).fill(ahead.agent && ahead.carrying !== carrying && 'abcdef'[side]),
-      ...Array(4).fill(leads && pebble && 'T'),
+      ...Array(4).fill(hasPebbles && pebble && 'T'),
       here.tile && !carrying && !pebble && 'L',
       !here.tile && carrying && 'P',
-      leads && here.tile && !pebble && random.percent(40) && 'D',
+      hasPebbles && here.tile && !pebble && random.percent(40) && 'D',
     ].filter(Boolean);
     const letter = random.pick(
       random.between(0, 60) === 0 ? [...'012345abcdefLPDT'] : [...likely, ''],
@@ -65,4 +81,25 @@ export function machineOf(policy, variant = {}) {
       },
     },
   });
+}
+
+/** Gives the turns of a schedule by the rules alone, up to the first illegal action. */
+export function byRules(instance, policy, schedule, variant = {}) {
+  const team = startTeam(instance, FIRST_MEMORY, variant);
+  const run = { actions: '', actors: [], isLegal: true };
+  for (const index of schedule) {
+    const agent = team.agents[index];
+    for (let isOver = false; !isOver; ) {
+      const { letter, memory } = policy(viewOf(team, agent), agent.memory);
+      agent.memory = memory;
+      isOver = letter !== '+' && letter !== '-';
+      if (isOver) agent.shoved = undefined;
+      if (letter === '') break;
+      if (!takeStep(team, agent, globalLetter(agent, letter))) return { ...run, isLegal: false };
+      if (!isOver) continue;
+      run.actions += globalLetter(agent, letter);
+      run.actors.push(index);
+    }
+  }
+  return run;
 }

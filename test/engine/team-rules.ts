@@ -11,13 +11,25 @@ const VECTORS = [
 const beside = ([x, y], direction) => [x + VECTORS[direction][0], y + VECTORS[direction][1]];
 const around = (node) => VECTORS.map((_, direction) => beside(node, direction));
 
-export function startTeam({ tiles, target, agents }, memory) {
+export function startTeam({ tiles, target, agents, orientations }, memory, options = {}) {
+  const { aid = 'pebbles', pebbles: room = 2, aidFor, compass } = options;
   return {
+    aid,
+    room,
     size: tiles.length,
     tiles: new Set(tiles.map(String)),
     target: new Set(target.map(String)),
     pebbles: new Set(),
-    agents: agents.map((at) => ({ at, carrying: false, shoved: undefined, memory })),
+    agents: agents.map((at, index) => ({
+      at,
+      carrying: false,
+      shoved: undefined,
+      memory,
+      north: compass === 'own' ? orientations[index] : 0,
+      hasAid: index === 0 || aidFor === 'all',
+      pebbles: room,
+      counter: 0,
+    })),
   };
 }
 
@@ -30,7 +42,8 @@ export function viewOf(team, agent) {
   });
   return {
     here: spot(agent.at),
-    around: around(agent.at).map((node) => {
+    around: VECTORS.map((_, direction) => {
+      const node = beside(agent.at, (direction + agent.north) % 6);
       const other = agentAt(team, node);
       return {
         ...spot(node),
@@ -43,13 +56,19 @@ export function viewOf(team, agent) {
     }),
     carrying: agent.carrying,
     pebble: team.pebbles.has(String(agent.at)),
-    counterIsZero: true,
+    counterIsZero: agent.counter === 0,
     leads: agent === team.agents[0],
-    shoved: agent.shoved,
+    shoved: agent.shoved === undefined ? undefined : (agent.shoved + 6 - agent.north) % 6,
   };
 }
 
-/** Makes the step with this letter, and says whether it was legal. */
+/** The letter of an agent's action as all others read it. */
+export function globalLetter({ north }, letter) {
+  const letters = ['012345', 'abcdef'].find((each) => each.includes(letter));
+  return letters?.[(letters.indexOf(letter) + north) % 6] ?? letter;
+}
+
+/** Makes the step with this letter, or counts with + and -, and says whether it was legal. */
 export function takeStep(team, agent, letter) {
   const { tiles, pebbles } = team;
   const here = String(agent.at);
@@ -69,10 +88,17 @@ export function takeStep(team, agent, letter) {
     if (!agent.carrying || tiles.has(here)) return false;
     tiles.add(here);
     agent.carrying = false;
-  } else if (agent !== team.agents[0]) return false;
-  else if (letter === 'T') return pebbles.delete(here);
-  else if (!tiles.has(here) || pebbles.has(here) || pebbles.size === 2) return false;
-  else pebbles.add(here);
+  } else if (!agent.hasAid || team.aid !== ('+-'.includes(letter) ? 'counter' : 'pebbles')) {
+    return false;
+  } else if ('+-'.includes(letter)) {
+    agent.counter += letter === '+' ? 1 : -1;
+    return agent.counter >= 0 && agent.counter <= 6 * team.size;
+  } else if (letter === 'T') {
+    return agent.pebbles++ < team.room && pebbles.delete(here);
+  } else {
+    if (!tiles.has(here) || pebbles.has(here) || agent.pebbles-- === 0) return false;
+    pebbles.add(here);
+  }
   return (team.size === 1 && tiles.size === 0) || holdsTogether(team);
 }
 

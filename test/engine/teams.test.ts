@@ -3,29 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { startRun } from '../../src/algorithms/run.ts';
 import { Random } from '../../src/instances/generators/random.ts';
 import { seatAgents } from '../../src/instances/seat-agents.ts';
-import { FIRST_MEMORY, machineOf, randomPolicy, TEAMS } from './random-teams.ts';
-import { startTeam, takeStep, viewOf } from './team-rules.ts';
+import { byRules, machineOf, randomPolicy, TEAMS } from './random-teams.ts';
 import { line, solver } from './tricky-machines.ts';
-
-/** Gives the turns of a schedule by the rules alone, up to the first illegal step. */
-function byRules(instance, policy, schedule) {
-  const team = startTeam(instance, FIRST_MEMORY);
-  const run = { actions: '', actors: [], isLegal: true };
-  for (const index of schedule) {
-    const agent = team.agents[index];
-    const { letter, memory } = policy(viewOf(team, agent), agent.memory);
-    Object.assign(agent, { memory, shoved: undefined });
-    if (letter === '') continue;
-    if (!takeStep(team, agent, letter)) return { ...run, isLegal: false };
-    run.actions += letter;
-    run.actors.push(index);
-  }
-  return run;
-}
 
 test('random team machines take the same steps in both engines, and those that the rules allow', () => {
   const [broken, letters] = [new Set(), new Set()];
-  const policies = [1, 2, 3, 4].map(randomPolicy);
+  const policies = [1, 2, 3, 4].map((seed) => randomPolicy(seed));
   const algorithms = policies.map((policy) =>
     withGoal(machineOf(policy), { isMet: () => false, needsTarget: true }),
   );

@@ -202,7 +202,7 @@ function outcomeByRules(instance, policy, goal) {
 
 test('random machines get one verdict from the rules, both engines and replay, with one agent or more', () => {
   const goal = ({ agents }) => agents.some(([x, y]) => x === 2 && y === 2);
-  const policies = [6, 7, 8, 9].map(randomPolicy);
+  const policies = [6, 7, 8, 9].map((seed) => randomPolicy(seed));
   const algorithms = policies.map((policy) =>
     withGoal(machineOf(policy), { isMet: goal, needsTarget: true }),
   );

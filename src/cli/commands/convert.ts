@@ -45,10 +45,13 @@ export const command = new Command('convert')
       else texts.push(formatInstance(transform(entry.instance, flags), to));
       for (const field of RUN_FIELDS) {
         if (entry.error !== undefined || entry.instance[field] === undefined) continue;
-        const isOfTeam = field !== 'order' && field !== 'limits';
+        if (field === 'orientations' && to === 'hybridsim') continue;
+        const isOfTeam = field === 'seed' || field === 'schedule' || field === 'cycle';
         const holder = to !== 'json' ? 'JSON' : isOfTeam && !entry.instance.agents && 'a team';
         if (holder) {
-          note(`${entry.source}: the ${field} is left out, since only ${holder} holds one`);
+          note(
+            `${entry.source}: the ${field} ${field.endsWith('s') ? `are left out, since only ${holder} holds them` : `is left out, since only ${holder} holds one`}`,
+          );
         }
       }
       if (texts.length > 1 && to !== 'json') {

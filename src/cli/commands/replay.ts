@@ -40,7 +40,7 @@ export const command = new Command('replay')
   )
   .option(
     '-a, --algorithm <name>',
-    "judge by the goal of this algorithm, or of this machine's module",
+    "judge by the goal and the model of this algorithm, or of this machine's module",
   )
   .option('--json', 'print one JSON line per run')
   .action(async (file: string, result: string, flags: Flags) => {
@@ -48,7 +48,7 @@ export const command = new Command('replay')
     const choice = flags.algorithm === undefined ? undefined : await loadAlgorithm(flags.algorithm);
     const machine = typeof choice === 'object' ? choice : undefined;
     const overrides = {
-      ...(typeof choice === 'string' && { algorithm: choice, goal: undefined }),
+      ...(typeof choice === 'string' && { algorithm: choice, goal: undefined, variant: undefined }),
       ...(flags.goal && { goal: flags.goal }),
       ...(flags.pebbles && { aid: 'pebbles' }),
     };

@@ -3,7 +3,7 @@ import { ALGORITHMS } from '../../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../../algorithms/choose.ts';
 import { startValidRun } from '../../algorithms/run.ts';
 import { answerOf } from '../../engine/program/answers.ts';
-import { startFor } from '../../engine/program/goal.ts';
+import { startFor } from '../../engine/program/program.ts';
 import { ENGINES, type EngineName, type Run, type RunResult } from '../../engine/run.ts';
 import { InputError, isInputError } from '../../errors.ts';
 import { factsOf } from '../../instances/facts.ts';
@@ -77,7 +77,7 @@ async function runEntry(
     if (line) await line.end(result);
     else {
       const { simulation } = run;
-      const before = startFor(simulation.program.goal, instance);
+      const before = startFor(simulation.program, instance);
       const after = () => simulation.world.configuration();
       await print(...summariseRun(result, before, after, answerOf(simulation)));
     }

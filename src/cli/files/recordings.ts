@@ -13,6 +13,12 @@ const text = z.catch(z.optional(z.string()), undefined);
 
 const named = z.object({ name: text });
 
+const variant = z.object({
+  pebbles: z.optional(z.number()),
+  aidFor: z.optional(z.enum(['leader', 'all'])),
+  compass: z.optional(z.enum(['common', 'own'])),
+});
+
 const schema = z.object(
   {
     actions: z.string(expecting('a string of action letters (record it with --actions)')),
@@ -22,6 +28,8 @@ const schema = z.object(
     algorithm: text,
     aid: text,
     goal: text,
+    variant: z.catch(z.optional(variant), undefined),
+    orientations: z.catch(z.optional(z.array(z.literal([0, 1, 2, 3, 4, 5]))), undefined),
   },
   expecting('an object with actions'),
 );

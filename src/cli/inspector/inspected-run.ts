@@ -58,7 +58,7 @@ export class InspectedRun {
         await sleep(0);
       }
     };
-    if (phase) validateConfiguration(instance);
+    if (phase) validateConfiguration(instance, phase.variant);
     const { simulation: fast } = phase
       ? new Run(phase, instance, {})
       : startRun(instance, { algorithm });

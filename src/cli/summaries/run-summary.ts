@@ -26,10 +26,11 @@ export function summariseRun(
     agents === undefined
       ? ''
       : `, ${plural(agents, 'agent')}, seed ${seed}${order ? ', fixed order' : ''}`;
+  const norths = result.orientations ? `, orientations ${result.orientations.join(' ')}` : '';
   const inRounds = rounds === undefined ? '' : ` in ${plural(rounds, 'round')}`;
   const verdict = outcome === 'solved' ? colours.green(outcome) : colours.red(outcome);
   return [
-    `${colours.bold(printable(name))}  n = ${formatCount(n)}${result.goal ? `, goal: ${result.goal}` : `, m = ${formatCount(m)}`}${team}`,
+    `${colours.bold(printable(name))}  n = ${formatCount(n)}${result.goal ? `, goal: ${result.goal}` : `, m = ${formatCount(m)}`}${team}${norths}`,
     '',
     ...pictures(before, after),
     '',

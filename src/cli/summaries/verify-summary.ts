@@ -24,6 +24,12 @@ import { describeWorst } from './worst-table.ts';
 
 type NamedReport = VerifyReport & { readonly algorithm: string; readonly interrupted?: true };
 
+const ORIENTATIONS_TRIED = {
+  all: 'Every orientation of every agent was tried.',
+  followers:
+    "Every orientation was tried, up to symmetry: the leader's is 0, since each shape occurs in all rotations.",
+};
+
 interface Flags {
   readonly output?: string;
   readonly force?: true;
@@ -99,6 +105,7 @@ function describe(
   const { algorithm, failure, stall } = report;
   const lines = [headline(report) + (seconds === undefined ? '' : ` (${seconds.toFixed(1)} s)`)];
   if (report.interrupted) lines.push('The hunt was interrupted.');
+  if (report.orientations) lines.push(ORIENTATIONS_TRIED[report.orientations]);
   if (report.answers) lines.push(describeAnswers(report.answers));
   if (report.undecided)
     lines.push('The undecided have not passed: they have more states than --max-states allows.');

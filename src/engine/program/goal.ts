@@ -1,7 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
 import { copyMachine } from '../../../machines/builder/assemble.ts';
 import { copyPlain } from '../../../machines/builder/plain-data.ts';
-import type { Configuration } from '../../environment/configuration.ts';
 import { InputError, kindOf } from '../../errors.ts';
 import { isBlock, isLine, isTree, isTriangle } from '../../lattice/forms.ts';
 import { Shape } from '../../lattice/shape.ts';
@@ -107,9 +106,4 @@ export function setGoal(machine: AnyStateMachine, goal: GoalChoice): void {
 
 export function goalOf(machine: AnyStateMachine): Goal {
   return goalFor((machine.config as ConfigWithGoal)[GOAL] ?? 'target');
-}
-
-/** A configuration as a run toward this goal has it: without its target, unless the goal needs one. */
-export function startFor<TStart extends Configuration>(goal: Goal, start: TStart): TStart {
-  return goal.needsTarget || start.target.length === 0 ? start : { ...start, target: [] };
 }

@@ -3,7 +3,9 @@ import { declarationOf } from '../../../machines/builder/assemble.ts';
 import type { Atom } from '../../../machines/builder/domain.ts';
 import { InputError, kindOf, MachineError } from '../../errors.ts';
 import { agentsOf, type Instance } from '../../instances/instance.ts';
+import { orientationsOf } from '../../instances/orientations.ts';
 import type { Aid } from '../../lattice/action.ts';
+import { departuresOf, USUAL_MODEL, type Variant } from '../../lattice/variant.ts';
 import { type Claims, claimsOf } from './claims.ts';
 import { type Goal, goalOf } from './goal.ts';
 import { canHalt, isMachine, machinesUnder } from './machine-structure.ts';
@@ -16,6 +18,7 @@ export interface Program extends Claims {
   /** The machine's input. Only phases that are run alone have one. */
   readonly input?: unknown;
   readonly aid: Aid;
+  readonly variant: Variant;
   readonly goal: Goal;
   /** Present if some machine in it gets a team's view. Its results are then a team's, even with one agent. */
   readonly team?: { readonly signals: readonly Atom[] };
@@ -51,6 +54,7 @@ export function programOf(machine: AnyStateMachine): Program {
     name: machine.id,
     machine,
     aid: declarationOf(machine)?.aid ?? 'none',
+    variant: variantOf(machine),
     goal: goalOf(machine),
     ...claimsOf(machine),
     team: teamOf(machine),
@@ -61,9 +65,38 @@ export function programOf(machine: AnyStateMachine): Program {
   return program;
 }
 
+/** A configuration as a run of a program begins in it: with no more than it sees, and all that it needs. */
+export function startFor<TStart extends Instance>(
+  { goal, variant }: Pick<Program, 'goal' | 'variant'>,
+  given: TStart,
+): TStart {
+  const start = goal.needsTarget || given.target.length === 0 ? given : { ...given, target: [] };
+  if (variant.compass === 'own') return { ...start, orientations: orientationsOf(start) };
+  return start.orientations ? { ...start, orientations: undefined } : start;
+}
+
 /** Whether a run's result speaks of agents and rounds. */
 export function isTeam({ team }: Program, start: Instance): boolean {
   return team !== undefined || agentsOf(start).length > 1;
+}
+
+/** A run has one model. An option that the outermost machine leaves open follows from its callees. */
+function variantOf(root: AnyStateMachine): Variant {
+  const variant = { ...USUAL_MODEL };
+  const own = declarationOf(root)?.variant ?? {};
+  let mostPebbles = 0;
+  for (const machine of machinesUnder(root)) {
+    const { pebbles = 0, aidFor, compass } = declarationOf(machine)?.variant ?? {};
+    if (pebbles > (own.pebbles ?? pebbles))
+      throw new MachineError(
+        `machine ${root.id} has ${own.pebbles} pebbles, but calls ${machine.id}, which needs ${pebbles}`,
+      );
+    mostPebbles = Math.max(mostPebbles, pebbles);
+    if (aidFor === 'all') variant.aidFor = aidFor;
+    if (compass === 'own') variant.compass = compass;
+  }
+  const whole = { ...variant, pebbles: mostPebbles || variant.pebbles, ...own };
+  return departuresOf(whole) ? whole : USUAL_MODEL;
 }
 
 /** An agent shows the signal of its innermost machine that has one, so all must mean the same by it. */

@@ -52,7 +52,7 @@ function withAgentsOf(
   configuration: Configuration,
   shapes: Pick<Configuration, 'tiles' | 'target'>,
 ): FullConfiguration {
-  const { agent, carrying = false, pebbles = [], counter = 0, signals } = configuration;
+  const { agent, carrying = false, pebbles = [], counter = 0 } = configuration;
   const agents = agentsOf(configuration).map(copyNode);
   const { loads = agents.map((_, index) => carrying && index === 0) } = configuration;
   const copy = Object.assign(shapes, {
@@ -61,11 +61,18 @@ function withAgentsOf(
     pebbles: pebbles.map(copyNode),
     counter,
   });
-  const teamFields = { agents, loads: [...loads], signals: signals && [...signals] };
-  for (const [field, value] of Object.entries(teamFields)) {
+  const { signals, counters, pebblesInHand, orientations } = configuration;
+  const teamFields = { agents, loads, signals, counters, pebblesInHand, orientations };
+  for (const [field, list] of Object.entries(teamFields)) {
+    if (!list) continue;
     // A team's goal also works on one agent, whose configuration lists no fields of a team.
     const enumerable = configuration[field as keyof typeof teamFields] !== undefined;
-    Object.defineProperty(copy, field, { value, enumerable, configurable: true, writable: true });
+    Object.defineProperty(copy, field, {
+      value: [...list],
+      enumerable,
+      configurable: true,
+      writable: true,
+    });
   }
   return copy;
 }

@@ -2,7 +2,7 @@
 // views by whole fields, each value together with what follows from it, never makes such a code.
 import { DIRECTIONS } from '../../lattice/direction.ts';
 import * as team from '../../lattice/team-view-code.ts';
-import { COUNTER_NONZERO, TILE_AROUND } from '../../lattice/view-code.ts';
+import { TILE_AROUND } from '../../lattice/view-code.ts';
 import type { Views } from './views.ts';
 
 /** Bits that are read together, with each value that they can have. */
@@ -28,18 +28,16 @@ function ownField(bit: number): Field {
     const others = DIRECTIONS.map((d) => {
       const agent = team.AGENT << (d * team.BITS_PER_AGENT);
       return {
-        mask: team.LEADER | team.FOLLOWS | COUNTER_NONZERO,
+        mask: team.LEADER | team.FOLLOWS,
         view: ((d + 1) << team.LEADER_SHIFT) | team.FOLLOWS,
         crowd: { mask: agent, view: agent },
       };
     });
     return { zero: own(team.LEADER, 0), others };
   }
-  // Only the leader has a counter, and a pebble lies on a tile.
-  const absent =
-    bit === team.FOLLOWS || bit === COUNTER_NONZERO ? team.FOLLOWS | COUNTER_NONZERO : 0;
+  // A pebble lies on a tile.
   const present = bit & team.PEBBLES_AROUND ? (bit / team.PEBBLE_AROUND) * TILE_AROUND : 0;
-  return { zero: own(bit, 0), others: [own(bit | absent | present, bit | present)] };
+  return { zero: own(bit, 0), others: [own(bit | present, bit | present)] };
 }
 
 function crowdField(bit: number, signals: number): Field {

@@ -2,14 +2,13 @@ import type { Configuration, FullConfiguration } from '../../environment/configu
 import type { Grid } from '../../environment/grid.ts';
 import { type Loop, LoopDetector } from '../../environment/loop-detector.ts';
 import { World } from '../../environment/world.ts';
-import { type Action, endsTurn, isStep, movesTile } from '../../lattice/action.ts';
+import { type Action, endsTurn, isStep, movesTile, turnAction } from '../../lattice/action.ts';
 import type { Direction } from '../../lattice/direction.ts';
 import { formatNode, type Node } from '../../lattice/node.ts';
 import type { Perform } from '../program/agent.ts';
 import { brokenInvariant } from '../program/claims.ts';
-import { startFor } from '../program/goal.ts';
 import { type Label, PhaseCounter, type Subphases } from '../program/phase-counter.ts';
-import { isTeam, type Program } from '../program/program.ts';
+import { isTeam, type Program, startFor } from '../program/program.ts';
 import type { FastRun } from '../tables/fast-path.ts';
 import type { TableAgent } from '../tables/table-agent.ts';
 import { describeBrokenInvariant, describeLoop, describeRefusal } from './describe.ts';
@@ -81,8 +80,8 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
     const { steps = unlimited, rounds } = start.limits ?? {};
     this.program = program;
     this.isTeam = isTeam(program, start);
-    this.#start = startFor(program.goal, start);
-    this.world = new World(this.#start, program.aid, options.grid);
+    this.#start = startFor(program, start);
+    this.world = new World(this.#start, program.aid, program.variant, options.grid);
     const { bodies, size } = this.world;
     this.#engine = engine(program, bodies.length);
     this.agents = this.#engine.agents;
@@ -259,7 +258,8 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
 
   #advanceTo(end: number): void {
     const { world } = this;
-    const fastPathFits = world.bodies.length === 1 && !this.program.invariants;
+    const fastPathFits =
+      world.bodies.length === 1 && world.leader.orientation === 0 && !this.program.invariants;
     const fastPath = fastPathFits ? this.#engine.fastPath : undefined;
     const log = this.#log;
     const run: FastRun = {
@@ -296,9 +296,10 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
       this.#endIfLooping(this.#loops.afterRound(this.steps, scheduler.repeats));
   }
 
-  readonly #perform: Perform = (action, label) => {
+  readonly #perform: Perform = (asked, label) => {
     const agent = this.lastAgent;
     const body = this.world.body(agent);
+    const action = body.orientation === 0 ? asked : turnAction(asked, body.orientation);
     const counts = isStep(action);
     if (counts && this.steps >= this.#maxSteps) {
       const error = `stopped at the limit of ${this.#maxSteps} steps${this.#placeIfAlone(label)}`;

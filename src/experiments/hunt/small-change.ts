@@ -19,6 +19,11 @@ export function smallChange({ name: _, ...instance }: Instance, random: Random):
 
 function withOtherStart(instance: Instance, random: Random): Instance {
   const agents = agentsOf(instance);
+  const { orientations } = instance;
+  if (orientations && random.percent(50)) {
+    const agent = random.between(0, agents.length - 1);
+    return { ...instance, orientations: orientations.with(agent, random.direction()) };
+  }
   if (agents.length > 1 && random.percent(50))
     return { ...instance, seed: random.between(0, MAX_SEED) };
   const [from, to] = [random.pick(agents), random.pick(instance.tiles)];
@@ -34,7 +39,9 @@ function oneNodeMoved(nodes: readonly Node[], random: Random): (node: Node) => N
   const from = random.pick(loose.length > 0 ? loose : nodes);
   const places = nodes.flatMap(neighbours).filter((node) => !shape.has(node));
   // Left to chance a shape grows round, but long runs and most faults need thin parts.
-  const tips = random.percent(Number(process.env.TIP ?? 60)) ? places.filter((node) => hasOneNeighbour(shape, node)) : [];
+  const tips = random.percent(Number(process.env.TIP ?? 60))
+    ? places.filter((node) => hasOneNeighbour(shape, node))
+    : [];
   const to = random.pick(tips.length > 0 ? tips : places);
   return (node) => (sameNode(node, from) ? to : node);
 }

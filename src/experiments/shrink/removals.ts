@@ -41,7 +41,13 @@ function runFieldsWithout(instance: Instance, gone: number) {
   const renumber = (turns: readonly number[] | undefined) =>
     turns?.filter((agent) => agent !== gone).map((agent) => (agent > gone ? agent - 1 : agent));
   const { schedule, cycle } = instance;
-  return runFieldsOf({ ...instance, schedule: renumber(schedule), cycle: renumber(cycle) });
+  const orientations = instance.orientations?.toSpliced(gone, 1);
+  return runFieldsOf({
+    ...instance,
+    schedule: renumber(schedule),
+    cycle: renumber(cycle),
+    orientations,
+  });
 }
 
 /** An agent whose tile is gone takes a vacant one beside it. */

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { DIRECTIONS } from '../../lattice/direction.ts';
 import type { Node } from '../../lattice/node.ts';
 import { agentFields, agentsOf, type Instance } from '../instance.ts';
 import { conform, expecting, foldKeys } from './json-documents.ts';
@@ -8,7 +9,8 @@ const anyCase = <T extends z.ZodMiniType>(inner: T) => z.pipe(z.transform(foldKe
 
 const coordinate = z.int(expecting('an integer'));
 const node = anyCase(z.object({ x: coordinate, y: coordinate }, expecting('a node {x, y}')));
-const load = { carriestile: z.optional(z.unknown()), numpebbles: z.optional(z.unknown()) };
+const anything = z.optional(z.unknown());
+const load = { carriestile: anything, numpebbles: anything, orientation: anything };
 const entity = anyCase(z.object({ node, ...load }, expecting('an object with a node')));
 const entities = z.record(z.string(), entity, expecting('an object whose values have a node'));
 
@@ -33,12 +35,20 @@ export function isHybridSim(value: unknown): boolean {
 export function fromHybridSim(value: unknown): Reading {
   const { tiles, robots, targetnodes } = conform(schema, value);
   const team = Object.values(robots ?? {});
+  const orientations = team.flatMap(({ orientation }) =>
+    DIRECTIONS.filter((d) => d === orientation),
+  );
+  const isOriented = team.length > 0 && orientations.length === team.length;
   const draft = {
     tiles: Object.values(tiles).map((tile) => fromOffset(tile.node)),
     target: (targetnodes ?? []).map(fromOffset),
     ...agentFields(team.map((robot) => fromOffset(robot.node))),
+    ...(isOriented && { orientations }),
   };
   const notes = notesOnOtherKeys(value as object, draft, 'targetNodes', KEYS);
+  if (!isOriented && team.some(({ orientation }) => orientation !== undefined)) {
+    notes.push('the orientations are not read, since not every robot has one from 0 to 5');
+  }
   if (team.some((robot) => robot.carriestile)) {
     notes.push("the robot's carried tile is not read: the agent starts empty-handed");
   }
@@ -49,13 +59,17 @@ export function fromHybridSim(value: unknown): Reading {
 }
 
 export function toHybridSim(instance: Instance): string {
-  const { tiles, target } = instance;
+  const { tiles, target, orientations } = instance;
   const entry = (at: Node, extra: object = {}) => {
     const node = toOffset(at);
     return [`Node(x=${node.x}, y=${node.y})`, { node, ...extra }] as const;
   };
   const file = {
-    robots: Object.fromEntries(agentsOf(instance).map((agent) => entry(agent, { orientation: 0 }))),
+    robots: Object.fromEntries(
+      agentsOf(instance).map((agent, index) =>
+        entry(agent, { orientation: orientations?.[index] ?? 0 }),
+      ),
+    ),
     targetNodes: target.map(toOffset),
     tiles: Object.fromEntries(tiles.map((tile) => entry(tile))),
   };

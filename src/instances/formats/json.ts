@@ -44,11 +44,20 @@ const teamSchema = z.object({
 const runSchema = z.object({
   order: z.optional(z.enum(ORDERS, expecting(ORDERS.join(' or ')))),
   cycle: z.optional(turns),
+  orientations: z.optional(z.array(number, expecting('a list of directions'))),
   limits: z.optional(z.object({ steps: z.optional(number), rounds: z.optional(number) })),
 });
 
 /** A run's final configuration is read as an instance too, without these. */
-const CONFIGURATION_KEYS = ['carrying', 'pebbles', 'counter', 'loads', 'signals'];
+const CONFIGURATION_KEYS = [
+  'carrying',
+  'pebbles',
+  'counter',
+  'loads',
+  'signals',
+  'counters',
+  'pebblesInHand',
+];
 
 /** Every key that is known. A new field of an instance goes into one of the schemas. */
 const KEYS = [
@@ -61,14 +70,18 @@ export function fromJson(value: unknown): Reading {
   const fields = value as Record<string, unknown>;
   // A configuration has both keys. In any other file with `agent`, `agents` is its author's remark.
   const isTeam = agent ? startsWith(fields.agents, agent) : fields.agents !== undefined;
+  const ours = withoutForeignFields(fields);
   const draft = {
     ...(typeof name === 'string' && { name }),
     tiles,
     target: target ?? [],
     ...(isTeam ? teamOf(value) : { agent }),
-    ...runFieldsOf(conform(runSchema, withoutForeignFields(fields))),
+    ...runFieldsOf(conform(runSchema, ours)),
   };
   const notes = notesOnOtherKeys(fields, draft, 'target', KEYS);
+  const foreign = Object.keys(runSchema.shape).filter((key) => key in fields && !(key in ours));
+  if (foreign.length > 0)
+    notes.push(`${notRead(foreign)}: see docs/formats.md for the values that are`);
   if (!isTeam) notes.push(...notesOnTeamKeys(fields));
   const held = CONFIGURATION_KEYS.filter((key) => [fields[key]].flat().some(Boolean));
   if (held.length > 0)
@@ -102,18 +115,9 @@ function teamOf(value: unknown) {
 }
 
 export function toJson(instance: Instance): string {
-  const {
-    name,
-    tiles,
-    target,
-    agent,
-    agents = [],
-    schedule,
-    seed,
-    order,
-    cycle,
-    limits,
-  } = instance;
+  const { name, tiles, target, agent, agents = [] } = instance;
+  const { schedule, cycle, seed, order, orientations, limits } = instance;
   const team = agents.length > 1 ? { agents, schedule, cycle, seed } : { agent };
-  return `${JSON.stringify({ version: 1, name, tiles, ...(target.length > 0 && { target }), ...team, order, limits })}\n`;
+  const shapes = { tiles, ...(target.length > 0 && { target }) };
+  return `${JSON.stringify({ version: 1, name, ...shapes, ...team, order, orientations, limits })}\n`;
 }

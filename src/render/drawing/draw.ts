@@ -21,6 +21,7 @@ import {
   letterLabels,
   loadFigure,
   type Member,
+  northFigure,
   showsTeam,
   signalLetters,
 } from './team-figures.ts';
@@ -115,7 +116,7 @@ function layer(role: Role, figure: Figure, scale: number): Layer {
   return { ...figure, role, paint: { ...paint, width: paint.width * unit, dash } };
 }
 
-function agentLayers({ agent, carrying, pointers }: Scene, viewport: Viewport): Layer[] {
+function agentLayers({ agent, carrying, pointers, norths }: Scene, viewport: Viewport): Layer[] {
   if (!agent) return [];
   const centre = pointOf(agent, viewport);
   const scale = Math.max(viewport.scale, MIN_AGENT_SCALE);
@@ -123,6 +124,7 @@ function agentLayers({ agent, carrying, pointers }: Scene, viewport: Viewport): 
     layer('load', polygons(carrying ? [hexagon(centre, 0.68 * scale)] : []), scale),
     ...pointerLayers(pointers, centre, scale),
     layer('agent', { kind: 'disc', centre, radius: 0.36 * scale }, scale),
+    layer('north', northFigure([{ at: centre, north: norths?.[0] }], scale), scale),
   ];
 }
 
@@ -133,6 +135,7 @@ function membersOf(scene: Scene, viewport: Viewport): Member[] {
     at: pointOf(node, viewport),
     leads: index === (scene.leader ?? 0),
     carrying: loads[index],
+    north: scene.norths?.[index],
     letter: letters.get(signals?.[index] as Signal),
   }));
 }
@@ -145,6 +148,7 @@ function teamLayers(team: readonly Member[], scene: Scene, viewport: Viewport): 
     layer('load', loadFigure(team, scale), scale),
     ...(chosen ? pointerLayers(scene.pointers, chosen.at, scale) : []),
     ...bodies.map(([role, figure]) => layer(role, figure, scale)),
+    layer('north', northFigure(team, scale), scale),
   ];
 }
 

@@ -1,7 +1,7 @@
-import { DIRECTIONS } from '../../lattice/direction.ts';
+import { DIRECTIONS, type Direction } from '../../lattice/direction.ts';
 import type { Role } from '../picture/palette.ts';
 import type { Figure, Label } from '../picture/picture.ts';
-import { cornerAfter, type Point } from '../picture/plane.ts';
+import { cornerAfter, type Point, toward } from '../picture/plane.ts';
 import type { Scene, Signal } from '../scene/scene.ts';
 
 /** One agent of a team, as it is drawn. */
@@ -9,6 +9,8 @@ export interface Member {
   readonly at: Point;
   readonly leads?: boolean;
   readonly carrying?: boolean;
+  /** Where its own compass has north. */
+  readonly north?: Direction;
   /** The letter that stands for its signal. */
   readonly letter?: string;
 }
@@ -42,6 +44,17 @@ export function loadFigure(members: readonly Member[], scale: number): Figure {
   const paths = members
     .filter(({ carrying }) => carrying)
     .map(({ at }) => DIRECTIONS.map((side) => cornerAfter(at, side, 0.78 * scale)));
+  return { kind: 'polygons', paths };
+}
+
+/** A wedge on the rim of each agent that has a compass of its own. It points to that agent's north. */
+export function northFigure(members: readonly Member[], scale: number): Figure {
+  const paths = members.flatMap(({ at, north }) => {
+    if (north === undefined) return [];
+    const base = toward(at, north, 0.42 * scale);
+    const side = (way: number) => toward(base, north + 1.5, way * 0.26 * scale);
+    return [[side(-1), toward(at, north, 0.86 * scale), side(1)]];
+  });
   return { kind: 'polygons', paths };
 }
 

@@ -1,3 +1,4 @@
+import { NE } from '../../lattice/direction.ts';
 import { widthOf } from '../picture/lettering.ts';
 import { PAINTS, type Role } from '../picture/palette.ts';
 import type { Figure, Label, Layer } from '../picture/picture.ts';
@@ -8,6 +9,7 @@ import {
   letterLabels,
   loadFigure,
   type Member,
+  northFigure,
   signalLetters,
 } from './team-figures.ts';
 
@@ -28,6 +30,7 @@ export function teamSigns(scene: Scene): TeamSign[] {
     { name: 'Leader', leads: true },
     { name: 'Agent' },
     { name: 'Carrying', carrying: true },
+    ...(scene.norths ? [{ name: 'Its north', north: NE } as const] : []),
     ...signals,
   ];
 }
@@ -36,7 +39,8 @@ export function teamSigns(scene: Scene): TeamSign[] {
 export function teamSampleOf(sign: TeamSign, at: Point, scale: number) {
   const member = { ...sign, at };
   const load: [Role, Figure][] = sign.carrying ? [['load', loadFigure([member], scale)]] : [];
-  const layers = [...load, ...bodyFigures(member, scale)].map(([role, figure]): Layer => {
+  const north: [Role, Figure][] = sign.north ? [['north', northFigure([member], scale)]] : [];
+  const layers = [...load, ...bodyFigures(member, scale), ...north].map(([role, figure]): Layer => {
     const paint = { ...PAINTS[role], width: PAINTS[role].width * scale };
     return { ...figure, role: `key ${role}`, paint };
   });

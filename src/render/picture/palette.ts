@@ -49,6 +49,7 @@ export const PAINTS = {
   'outside pointer': { fill: 'ink', stroke: 'paper', width: 0.035 },
   agent: { fill: 'paper', stroke: 'ink', width: 0.11 },
   leader: { fill: 'trail', stroke: 'ink', width: 0.11 },
+  north: { fill: 'ink', stroke: 'paper', width: 0.04 },
   signal: { fill: 'paper', width: 0 },
   chosen: { stroke: 'ink', width: 0.12, dash: 0.23 },
   problem: { stroke: 'trail', width: 0.13 },

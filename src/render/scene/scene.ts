@@ -30,8 +30,10 @@ export interface Scene {
   readonly signalValues?: readonly Signal[];
   /** In a team, the agent whose `pointers` these are. By default the leader. */
   readonly chosen?: number;
+  /** For agents with a compass of their own: where each has its north. */
+  readonly norths?: readonly Direction[];
   readonly pebbles?: readonly Node[];
-  /** The directions that the agent remembers, by the names of their fields. */
+  /** The directions that the agent remembers, as global ones, by the names of their fields. */
   readonly pointers?: Readonly<Record<string, Direction>>;
   readonly trail?: readonly Move[];
   /** Present all through the run of an algorithm that uses any, even while none stands. */
@@ -50,7 +52,12 @@ export function sceneOf(simulation: Simulation, trail: readonly Move[] = [], cho
     signalValues: program.team?.signals,
     chosen,
   };
-  const scene = { ...configuration, ...team, pointers: innermost && pointersOf(innermost), trail };
+  const { bodies, variant } = simulation.world;
+  const compass = variant.compass === 'own' && {
+    norths: bodies.map(({ orientation }) => orientation),
+  };
+  const pointers = innermost && pointersOf(innermost, bodies[chosen]?.orientation);
+  const scene = { ...configuration, ...team, ...compass, pointers, trail };
   const use = scaffoldingUseOf(program);
   return use ? { ...scene, scaffolding: scaffoldingIn(scene, stack, use) } : scene;
 }
@@ -67,11 +74,13 @@ function scaffoldingIn(scene: Scene, stack: readonly Frame[], use: ScaffoldingUs
   return findScaffolding(scene, pointer === undefined ? undefined : turn(pointer, use.gap.sixths));
 }
 
-/** The fields of a machine's context that are declared to hold a direction. */
-export function pointersOf({ machine, context }: Frame): Record<string, Direction> {
+/** The fields of a machine's context that are declared to hold a direction, turned by `sixths`. */
+export function pointersOf({ machine, context }: Frame, sixths = 0): Record<string, Direction> {
   const memory = declarationOf(machine)?.memory ?? {};
   const pointers = Object.entries(context).filter(([field]) => memory[field]?.isDirection);
-  return Object.fromEntries(pointers) as Record<string, Direction>;
+  return Object.fromEntries(
+    pointers.map(([field, value]) => [field, turn(value as Direction, sixths)]),
+  );
 }
 
 /** Every node that a picture of the scene must have room for. */

@@ -12,8 +12,9 @@ export function withoutSchedule({ schedule: _schedule, cycle: _cycle, ...rest }:
 
 /** The first leads. A schedule and a cycle were made for the drawing as it was, so they go. */
 export function withAgents(drawing: Draft, agents: readonly Node[]): Draft {
-  const { agents: _agents, ...rest } = withoutSchedule(drawing);
-  return { ...rest, ...agentFields(agents) };
+  const { agents: _agents, orientations, ...rest } = withoutSchedule(drawing);
+  const compasses = orientations?.length === agents.length && { orientations };
+  return { ...rest, ...agentFields(agents), ...compasses };
 }
 
 /** Removes the last agents, or seats more from the drawing's seed, as `--agents` does. */

@@ -4,7 +4,7 @@ import type { AnyAlgorithmName } from '../../../machines/catalog.ts';
 import { ALGORITHM_NAMES } from '../../algorithms/built-in.ts';
 import { InputError } from '../../errors.ts';
 import { MAX_SEED } from '../../instances/generators/random.ts';
-import { ORDERS } from '../../instances/instance.ts';
+import { ORDERS, runFieldsOf } from '../../instances/instance.ts';
 import { MAX_COORDINATE } from '../../lattice/shape.ts';
 import { type Drawing, MAX_DRAWING_TILES } from '../editing/drawing.ts';
 
@@ -35,12 +35,13 @@ const schema = z.object({
   seed: z.optional(z.int().check(z.gte(0), z.lte(MAX_SEED))),
   order: z.optional(z.enum(ORDERS)),
   cycle: z.optional(z.array(z.int())),
+  orientations: z.optional(z.array(z.int().check(z.gte(0), z.lte(5)))),
   limits: z.optional(z.object({ steps: z.optional(z.int()), rounds: z.optional(z.int()) })),
 });
 
 /** The lowest that holds the drawing. A workbench that lacks it refuses the link, and drops nothing. */
-function versionFor({ agents, schedule, order, cycle, limits }: Drawing): string {
-  if (order === 'fixed' || cycle || limits) return '3';
+function versionFor({ agents, schedule, order, cycle, orientations, limits }: Drawing): string {
+  if (order === 'fixed' || cycle || orientations || limits) return '3';
   return agents || schedule ? '2' : '1';
 }
 
@@ -82,12 +83,9 @@ const packed = new WeakMap<Drawing, string>();
 export function packDrawing(drawing: Drawing): string {
   const known = packed.get(drawing);
   if (known) return known;
-  const { name, tiles, target, agent, agents, schedule, seed, order, cycle, limits } = drawing;
-  const bytes = deflateSync(
-    strToU8(
-      JSON.stringify({ name, tiles, target, agent, agents, schedule, seed, order, cycle, limits }),
-    ),
-  );
+  const { name, tiles, target, agent, agents, schedule, seed, ...others } = drawing;
+  const fields = { name, tiles, target, agent, agents, schedule, seed, ...runFieldsOf(others) };
+  const bytes = deflateSync(strToU8(JSON.stringify(fields)));
   const base64 = btoa(strFromU8(bytes, true));
   const text = base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   packed.set(drawing, text);
