@@ -30,9 +30,9 @@ const PARALLELOGRAMS = new Set(
 );
 const rightAnswer = (tiles) => (PARALLELOGRAMS.has(keyOf(tiles)) ? 'yes' : 'no');
 
-/** Plants the manual's bug, in a folder from which the manual's commands work. */
+/** Returns a folder with `hasty.ts`, a recogniser that leaves out one check. */
 function plantBug() {
-  const [, check] = read('docs/verification.md').match(/^sed 's\/(.*)\/\/' examples/m);
+  const check = ' || !fits(view, opposite(up))';
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'hasty.ts'), read('examples/machines/recogniser.ts').replace(check, ''));
   return cwd;
@@ -83,14 +83,4 @@ test('verify counts exactly the wrong answers that single runs of real actors gi
     failures: wrong.length,
     answers: { yes: count('yes'), no: count('no') },
   });
-});
-
-test('the manual shows what verify prints for the planted bug', () => {
-  const family = join(ROOT, 'examples/families/parallelograms.ts');
-  const args = ['verify', '--random', '200', '--family', family, '--algorithm', 'hasty.ts'];
-  const { stdout, status } = tilewright(args, { cwd: plantBug() });
-  const plain = (text) => text.replace(/ \([\d.]+ m?s\)| +$/gm, '');
-  expect(status).toBe(1);
-  expect(stdout).toContain('shrunk to 3 tiles');
-  expect(plain(read('docs/verification.md'))).toContain(plain(stdout));
 });

@@ -14,7 +14,7 @@ import { expect, test } from 'vitest';
 import forager from '../machines/forager.ts';
 
 test('it solves every instance of two tiles, and loops on one of three', async () => {
-  expect((await verify({ algorithm: forager, exhaustive: 2 })).failures).toBe(0);
+  expect((await verify({ algorithm: forager, exhaustive: 2 })).passed).toBe(true);
   const { failure } = await verify({ algorithm: forager, exhaustive: 3 });
   expect(failure?.outcome).toBe('looping');
 });

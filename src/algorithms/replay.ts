@@ -66,7 +66,8 @@ export interface Verdict {
 
 /**
  * Judges a recorded run under the model's rules. Any program may have made it: a machine or its
- * module is not run, and only says what the goal is. A number in its place is ignored, since `map` passes an index.
+ * module is not run, and only says what the goal is. A number in its place is ignored, since `map`
+ * passes an index.
  *
  * @example
  * replay(instance, run(instance, { actions: true })).solved; // true

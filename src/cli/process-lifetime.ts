@@ -1,6 +1,5 @@
-import { constants } from 'node:os';
 import { exitThread, watchProcess } from '../modules/watch-process.ts';
-import { exitStatus, raiseExitCode, stdout, warn } from './terminal/terminal.ts';
+import { exitStatus, stdout, warn } from './terminal/terminal.ts';
 
 /** The time that connections get to close, before the timers and handles of a user's module are cut off. */
 const CLOSING_MILLISECONDS = 250;
@@ -29,23 +28,6 @@ export async function runAndExit(command: () => Promise<void>): Promise<void> {
   process.exit = exit;
   process.on('exit', exit);
   setTimeout(exitThread, CLOSING_MILLISECONDS).unref();
-}
-
-/**
- * Turns Ctrl-C and the like into a signal, for a command that has something to save. Its work must
- * be on other threads, or the handler could wait for ever. A second Ctrl-C ends the process.
- */
-export function interruption(): AbortSignal {
-  const controller = new AbortController();
-  const names = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  const abort = (name: (typeof names)[number]) => {
-    raiseExitCode(128 + constants.signals[name]);
-    controller.abort();
-    // Under npx, one Ctrl-C arrives twice.
-    setTimeout(() => process.off(name, abort), 1000).unref();
-  };
-  for (const name of names) process.on(name, abort);
-  return controller.signal;
 }
 
 function exit(): never {

@@ -16,8 +16,12 @@ const column = (...rows) => rows.map((row) => [0, 2 * row]);
 const team = { tiles: column(0, 1, 2), target: column(1, 2, 3), agents: column(2, 0, 1) };
 const json = (changes) => JSON.stringify({ ...team, ...changes });
 
-test.each(['json', 'text', 'hybridsim'])('a team comes back from %s', (format) => {
-  expect(parseInstance(formatInstance(team, format))).toEqual({ ...team, agent: [0, 4] });
+test.each([
+  ['json', {}],
+  ['text', {}],
+  ['hybridsim', { orientations: [0, 0, 0] }],
+])('a team comes back from %s', (format, added) => {
+  expect(parseInstance(formatInstance(team, format))).toEqual({ ...team, ...added, agent: [0, 4] });
 });
 
 test('a schedule comes back from JSON', () => {

@@ -141,11 +141,32 @@ test.each([
   ({ around }) => around[2].leads && around[3].leads,
   ({ around }) => around[4].pebble && !around[4].tile,
   (view) => view.around[5].leads && view.leads,
-  (view) => !view.counterIsZero && !view.leads,
 ])('no impossible view is tried: %s', (guard) => {
   const machine = member(guard, [], { aid: 'pebbles' });
   expect(checkPaths(machine).problems).toContain('Member: no path reaches s1');
   expect(audit(machine).pairs).toBe(1);
+});
+
+test('a follower has a counter only if the aid is for all', () => {
+  const reaches = (options) => {
+    const machine = automaton({
+      team: true,
+      aid: 'counter',
+      guards: { followerHasCounted: ({ view }) => !view.counterIsZero && !view.leads },
+      ...options,
+    }).createMachine({
+      id: 'Counting',
+      initial: 'counting',
+      states: {
+        counting: {
+          on: { LOOK: [{ guard: 'followerHasCounted', target: 'done' }, { actions: 'increment' }] },
+        },
+        done: { type: 'final' },
+      },
+    });
+    return !checkPaths(machine).problems.includes('Counting: no path reaches done');
+  };
+  expect([reaches({}), reaches({ aidFor: 'all' })]).toEqual([false, true]);
 });
 
 test('every possible view is in exactly one class', () => {

@@ -32,8 +32,8 @@ import {
   workersOption,
 } from '../arguments/options.ts';
 import { checkWritable, readWith, writeNewFile } from '../files/files.ts';
-import { interruption } from '../process-lifetime.ts';
 import { concludeVerification, headline, raiseExitCodeFor } from '../summaries/verify-summary.ts';
+import { interruption } from '../terminal/interruption.ts';
 import { Progress } from '../terminal/progress.ts';
 import { formatCount, note, plural, print, printable, printJson } from '../terminal/terminal.ts';
 

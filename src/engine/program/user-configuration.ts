@@ -64,11 +64,10 @@ function withAgentsOf(
   const { signals, counters, pebblesInHand, orientations } = configuration;
   const teamFields = { agents, loads, signals, counters, pebblesInHand, orientations };
   for (const [field, list] of Object.entries(teamFields)) {
-    if (!list) continue;
     // A team's goal also works on one agent, whose configuration lists no fields of a team.
     const enumerable = configuration[field as keyof typeof teamFields] !== undefined;
     Object.defineProperty(copy, field, {
-      value: [...list],
+      value: list && [...list],
       enumerable,
       configurable: true,
       writable: true,

@@ -16,13 +16,13 @@ export interface Hunt extends VerifySettings {
 }
 
 /** These numbers do not depend on the workers, so a seed gives the same hunt on any computer. */
-const TASKS_IN_GENERATION = Number(process.env.G ?? 16);
-const RUNS_IN_TASK = Number(process.env.R ?? 20);
-const PARENTS = Number(process.env.P ?? 4);
+const TASKS_IN_GENERATION = 8;
+const RUNS_IN_TASK = 10;
+const PARENTS = 5;
 /** The share of the runs that is drawn from the families. */
-const DRAWN = Number(process.env.D ?? 0.1);
+const DRAWN = 0.12;
 /** It falls to zero as the runs are used up. */
-const FIRST_TOLERANCE = Number(process.env.T ?? 0.03);
+const FIRST_TOLERANCE = 0.08;
 
 export const tasksOfHunt = ({ runs }: Hunt) => Math.ceil(runs / RUNS_IN_TASK);
 

@@ -38,10 +38,8 @@ function oneNodeMoved(nodes: readonly Node[], random: Random): (node: Node) => N
   const loose = random.percent(80) ? nodes.filter((node) => !isBottleneck(shape, node)) : [];
   const from = random.pick(loose.length > 0 ? loose : nodes);
   const places = nodes.flatMap(neighbours).filter((node) => !shape.has(node));
-  // Left to chance a shape grows round, but long runs and most faults need thin parts.
-  const tips = random.percent(Number(process.env.TIP ?? 60))
-    ? places.filter((node) => hasOneNeighbour(shape, node))
-    : [];
+  // Left to chance a shape becomes compact, but long runs and most faults need thin parts.
+  const tips = random.percent(70) ? places.filter((node) => hasOneNeighbour(shape, node)) : [];
   const to = random.pick(tips.length > 0 ? tips : places);
   return (node) => (sameNode(node, from) ? to : node);
 }

@@ -9,7 +9,9 @@ export default machines.unaided;
 /** The parts of the shape in the words of that page, or undefined at any other moment. */
 export function afterLift(configuration, { phase }) {
   if (phase !== 'LiftDepotTile' || !configuration.carrying) return undefined;
-  if (configuration.tiles.some((tile) => sameNode(tile, configuration.agent))) return undefined;
+  // On its way back with the tile, the agent is on the depot's other tiles or on the root.
+  const isHere = (node) => sameNode(node, configuration.agent);
+  if (configuration.tiles.some(isHere) || configuration.target.some(isHere)) return undefined;
   const [tiles, target] = [new Shape(configuration.tiles), new Shape(configuration.target)];
   const built = tiles.filter((node) => target.has(node));
   const demand = target.filter((node) => !tiles.has(node));
