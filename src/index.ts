@@ -19,7 +19,8 @@ export { follow, type Hand } from '../machines/shared/boundary.ts';
 export { tileArcs, touches, toward } from '../machines/shared/surroundings.ts';
 export { type Recording, replay, type Verdict } from './algorithms/replay.ts';
 export { type RunOptions, run } from './algorithms/run.ts';
-export type { AlgorithmName, MachineName } from './compatibility/names.ts';
+export type { AlgorithmName, FamilyName, MachineName } from './compatibility/names.ts';
+export type { GenerateOptions } from './compatibility/options.ts';
 export type { InvariantContext, Invariants } from './engine/program/claims.ts';
 export { type GoalChoice, type GoalName, withGoal } from './engine/program/goal.ts';
 export type { MachineModule } from './engine/program/machine-module.ts';
@@ -32,8 +33,7 @@ export type {
 export { InputError, MachineError } from './errors.ts';
 export { type ParseOptions, parseInstance, parseInstances } from './instances/formats/read.ts';
 export { type Format, formatInstance } from './instances/formats/write.ts';
-export type { FamilyName } from './instances/generators/families.ts';
-export { type GenerateOptions, generate } from './instances/generators/generate.ts';
+export { generate } from './instances/generators/generate.ts';
 export type {
   FamilyFunction,
   FamilyRequest,

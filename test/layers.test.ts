@@ -17,7 +17,8 @@ const ORDER = `
   src/engine/actors/ src/engine/simulation/ src/engine/schedules/ src/engine/
   src/algorithms/ src/charts/ src/testing/
   src/render/picture/ src/render/scene/ src/render/drawing/ src/render/runs/ src/render/output/
-  src/modules/ src/experiments/ src/compatibility/names.ts src/index.ts src/entries/ src/workbench/
+  src/modules/ src/experiments/ src/compatibility/names.ts src/compatibility/options.ts
+  src/index.ts src/entries/ src/workbench/
   src/share-entries.ts src/entries/testing.ts src/worker.ts
   src/cli/terminal/ src/cli/files/ src/cli/arguments/ src/cli/summaries/ src/cli/inspector/
   src/cli/ui/ src/cli/commands/ src/cli/

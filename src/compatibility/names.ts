@@ -98,3 +98,24 @@ export type MachineName =
   | 'crew/FillDemand'
   | 'crew/SearchColumn'
   | 'crew/CrossTiles';
+
+/** The names of the first eighteen families. `generate` and `verify` also accept later ones. */
+export type FamilyName =
+  | 'blob'
+  | 'strand'
+  | 'spiral'
+  | 'comb'
+  | 'porous'
+  | 'surrounded'
+  | 'honeycomb'
+  | 'holes'
+  | 'bottleneck-free'
+  | 'split-overlap'
+  | 'line'
+  | 'kinked-line'
+  | 'staircase'
+  | 'serrated-hole'
+  | 'maze'
+  | 'islands'
+  | 'coil'
+  | 'stalk';

@@ -4,8 +4,9 @@ import type { View } from '../lattice/view.ts';
 import '../share-entries.ts';
 
 export type { Clauses, Decision, Observation } from '../../machines/contracts/contract.ts';
+export type { VerifyOptions } from '../compatibility/options.ts';
 export type { VerifyReport } from '../experiments/verify.ts';
-export { type VerifyOptions, verify } from '../experiments/verify-options.ts';
+export { verify } from '../experiments/verify-options.ts';
 export type { Action } from '../lattice/action.ts';
 export * from './path-testing.ts';
 

@@ -6,9 +6,10 @@ import { allShapes } from '../../src/instances/enumerate.ts';
 import { factsOf } from '../../src/instances/facts.ts';
 import { FAMILY_NAMES } from '../../src/instances/generators/families.ts';
 import { findProblems } from '../../src/instances/validate.ts';
+import { neighbours } from '../../src/lattice/node.ts';
 import { countHoles } from '../../src/lattice/properties.ts';
 import { Shape } from '../../src/lattice/shape.ts';
-import { emptyRegions, generated, seeded } from '../support/shapes.ts';
+import { emptyRegions, floodParts, generated, seeded } from '../support/shapes.ts';
 
 const SOMETIMES_SPLIT = ['maze', 'islands'];
 const WITH_HOLES = ['holes', 'bottleneck-free', 'serrated-hole', ...SOMETIMES_SPLIT];
@@ -54,6 +55,16 @@ test.each([1, 2, 3, 4, 5])(
   },
 );
 
+test.each(['knots', 'ring-comb'])('%s has no free supply tile', (family) => {
+  const property = fc.property(generated([family], 100), (instance) => {
+    const [tiles, target] = [new Shape(instance.tiles), new Shape(instance.target)];
+    const isFree = (node) =>
+      floodParts(neighbours(node).filter((next) => tiles.has(next))).length === 1;
+    expect(instance.tiles.filter((node) => !target.has(node) && isFree(node))).toEqual([]);
+  });
+  fc.assert(property, seeded(40));
+});
+
 // Stored results name an instance by its seed, so what a seed gives must never change.
 test('seeds are stable', () => {
   const digest = (family) => {
@@ -74,9 +85,11 @@ test('seeds are stable', () => {
       "honeycomb": "b16227c541b8",
       "islands": "9663eb45efee",
       "kinked-line": "45f177515dbb",
+      "knots": "a8cafd8734fa",
       "line": "a9722a6727e1",
       "maze": "ad1222ab8a55",
       "porous": "83e77c29f611",
+      "ring-comb": "f6ab4429ecbd",
       "serrated-hole": "cd7ee682ff6b",
       "spiral": "d553f5a05cea",
       "split-overlap": "6cd9e5d33b7e",

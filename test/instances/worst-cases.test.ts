@@ -6,6 +6,7 @@ import { findProblems } from '../../src/instances/validate.ts';
 test.each([
   ['kinked-line', 2, { holes: 0 }],
   ['staircase', 2, { holes: 0 }],
+  ['ring-comb', 12, { holes: 0 }],
   ['serrated-hole', 18, { holes: 1, bottlenecks: [] }],
 ])('%s has a valid instance for every n and m', (family, least, target) => {
   for (let n = least; n < 120; n++) {

@@ -10,10 +10,12 @@ import {
   withSupply,
 } from './initial-shapes.ts';
 import { islands, SMALLEST_NEST } from './islands.ts';
+import { knots } from './knots.ts';
 import type { Random } from './random.ts';
 import { honeycomb, ring } from './scaffolds.ts';
+import { SMALLEST_TANGLE } from './tangles.ts';
 import { blob, comb, holed, maze, roundBlob, spiral, strand, thickWalled } from './targets.ts';
-import { kinkedLine, serratedHole, staircase } from './worst-cases.ts';
+import { kinkedLine, ringComb, serratedHole, staircase, TILES_PER_TOOTH } from './worst-cases.ts';
 
 interface Draft {
   readonly tiles: Shape;
@@ -143,8 +145,19 @@ export const FAMILIES = {
     minTiles: 38,
     draw: stalk,
   },
+  knots: {
+    description: 'rings and paths in which no supply tile is free',
+    minTiles: SMALLEST_TANGLE,
+    draw: knots,
+  },
+  'ring-comb': {
+    description: 'a column of supply with a row of small rings',
+    minTiles: TILES_PER_TOOTH + 1,
+    draw: ringComb,
+  },
 } satisfies Record<string, Family>;
 
+/** This grows with the list, so the package exports the one of src/compatibility/names.ts instead. */
 export type FamilyName = keyof typeof FAMILIES;
 
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];

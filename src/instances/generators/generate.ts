@@ -4,7 +4,7 @@ import { FAMILIES, FAMILY_NAMES, type Family, type FamilyName, isFamilyName } fr
 import { drawOwn, type FamilyFunction, familyOfFunction, type OwnFamily } from './own-family.ts';
 import { MAX_SEED, Random } from './random.ts';
 
-export interface GenerateOptions<TFamily = FamilyName> {
+export interface GenerateOptions<TFamily> {
   readonly family: TFamily;
   /** n, the number of tiles. */
   readonly tiles: number;
@@ -29,7 +29,7 @@ export function generate(options: GenerateOptions<FamilyName | FamilyFunction>):
   throw new InputError(`unknown family "${family}": choose ${FAMILY_NAMES.join(', ')}`);
 }
 
-type Request = Omit<GenerateOptions, 'family'>;
+type Request = Omit<GenerateOptions<unknown>, 'family'>;
 
 /** As `generate`, for a family that is loaded. */
 export function generateFrom(family: FamilyName | OwnFamily, request: Request): Instance {

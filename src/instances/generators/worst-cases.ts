@@ -1,5 +1,5 @@
-import { type Direction, NE, S, SE } from '../../lattice/direction.ts';
-import { type Node, neighbour } from '../../lattice/node.ts';
+import { type Direction, N, NE, S, SE } from '../../lattice/direction.ts';
+import { type Node, neighbour, neighbours } from '../../lattice/node.ts';
 import { isBottleneck } from '../../lattice/properties.ts';
 import { hexagon, Shape } from '../../lattice/shape.ts';
 import { grow } from './growth.ts';
@@ -63,4 +63,25 @@ export function serratedHole(n: number, m: number | undefined, random: Random) {
   const overlap = n - (m ?? n >> 1);
   const tiles = grow(new Shape([foot]), overlap, random, { allows: (node) => target.has(node) });
   return { target, tiles: grow(tiles, n, random, { allows: (node) => !target.has(node) }) };
+}
+
+const SPINE_PER_TOOTH = 4;
+/** A ring of six, the tile that it hangs on, and its part of the spine. */
+export const TILES_PER_TOOTH = 7 + SPINE_PER_TOOTH;
+
+/**
+ * A column of supply with small rings hanging from one side, above a target that is a column too.
+ * Only the tiles of the rings are safe to lift, and none of them is free.
+ */
+export function ringComb(n: number, m = n - 1) {
+  const teeth = Math.floor(m / TILES_PER_TOOTH);
+  const spine = m - 7 * teeth;
+  const column = (length: number, top: number) =>
+    Array.from({ length }, (_, i) => neighbour(ORIGIN, S, top + i));
+  const tiles = new Shape(column(spine + n - m, -spine));
+  for (let tooth = 0; tooth < teeth; tooth++) {
+    const stem = neighbour(neighbour(ORIGIN, N, spine - SPINE_PER_TOOTH * tooth), NE);
+    for (const node of [stem, ...neighbours(neighbour(stem, NE, 2))]) tiles.add(node);
+  }
+  return { tiles, target: new Shape(column(n, 0)), agent: ORIGIN };
 }
