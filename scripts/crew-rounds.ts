@@ -1,22 +1,14 @@
 // Measures `crew`: its rounds over HybridSim's, its steps over `shuttle`'s on honeycombs, and its
-// steps over m²n on every family that it admits.
+// steps over mn and m²n on every family that it admits.
 //   npx tsx scripts/crew-rounds.ts
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import {
-  generate,
-  type Instance,
-  type Node,
-  neighbour,
-  neighbours,
-  parseInstances,
-  run,
-  SE,
-} from 'tilewright';
+import { generate, type Instance, parseInstances, run } from 'tilewright';
 import { algorithmNamed } from '../src/algorithms/built-in.ts';
 import { objection } from '../src/algorithms/choose.ts';
 import { factsOf } from '../src/instances/facts.ts';
 import { FAMILY_NAMES } from '../src/instances/generators/families.ts';
+import { meander } from './crew-shapes.ts';
 
 const SEEDS = [1, 2, 3];
 const fixture = (name: string) =>
@@ -51,16 +43,7 @@ for (const tiles of [100, 400, 1600]) {
   console.log(`steps over shuttle's on a honeycomb of ${tiles}: ${geometricMean(overShuttle)}`);
 }
 
-/** Rings joined by single links, in a row: each cut is far out, behind links that must all be tested. */
-function chainOfRings(tiles: number): Instance {
-  const rings = Array.from({ length: Math.floor(tiles / 7) }, (_, i): Node[] => [
-    neighbour([0, 0], SE, 4 * i),
-    ...neighbours(neighbour([0, 0], SE, 4 * i + 2)),
-  ]).flat();
-  return { tiles: rings, target: rings.map((_, i) => neighbour([0, 0], SE, -i)), agent: [0, 0] };
-}
-
-const SIZES = [100, 200, 400, 800];
+const SIZES = [200, 400, 800, 1600];
 const families = [
   ...FAMILY_NAMES.map(
     (family) => [family, (tiles: number) => generate({ family, tiles, seed: 1 })] as const,
@@ -72,7 +55,7 @@ const families = [
         (tiles: number) => generate({ family, tiles, supply: 3, seed: 1 }),
       ] as const,
   ),
-  ['a chain of rings', chainOfRings] as const,
+  ['a meander', (tiles: number) => meander(Math.round(tiles / 26))] as const,
 ];
 for (const [name, make] of families) {
   const instances = SIZES.map(make);
@@ -80,5 +63,6 @@ for (const [name, make] of families) {
   const results = instances.map((each) => solve(each, 'crew'));
   const over = (power: number) =>
     results.map(({ steps, m, n }) => (steps / (m ** power * n)).toPrecision(2));
-  console.log(`${name}, n = ${SIZES}: steps over mn ${over(1)}, over m²n ${over(2)}`);
+  const sizes = results.map(({ n }) => n);
+  console.log(`${name}, n = ${sizes}: steps over mn ${over(1)}, over m²n ${over(2)}`);
 }

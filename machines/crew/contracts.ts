@@ -36,7 +36,6 @@ const during = (
 
 const leads: Conditions = { 'the leader': ({ view }) => view.leads };
 const follower: Conditions = { 'a porter': ({ view }) => !view.leads };
-const besideTile: Conditions = { 'beside a tile': ({ view }) => countArcs(view, isTiled) > 0 };
 const pebbleInHand: Conditions = { 'holding its pebble': ({ pebblesDown }) => pebblesDown === 0 };
 
 const keepsOff = (view: TeamView) =>
@@ -58,6 +57,15 @@ const dropsNobody = before('lift', 'lifts no tile on which a neighbour hangs', (
     (d) => [0, -1, 1].some((side) => around[turn(d, side)].tile) || !around[d].agent,
   ),
 );
+const fillsSnugDemand = before(
+  'place',
+  'fills only snug demand, away from the leader and its pebble',
+  (view) =>
+    isDemand(view.here) &&
+    countArcs(view, isTiled) === 1 &&
+    countArcs(view, isTargetTile) === 1 &&
+    keepsOff(view),
+);
 
 export const crew = wholeTeam('pebbles');
 export const leader = wholeTeam('pebbles');
@@ -71,7 +79,6 @@ export const takeRole: TeamContract = {
 
 export const findFreeTile: TeamContract = {
   entry: follower,
-  assumes: besideTile,
   promises: {
     ...sparesLeader,
     ...staysOnTiles,
@@ -89,9 +96,11 @@ export const takeSeat: TeamContract = {
   assumes: { 'on or beside a tile': ({ view }) => view.here.tile || countArcs(view, isTiled) > 0 },
   promises: {
     ...sparesLeader,
-    ...changesNothing,
-    'as a porter, pushes nobody off a tile': ({ view, action }) =>
-      !isMove(action) || view.leads || !view.around[action].tile || !view.around[action].agent,
+    ...fillsSnugDemand,
+    'lifts nothing, and hands nothing over': ({ action }) =>
+      action !== 'lift' && !isHandOver(action),
+    'as a porter, swaps with nobody': ({ view, action }) =>
+      !isMove(action) || view.leads || !view.around[action].agent,
     'stays beside a tile': ({ view, action }) =>
       !isMove(action) || [0, -1, 1].some((side) => view.around[turn(action, side)].tile),
   },
@@ -111,10 +120,6 @@ export const crossTiles: TeamContract = {
 };
 
 export const leaveSupply: TeamContract = {
-  assumes: {
-    'beside a tile, if it is on supply': ({ view }) =>
-      !isSupply(view.here) || countArcs(view, isTiled) > 0,
-  },
   promises: { ...sparesLeader, ...staysOnTiles, ...changesNothing },
   exits: { onBuiltTile: { 'on a built tile': ({ view }) => isTargetTile(view.here) } },
 };
@@ -127,12 +132,7 @@ export const fillDemand: TeamContract = {
   ),
   promises: {
     ...sparesLeader,
-    ...before(
-      'place',
-      'fills only snug demand, away from the leader and its pebble',
-      (view) =>
-        countArcs(view, isTiled) === 1 && countArcs(view, isTargetTile) === 1 && keepsOff(view),
-    ),
+    ...fillsSnugDemand,
     'gives its tile only to an agent on a tile': ({ view, action }) =>
       DIRECTIONS.every((d) => action !== HAND_OVERS[d] || view.around[d].tile),
   },
@@ -159,22 +159,35 @@ export const reachBorder: TeamContract = {
 
 export const seekSupply: TeamContract = {
   entry: { ...leads, ...pebbleInHand },
-  assumes: during(['searching'], 'empty-handed', (view) => !view.carrying),
+  assumes: during(['searching', 'pausing'], 'empty-handed', (view) => !view.carrying),
   promises: {
     ...staysOnTiles,
-    'takes a tile only with no supply in sight': ({ view, action }) =>
-      !isHandOver(action) || countArcs(view, isSupply) === 0,
+    'prefers supply in sight to the tile of a porter': ({ state, view, action }) =>
+      state !== 'searching' || !isHandOver(action) || countArcs(view, isSupply) === 0,
   },
 };
 
 export const takeSupply: TeamContract = {
   entry: { ...leads, ...pebbleInHand },
   assumes: {
-    'empty-handed on a tile, and beside another': ({ state, view }) =>
+    'empty-handed on supply, and beside a tile': ({ state, view }) =>
       ['lifted', 'tookTile'].includes(state) ||
-      (view.here.tile && !view.carrying && countArcs(view, isTiled) > 0),
+      (isSupply(view.here) && !view.carrying && countArcs(view, isTiled) > 0),
   },
   promises: { ...staysOnTiles, ...dropsNobody },
+};
+
+export const searchBranch: TeamContract = {
+  entry: { ...leads, ...pebbleInHand },
+  assumes: {
+    'on supply, and beside a tile': ({ view }) =>
+      isSupply(view.here) && countArcs(view, isTiled) > 0,
+    ...during(['onRoot'], 'beside a built tile', (view) => countArcs(view, isTargetTile) > 0),
+  },
+  promises: { ...staysOnTiles, ...changesNothing },
+  exits: {
+    backOnRoot: { 'beside a built tile': ({ view }) => countArcs(view, isTargetTile) > 0 },
+  },
 };
 
 export const testLink: TeamContract = {

@@ -1,6 +1,7 @@
 import { isDemand } from '../../src/lattice/view.ts';
 import { automaton } from '../builder/automaton.ts';
 import { direction } from '../builder/domain.ts';
+import { isBlocked } from './walk.ts';
 
 export const crossTiles = automaton({
   team: true,
@@ -10,7 +11,7 @@ export const crossTiles = automaton({
     offTiles: ({ view }) => !view.here.tile,
     facesDemand: ({ view, context }) => isDemand(view.around[context.outside]),
     facesNoTile: ({ view, context }) => !view.around[context.outside].tile,
-    leaderIsInTheWay: ({ view, context }) => view.around[context.outside].leads,
+    wayIsBlocked: ({ view, context }) => isBlocked(view, context.outside),
   },
   actions: { stepAhead: ({ context }) => ({ move: context.outside }) },
 }).createMachine({
@@ -24,7 +25,7 @@ export const crossTiles = automaton({
           { guard: 'offTiles', target: 'atEdge' },
           { guard: 'facesDemand', target: 'atDemand' },
           { guard: 'facesNoTile', target: 'atEdge' },
-          { guard: 'leaderIsInTheWay', actions: 'wait' },
+          { guard: 'wayIsBlocked', actions: 'wait' },
           { actions: 'stepAhead' },
         ],
       },

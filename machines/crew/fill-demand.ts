@@ -3,7 +3,7 @@ import { isDemand, isTargetTile, type TeamSpot } from '../../src/lattice/view.ts
 import { automaton } from '../builder/automaton.ts';
 import { flag } from '../builder/domain.ts';
 import { scan } from '../shared/boundary.ts';
-import { isNearLeaderOrPebble, isSnug } from './safety.ts';
+import { mayPlace } from './safety.ts';
 import { searchColumn } from './search-column.ts';
 import {
   along,
@@ -11,10 +11,13 @@ import {
   firstSwept,
   hasCircled,
   isBeside,
+  isBlocked,
   type Pointing,
   walker,
   wasShoved,
 } from './walk.ts';
+
+export const mayGive = flag.describe('It may hand its tile to an idle porter');
 
 const built = along(isTargetTile);
 // The tile is read first, as in `isEnclosed`, so that the two split the views into fewer classes.
@@ -30,7 +33,7 @@ export const fillDemand = automaton({
   aid: 'pebbles',
   memory: {
     ...walker,
-    mayGive: flag.describe('It may hand its tile to an idle porter'),
+    mayGive,
     hasTried: flag.describe('It has been on the node that it faces'),
   },
   input: ['outside', 'hand', 'mayGive'],
@@ -46,14 +49,11 @@ export const fillDemand = automaton({
     leaderHasCircled: (now) => hasCircled(now) && now.view.leads && !faced(now).target,
     porterIsStranded: (now) => hasCircled(now) && !now.view.leads && !isBeside(isTargetTile)(now),
     facesNoBuiltTile: (now) => !isTargetTile(faced(now)),
-    facesLeader: (now) => faced(now).leads,
+    wayIsBlocked: ({ view, context }) => isBlocked(view, context.outside),
     atFootOfColumn: (now) =>
-      hasCircled(now) &&
-      now.context.outside === S &&
-      !now.view.leads &&
-      isTargetTile(now.view.around[N]),
+      hasCircled(now) && now.context.outside === S && !now.view.leads && now.view.around[N].target,
     lostTile: ({ view }) => !view.carrying,
-    mayPlace: (now) => isSnug(now) && !isNearLeaderOrPebble(now),
+    mayPlace,
     mayStepBack: ({ view, context }) => view.leads || !view.around[opposite(context.outside)].agent,
   },
   actions: {
@@ -74,7 +74,8 @@ export const fillDemand = automaton({
       move: now.context.outside,
       outside: scan(now.context.outside, now.context.hand, -2),
       circles: circlesAfter(now, -2),
-      hasTried: true,
+      // Around a hole of one node it never faces another, so it must try that one again.
+      hasTried: !hasCircled(now),
     }),
     stepOntoDemand: ({ context }) => ({ move: context.outside }),
     stepBack: ({ context }) => ({ move: opposite(context.outside), hasTried: true }),
@@ -111,7 +112,7 @@ export const fillDemand = automaton({
       on: {
         LOOK: [
           { guard: 'facesNoBuiltTile', target: 'atEdge' },
-          { guard: 'facesLeader', actions: ['turnPointerBack', 'wait'], target: 'startingTurn' },
+          { guard: 'wayIsBlocked', actions: ['turnPointerBack', 'wait'], target: 'startingTurn' },
           { actions: 'stepAlong', target: 'startingTurn' },
         ],
       },

@@ -19,7 +19,7 @@ export const findFreeTile = automaton({
     mayLift: (now) => onFreeTile(now) && !isNearLeaderOrPebble(now) && !holdsSomeone(now),
     isEnclosed: tiles.isEnclosed,
     hasCircledHole,
-    leaderIsInTheWay: tiles.leaderIsInTheWay,
+    wayIsBlocked: tiles.wayIsBlocked,
   },
   actions: {
     pointAfterShove: tiles.pointAfterShove,
@@ -47,7 +47,7 @@ export const findFreeTile = automaton({
     walking: {
       on: {
         LOOK: [
-          { guard: 'leaderIsInTheWay', actions: 'wait', target: 'startingTurn' },
+          { guard: 'wayIsBlocked', actions: 'wait', target: 'startingTurn' },
           { actions: 'followTiles', target: 'startingTurn' },
         ],
       },

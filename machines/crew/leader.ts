@@ -2,7 +2,7 @@ import { opposite } from '../../src/lattice/direction.ts';
 import { automaton } from '../builder/automaton.ts';
 import { deliverTile } from '../hole-free/deliver-tile.ts';
 import { hand, outside } from '../shared/boundary.ts';
-import { fillDemand } from './fill-demand.ts';
+import { fillDemand, mayGive } from './fill-demand.ts';
 import { leaveSupply } from './leave-supply.ts';
 import { reachBorder } from './reach-border.ts';
 import { seekSupply } from './seek-supply.ts';
@@ -12,7 +12,7 @@ import { countTrip, toFetch, trips } from './trips.ts';
 
 /** No porter swaps with the leader or changes a node beside it, so it can rely on its pointer. */
 export const leader = automaton({
-  memory: { outside, hand, trips },
+  memory: { outside, hand, trips, mayGive },
   calls: {
     ReachBorder: reachBorder,
     SeekSupply: seekSupply,
@@ -22,7 +22,12 @@ export const leader = automaton({
     FillDemand: fillDemand,
     DeliverTile: deliverTile,
   },
-  actions: { countTrip },
+  actions: {
+    countTrip,
+    allowGiving: () => ({ mayGive: true }),
+    // A tile that it has taken from a porter could otherwise go to and fro forever.
+    forbidGiving: () => ({ mayGive: false }),
+  },
 }).createMachine({
   id: 'Leader',
   description: 'Works as a porter does, and also does all that takes more than a local test.',
@@ -43,7 +48,7 @@ export const leader = automaton({
         input: toFetch,
         onDone: [
           { guard: 'onSupply', actions: 'keepResult', target: 'takingSupply' },
-          { actions: 'keepResult', target: 'fillingForPorter' },
+          { actions: ['keepResult', 'forbidGiving'], target: 'filling' },
         ],
       },
     },
@@ -52,8 +57,8 @@ export const leader = automaton({
         src: 'TakeSupply',
         input: toFetch,
         onDone: [
-          { guard: 'lifted', actions: 'keepResult', target: 'takingSeat' },
-          { actions: 'keepResult', target: 'fillingForPorter' },
+          { guard: 'lifted', actions: ['keepResult', 'allowGiving'], target: 'takingSeat' },
+          { actions: ['keepResult', 'forbidGiving'], target: 'leavingSupply' },
         ],
       },
     },
@@ -66,20 +71,9 @@ export const leader = automaton({
     filling: {
       invoke: {
         src: 'FillDemand',
-        input: ({ context }) => ({ ...context, mayGive: true }),
         onDone: [
           { guard: 'gaveUp', actions: 'keepResult', target: 'searchingColumns' },
           { actions: ['keepResult', 'countTrip'], target: 'seekingSupply' },
-        ],
-      },
-    },
-    fillingForPorter: {
-      invoke: {
-        src: 'FillDemand',
-        input: ({ context }) => ({ ...context, mayGive: false }),
-        onDone: [
-          { guard: 'gaveUp', actions: 'keepResult', target: 'searchingColumns' },
-          { actions: 'keepResult', target: 'seekingSupply' },
         ],
       },
     },

@@ -6,6 +6,7 @@ import {
   firstSwept,
   hasCircledHole,
   isBeside,
+  isBlocked,
   stepOnto,
   walker,
   wasShoved,
@@ -24,10 +25,10 @@ export const leaveSupply = automaton({
     wasDisturbed: ({ view }) => !view.carrying || !view.here.tile,
     onTarget: ({ view }) => view.here.target,
     builtTileIsAdjacent: isBeside(isTargetTile),
-    leaderIsOnIt: (now) => now.view.around[firstSwept(now, isTargetTile) ?? 0].leads,
+    builtTileIsBlocked: (now) => isBlocked(now.view, firstSwept(now, isTargetTile) ?? 0),
     isEnclosed: tiles.isEnclosed,
     porterHasCircledHole: (now) => hasCircledHole(now) && !now.view.leads,
-    leaderIsInTheWay: tiles.leaderIsInTheWay,
+    wayIsBlocked: tiles.wayIsBlocked,
   },
   actions: {
     pointAfterShove: tiles.pointAfterShove,
@@ -56,7 +57,7 @@ export const leaveSupply = automaton({
     walking: {
       on: {
         LOOK: [
-          { guard: 'leaderIsInTheWay', actions: 'wait', target: 'startingTurn' },
+          { guard: 'wayIsBlocked', actions: 'wait', target: 'startingTurn' },
           { actions: 'followTiles', target: 'startingTurn' },
         ],
       },
@@ -64,7 +65,7 @@ export const leaveSupply = automaton({
     besideBuiltTile: {
       on: {
         LOOK: [
-          { guard: 'leaderIsOnIt', actions: 'wait', target: 'startingTurn' },
+          { guard: 'builtTileIsBlocked', actions: 'wait', target: 'startingTurn' },
           { actions: 'stepOntoBuiltTile', target: 'startingTurn' },
         ],
       },

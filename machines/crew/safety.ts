@@ -25,3 +25,6 @@ export const holdsSomeone = ({ view: { around } }: Seeing) =>
   DIRECTIONS.some(
     (d) => [0, -1, 1].every((side) => !around[turn(d, side)].tile) && around[d].agent,
   );
+
+/** For an agent that stands on demand with a tile. */
+export const mayPlace = (now: Seeing) => isSnug(now) && !isNearLeaderOrPebble(now);

@@ -8,6 +8,7 @@ import { leader } from './leader.ts';
 import { leaveSupply } from './leave-supply.ts';
 import { porter } from './porter.ts';
 import { reachBorder } from './reach-border.ts';
+import { searchBranch } from './search-branch.ts';
 import { searchColumn } from './search-column.ts';
 import { seekSupply } from './seek-supply.ts';
 import { takeRole } from './take-role.ts';
@@ -42,6 +43,7 @@ export default {
     'crew/ReachBorder': { machine: reachBorder, contract: contracts.reachBorder },
     'crew/SeekSupply': { machine: seekSupply, contract: contracts.seekSupply },
     'crew/TakeSupply': { machine: takeSupply, contract: contracts.takeSupply },
+    'crew/SearchBranch': { machine: searchBranch, contract: contracts.searchBranch },
     'crew/TestLink': { machine: testLink, contract: contracts.testLink },
     'crew/WalkLap': { machine: walkLap, contract: contracts.walkLap },
     'crew/FindFreeTile': { machine: findFreeTile, contract: contracts.findFreeTile },

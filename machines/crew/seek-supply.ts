@@ -1,13 +1,12 @@
 import { isSupply, isTargetTile, type TeamSpot } from '../../src/lattice/view.ts';
 import { automaton } from '../builder/automaton.ts';
 import { scan } from '../shared/boundary.ts';
-import { along, firstSwept, hasCircled, isBeside, type Walking, walker } from './walk.ts';
+import { along, firstSwept, hasCircled, isBeside, type Pointing, walker } from './walk.ts';
 
 const isLoaded = (spot: TeamSpot) => spot.agent && spot.carrying;
 
-/** With no supply left, the last tiles are in the porters' hands, and the leader does not rely on them. */
-export const mayTakeTile = (now: Walking) => hasCircled(now) && isBeside(isLoaded)(now);
-export const takeTile = (now: Walking) => ({ handOver: firstSwept(now, isLoaded) });
+export const besideLoadedPorter = isBeside(isLoaded);
+export const takeTile = (now: Pointing) => ({ handOver: firstSwept(now, isLoaded) });
 
 export const seekSupply = automaton({
   team: true,
@@ -16,8 +15,11 @@ export const seekSupply = automaton({
   output: ['outside'],
   guards: {
     supplyIsAdjacent: isBeside(isSupply),
-    mayTakeTile,
-    builtTileIsAdjacent: isBeside(isTargetTile),
+    // With no supply left, the last tiles are in the porters' hands.
+    mayTakeTile: (now) => hasCircled(now) && besideLoadedPorter(now),
+    hasCircled,
+    besideLoadedPorter,
+    onOnlyBuiltTile: (now) => !isBeside(isTargetTile)(now),
   },
   actions: {
     stepOntoSupply(now) {
@@ -39,8 +41,18 @@ export const seekSupply = automaton({
         LOOK: [
           { guard: 'supplyIsAdjacent', actions: 'stepOntoSupply', target: 'onSupply' },
           { guard: 'mayTakeTile', actions: 'takeTile', target: 'tookTile' },
-          { guard: 'builtTileIsAdjacent', actions: 'followBuiltTiles' },
-          { actions: 'wait' },
+          { guard: 'onOnlyBuiltTile', actions: 'wait' },
+          { guard: 'hasCircled', actions: 'followBuiltTiles', target: 'pausing' },
+          { actions: 'followBuiltTiles' },
+        ],
+      },
+    },
+    pausing: {
+      description: 'At full speed, it could walk behind a loaded porter forever and never meet it.',
+      on: {
+        LOOK: [
+          { guard: 'besideLoadedPorter', actions: 'takeTile', target: 'tookTile' },
+          { actions: 'wait', target: 'searching' },
         ],
       },
     },

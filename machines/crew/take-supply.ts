@@ -1,39 +1,33 @@
-import { isSupply, isTargetTile, isTiled } from '../../src/lattice/view.ts';
+import { isTargetTile, isTiled } from '../../src/lattice/view.ts';
 import { automaton } from '../builder/automaton.ts';
 import { otherHand } from '../shared/boundary.ts';
-import { countAround } from '../shared/surroundings.ts';
 import { holdsSomeone, onFreeTile } from './safety.ts';
-import { mayTakeTile, takeTile } from './seek-supply.ts';
-import { testLink } from './test-link.ts';
-import { along, hasCircled, type Pointing, walker } from './walk.ts';
+import { searchBranch } from './search-branch.ts';
+import { besideLoadedPorter, takeTile } from './seek-supply.ts';
+import { along, hasCircled, isBeside, walker } from './walk.ts';
 
 const tiles = along(isTiled);
-const inChain = ({ view }: Pointing) => countAround(view, isTiled) === 2;
 
 /**
- * A *link* is a supply tile with several arcs. Testing one costs a lap, so the leader first walks
- * until the supply ends. If it has met no free tile by then, it turns round and tests every link.
+ * Three walks, from the cheapest to the surest: the first looks only for a free tile, the second
+ * tests a few links, and the third tests them all. The third fails only if porters change the tiles.
  */
 export const takeSupply = automaton({
   team: true,
   memory: walker,
   input: ['outside', 'hand'],
   output: ['outside'],
-  calls: { TestLink: testLink },
+  calls: { SearchBranch: searchBranch },
   guards: {
     onFreeTile,
-    holdsSomeone,
     supplyEndsHere: (now) => isTargetTile(now.view.around[tiles.follow(now).move]),
-    onLink: ({ view }) => isSupply(view.here),
-    hasCircled,
-    mayTakeTile,
-    inChain,
-    chainGoesOn: (now) => isSupply(now.view.here) && !onFreeTile(now) && inChain(now),
+    hasCircledToRoot: (now) => hasCircled(now) && isBeside(isTargetTile)(now),
+    holdsNobody: (now) => !holdsSomeone(now),
+    besideLoadedPorter,
   },
   actions: {
     pointAfresh: tiles.pointAfresh,
-    followTiles: tiles.follow,
-    followTilesAndCount: tiles.followAndCount,
+    followTiles: tiles.followAndCount,
     turnRound: ({ context }) => ({ hand: otherHand(context.hand), circles: 0 }) as const,
     takeTile,
   },
@@ -47,48 +41,38 @@ export const takeSupply = automaton({
       on: {
         LOOK: [
           { guard: 'onFreeTile', target: 'lifting' },
-          { guard: 'supplyEndsHere', actions: 'turnRound', target: 'testingLink' },
-          { guard: 'hasCircled', actions: 'turnRound', target: 'testingLink' },
-          { actions: 'followTilesAndCount' },
+          { guard: 'supplyEndsHere', actions: 'turnRound', target: 'testingLikelyLinks' },
+          { guard: 'hasCircledToRoot', actions: 'turnRound', target: 'testingLikelyLinks' },
+          { actions: 'followTiles' },
         ],
       },
     },
-    testingLink: {
+    testingLikelyLinks: {
       invoke: {
-        src: 'TestLink',
+        src: 'SearchBranch',
+        input: ({ context: { outside, hand } }) => ({ outside, hand, testsAll: false }),
         onDone: [
-          { guard: 'onCycle', target: 'lifting' },
-          { actions: 'keepResult', target: 'leavingLink' },
+          { guard: 'onSafeTile', actions: 'keepResult', target: 'lifting' },
+          { actions: 'keepResult', target: 'testingAllLinks' },
         ],
       },
     },
-    leavingLink: {
-      on: {
-        LOOK: [
-          { guard: 'inChain', actions: 'followTiles', target: 'passingChain' },
-          { actions: 'followTiles', target: 'seekingLink' },
-        ],
-      },
-    },
-    passingChain: {
-      description: 'Of a chain of tiles with two neighbours each, all lie on a cycle or none does.',
-      on: { LOOK: [{ guard: 'chainGoesOn', actions: 'followTiles' }, { target: 'seekingLink' }] },
-    },
-    seekingLink: {
-      on: {
-        LOOK: [
-          { guard: 'onFreeTile', target: 'lifting' },
-          { guard: 'onLink', target: 'testingLink' },
-          { guard: 'mayTakeTile', actions: 'takeTile', target: 'tookTile' },
-          { actions: 'followTilesAndCount' },
+    testingAllLinks: {
+      invoke: {
+        src: 'SearchBranch',
+        input: ({ context: { outside, hand } }) => ({ outside, hand, testsAll: true }),
+        onDone: [
+          { guard: 'onSafeTile', actions: 'keepResult', target: 'lifting' },
+          { actions: 'keepResult', target: 'testingLikelyLinks' },
         ],
       },
     },
     lifting: {
       on: {
         LOOK: [
-          { guard: 'holdsSomeone', actions: 'wait' },
-          { actions: 'lift', target: 'lifted' },
+          { guard: 'holdsNobody', actions: 'lift', target: 'lifted' },
+          { guard: 'besideLoadedPorter', actions: 'takeTile', target: 'tookTile' },
+          { actions: 'wait' },
         ],
       },
     },

@@ -1,20 +1,27 @@
 import type { Direction } from '../../src/lattice/direction.ts';
-import { isTargetTile, isTiled, type View } from '../../src/lattice/view.ts';
+import { isTiled, type TeamSpot } from '../../src/lattice/view.ts';
 import { automaton } from '../builder/automaton.ts';
 import { direction } from '../builder/domain.ts';
 import { hand, otherHand, outside } from '../shared/boundary.ts';
-import { touches, toward } from '../shared/surroundings.ts';
-import { along } from './walk.ts';
+import { firstSwept, type Pointing, pointingAt } from './walk.ts';
 import { walkLap } from './walk-lap.ts';
 
-// A *gap* is a run of untiled neighbours. It is named by the tile that ends it, going clockwise.
-const gapAt = (view: View, untiled: Direction) => toward(view, isTiled, untiled);
-const intoNextGap = (view: View, untiled: Direction) =>
-  toward(view, (spot) => !spot.tile, gapAt(view, untiled));
+/** The first neighbour of a kind from `start` on, against the sense of the hand. */
+const backFrom = (now: Pointing, start: Direction, kind: (spot: TeamSpot) => boolean) =>
+  firstSwept(pointingAt(now, start), kind, -1) ?? start;
+
+// A *gap* is a run of untiled neighbours. It is named by the tile that comes before it.
+const gapAt = (now: Pointing, untiled: Direction) => backFrom(now, untiled, isTiled);
+const intoPreviousGap = (now: Pointing, untiled: Direction) =>
+  backFrom(now, gapAt(now, untiled), (spot) => !spot.tile);
 
 /**
  * A link may be lifted exactly if each of its gaps belongs to a boundary of its own. A lap that sets
  * out from such a gap comes back into it, and any other lap comes back into another gap.
+ *
+ * The laps go by the other hand, from every gap but the leader's own, and so never set out along the
+ * arc behind the leader. A lap that fails has gone around a part that hangs on the link. The leader
+ * then points into the gap where that lap ended, from which its own hand leads around the same part.
  */
 export const testLink = automaton({
   team: true,
@@ -29,17 +36,14 @@ export const testLink = automaton({
   output: ['outside'],
   calls: { WalkLap: walkLap },
   guards: {
-    builtTileIsNext: (now) => isTargetTile(now.view.around[along(isTiled).follow(now).move]),
-    builtTileIsAdjacent: ({ view }) => touches(view, isTargetTile),
-    allGapsAreTested: ({ view, context }) =>
-      gapAt(view, intoNextGap(view, context.tested)) === gapAt(view, context.outside),
-    cameRound: ({ view, context }) => gapAt(view, context.reached) === gapAt(view, context.tested),
+    allGapsAreTested: (now) =>
+      gapAt(now, intoPreviousGap(now, now.context.tested)) === gapAt(now, now.context.outside),
+    cameRound: (now) => gapAt(now, now.context.reached) === gapAt(now, now.context.tested),
   },
   actions: {
     startAtOwnGap: ({ context }) => ({ tested: context.outside }),
-    changeHands: ({ context }) => ({ hand: otherHand(context.hand) }),
-    chooseNextGap: ({ view, context }) =>
-      ({ tested: intoNextGap(view, context.tested), reached: 0 }) as const,
+    chooseNextGap: (now) =>
+      ({ tested: intoPreviousGap(now, now.context.tested), reached: 0 }) as const,
     goOnFromLap: ({ context }) => ({ outside: context.reached }),
   },
 }).createMachine({
@@ -48,18 +52,7 @@ export const testLink = automaton({
   initial: 'marking',
   states: {
     marking: {
-      description:
-        'Either hand decides. It takes the one that is likely to lead away from the built tiles.',
-      on: {
-        LOOK: [
-          {
-            guard: 'builtTileIsNext',
-            actions: ['startAtOwnGap', 'dropPebble'],
-            target: 'choosingGap',
-          },
-          { actions: ['startAtOwnGap', 'changeHands', 'dropPebble'], target: 'choosingGap' },
-        ],
-      },
+      on: { LOOK: { actions: ['startAtOwnGap', 'dropPebble'], target: 'choosingGap' } },
     },
     choosingGap: {
       on: {
@@ -72,22 +65,15 @@ export const testLink = automaton({
     walkingLap: {
       invoke: {
         src: 'WalkLap',
-        input: ({ context }) => ({ reached: context.tested, hand: context.hand }),
+        input: ({ context }) => ({ reached: context.tested, hand: otherHand(context.hand) }),
         onDone: { actions: 'keepResult', target: 'judging' },
       },
     },
     judging: {
-      description:
-        'A branch that hangs on this link may lie on another boundary, which it then follows.',
       on: {
         LOOK: [
           { guard: 'cameRound', target: 'choosingGap' },
-          {
-            guard: 'builtTileIsAdjacent',
-            actions: ['goOnFromLap', 'takePebble'],
-            target: 'isNeeded',
-          },
-          { actions: 'takePebble', target: 'isNeeded' },
+          { actions: ['goOnFromLap', 'takePebble'], target: 'isNeeded' },
         ],
       },
     },

@@ -5,7 +5,7 @@ import type { Situation } from '../builder/automaton.ts';
 import { type ContextOf, oneOf } from '../builder/domain.ts';
 import { bend, follow, fullTurns, type Hand, hand, outside, scan } from '../shared/boundary.ts';
 
-/** A lap round the outside adds one, and a lap round a hole takes one away. So can a spiral. */
+/** A lap around the outside adds one, and a lap around a hole takes one away. So can a spiral. */
 export const circles = oneOf(0, 1, 2, 3, -1, -2, -3).describe(
   "The pointer's net full turns; at three either way it stays, and suspects a full lap",
 );
@@ -37,6 +37,12 @@ export function firstSwept(
   return swept.find((each) => kind(view.around[each]));
 }
 
+/** The same situation with the pointer elsewhere, from where to sweep on. */
+export const pointingAt = (now: Pointing, outside: Direction): Pointing => ({
+  ...now,
+  context: { ...now.context, outside },
+});
+
 export const isBeside = (kind: (spot: TeamSpot) => boolean) => (now: Pointing) =>
   firstSwept(now, kind) !== undefined;
 
@@ -45,6 +51,15 @@ export const stepOnto = (kind: (spot: TeamSpot) => boolean) => (now: Pointing) =
   const move = firstSwept(now, kind) ?? now.context.outside;
   return { move, outside: opposite(move) };
 };
+
+/**
+ * A porter never swaps with the leader. Nor does it swap back with one that has just overtaken it:
+ * under a fixed order of turns the two would change places forever, and neither would get on.
+ */
+export function isBlocked(view: TeamView, move: Direction): boolean {
+  const { leads, agent } = view.around[move];
+  return leads || (agent && view.shoved === opposite(move));
+}
 
 /** The guards and actions of a walk along one kind of node. */
 export function along(shape: Kind) {
@@ -56,7 +71,11 @@ export function along(shape: Kind) {
     pointAfresh: (now: Pointing) => ({
       outside: firstSwept(now, isOutside, -1) ?? now.context.outside,
     }),
-    leaderIsInTheWay: (now: Pointing) => now.view.around[next(now).move].leads,
+    /** While the leader carries a corner in ReachBorder, a tile may have no neighbour to go on to. */
+    wayIsBlocked(now: Pointing) {
+      const { move } = next(now);
+      return isOutside(now.view.around[move]) || isBlocked(now.view, move);
+    },
     follow: next,
     followAndCount: (now: Walking) => ({
       ...next(now),

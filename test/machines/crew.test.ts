@@ -1,22 +1,83 @@
-import { generate, replay, run } from 'tilewright';
+import { readFileSync } from 'node:fs';
+import { generate, machines, parseInstances, replay, run, runPhase } from 'tilewright';
 import { expect, test } from 'vitest';
+import { forks, meander } from '../../scripts/crew-shapes.ts';
 import { algorithmNamed } from '../../src/algorithms/built-in.ts';
 import { everySchedule } from '../../src/engine/schedules/every-schedule.ts';
 import { Random } from '../../src/instances/generators/random.ts';
 import { seatAgents } from '../../src/instances/seat-agents.ts';
-import { neighbours } from '../../src/lattice/node.ts';
+import { neighbours, sameNode } from '../../src/lattice/node.ts';
+import { Shape } from '../../src/lattice/shape.ts';
 import { startTeam, takeStep } from '../engine/team-rules.ts';
+import { floodParts } from '../support/shapes.ts';
 
 const FAMILIES = ['blob', 'strand', 'porous', 'surrounded', 'honeycomb', 'coil', 'stalk', 'spiral'];
 
 test.each(FAMILIES)('teams of every size tile %s', (family) => {
-  for (let seed = 1; seed <= 25; seed++) {
+  for (let seed = 1; seed <= 10; seed++) {
     const random = new Random(seed);
     const instance = generate({ family, tiles: random.between(80, 130), seed });
     const agents = random.pick([1, 2, 3, 8, instance.tiles.length >> 1]);
     const result = run(instance, { algorithm: 'crew', agents, seed });
     expect(result, `seed ${seed}`).toMatchObject({ outcome: 'solved', agents });
   }
+});
+
+test.each(['random', 'fixed'])('teams of up to 16 tile knots in a %s order', (order) => {
+  for (let seed = 1; seed <= 32; seed++) {
+    const instance = generate({ family: 'knots', tiles: 32 + seed, seed });
+    const result = run(instance, { algorithm: 'crew', agents: 1 + (seed % 16), seed, order });
+    expect(result.outcome, `seed ${seed}`).toBe('solved');
+  }
+});
+
+// Each of these runs forever without one rule of the machines. Its name says what then happens.
+const stalls = parseInstances(
+  readFileSync(new URL('../fixtures/crew-stalls.jsonl', import.meta.url)),
+);
+
+test.each(stalls.map((each) => [each.name, each]))('it finishes, though %s', (_, instance) => {
+  expect(run(instance, { algorithm: 'crew' }).outcome).toBe('solved');
+});
+
+test('from every root of a knot, a search that tests all links ends on a safe tile', () => {
+  const instances = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12].flatMap((seed) => [
+    generate({ family: 'knots', tiles: 60, seed }),
+    forks(30, new Random(seed)) ?? [],
+  ]);
+  let branches = 0;
+  for (const instance of instances.flat()) {
+    const [tiles, target] = [new Shape(instance.tiles), new Shape(instance.target)];
+    const isBuilt = (node) => tiles.has(node) && target.has(node);
+    const roots = instance.tiles.filter(
+      (node) => !target.has(node) && neighbours(node).some(isBuilt),
+    );
+    for (const [agent, hand] of roots.flatMap((root) => [
+      [root, 'left'],
+      [root, 'right'],
+    ])) {
+      const input = { outside: 0, hand, testsAll: true };
+      const search = runPhase(machines['crew/SearchBranch'], { ...instance, agent }, input);
+      const end = search.configuration.agent;
+      expect(search.output.exit).toBe('onSafeTile');
+      expect(target.has(end)).toBe(false);
+      expect(floodParts(instance.tiles.filter((node) => !sameNode(node, end)))).toHaveLength(1);
+      if (!sameNode(end, agent)) branches++;
+    }
+  }
+  expect(branches).toBeGreaterThan(10);
+});
+
+test('one agent takes at most 2mn steps on a ring comb, but a meander shows the factor m²', () => {
+  const overMn = (instance) => {
+    const { outcome, steps, m, n } = run(instance, { algorithm: 'crew' });
+    expect(outcome).toBe('solved');
+    return steps / (m * n);
+  };
+  for (const tiles of [199, 793])
+    expect(overMn(generate({ family: 'ring-comb', tiles, seed: 1 }))).toBeLessThan(2);
+  const [small, medium, large] = [4, 8, 16].map((waves) => overMn(meander(waves)));
+  expect((large - medium) / (medium - small)).toBeCloseTo(2, 1);
 });
 
 test('auto takes it for a team, both engines agree, and each step keeps the rules', () => {

@@ -2,7 +2,7 @@
 import { machines } from 'tilewright';
 import { describe, expect, test } from 'vitest';
 import { holdsSomeone, isSnug, onFreeTile } from '../../machines/crew/safety.ts';
-import { bend } from '../../machines/shared/boundary.ts';
+import { bend, sweep } from '../../machines/shared/boundary.ts';
 import { cornerLiesFurther } from '../../machines/shared/north-west.ts';
 import { tileArcs } from '../../machines/shared/surroundings.ts';
 import { targetTileArcs } from '../../machines/shared/target-edges.ts';
@@ -156,6 +156,16 @@ describe('crew', () => {
       const tiles = nodesOf(view, isTiled);
       const hangs = (node) => !tiles.some((tile) => sameNode(tile, node) || touch(tile, node));
       expect(holdsSomeone({ view })).toBe(nodesOf(view, (spot) => spot.agent).some(hangs));
+    }
+  });
+
+  test('a walk keeps one untiled node at its side as it comes to a fork and as it leaves', () => {
+    const forks = TILINGS.filter((view) => tileArcs(view).length === 3);
+    expect(forks).toHaveLength(2);
+    for (const view of forks) {
+      for (const gap of DIRECTIONS.filter((d) => isUntiled(view.around[d])))
+        for (const hand of ['left', 'right'])
+          expect(sweep(view, isTiled, gap, hand)).toEqual([gap]);
     }
   });
 

@@ -6,7 +6,7 @@ import { admitting, objection } from '../../src/algorithms/choose.ts';
 import { viewFor } from '../../src/engine/readers/view-classes.ts';
 import { MachineTable } from '../../src/engine/tables/machine-table.ts';
 import { World } from '../../src/environment/world.ts';
-import { generate, parseInstance, run } from '../../src/index.ts';
+import { generate, parseInstance, parseInstances, run } from '../../src/index.ts';
 import { factsOf } from '../../src/instances/facts.ts';
 import { FAMILIES } from '../../src/instances/generators/families.ts';
 import { Random } from '../../src/instances/generators/random.ts';
@@ -51,12 +51,16 @@ runs.push([
   generate({ family: 'serrated-hole', tiles: 120, seed: 3 }),
 ]);
 
-for (const family of ['porous', 'honeycomb', 'surrounded', 'strand']) {
+for (const family of ['porous', 'honeycomb', 'surrounded', 'strand', 'knots']) {
   const instance = generate({ family, tiles: 80, seed: 1 });
   runs.push(
     ...[2, 5, 30].map((agents) => [algorithmNamed('crew'), seatAgents(instance, agents, 1)]),
   );
 }
+
+// In these, a porter searches the columns, and one is left on a tile without neighbours.
+const stalls = parseInstances(readFileSync(`${ROOT}/test/fixtures/crew-stalls.jsonl`));
+runs.push(...stalls.map((instance) => [algorithmNamed('crew'), instance]));
 
 const nameOf = new Map(Object.entries(machines).map(([name, machine]) => [machine, name]));
 
