@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../machines/builder/assemble.ts';
 import { SECTIONS } from '../../machines/catalog.ts';
+import { openCoil } from '../../machines/hole-free/coil/open-coil.ts';
 import { ALGORITHMS, type Algorithm } from '../../src/algorithms/built-in.ts';
 import { machinesUnder } from '../../src/engine/program/machine-structure.ts';
 import { countContexts } from '../../src/engine/readers/flat-chart.ts';
@@ -20,7 +21,7 @@ import { ALARM, type Fault, faultsOf, KINDS, plant, withCallee } from './faults.
 
 /** If a phase or a callee declares more (state, context) pairs, a single fault can take a minute. */
 const MAX_PAIRS = 2500;
-const MAX_TILES = { exhaustive: 3, random: 60 };
+const MAX_TILES = { exhaustive: 3, random: 60, coils: 300 };
 const VERDICTS = ['paths', 'only verify', 'survives'] as const;
 
 const { values, positionals: named } = parseArgs({
@@ -61,7 +62,7 @@ function failsPaths(phase: AnyStateMachine, planted: AnyStateMachine): boolean {
 
 const instances = new Map<Algorithm, Instance[]>();
 
-/** Those of `verify --exhaustive` and of `verify --random --family all` that the algorithm admits. */
+/** The instances of `verify --exhaustive` and of `verify --random` that the algorithm admits. */
 function instancesOf(algorithm: Algorithm): Instance[] {
   const known = instances.get(algorithm);
   if (known) return known;
@@ -72,13 +73,14 @@ function instancesOf(algorithm: Algorithm): Instance[] {
         ...everyCase({ size, targetIndex, splitOverlaps: true }, name),
       ]),
   );
-  const maxTiles = MAX_TILES.random;
-  const families = FAMILY_NAMES.filter((family) => minTilesOf(family) <= maxTiles);
-  const drawn = randomCases(
-    { algorithm: name, seed, from: 0, to: count, maxTiles, families },
-    name,
-  );
-  const admitted = [...small, ...drawn].flatMap(([instance, program]) => (program ? instance : []));
+  const draw = (families: readonly string[], maxTiles: number) =>
+    randomCases({ algorithm: name, seed, from: 0, to: count, maxTiles, families }, name);
+  const families = FAMILY_NAMES.filter((family) => minTilesOf(family) <= MAX_TILES.random);
+  // Only large coils reach the phases that open a coil.
+  const hasCoils = machinesUnder(algorithm.machine).includes(openCoil) && algorithm.aid === 'none';
+  const coils = hasCoils ? draw(['coil', 'stalk'], MAX_TILES.coils) : [];
+  const cases = [...small, ...draw(families, MAX_TILES.random), ...coils];
+  const admitted = cases.flatMap(([instance, program]) => (program ? instance : []));
   instances.set(algorithm, admitted);
   return admitted;
 }
