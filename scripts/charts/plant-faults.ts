@@ -73,7 +73,7 @@ function instancesOf(algorithm: Algorithm): Instance[] {
         ...everyCase({ size, targetIndex, splitOverlaps: true }, name),
       ]),
   );
-  const draw = (families: readonly string[], maxTiles: number) =>
+  const draw = (families: typeof FAMILY_NAMES, maxTiles: number) =>
     randomCases({ algorithm: name, seed, from: 0, to: count, maxTiles, families }, name);
   const families = FAMILY_NAMES.filter((family) => minTilesOf(family) <= MAX_TILES.random);
   // Only large coils reach the phases that open a coil.

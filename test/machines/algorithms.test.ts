@@ -80,13 +80,15 @@ describe("where the paper's text fails", () => {
     ['walled-in', 'findingWayBack'],
     ['hugging-stalk', 'leavingStalk'],
     ['honeycomb-fork', 'onMovedTile'],
-  ])('%s takes CompactSupply into %s', (name, state) => {
+    ['fork-between-cells', 'holdingFork', 'betweenArms'],
+  ])('%s takes CompactSupply into %s', (name, state, avoided) => {
     const started = startRun(counterexample(name), { algorithm: 'simply-connected' });
     const states = new Set();
     while (!started.advance(1)) {
       for (const frame of started.simulation.agent().stack()) states.add(frame.state);
     }
     expect(states).toContain(state);
+    expect(states).not.toContain(avoided);
     expect(started.finish().outcome).toBe('solved');
   });
 

@@ -60,6 +60,16 @@ test.each([
   }
 });
 
+test('a pointer that OpenCoil has left is the one with which FindSupply goes on', () => {
+  const { simulation } = startRun(fixture('bend-delivered'), { algorithm: 'simply-connected' });
+  const innermost = () => simulation.agent().stack().at(-1);
+  while (innermost().state !== 'onDemand') simulation.advance(1);
+  // This step delivers the bend, and ends TestBend, OpenCoil and CompactSupply.
+  const { outside } = innermost().context;
+  simulation.advance(1);
+  expect([innermost().machine.id, innermost().context.outside]).toEqual(['FindSupply', outside]);
+});
+
 /** Every bend of some thin shapes with cycles whose outer side is on a boundary with two target tiles. */
 function* bends() {
   const overlap = [
