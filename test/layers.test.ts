@@ -13,7 +13,7 @@ const ORDER = `
   src/errors.ts src/argument-checks.ts src/lattice/ src/compatibility/foreign-fields.ts
   machines/builder/ machines/contracts/ machines/shared/ machines/ machines/catalog.ts
   src/instances/ src/shapes.ts src/environment/
-  src/engine/program/ src/engine/readers/ src/engine/tables/ src/engine/admission/
+  src/engine/program/ src/engine/readers/ src/engine/tables/ src/engine/checks/
   src/engine/actors/ src/engine/simulation/ src/engine/schedules/ src/engine/
   src/algorithms/ src/charts/ src/testing/
   src/render/picture/ src/render/scene/ src/render/drawing/ src/render/runs/ src/render/output/

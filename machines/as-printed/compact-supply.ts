@@ -10,7 +10,7 @@ const followSupply = ({ view, context }: Situation<{ readonly outside: Direction
   follow(view, isSupply, context.outside, 'left');
 
 /**
- * The agent walks round the supply by the left-hand rule until it enters a free tile. On its way it
+ * The agent walks around the supply by the left-hand rule until it enters a free tile. On its way it
  * moves every tile inward that it can. Here it is about to go north from a to b, so d is N:
  *
  *     before     after

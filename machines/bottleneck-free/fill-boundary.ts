@@ -51,7 +51,7 @@ export const fillBoundary = automaton({
 }).createMachine({
   id: 'FillBoundary',
   description:
-    'Walks once round from a pit, and delivers the tile if there is demand on or beside that boundary (Section 4.3, Lemma 11). Changed by the departure "Emulated pebbles".',
+    'Walks once around from a pit, and delivers the tile if there is demand on or beside that boundary (Section 4.3, Lemma 11). Changed by the departure "Emulated pebbles".',
   initial: 'settingTileDown',
   states: {
     settingTileDown: { invoke: { src: 'PlaceBeside', onDone: { target: 'emptyingPit' } } },

@@ -10,7 +10,7 @@ import { touches } from '../shared/surroundings.ts';
 /**
  * Delivers one tile, and finds out whether the target's outer boundary has any demand left.
  *
- * In the paper, the agent finds that out by carrying the next tile round a whole lap, from the
+ * In the paper, the agent finds that out by carrying the next tile around a whole lap, from the
  * depot to the depot. But if that tile is the last, no depot is left to show where the lap ends. So
  * this agent walks on right after each delivery. If it comes to the depot before it sees demand,
  * the boundary is full.

@@ -25,7 +25,7 @@ export type ContextOf<TMemory extends Memory> = {
   readonly [Field in keyof TMemory]: TMemory[Field]['values'][number];
 };
 
-/** Makes a field that admits any number or any string a compile error. */
+/** Makes a field that can hold any number or any string a compile error. */
 export type Finite<TMemory extends Memory> = {
   readonly [Field in keyof TMemory]: number extends ContextOf<TMemory>[Field]
     ? 'a context cannot hold an arbitrary number'

@@ -16,7 +16,7 @@ import { tileArcs } from '../shared/surroundings.ts';
 //       +
 //
 // A link that the stretch passes once is on the cycle, and safe to lift. But the stretch may go out
-// along a *stalk*, round the inside of a ring that surrounds the whole target, and back along the
+// along a *stalk*, around the inside of a ring that surrounds the whole target, and back along the
 // stalk. It passes the stalk's links twice, and lifting one would cut the ring off.
 // docs/theory/departures.md has a picture.
 

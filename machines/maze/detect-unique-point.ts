@@ -35,20 +35,20 @@ const edgeHeight = (edge: { level: number; outside: Direction }) =>
  *         O
  *       O   O
  *     O   .   O      The hop from e ends at w, further west. The pointer makes no full turn.
- *       .   .        The hop from w *goes round*: it passes over the top of the hole, and ends
+ *       .   .        The hop from w *goes around*: it passes over the top of the hole, and ends
  *     O   O   O      at e, further east. The pointer makes one full turn.
  *       w   e
  *
- * Among a boundary's lowest edges, only the hop from the westernmost goes round. So:
+ * Among a boundary's lowest edges, only the hop from the westernmost goes around. So:
  *
  * 1. If the boundary ever reaches lower than the candidate, the candidate is ordinary.
- * 2. If the first hop does not go round, it has found an edge further west: ordinary again.
- * 3. If it does, the agent hops on. When a second hop goes round, that is the first one over
+ * 2. If the first hop does not go around, it has found an edge further west: ordinary again.
+ * 3. If it does, the agent hops on. When a second hop goes around, that is the first one over
  *    again. The agent has seen the whole boundary, and the candidate is the unique point.
  *
  * The agent cannot recognise the candidate, so it finds it again by walking back with the other
- * hand. If no hop has gone round, it stops at the first edge at the candidate's height. Otherwise
- * it stops once it has undone a hop that went round.
+ * hand. If no hop has gone around, it stops at the first edge at the candidate's height. Otherwise
+ * it stops once it has undone a hop that went around.
  */
 export function detectUniquePoint<TContext extends object>(
   shape: Kind,
@@ -58,7 +58,7 @@ export function detectUniquePoint<TContext extends object>(
     memory: {
       ...walk,
       facing,
-      circled: flag.describe('The first hop went round the boundary'),
+      circled: flag.describe('The first hop went around the boundary'),
       unique: flag.describe('The candidate is the unique point'),
     },
     input: ['facing'],

@@ -32,7 +32,7 @@ export const facing = oneOf(N, S).describe('The edge under test: N in a hole, S 
 /**
  * What the agent remembers while it walks a boundary to test a candidate.
  *
- * `wound` tells whether the current hop (see detect-unique-point.ts) has gone round the boundary.
+ * `wound` tells whether the current hop (see detect-unique-point.ts) has gone around the boundary.
  * It flips whenever the pointer passes between NW and N, so it is true after an odd number of full
  * turns. A hop makes no full turn or one, so the agent needs no count.
  */

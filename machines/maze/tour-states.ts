@@ -1,7 +1,7 @@
 import { N, S } from '../../src/lattice/direction.ts';
 
 // The states of the maze tour, which ExploreMaze and BottleneckFree share. The agent goes up a
-// column. If its top is a hole's unique point, the agent walks round that hole; otherwise it goes
+// column. If its top is a hole's unique point, the agent walks around that hole; otherwise it goes
 // back down. Along a boundary it enters each column that starts there, and it leaves a hole by the
 // column under the unique point. Each chart that uses these states has their names type-checked.
 

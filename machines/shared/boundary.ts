@@ -2,7 +2,7 @@ import { type Direction, turn } from '../../src/lattice/direction.ts';
 import type { Kind, View } from '../../src/lattice/view.ts';
 import { direction, oneOf } from '../builder/domain.ts';
 
-// How the agent walks round a shape. It stands on a node of the shape, and keeps a *pointer*, the
+// How the agent walks around a shape. It stands on a node of the shape, and keeps a *pointer*, the
 // field `outside`, aimed at a neighbour that is not in the shape. To go on, it turns the pointer
 // until that meets the shape, and moves there. With the left hand it turns clockwise, as here:
 //
@@ -19,7 +19,7 @@ export type Hand = 'left' | 'right';
 
 export const hand = oneOf('left', 'right').describe('The side on which it keeps the outside');
 
-export const outside = direction.describe('Points off the shape that it walks round');
+export const outside = direction.describe('Points off the shape that it walks around');
 
 export function otherHand(hand: Hand): Hand {
   return hand === 'left' ? 'right' : 'left';

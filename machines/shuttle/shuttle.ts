@@ -18,7 +18,7 @@ const LAST_TRIP = 15;
 /**
  * The agent carries by `hand` and fetches by the other, so it goes to and fro along one stretch of
  * the boundary. That stretch grows as the work at its ends gets done. Changing hands now and then
- * shares the work with the way round the other side, and keeps both short.
+ * shares the work with the way around the other side, and keeps both short.
  */
 export const shuttle = automaton({
   memory: { outside, hand, trips, workIsLeft },

@@ -150,7 +150,6 @@ if (chosen.length === 0) {
     'whole command',
     'peak memory',
   );
-  measureWhole('n = 10,000, m = 2,500', blob(10_000));
   measureWhole('n = 100,000, m = 25,000', blob(100_000));
   measureWhole('a diagonal line, n = 100,000, m = 2,500', diagonalLine(100_000, 2_500));
   measureWhole(
@@ -167,6 +166,6 @@ if (chosen.length === 0) {
   const heap = ['--expose-gc', '--import', 'tsx', 'scripts/bench/heap.ts'];
   console.log(execFileSync(process.execPath, heap, { cwd: ROOT }).toString().trim());
   const verified = execFileSync(process.execPath, [BIN, 'verify', '--exhaustive', '5']);
-  console.log(`verify --exhaustive 5: ${verified.toString().trim()}`);
+  console.log(`verify --exhaustive 5: ${verified.toString().split('\n')[0]}`);
 }
 console.log(`bare loop: ${(median(bareRates) / 1e6).toFixed(0)} M steps/s`);

@@ -15,7 +15,7 @@ const {
 
 const STEPS = 5_000_000;
 
-/** Agents go north to the boundary, and then round it both ways, so that they meet and swap. */
+/** Agents go north to the boundary, and then around it both ways, so that they meet and swap. */
 const patrol = automaton({
   team: true,
   memory: { outside: direction },

@@ -27,7 +27,7 @@ export function faultsOf(phase: AnyStateMachine, random: Random): Fault[] {
   const source = sourceOf(phase) as Source;
   const states = [...(flatStates(source)?.values() ?? [])];
   return states.flatMap(({ name: state, call, transitions }) => {
-    // What answers a look cannot answer the end of a call, nor the other way round.
+    // What answers a look cannot answer the end of a call, nor the other way around.
     const alike = states.filter((each) => !each.call === !call).flatMap((each) => each.transitions);
     const exits = Object.values(call?.machine.states ?? {}).filter(({ type }) => type === 'final');
     return transitions.flatMap(({ guard, actions, target = state }, index) => {

@@ -21,7 +21,7 @@ import { type RunSettings, withSettings } from '../instances/run-settings.ts';
 import { runFieldsProblem } from '../instances/validate.ts';
 import { departuresOf, type Variant } from '../lattice/variant.ts';
 import type { InspectOptions } from './actors/actor-system.ts';
-import { checkInput } from './admission/machine-checks.ts';
+import { checkInput } from './checks/machine-checks.ts';
 import { TILE_THE_TARGET } from './program/goal.ts';
 import type { Subphases } from './program/phase-counter.ts';
 import type { Program } from './program/program.ts';
@@ -40,7 +40,7 @@ export type EngineName = (typeof ENGINES)[number];
 /** The most letters that a result holds. `onActions` has no limit. */
 const MAX_RECORDED_ACTIONS = 100_000_000;
 
-/** Taken now, since `performance.now` is watched while a guard runs, and a guard may start a run. */
+/** Saved here because a guard may start a run, and `performance.now` is replaced while a guard runs. */
 const now = performance.now.bind(performance);
 
 export interface EngineOptions extends Omit<RunSettings, 'agents'>, InspectOptions {
@@ -51,13 +51,16 @@ export interface EngineOptions extends Omit<RunSettings, 'agents'>, InspectOptio
   readonly actions?: boolean;
 }
 
-/** What the library takes. Only the commands ask `onActions` for a team's actors too. */
+/**
+ * The options of the public API. Unlike the commands' own `onActions`, this one is not told which
+ * agent took each step.
+ */
 export type PublicOptions<TOptions> = Omit<TOptions, 'onActions'> & {
   /** Receives the letters of the steps as they are taken, in pieces. */
   readonly onActions?: (letters: string) => void;
 };
 
-/** `Run` checks the rest of each value, since the commands give it options too. */
+/** `Run` checks the options that are marked `anything`, since the commands also give it those. */
 export const ENGINE_OPTIONS = {
   engine: anything,
   maxSteps: anything,
@@ -85,7 +88,7 @@ export interface RunHeading {
   readonly variant?: Partial<Variant>;
   /** For agents with a compass of their own: where each has its north. */
   readonly orientations?: readonly number[];
-  /** k, for a team. A team's machine makes one even of a single agent. */
+  /** The number of agents, for a team. A team machine counts as a team even with one agent. */
   readonly agents?: number;
   /** For a team: the seed of the order of turns, and of the seats that the instance left open. */
   readonly seed?: number;

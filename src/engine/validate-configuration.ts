@@ -39,7 +39,8 @@ function validateLoads(configuration: Configuration): void {
   const isFlag = (load: unknown) => typeof load === 'boolean';
   if (!Array.isArray(loads) || loads.length !== length || !loads.every(isFlag))
     throw new InputError(`loads: must list true or false for each of the ${length} agents`);
-  // A team may leave `carrying` out, but a single agent is read by it alone.
+  // A team's configuration may leave out `carrying`, since it has `loads`. A single agent has only
+  // `carrying`.
   const { carrying = length > 1 && loads[0] } = configuration;
   if (carrying !== loads[0]) throw new InputError('carrying: must be the first of loads');
 }

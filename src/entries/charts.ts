@@ -3,7 +3,7 @@ import type { AnyStateMachine } from 'xstate';
 import { aWholeNumber, checkOptions } from '../argument-checks.ts';
 import { type Audit, audit as count } from '../charts/audit.ts';
 import { type ChartFormat, formatChart as format } from '../charts/formats.ts';
-import { checkMachine } from '../engine/admission/machine-checks.ts';
+import { checkMachine } from '../engine/checks/machine-checks.ts';
 
 export type { Audit, ChartFormat };
 

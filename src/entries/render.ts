@@ -11,7 +11,7 @@ import {
   checkValue,
 } from '../argument-checks.ts';
 import { withoutForeignFields } from '../compatibility/foreign-fields.ts';
-import { anAlgorithm } from '../engine/admission/machine-checks.ts';
+import { anAlgorithm } from '../engine/checks/machine-checks.ts';
 import { unwrapModule } from '../engine/program/machine-module.ts';
 import { ENGINE_OPTIONS } from '../engine/run.ts';
 import { validateConfiguration } from '../engine/validate-configuration.ts';

@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import type { WithModule } from '../algorithms/choose.ts';
 import { aBoolean, aFunction, among, aWholeNumber, checkOptions } from '../argument-checks.ts';
-import { anAlgorithm } from '../engine/admission/machine-checks.ts';
+import { anAlgorithm } from '../engine/checks/machine-checks.ts';
 import { unwrapModule } from '../engine/program/machine-module.ts';
 import { DEFAULT_MAX_STATES, MAX_STATES } from '../engine/schedules/every-schedule.ts';
 import { InputError } from '../errors.ts';

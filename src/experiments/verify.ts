@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { ALGORITHMS } from '../algorithms/built-in.ts';
 import { needsTarget } from '../algorithms/choose.ts';
-import { admit } from '../engine/admission/admit.ts';
+import { checkAutomaton } from '../engine/checks/check-automaton.ts';
 import { InputError } from '../errors.ts';
 import { allShapes } from '../instances/enumerate.ts';
 import {
@@ -73,7 +73,7 @@ interface Division extends Threads {
 
 export async function verifyPlan(plan: AnyPlan, options: Division = {}): Promise<VerifyReport> {
   const choice = await loadAlgorithm(plan.algorithm);
-  if (typeof choice !== 'string') admit(choice, undefined);
+  if (typeof choice !== 'string') checkAutomaton(choice, undefined);
   if ('exhaustive' in plan && plan.exhaustive < 2 && needsTarget(choice)) {
     throw new InputError('exhaustive must be 2 or more, since one tile is always on its target');
   }

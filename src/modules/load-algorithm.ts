@@ -2,7 +2,7 @@ import { isMainThread } from 'node:worker_threads';
 import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
 import type { AlgorithmChoice } from '../algorithms/choose.ts';
-import { admit } from '../engine/admission/admit.ts';
+import { checkAutomaton } from '../engine/checks/check-automaton.ts';
 import { machineOfModule } from '../engine/program/machine-module.ts';
 import { loadModule, type UserModule } from './load-module.ts';
 import { isModulePath } from './module-path.ts';
@@ -20,10 +20,10 @@ export async function findAlgorithm(nameOrPath: string): Promise<AlgorithmChoice
   return nameOrPath === 'auto' ? 'auto' : algorithmNamed(nameOrPath).name;
 }
 
-/** A module's machine, if it is admitted. A phase gets the first value of each input's domain. */
+/** A module's machine, unless it is refused. A phase gets the first value of each input's domain. */
 export async function loadMachine(path: string): Promise<AnyStateMachine> {
   const machine = await importMachine(path);
-  admit(machine, {});
+  checkAutomaton(machine, {});
   return machine;
 }
 

@@ -1,7 +1,7 @@
 import type { AnyStateMachine, ContextFrom } from 'xstate';
 import type { ViewOf } from '../../machines/builder/chart.ts';
 import { aBoolean, anObject, checkOptions } from '../argument-checks.ts';
-import { checkMachine } from '../engine/admission/machine-checks.ts';
+import { checkMachine } from '../engine/checks/machine-checks.ts';
 import { validateContract } from './contracts.ts';
 import { type PathOptions, type PathReport, testPaths } from './test-paths.ts';
 

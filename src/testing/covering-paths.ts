@@ -13,7 +13,7 @@ import {
 import type { ViewOf } from '../../machines/builder/chart.ts';
 import type { Contract } from '../../machines/contracts/contract.ts';
 import { anObject, checkOptions } from '../argument-checks.ts';
-import { checkMachine } from '../engine/admission/machine-checks.ts';
+import { checkMachine } from '../engine/checks/machine-checks.ts';
 import { nodesUnder, transitionsOf } from '../engine/program/machine-structure.ts';
 import type { MachineState } from '../engine/tables/machine-state.ts';
 import { MachineTable } from '../engine/tables/machine-table.ts';
@@ -85,7 +85,7 @@ function possibleRoutes(
   const isNew = (fault?: string) => fault !== undefined && faults.size < faults.add(fault).size;
   const arrivals = (move: Move, positions: readonly Position[]): Move[] =>
     positions
-      .filter((position) => frontier.admit(position))
+      .filter((position) => frontier.add(position))
       .map((position) => ({
         ...move,
         position,

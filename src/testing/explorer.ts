@@ -231,7 +231,7 @@ export class Explorer {
     const ends = new Map<string, Position>();
     let fault: string | undefined;
     const frontier = new Frontier(budget);
-    for (const start of starts) frontier.admit(start);
+    for (const start of starts) frontier.add(start);
     for (const [index, position] of frontier.positions.entries()) {
       if (position.machineState.isFinal) {
         const known = withoutNeighbours(position.known);
@@ -239,7 +239,7 @@ export class Explorer {
         missing.delete(position.machineState.xstateSnapshot.value);
       } else if (index < budget || (stopsAtFirstEnd ? ends.size === 0 : missing.size > 0)) {
         const edges = this.edgesFrom(position);
-        for (const { to } of edges) if (to) frontier.admit(to);
+        for (const { to } of edges) if (to) frontier.add(to);
         const found = edges.find((edge) => edge.fault)?.fault ?? this.faultInCall(position);
         fault ??= found && `in ${position.machineState.snapshot.state} ${found}`;
       }

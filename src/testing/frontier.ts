@@ -27,7 +27,7 @@ export class Frontier {
    * Queues a position, and says whether it did. It skips one whose machine state was queued before with the
    * same or less knowledge, because the earlier position can take every step that this one can.
    */
-  admit(position: Position): boolean {
+  add(position: Position): boolean {
     const { machineState, known } = position;
     const earlier = this.#known.get(machineState) ?? [];
     const isSpent = this.positions.length >= this.#budget;

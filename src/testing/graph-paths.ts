@@ -5,7 +5,7 @@ import { declarationOf } from '../../machines/builder/assemble.ts';
 import type { Contract } from '../../machines/contracts/contract.ts';
 import { anObject, checkOptions, checkValue, type Rule } from '../argument-checks.ts';
 import { endsOf } from '../charts/audit.ts';
-import { aMachine } from '../engine/admission/machine-checks.ts';
+import { aMachine } from '../engine/checks/machine-checks.ts';
 import { stateName } from '../engine/program/program.ts';
 import { InputError } from '../errors.ts';
 import { type Action, describeAction } from '../lattice/action.ts';

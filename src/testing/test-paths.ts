@@ -105,7 +105,7 @@ function search(
   const faults = new Map<string, Move>();
   const arrivals = new Map<Position, Move>();
   const frontier = new Frontier(budget);
-  for (const start of starts) frontier.admit(start);
+  for (const start of starts) frontier.add(start);
 
   for (const [index, from] of frontier.positions.entries()) {
     if (index >= budget && firstMoves.size === transitions.length) break;
@@ -117,7 +117,7 @@ function search(
         if (!firstMoves.has(taken)) firstMoves.set(taken, move);
       }
       for (const taken of edge.reaction?.takenByCallees ?? []) openings.add(taken);
-      if (edge.to && frontier.admit(edge.to)) arrivals.set(edge.to, move);
+      if (edge.to && frontier.add(edge.to)) arrivals.set(edge.to, move);
     }
   }
 

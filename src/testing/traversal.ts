@@ -3,7 +3,7 @@ import type { AnyMachineSnapshot, AnyStateMachine, EventObject, InputFrom } from
 import type { LookEvent } from '../../machines/builder/protocol.ts';
 import { checkValue } from '../argument-checks.ts';
 import { endsOf, statesFrom } from '../charts/audit.ts';
-import { aMachine, checkInput } from '../engine/admission/machine-checks.ts';
+import { aMachine, checkInput } from '../engine/checks/machine-checks.ts';
 import { stateName } from '../engine/program/program.ts';
 import { doneEvent } from '../engine/program/xstate-internals.ts';
 import { snapshotKey } from '../engine/readers/machine-data.ts';

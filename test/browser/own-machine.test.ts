@@ -81,7 +81,7 @@ test('a machine loads with its goal and chart, follows each save, and opens at i
   await litOf(page).toContain('strolling');
 });
 
-test('errors of building, loading and admission show their line, and the next save recovers', async () => {
+test('errors of building, loading and checking show their line, and the next save recovers', async () => {
   const { page, folder, save } = await project({ 'rule.ts': rule('return (') });
   await textOf(problemsOf(page)).toMatch(/Unexpected ";".*rule\.ts:2/s);
   save('rule.ts', GOOD_RULE);

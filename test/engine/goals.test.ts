@@ -107,7 +107,7 @@ test('replay judges by the goal of the recording, the algorithm or the machine',
   expect(() => replay(hook, { actions, goal: 'own' })).toThrow(/goal of its own/);
 });
 
-test("every command honours a module's goal, and verify finds the tutorial's bug", () => {
+test("every command honours a module's goal, and verify finds Liner's bug", () => {
   const cwd = scratchFolder();
   const cli = (line, input) => tilewright([...line.split(' '), '-a', LINER], { cwd, input });
   writeFileSync(join(cwd, 'hook.json'), JSON.stringify(hook));

@@ -159,7 +159,7 @@ const tellsApart = (first, second) =>
   );
 
 /** With the actions and the outcome of plain XState. */
-export const admitted = {
+export const runnable = {
   'a callee whose end no onDone takes': [
     () =>
       solver({

@@ -6,8 +6,8 @@ import { liftBeside, placeBeside } from '../../shared/beside.ts';
 import { bend, follow, fullTurns, outside } from '../../shared/boundary.ts';
 
 /**
- * One lap turns the pointer once: clockwise (1) round the outside of the target, and
- * counter-clockwise (-1, kept as 2) round a hole. Counting modulo 3 is enough to tell these apart.
+ * One lap turns the pointer once: clockwise (1) around the outside of the target, and
+ * counter-clockwise (-1, kept as 2) around a hole. Counting modulo 3 is enough to tell these apart.
  */
 const turns = oneOf(0, 1, 2).describe('Full turns of the pointer, modulo 3');
 
@@ -31,7 +31,7 @@ export const circleBoundary = automaton({
 }).createMachine({
   id: 'CircleBoundary',
   description:
-    'Walks once round from a pit, to tell a hole from the outside. Added for the departure "Pits on the outside".',
+    'Walks once around from a pit, to tell a hole from the outside. Added for the departure "Pits on the outside".',
   initial: 'markingPit',
   states: {
     markingPit: {

@@ -55,7 +55,7 @@ export const pullTile = automaton({
   calls: { PlaceBeside: placeBeside, LiftBeside: liftBeside },
   guards: {
     besideMark: ({ view, context }) => isSupply(view.around[context.side]),
-    // Where the boundary bends round the mark, the same node is the flank of the next move too.
+    // Where the boundary bends around the mark, the same node is the flank of the next move too.
     markServesHereToo: (situation) => pointAtFlank(situation).side === situation.context.outside,
     atHome: ({ view }) => !view.here.tile,
   },

@@ -12,7 +12,10 @@ import { snapshotKey } from '../readers/machine-data.ts';
 import { CallStack } from '../tables/call-stack.ts';
 import { type MachineState, neverLooks, STATE_CALLS } from '../tables/machine-state.ts';
 
-/** Follows an untrusted machine through its tables, which refuse one that is not finite. */
+/**
+ * Runs a user's machine on the tables, beside its real actors. The tables refuse a machine that is
+ * not finite.
+ */
 export class TableCheck {
   readonly #stack: CallStack<MachineState>;
 
@@ -21,7 +24,10 @@ export class TableCheck {
     this.#goTo(first);
   }
 
-  /** Returns the action that the actors must take. They would never come back from endless calls. */
+  /**
+   * Returns the action that the actors should take. Call it before the actors get the look: it
+   * throws on endless calls, where they would hang.
+   */
   look(view: ViewCode, crowd: CrowdCode): Action | undefined {
     const { next, action } = this.#stack.top.react(view, crowd);
     this.#goTo(next);
@@ -122,7 +128,8 @@ export class ActorAgent implements Agent {
 
   get label(): Label {
     const machines = this.#snapshots().map(({ machine }) => machine as AnyStateMachine);
-    // If none names LOOK, the depth is -1: the innermost machine takes it by a wildcard.
+    // If no machine names LOOK, the index is -1. That picks the innermost machine, which takes the
+    // event by a wildcard.
     const [phase, callee] = machines.slice(machines.findIndex(looks));
     return this.#labels.of(phase?.id ?? '', callee?.id);
   }

@@ -2,7 +2,7 @@ import { type ActorOptions, type AnyActorLogic, type AnyActorRef, createActor } 
 import { ENVIRONMENT } from '../../../machines/builder/protocol.ts';
 import { agentIds, latticeEnvironment, type TickEvent } from '../../environment/actor.ts';
 import { messageOf } from '../../errors.ts';
-import { firstState } from '../admission/admit.ts';
+import { firstState } from '../checks/check-automaton.ts';
 import type { PhaseLabels } from '../program/phase-counter.ts';
 import type { Program } from '../program/program.ts';
 import { viewFor } from '../readers/view-classes.ts';

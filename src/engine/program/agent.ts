@@ -6,13 +6,13 @@ import type { ViewCode } from '../../lattice/view-code.ts';
 import type { Label } from './phase-counter.ts';
 import type { Frame } from './program.ts';
 
-/** Carries an action out, and says whether it was allowed. The step counts toward `label`. */
+/** Carries out an action, and says whether it was allowed. The step is counted under `label`. */
 export type Perform = (action: Action, label: Label) => boolean;
 
 /** One running copy of a program. It answers looks, and knows neither the world nor other agents. */
 export interface Agent {
   readonly hasHalted: boolean;
-  /** What its next step counts toward. */
+  /** The label under which its next step is counted. */
   readonly label: Label;
   /** The index of the value that it shows to its neighbours. */
   readonly signal: number;
@@ -22,7 +22,7 @@ export interface Agent {
   stack(): Frame[];
   /** The output of its machine, once that has halted. */
   output(): unknown;
-  /** Equal at two moments exactly if it remembers the same. */
+  /** Its memory as text. The text is the same at two moments exactly if the memory is. */
   memoryKey(): string;
 }
 

@@ -2,7 +2,7 @@ import type { AnyStateMachine } from 'xstate';
 import type { Program } from './program.ts';
 
 /**
- * The answers that a machine can give: its final states, if it has a choice of them.
+ * The answers that a machine can give. They are its final states, if it has more than one.
  *
  * @example
  * possibleAnswers(machine); // ['yes', 'no']
@@ -13,7 +13,8 @@ export function possibleAnswers({ root }: AnyStateMachine): string[] {
 }
 
 /**
- * The exit of a run that has halted, which in a team is the leader's, unless its machine has only one.
+ * The final state in which a run has halted, or in a team the leader's. There is no answer if the
+ * machine has only one final state.
  *
  * @example
  * answerOf(simulation); // 'yes'

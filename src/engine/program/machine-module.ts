@@ -41,7 +41,7 @@ export function isMachineModule(value: unknown): value is MachineModule & Export
   return Object.values(value).some(isMachine);
 }
 
-/** So that all runs of a module share one machine, and what is learnt from it. */
+/** Remembers the machine of each module, so that all runs of a module share its tables. */
 const known = new WeakMap<object, { parts: unknown[]; machine: AnyStateMachine }>();
 
 /** A module becomes its machine. A name or a machine stays as it is. */

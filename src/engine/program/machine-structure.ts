@@ -16,7 +16,10 @@ export function transitionsOf(node: AnyStateNode): AnyTransitionDefinition[] {
   return [...[...node.transitions.values()].flat(), ...(node.always ?? [])];
 }
 
-/** What a state invokes, by name or as it is. Only the config still holds what has no name. */
+/**
+ * What a state invokes, as a name or as the actor itself. It is read from the config, since XState
+ * replaces an unnamed actor with a generated name.
+ */
 export function sourcesOf({ config }: AnyStateNode): unknown[] {
   return [config.invoke ?? []].flat().map(({ src }) => src);
 }
@@ -56,7 +59,7 @@ export function canHalt(machine: AnyStateMachine): boolean {
   return canEnd(machine.root);
 }
 
-/** A machine that never looks only wires others together. */
+/** Whether a machine reacts to `LOOK`. One that does not only calls other machines. */
 export function looks(machine: AnyStateMachine): boolean {
   return machine.events.includes('LOOK');
 }

@@ -18,17 +18,18 @@ export type Board = Pick<World, 'target' | 'demand' | 'tilesInHand' | 'configura
 /** The moment of a run at which a goal is asked. */
 export interface GoalQuestion extends GoalContext<Configuration> {
   readonly hasHalted: boolean;
-  /** Hears each time that a user's goal reads a field which can change while no tile moves. */
+  /** Called whenever a user's goal reads a field that can change while no tile moves. */
   readonly onRead?: (field: string) => void;
 }
 
 /**
- * Says whether a configuration is as wanted. A carried tile is not among its `tiles`, and
+ * Says whether a configuration meets the goal. A carried tile is not among its `tiles`, and
  * `carrying` is true while any agent holds one.
  *
- * A run always passes one context. As a rest parameter, it may be left out by other callers, and
- * yet is never `undefined` to a goal. The signature stands twice because TypeScript ignores the type
- * parameter of an overload, so that a goal also serves `filter`, which passes an index.
+ * A run always passes one context. It is typed as a rest parameter so that other callers may leave
+ * it out, while a goal never has to check it for `undefined`. The signature stands twice so that a
+ * goal can also be passed to `filter`, which gives it an index: TypeScript ignores the type
+ * parameter of an overload.
  */
 export interface GoalPredicate {
   <TContext extends GoalContext>(configuration: FullConfiguration, ...context: TContext[]): boolean;
@@ -87,7 +88,7 @@ export function shortfallOf(
   const holdsIn = (configuration: Configuration) => {
     const context = {
       start: copyForUser(question.start),
-      // Read only when the goal reads it, which is how `replay` learns that the goal needs it.
+      // This is a getter, so that `replay` notices when a goal needs the exit.
       get exit() {
         answer = question.exit;
         return answer;
@@ -114,7 +115,8 @@ function asksForLoad(
       holdsIn(now) && !holdsIn({ ...now, carrying: false, loads: now.loads?.map(() => false) })
     );
   } catch {
-    // A goal may count on all n tiles being there. A real fault shows once the hands are empty.
+    // With empty hands the copy lacks a tile, and a goal that expects n tiles may throw. A real bug
+    // in the goal still shows later.
     return false;
   }
 }

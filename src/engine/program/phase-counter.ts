@@ -1,10 +1,13 @@
 import type { AnyStateMachine } from 'xstate';
 import { calleesOf, looks } from './machine-structure.ts';
 
-/** The number of a phase and a callee among some `PhaseLabels`. The inner loop counts by it. */
+/**
+ * A number that stands for a phase and the machine that it is calling. Steps are counted by label,
+ * since that is fast.
+ */
 export type Label = number;
 
-/** What steps can count toward: a phase, and the machine that the phase is calling, if any. */
+/** Gives a label to each pair of a phase and the machine that it is calling, if any. */
 export class PhaseLabels {
   readonly all: { readonly phase: string; readonly callee: string | undefined }[] = [];
 
@@ -73,7 +76,10 @@ export class PhaseCounter {
 
 const orders = new WeakMap<AnyStateMachine, string[]>();
 
-/** The outermost machines that look, in the order of the charts. Those above only wire them. */
+/**
+ * The phases of a program, in the order of its charts. They are the outermost machines that look.
+ * The machines above them only call others.
+ */
 export function phasesOf(machine: AnyStateMachine): string[] {
   const order = orders.get(machine) ?? findPhases(machine);
   orders.set(machine, order);

@@ -20,11 +20,17 @@ export interface Program extends Claims {
   readonly aid: Aid;
   readonly variant: Variant;
   readonly goal: Goal;
-  /** Present if some machine in it gets a team's view. Its results are then a team's, even with one agent. */
+  /**
+   * Present if the machine or one of its callees declares `team`. Its results then have the fields
+   * of a team, even with one agent.
+   */
   readonly team?: { readonly signals: readonly Atom[] };
   /** A machine that does not halt is stopped by the environment once the goal is met. */
   readonly halts: boolean;
-  /** A machine that is not trusted is asked twice, to see that it answers the same. */
+  /**
+   * The built-in machines are trusted. Any other is asked each question again, to check that it is
+   * deterministic.
+   */
   readonly trusted: boolean;
 }
 
@@ -45,7 +51,7 @@ export function stateName(value: unknown): string {
 
 const programs = new WeakMap<AnyStateMachine, Program>();
 
-/** Reads off a machine what it needs: it halts if it has a final state, and has the aid it declares. */
+/** Works out the program from a machine. For example, it halts if the machine has a final state. */
 export function programOf(machine: AnyStateMachine): Program {
   if (isVersion4Machine(machine)) throw new InputError(`the machine is ${VERSION_4_ADVICE}`);
   if (!isMachine(machine))
@@ -65,7 +71,10 @@ export function programOf(machine: AnyStateMachine): Program {
   return program;
 }
 
-/** A configuration as a run of a program begins in it: with no more than it sees, and all that it needs. */
+/**
+ * The configuration in which a run of this program begins. It leaves out what the program cannot
+ * see, and adds what its variant of the model needs.
+ */
 export function startFor<TStart extends Instance>(
   { goal, variant }: Pick<Program, 'goal' | 'variant'>,
   given: TStart,
@@ -80,7 +89,10 @@ export function isTeam({ team }: Program, start: Instance): boolean {
   return team !== undefined || agentsOf(start).length > 1;
 }
 
-/** A run has one model. An option that the outermost machine leaves open follows from its callees. */
+/**
+ * The one variant of the model for a whole run. An option that the outermost machine does not set
+ * is taken from its callees.
+ */
 function variantOf(root: AnyStateMachine): Variant {
   const variant = { ...USUAL_MODEL };
   const own = declarationOf(root)?.variant ?? {};
@@ -99,7 +111,10 @@ function variantOf(root: AnyStateMachine): Variant {
   return departuresOf(whole) ? whole : USUAL_MODEL;
 }
 
-/** An agent shows the signal of its innermost machine that has one, so all must mean the same by it. */
+/**
+ * Neighbours see the signal of an agent's innermost machine. So all its machines must declare the
+ * same values for it.
+ */
 function teamOf(root: AnyStateMachine): Program['team'] {
   const members = machinesUnder(root).flatMap((machine) => {
     const team = declarationOf(machine)?.team;

@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { MachineError } from '../../errors.ts';
 
-/** The features of XState that an agent cannot use, and why. docs/theory/admission.md lists them too. */
+/** The features of XState that an agent cannot use, and why. docs/theory/which-machines-run.md lists them too. */
 const REASONS = {
   after: 'an agent has no clock',
   'a delayed event': 'an agent has no clock',
@@ -39,7 +39,7 @@ export class FeatureUsed extends Error {
   }
 }
 
-/** A fault that rules a machine out, whether or not a run would ever get to it. */
+/** A fault for which a machine is refused at once, even if no run would ever reach it. */
 export class Refusal extends MachineError {}
 
 export function unsupported(machine: AnyStateMachine, feature: Feature, place: string): Refusal {

@@ -4,7 +4,10 @@ import type { Configuration, FullConfiguration } from '../../environment/configu
 import { agentsOf } from '../../instances/instance.ts';
 import { copyNode, type Node } from '../../lattice/node.ts';
 
-/** `onRead` hears when a field is read that can change while no tile moves. */
+/**
+ * A copy for a user's goal. `onRead` is called when the goal reads a field that can change while no
+ * tile moves.
+ */
 export function copyForUser(
   configuration: Configuration,
   onRead?: (field: string) => void,

@@ -1,5 +1,5 @@
-// All that the engine takes from XState beyond its documented API. A test tries each of these on
-// the oldest and the newest version of the range.
+// Everything that the engine uses of XState beyond its documented API. A test tries each of these
+// on the oldest and the newest supported version.
 import {
   type AnyActorLogic,
   type AnyActorScope,
@@ -63,7 +63,7 @@ export function transitionWith(
   return transition(logic, idle, { type: '' });
 }
 
-/** Each way in which a machine can reach beyond its own context. */
+/** A hook for each way in which a machine can affect something outside its own context. */
 export interface Surroundings {
   actorNamed(id: string): unknown;
   onActorsUsed(): never;
@@ -103,12 +103,18 @@ export function builtInEffectOf({ type, params }: ExecutableActionObject) {
   };
 }
 
-/** XState lists its own actions as bound functions, which the prefix alone could not prove. */
+/**
+ * XState lists its own actions as bound functions. The prefix of the type is not enough, since a
+ * user could choose it too.
+ */
 export function isBuiltInAction({ type, exec }: ExecutableActionObject): boolean {
   return type.startsWith('xstate.') && exec?.name.startsWith('bound ') === true;
 }
 
-/** What one of XState's action creators was given. It keeps that as properties. */
+/**
+ * The arguments that an action creator such as `raise` was given. XState keeps them as properties
+ * of the action.
+ */
 export function argumentsOfAction(action: unknown) {
   const { type, to, delay } = action as { type?: string; to?: unknown; delay?: unknown };
   return { type, to, delay, isToParent: to === '#_parent' };

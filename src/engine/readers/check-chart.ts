@@ -17,7 +17,10 @@ import { type Feature, Refusal, unsupported } from '../program/unsupported.ts';
 import { argumentsOfAction, XSTATE_VERSIONS } from '../program/xstate-internals.ts';
 import { firstReaction, nextReaction } from './xstate-reactions.ts';
 
-/** Refuses what can be read off the chart of a machine and of its callees, without running them. */
+/**
+ * Refuses unsupported features that show in the charts of a machine and its callees. It runs no
+ * code of theirs.
+ */
 export function checkChart(
   machine: AnyStateMachine,
   callers: readonly AnyStateMachine[] = [],

@@ -10,7 +10,7 @@ export interface FlatState {
   readonly index: number;
   readonly isFinal: boolean;
   readonly call?: { readonly machine: AnyStateMachine; readonly input?: (args: object) => unknown };
-  /** Those of `LOOK`, or of `onDone` if it calls. */
+  /** The transitions on `LOOK`, or those of `onDone` if the state invokes a machine. */
   readonly transitions: readonly FlatTransition[];
 }
 
@@ -72,7 +72,7 @@ function flatState(
   );
 }
 
-/** `exits` are the names that serve as guards beside the machine's own, after a call. */
+/** After a call, the names of the callee's final states serve as guards too. They are given as `exits`. */
 function flatTransitions(
   given: unknown,
   source: Source,

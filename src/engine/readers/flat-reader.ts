@@ -23,9 +23,9 @@ import { withoutOutsideInput } from './replaced-globals.ts';
 type Event = { readonly type: string; readonly view?: View; readonly output?: Fields };
 
 /**
- * Reads a flat chart off directly, at a twentieth of the cost of a step of XState: take the first
- * transition whose guard holds, and do its actions in order. The path tests compare each of its
- * answers for the built-in machines with XState's, and a property test does for random charts.
+ * Reads a flat chart without XState, which is twenty times as fast. It takes the first transition
+ * whose guard holds, and does its actions in order. The path tests compare its reactions with
+ * XState's for the built-in machines, and a property test does so for random charts.
  */
 export class FlatReader implements Reader {
   readonly #machine: AnyStateMachine;
@@ -56,7 +56,7 @@ export class FlatReader implements Reader {
     );
   }
 
-  /** Given what `choose` has found, it does not ask the guards again. */
+  /** The reaction to a look. If the result of `choose` is passed in, the guards are not asked again. */
   look(from: Snapshot, view: Fresh<View>, choice?: number): RawReaction {
     return withoutOutsideInput(() => this.#react(from, { type: 'LOOK', view: view() }, choice));
   }
@@ -122,7 +122,10 @@ export class FlatReader implements Reader {
     return { key, state: name, context, isFinal, output, isStalled };
   }
 
-  /** The state and the fields as the digits of one number, or NaN if a value is not declared. */
+  /**
+   * A key for a snapshot: one number whose digits are the state and the fields. It is NaN if a
+   * value lies outside its domain.
+   */
   #keyOf({ index }: FlatState, context: Context): number {
     let key = Object.keys(context).length === this.#domains.length ? index : Number.NaN;
     for (const [field, values] of this.#domains) {

@@ -3,17 +3,18 @@ import type { AnyMachineSnapshot, AnyStateMachine } from 'xstate';
 import { copyPlain, isObject, isPlainObject } from '../../../machines/builder/plain-data.ts';
 import { activeNodes } from '../program/xstate-internals.ts';
 
-/** Makes a value anew for each use, so that no use can change what another one gets. */
+/** Makes a new copy of a value for each use, so that one user cannot change what the next one gets. */
 export type Fresh<T> = () => T;
 
 const dataByMachine = new WeakMap<AnyStateMachine, MachineData>();
 
 /**
- * The objects that one machine has held. A *constant* is one that its code refers to, which a guard
- * can tell from an equal one with `===`. All others are made as it runs, and count by their content.
+ * The objects that one machine has held in its context. A *constant* is an object that the
+ * machine's code refers to. A guard could compare it with `===`, so its identity matters. Every
+ * other object is made as the machine runs, and only its content matters.
  */
 export class MachineData {
-  /** Each constant has a number, and every other object that has been seen has none. */
+  /** Every object that has been seen. A constant maps to its number, and any other to undefined. */
   readonly #numbers = new WeakMap<object, number | undefined>();
   #constants = 0;
 
@@ -27,7 +28,10 @@ export class MachineData {
     return isObject(value) && !this.#numbers.has(value);
   }
 
-  /** Compares two results of one step. An object that is the very same in both is a constant. */
+  /**
+   * Finds constants by comparing two tries of the same step. An object that is identical in both is
+   * a constant.
+   */
   noteConstants(fields: unknown, again: unknown): void {
     if (!isObject(fields)) return;
     for (const [field, held] of Object.entries(fields)) {
@@ -38,7 +42,7 @@ export class MachineData {
     }
   }
 
-  /** A copy that shares only the constants. */
+  /** A deep copy, except that constants are not copied. */
   copy<T>(value: T): T {
     const copies = new Map<object, object>();
     const copy = copyPlain(value, (object) => this.#numbers.get(object) !== undefined, copies);
@@ -46,7 +50,10 @@ export class MachineData {
     return copy;
   }
 
-  /** Unlike JSON, this tells undefined, null, NaN and -0 apart, and sees when two fields are one object. */
+  /**
+   * A value as text. Unlike JSON, it tells undefined, null, NaN and -0 apart, and shows when two
+   * fields hold the same object.
+   */
   keyOf(value: unknown, seen: unknown[] = []): string {
     if (typeof value === 'string') return JSON.stringify(value);
     if (!isObject(value)) return Object.is(value, -0) ? '-0' : String(value);
@@ -62,7 +69,8 @@ export class MachineData {
 /** Everything in a snapshot that the machine's future depends on, apart from its callee. */
 export function snapshotKey(snapshot: AnyMachineSnapshot): string {
   const { machine, status, context, historyValue, output } = snapshot;
-  // The order of the states decides among eventless transitions, for as long as the machine runs.
+  // The order of the active states is part of the key, because it decides which eventless
+  // transition XState takes.
   const states = activeNodes(snapshot).map(({ order }) => order);
   if (status === 'done') states.sort();
   const history = Object.entries(historyValue).map(([id, nodes]) => [

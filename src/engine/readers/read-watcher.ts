@@ -1,12 +1,15 @@
 import type { Bits } from '../../lattice/view-code.ts';
 
-/** A stand-in for a part of a view, which adds the bits of each field that is read to `read`. */
+/** Wraps a part of a view. Whenever a field is read, the bits that encode it are added to `read`. */
 export function watchReads<T extends object>(part: T, fields: Bits, read: number[]): T {
   const watcher = new ReadWatcher(fields, read);
   return new Proxy<T>(Object.assign(new WatchedPart(watcher), part), watcher);
 }
 
-/** Lets a part of a view behave as plain data. Objects with getters take twenty times as long to make. */
+/**
+ * Notes the reads through a proxy. Objects with getters would also work, but take twenty times as
+ * long to make.
+ */
 class ReadWatcher implements ProxyHandler<object> {
   readonly #fields: Bits;
   readonly #read: number[];
@@ -30,7 +33,10 @@ class ReadWatcher implements ProxyHandler<object> {
     return Object.prototype;
   }
 
-  /** A frozen object must have the prototype that its proxy shows, and then cannot warn of `inspect`. */
+  /**
+   * Freezing counts as reading every field. JavaScript makes us drop the prototype of `WatchedPart`
+   * here, so later reads by `inspect` would go unnoticed.
+   */
   preventExtensions(part: object): boolean {
     this.noteAll();
     return Reflect.preventExtensions(Object.setPrototypeOf(part, Object.prototype));
@@ -48,8 +54,8 @@ class ReadWatcher implements ProxyHandler<object> {
 }
 
 /**
- * The object behind the proxy. Node's `inspect` and `format` read it without asking the proxy. They
- * ask every object for its tag, so that question counts as reading all the fields.
+ * The object behind the proxy. Node's `inspect` and `format` bypass the proxy and read this
+ * directly. But they always ask for `Symbol.toStringTag`, so we count that as reading every field.
  */
 class WatchedPart {
   readonly #watcher: ReadWatcher;

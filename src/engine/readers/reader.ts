@@ -9,14 +9,20 @@ export type Context = Readonly<Record<string, unknown>>;
 
 /** Where a machine is between two events. */
 export interface Snapshot {
-  /** Equal for two snapshots exactly if the machine's future is, apart from its callee. */
+  /**
+   * Two snapshots have the same key exactly if the machine will behave the same from both. Its
+   * callee does not count.
+   */
   readonly key: string | number;
   /** As a path, such as `surveying` or `outer.inner`. */
   readonly state: string;
   readonly context: Context;
   readonly isFinal: boolean;
   readonly output: unknown;
-  /** A callee has ended, and the state was not left. Looks go to that callee, which ignores them. */
+  /**
+   * Whether a callee has ended without the state being left. Later looks still go to that callee,
+   * which ignores them.
+   */
   readonly isStalled: boolean;
   /** Absent if XState was not asked. */
   readonly xstate?: AnyMachineSnapshot;

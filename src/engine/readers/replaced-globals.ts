@@ -10,7 +10,10 @@ type Functions = Record<string, (...args: unknown[]) => unknown>;
 
 const { process } = globalThis as { process?: object };
 
-/** Each is an object, the name of its function, and the feature. A browser or Node lacks some. */
+/**
+ * Each entry has an object, the name of its function, and the feature to report. Some objects exist
+ * only in Node or only in a browser.
+ */
 const SOURCES = (
   [
     [Math, 'random', 'Math.random'],
@@ -43,7 +46,7 @@ export function withoutOutsideInput<T>(step: () => T): T {
   throw new FeatureUsed(current.splice(before)[0] as Feature);
 }
 
-/** Replacing the sources costs more than a step, so work that takes many steps does it once. */
+/** Replaces the sources once for all of `work`, since that costs more than a single step. */
 export function watchingOutsideInput<T>(work: () => T): T {
   if (watch) return work();
   const uses: Feature[] = [];
@@ -52,7 +55,7 @@ export function watchingOutsideInput<T>(work: () => T): T {
     owner[name] = watched(original, () => uses.push(feature));
     return original;
   });
-  // A watched view is made of proxies, which only this function would tell from plain data.
+  // A watched view is made of proxies, and the real `structuredClone` throws on a proxy.
   const clone = structuredClone;
   globalThis.structuredClone = (value, options) => clone(copyPlain(value), options);
   watch = uses;
@@ -78,7 +81,10 @@ export function withoutConsole(action: () => void): void {
   }
 }
 
-/** `now` and `bigint` are the other ways to ask `Date` and `hrtime`. A date with arguments is fixed. */
+/**
+ * A watched copy of a source. It also watches `Date.now` and `hrtime.bigint`. A `Date` with
+ * arguments does not read the clock, and is allowed.
+ */
 function watched(original: Functions[string], onUse: () => void): Functions[string] {
   return new Proxy(original, {
     apply(target, self, args) {

@@ -1,5 +1,6 @@
-// Most codes of a team's view stand for nothing, such as a load where no agent stands. Dividing
-// views by whole fields, each value together with what follows from it, never makes such a code.
+// Most bit patterns of a team's view are impossible, such as a carried tile where no agent stands.
+// To avoid them, views are divided by whole fields and not by single bits. Each value of a field
+// also sets the bits that it implies.
 import { DIRECTIONS } from '../../lattice/direction.ts';
 import * as team from '../../lattice/team-view-code.ts';
 import { TILE_AROUND } from '../../lattice/view-code.ts';
@@ -14,7 +15,7 @@ export interface Field {
 const own = (mask: number, view: number): Views => ({ mask, view });
 const near = (mask: number, view: number): Views => ({ mask: 0, view: 0, crowd: { mask, view } });
 
-/** The field of a bit that was read, in a team with so many values of the signal. */
+/** The field to which a bit belongs. `signals` is the number of values that the team's signal has. */
 export function fieldOf(bit: number, signals: number): Field {
   return bit > 0 ? ownField(bit) : crowdField(-bit, signals);
 }

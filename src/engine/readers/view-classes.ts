@@ -12,12 +12,12 @@ export interface Case<TAnswer> extends Views {
   readonly answer: TAnswer;
 }
 
-/** Makes the view anew at each call, and as wide as this machine sees it. */
+/** Builds a new object for the view at each call. A team machine gets the fields of a team too. */
 export type ViewSource = (machine?: AnyStateMachine) => View;
 
 type Ask<TAnswer> = (view: ViewSource) => TAnswer;
 
-/** The view that a machine is shown: a team's only if it has asked for that. */
+/** The view that a machine is shown. It includes other agents only if the machine declares `team`. */
 export function viewFor(
   machine: AnyStateMachine | undefined,
   view: ViewCode,
@@ -35,7 +35,10 @@ export function observe<TAnswer>(ask: Ask<TAnswer>, view: ViewCode, crowd: Crowd
   return { answer: ask((machine) => viewFor(machine, view, crowd, watch)), bits };
 }
 
-/** Divides the views that a machine can get into the classes that a deterministic function tells apart. */
+/**
+ * Divides all possible views into classes, such that `ask` gives one answer for each class. `ask`
+ * must be deterministic.
+ */
 export function allCases<TAnswer>(
   machine: AnyStateMachine,
   ask: Ask<TAnswer>,
@@ -62,7 +65,10 @@ export function* eachCase<TAnswer>(
   }
 }
 
-/** The part of a class in which the unknown ones of `bits` are clear. The other parts join `rest`. */
+/**
+ * Splits a class by those `bits` that it leaves open. Returns the part in which they are all 0, and
+ * adds the other parts to `rest`.
+ */
 function splitByBits({ mask, view }: Views, bits: readonly number[], rest: Views[]): Views {
   for (const bit of bits) {
     if (mask & bit) continue;
@@ -72,7 +78,7 @@ function splitByBits({ mask, view }: Views, bits: readonly number[], rest: Views
   return { mask, view };
 }
 
-/** The same for a team, where impossible parts are left out. */
+/** Like `splitByBits`, for a team's views. It splits by whole fields, so that no part is impossible. */
 function splitByFields(
   views: Views,
   bits: readonly number[],

@@ -49,7 +49,7 @@ export function shared(classes: readonly Views[]): Views {
   });
 }
 
-/** A field of several bits is known whole or not at all. */
+/** Some fields take several bits. A class must fix all the bits of such a field, or none. */
 function sharedBits(one: Views, other: Views, fields: readonly number[]): Views {
   let mask = one.mask & other.mask & ~(one.view ^ other.view);
   for (const field of fields) if (field & ~mask) mask &= ~field;

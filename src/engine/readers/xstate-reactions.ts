@@ -25,13 +25,16 @@ export interface XStateReaction {
   readonly snapshot: AnyMachineSnapshot;
   /** The events that the machine sends to the environment. */
   readonly sent: readonly AnyEventObject[];
-  /** The transitions that it takes, with the eventless ones by which its callees start. */
+  /** The transitions that it takes, including the eventless ones that its callees take as they start. */
   readonly taken: readonly AnyTransitionDefinition[];
   /** The input of each callee that it starts. */
   readonly inputs: ReadonlyMap<CalleeActor, unknown>;
 }
 
-/** The most eventless transitions and raised events that may follow one look, unless a machine says. */
+/**
+ * The most eventless transitions and raised events that may follow one look, unless the machine
+ * sets its own limit.
+ */
 const MAX_MICROSTEPS = 1000;
 
 export function firstReaction(machine: AnyStateMachine, input: unknown): XStateReaction {
@@ -49,7 +52,7 @@ class ReactionRecorder {
   readonly #sent: AnyEventObject[] = [];
   readonly #taken: AnyTransitionDefinition[] = [];
   readonly #inputs = new Map<CalleeActor, unknown>();
-  /** Kept here too, since a machine's own code could catch the exception. */
+  /** The error is also stored, since the machine's own code could catch the exception. */
   #refused: Feature | undefined;
   readonly #refuseActors = () => this.#refuse('its own actor or the actor system');
   readonly #environment = {

@@ -9,7 +9,7 @@ import { type Fresh, MachineData, snapshotKey, whyNotPlain } from './machine-dat
 import { checkDomains, placeOf, type RawReaction, type Reader, type Snapshot } from './reader.ts';
 import { firstReaction, nextReaction, type XStateReaction } from './xstate-reactions.ts';
 
-/** Asks XState itself, and so serves any machine that is admitted. */
+/** Asks XState itself, and so works for any chart. */
 export class XStateReader implements Reader {
   readonly #machine: AnyStateMachine;
 
@@ -47,7 +47,8 @@ export class XStateReader implements Reader {
     const held = this.#heldAfter(step);
     if (held.some((value) => data.isNew(value))) data.noteConstants(held, this.#heldAfter(take()));
 
-    // Copying reads any part of the view that the machine keeps, so that it counts as read.
+    // If the machine keeps a part of the view, copying reads that part, so the result is known to
+    // depend on it.
     const [context, output] = data.copy([{ ...step.snapshot.context }, step.snapshot.output]);
     const xstate = { ...step.snapshot, context, output } as AnyMachineSnapshot;
     const isFinal = xstate.status === 'done';

@@ -12,7 +12,10 @@ import { judgeCycles, SOLVED, scheduleTo, turnsOfStall } from './turn-graph.ts';
 export const DEFAULT_MAX_STATES = 2_000_000;
 export const MAX_STATES = 100_000_000;
 
-/** Boards and call stacks are kept beside the states, in memory that the same cap bounds. */
+/**
+ * Boards and call stacks are stored apart from the states. Their memory is limited in proportion to
+ * the cap on states.
+ */
 const bytesForLists = (maxStates: number) => Math.min(2 ** 24 + 64 * maxStates, 2 ** 30);
 
 /** An order of turns that fails. */
@@ -64,7 +67,8 @@ export function everySchedule(
   simulation.confirm();
   if (exploration.verdict !== 'failure' || ['dead-end', 'rejected'].includes(exploration.outcome))
     return exploration;
-  // The message counts steps, which only a run of this schedule alone gets right.
+  // The search mixes many schedules, so its count of steps means nothing. Run this schedule alone
+  // to get the message.
   const { schedule } = exploration;
   const again = start(schedule);
   again.advanceTurns(schedule.length);
@@ -119,7 +123,7 @@ function explore(simulation: Simulation<TableAgent>, maxStates: number): Explora
   return { verdict: 'failure', outcome: 'dead-end', error, schedule, states };
 }
 
-/** A machine may throw in one order of turns alone, which is then worth knowing. */
+/** A machine may throw under only one order of turns, so the error must carry that order. */
 function tryTurn(packed: PackedSimulation, agent: number): Ending | undefined {
   try {
     return packed.turn(agent);

@@ -16,10 +16,10 @@ const aidAt = (agent: number) => 3 + 3 * agent;
 const tileOn = (cell: number) => 2 * cell;
 const pebbleOn = (cell: number) => 2 * cell + 1;
 
-/** The cells of so many chunks fit into a packed body, with room to spare. */
+/** With at most this many chunks of the grid, a cell's number fits into a packed body. */
 const MAX_CHUNKS = 1 << 15;
 
-/** Numbers lists, so that a state holds each as one integer. */
+/** Gives each distinct list a number, so that a state can hold a list as one integer. */
 class Lists {
   /** An estimate of the memory in use. */
   bytes = 0;
@@ -41,11 +41,12 @@ class Lists {
 }
 
 /**
- * A simulation whose whole state is a few integers: the tiles and pebbles, and each agent's place,
- * load, shove, aid and call stack. Signals and halts follow from the stacks.
+ * A simulation whose whole state is a few integers. They hold the tiles and the pebbles, and for
+ * each agent its node, carried tile, last shove, aid and call stack. Its signal, and whether it has
+ * halted, follow from its call stack.
  */
 export class PackedSimulation {
-  /** Always the state that the simulation is in. */
+  /** The current state. It is updated in place. */
   readonly state: Int32Array;
   readonly #simulation: Simulation<TableAgent>;
   readonly #aid: 'counter' | 'pebbles';
@@ -75,7 +76,8 @@ export class PackedSimulation {
   turn(agent: number): Ending | undefined {
     const simulation = this.#simulation;
     const { grid } = simulation.world;
-    // A step ends the turn, so no piece can change but where the agent began.
+    // A turn has at most one step, so a tile or a pebble can change only on the node where the
+    // agent began.
     const { cell } = simulation.world.body(agent);
     const before = grid.word(cell);
     simulation.turn(agent);
@@ -133,7 +135,10 @@ export class PackedSimulation {
     this.state[BOARD] = this.#lists.numberOf(pieces.sort((a, b) => a - b));
   }
 
-  /** Walks both sorted lists, and flips each piece that is in only one. */
+  /**
+   * Changes one board into another, by adding or removing each piece that is in only one of the two
+   * sorted lists.
+   */
   #changeBoard(board: number): void {
     const { world } = this.#simulation;
     const present = this.#lists.at(this.state[BOARD] as number);

@@ -6,7 +6,10 @@ export function withRoom(array: Int32Array, length: number): Int32Array {
   return grown;
 }
 
-/** Numbers states of a fixed width in the order of their arrival. A `Map` holds too few, at too high a price. */
+/**
+ * Gives each distinct state a number, in the order of arrival. All states have the same length. A
+ * `Map` would need more memory, and cannot hold enough entries.
+ */
 export class StateSet {
   size = 0;
   readonly #width: number;

@@ -1,14 +1,17 @@
-/** In place of a state's number, for a turn that ends the run as solved. */
+/** The value in `next` for a turn that ends the run as solved. */
 export const SOLVED = -1;
 
-/** States numbered breadth first from 0. Turn `state * agents + agent` leads to state `next[turn]`. */
+/**
+ * All the states that turns can reach, numbered breadth first from 0. A turn of `agent` in `state`
+ * leads to `next[state * agents + agent]`.
+ */
 export interface TurnGraph {
   readonly agents: number;
   readonly states: number;
   readonly next: Int32Array;
 }
 
-/** The agents of the fewest turns that lead to a state. */
+/** The shortest schedule that leads to a state. */
 export function scheduleTo(goal: number, { agents, next }: TurnGraph): number[] {
   // States are numbered as they are found, so each is found by the first turn that leads to it.
   const foundBy = new Uint32Array(goal + 1);
@@ -23,18 +26,20 @@ export function scheduleTo(goal: number, { agents, next }: TurnGraph): number[] 
   return schedule.reverse();
 }
 
-/** What becomes of a state's rank once its component is complete. Both are above every other rank. */
+/** Once a component is complete, its states get one of these two ranks. Both are above every other rank. */
 const REACHES_GOAL = 2 ** 31 - 1;
 const DEAD_END = 2 ** 31 - 2;
 
 /**
- * Finds the nearest state from which the goal cannot be reached, or else a *stall*: states among which
- * turns can go on forever, with every agent getting some. Both follow from the strongly connected components, which
- * Tarjan's algorithm completes in such an order that all that a component leads to is known.
+ * Finds the nearest state from which the goal cannot be reached. If there is none, it looks for a
+ * *stall*: a set of states in which turns can go on forever while every agent gets some.
+ *
+ * Both can be read off the strongly connected components, which Tarjan's algorithm finds. It
+ * completes a component only after all those that it leads to, so their verdicts are known by then.
  */
 export function judgeCycles(graph: TurnGraph): { deadEnd?: number; stall?: Int32Array } {
   const { agents, states, next } = graph;
-  /** For a state in `open`, one more than its place there. For one not yet met, 0. */
+  /** For a state in `open`, its index there plus one. For a state that has not been met, 0. */
   const rank = new Int32Array(states);
   const open = new Int32Array(states);
   /** The search's path: each state, the turns tried from it, and the lowest rank that it reaches. */
@@ -100,7 +105,7 @@ export function turnsOfStall(stall: Int32Array, graph: TurnGraph) {
   const cycle: number[] = [];
   let at = entry;
 
-  /** Goes on by the fewest turns within the stall, of which the last is wanted. */
+  /** Extends the cycle by the shortest walk within the stall that ends with a wanted turn. */
   const walk = (isWanted: (agent: number, to: number) => boolean) => {
     const foundBy = new Float64Array(graph.states).fill(-1);
     const queue = [at];

@@ -11,7 +11,7 @@ import { CallStack } from '../tables/call-stack.ts';
 import { type MachineState, STATE_CALLS } from '../tables/machine-state.ts';
 import type { EngineAgent } from './engines.ts';
 
-/** What no engine can check in full, since a guard may read a variable outside its machine. */
+/** The engines cannot check this in full, since a guard may read a variable outside its machine. */
 export const NO_OUTSIDE_STATE = 'guards and actions depend on the view and the context alone';
 
 export function describeRefusal(
@@ -88,7 +88,10 @@ function nameOf({ machine, state }: Omit<Frame, 'context'>): string {
   return state === '' ? machine.id : `state ${state} of ${machine.id}`;
 }
 
-/** Goes once through the states of an agent that takes no step. The engines stop at different ones. */
+/**
+ * All the states through which an agent cycles without taking a step. The two engines notice such a
+ * loop in different states, so the message must not depend on the current one.
+ */
 function statesWhileIdle(agent: EngineAgent, body: Body, world: World): Omit<Frame, 'context'>[] {
   const states = agent.states();
   if (states.length === 0) return [];

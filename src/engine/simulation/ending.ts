@@ -16,7 +16,7 @@ export interface ReportedEnding {
   readonly invariant?: string;
 }
 
-/** The same with the cause as data, for the shrinker and the workbench. */
+/** A verdict together with its cause as data, for the shrinker and the workbench. */
 export interface Ending extends ReportedEnding {
   readonly loop?: Loop;
   /** The action that was refused, and the rule that forbids it. */

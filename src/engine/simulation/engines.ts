@@ -1,5 +1,5 @@
 import { ActorSystem, type InspectOptions } from '../actors/actor-system.ts';
-import { firstState } from '../admission/admit.ts';
+import { firstState } from '../checks/check-automaton.ts';
 import type { Agent } from '../program/agent.ts';
 import { PhaseLabels } from '../program/phase-counter.ts';
 import type { Program } from '../program/program.ts';
@@ -9,14 +9,20 @@ import { MachineTable } from '../tables/machine-table.ts';
 import { Segments } from '../tables/segments.ts';
 import { TableAgent } from '../tables/table-agent.ts';
 
-/** An agent that can name its states in the tables. It names none if it does not use the tables. */
+/**
+ * An agent that can list its current states in the tables. The list is empty if it does not use the
+ * tables.
+ */
 export type EngineAgent = Agent & { states(): MachineState[] };
 
 /** The agents that an engine has started for one simulation. */
 export interface Started<TAgent> {
   readonly agents: readonly TAgent[];
   readonly labels: PhaseLabels;
-  /** Takes the first agent's plain moves in bulk. It may be used only if that agent is alone. */
+  /**
+   * The fast path, which takes many moves of the first agent at once. Use it only if that agent is
+   * alone.
+   */
   readonly fastPath?: FastPath;
   /** Throws if a machine that is not trusted is caught answering one question in two ways. */
   readonly confirm?: () => void;

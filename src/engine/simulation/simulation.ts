@@ -35,12 +35,12 @@ export interface Checkpoint {
   readonly ending: Ending | undefined;
 }
 
-/** A team's loop may go unnoticed, or be very long, so several agents always have a limit. */
+/** A team always has a limit on its rounds, because its loops may go unnoticed or be very long. */
 export const defaultMaxRounds = (tiles: number) => 10_000 + 100 * tiles ** 2;
 
-/** The steps whose letters are handed on together. */
+/** How many letters are collected before they are passed to `onActions`. */
 const LETTERS_AT_ONCE = 1 << 14;
-/** The fast path counts in small integers, which V8 adds fastest. */
+/** The most steps in one call of the fast path. This keeps its counts within V8's fast integers. */
 const STEPS_AT_ONCE = 1 << 28;
 
 /** A run in progress. It gives the turns and reaches the verdict. A single agent is a team of one. */
@@ -48,7 +48,7 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
   readonly program: Program;
   readonly world: World;
   readonly agents: readonly TAgent[];
-  /** Whether its results speak of agents and rounds. A team's machine does so even for one agent. */
+  /** Whether its results have the fields of a team. With a team machine they do, even for one agent. */
   readonly isTeam: boolean;
   steps = 0;
   /** The agent whose turn was the last. */
@@ -64,9 +64,9 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
   #scheduler: Scheduler;
   #phaseCounter: PhaseCounter;
   #loops: LoopDetector;
-  /** Until the goal reads more than the tiles, it need be asked again only when a tile moves. */
+  /** While the goal has read only the tiles, it need be asked again only when a tile moves. */
   #goalReadsAgents = false;
-  /** The running machines at the last action of this turn. By its end, others may run. */
+  /** The label of this turn's last action. By the end of the turn, other machines may be running. */
   #actingLabel: Label | undefined;
 
   /** The order of turns and the limits are those of `start`. */
@@ -131,7 +131,7 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
     return this.agents[index] as TAgent;
   }
 
-  /** An agent's outermost running machine that looks. Those above it only wire phases together. */
+  /** An agent's current phase, which is its outermost running machine that looks. */
   phaseOf(index = 0): string {
     return this.#engine.labels.phaseOf(this.agent(index).label);
   }
@@ -145,7 +145,10 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
     return this.#phaseCounter.subphases();
   }
 
-  /** The world's configuration, with the signals, which only the program can name. */
+  /**
+   * The world's configuration, together with the values of the signals. The world knows only their
+   * indices.
+   */
   configuration(tiles?: Node[]): FullConfiguration {
     const values = this.program.team?.signals ?? [];
     const signals = this.world.bodies.flatMap(({ signal }) => values[signal] ?? []);
@@ -239,7 +242,10 @@ export class Simulation<TAgent extends EngineAgent = EngineAgent> {
     };
   }
 
-  /** The search for loops starts afresh, so it may notice one at another step than a straight run. */
+  /**
+   * Goes back to a saved moment. The search for loops starts afresh, so it may notice a loop at
+   * another step than an uninterrupted run does.
+   */
   restore(this: Simulation<TableAgent>, saved: Checkpoint): void {
     this.world.load(saved.configuration);
     for (const [index, { memory, shoved }] of saved.agents.entries()) {

@@ -7,7 +7,7 @@ export interface CallRules<T> {
   resume(caller: T, finished: T): T;
 }
 
-/** So many calls and returns in a row, without a look, are taken to go on forever. */
+/** After this many calls and returns without a look, we assume that they go on forever. */
 const MAX_CALLS_AND_RETURNS = 1_000_000;
 
 /** The running machines. This is the one place that follows `invoke` and `onDone`. */

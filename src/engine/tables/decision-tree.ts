@@ -1,7 +1,10 @@
 import { type CrowdCode, isSet } from '../../lattice/team-view-code.ts';
 import type { ViewCode } from '../../lattice/view-code.ts';
 
-/** A fork on one bit of the view, or, if `bit` is 0, a leaf. One shape for both is faster to walk. */
+/**
+ * A fork on one bit of the view, or a leaf if `bit` is 0. V8 walks the tree faster when both have
+ * the same fields.
+ */
 interface Branch<TAnswer> {
   readonly bit: number;
   readonly answer: TAnswer | undefined;
@@ -10,8 +13,8 @@ interface Branch<TAnswer> {
 }
 
 /**
- * Remembers a function of the view. A guard reads only a few bits, so one answer settles every
- * view that agrees in them, and a machine is asked far less often than it meets a new view.
+ * Remembers a function of the view. A guard reads only a few bits, so one answer holds for every
+ * view that agrees in those bits. Most new views thus need no new question to the machine.
  */
 export class DecisionTree<TAnswer> {
   #root: Branch<TAnswer> | undefined;

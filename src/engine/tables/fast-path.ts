@@ -25,7 +25,7 @@ export interface FastRun {
 /** Makes up to `most` moves, none of them onto `watchedCell`, and returns their number. */
 export type FastPath = (run: FastRun, most: number, watchedCell: Cell) => number;
 
-/** The part of the view that moves with the agent. */
+/** The bits of the view that belong to the agent and not to its node, so that a move keeps them. */
 const heldBy = ({ carrying, counter }: Body) =>
   (carrying ? CARRYING : 0) | (counter > 0 ? COUNTER_NONZERO : 0);
 
@@ -56,7 +56,8 @@ export function fastPath(agent: TableAgent, run: FastRun, most: number, watchedC
     const cellStep = cellStepOf(packed);
     const next = rows[row | NEXT] as number;
     if (cellStep === 0) {
-      // Counting twice without a move could go on forever, which is for the loop detector to see.
+      // Two counter updates without a move might be part of a loop, so leave the second to the
+      // simulation.
       const change = countOf(packed);
       if (change === 0 || countedAfter === taken || world.count(body, change) !== undefined) break;
       countedAfter = taken;
@@ -65,7 +66,8 @@ export function fastPath(agent: TableAgent, run: FastRun, most: number, watchedC
       continue;
     }
 
-    // While the segment and the bits that it reads stay the same, so does the answer.
+    // Along a straight walk, the segment and the bits that it reads stay the same. No look-up is
+    // needed then.
     const end = next === segment ? limit : 0;
     const before = taken;
     let seen = word;

@@ -1,5 +1,6 @@
-// Guards read much of the view and little of the context, and actions mostly the reverse. So the
-// views are divided by a state's guards once for all the contexts that look alike to them.
+// Divides the views into classes for the states of a flat chart. Guards usually read only a few
+// fields of the context. So the division by the guards is worked out once, and shared by all
+// contexts that agree in those fields.
 import type { FlatReader } from '../readers/flat-reader.ts';
 import type { Context } from '../readers/reader.ts';
 import { allCases, type Case, observe, type ViewSource } from '../readers/view-classes.ts';
@@ -20,8 +21,9 @@ interface Division {
 const divisions = new WeakMap<FlatReader, Map<string, Division[]>>();
 
 /**
- * The classes of views that a machine state tells apart. Undefined unless its chart is flat, and if a guard
- * fails, since only a whole look names the cause and the place.
+ * The classes of views that a machine state tells apart. It is undefined if the chart is not flat.
+ * It is also undefined if a guard throws, so that the caller asks in the usual way and gets an
+ * error that names the place.
  */
 export function flatCases(machineState: MachineState): Case<IndexedReaction>[] | undefined {
   const { machine, snapshot } = machineState;
@@ -35,7 +37,10 @@ export function flatCases(machineState: MachineState): Case<IndexedReaction>[] |
     );
     return { next, action, index };
   };
-  /** By transition: its reaction, or false if its actions read the view. */
+  /**
+   * For each transition, its reaction. It is false if the actions read the view, since the reaction
+   * then varies.
+   */
   const fixed = new Map<number, IndexedReaction | false>();
   return division.cases.flatMap((views) => {
     const { mask, view, crowd, answer: index } = views;

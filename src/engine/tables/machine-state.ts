@@ -31,20 +31,23 @@ export interface Table {
   }[];
 }
 
-/** A state of a chart together with a context: one row of a table. Equal ones are the same object. */
+/**
+ * A state of a chart together with a context. There is one object for each such pair, so `===`
+ * compares them.
+ */
 export class MachineState {
-  /** Dense within its machine. */
+  /** The states of one machine are numbered 0, 1, 2 and so on. */
   readonly id: number;
   readonly snapshot: Snapshot;
   readonly isFinal: boolean;
-  /** Numbers the machine's distinct outputs. It is -1 unless the state is final. */
+  /** A number that equal outputs of this machine share. It is -1 unless the state is final. */
   readonly outputId: number;
   readonly callee: MachineState | undefined;
   /** The id of the `invoke` that has started the callee. */
   readonly calleeId: string | undefined;
   readonly reactions = new DecisionTree<Reaction>();
   readonly #table: Table;
-  /** Where it goes on, by the id of its callee's output. */
+  /** The state that follows when the callee ends, for each `outputId` of the callee. */
   readonly #resumptions: (MachineState | undefined)[] = [];
   #xstateSnapshot: AnyMachineSnapshot | undefined;
 
@@ -68,7 +71,7 @@ export class MachineState {
     return this.#table.machine;
   }
 
-  /** A run needs none, so it is made only when asked for. */
+  /** This state as XState represents it. A run does not need that, so it is made on demand. */
   get xstateSnapshot(): AnyMachineSnapshot {
     const { state: value, context } = this.snapshot;
     this.#xstateSnapshot ??= this.machine.resolveState({
@@ -88,7 +91,7 @@ export class MachineState {
     return this.reactions.get(view, crowd) ?? this.#learnReaction(view, crowd);
   }
 
-  /** Asks the machine, whatever the table holds. */
+  /** Asks the machine itself, even if the table already has a reaction to this view. */
   ask(view: ViewSource): Reaction {
     const { snapshot } = this;
     if (snapshot.isStalled) return { next: this, action: undefined };

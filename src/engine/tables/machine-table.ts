@@ -13,10 +13,10 @@ import { placeOf, type RawReaction, type Reader, type Snapshot } from '../reader
 import { XStateReader } from '../readers/xstate-reader.ts';
 import { MachineState, type Reaction, type Table } from './machine-state.ts';
 
-/** More states than this in one machine, contexts counted, are taken as growth without end. */
+/** A machine with more pairs of state and context than this is refused as not finite. */
 const MAX_STATES = 100_000;
 
-/** So is a context that takes more characters than this to write down. */
+/** A machine is also refused if one context takes more characters than this to write down. */
 const MAX_KEY_LENGTH = 4000;
 
 /** A table is freed with its machine. */
@@ -26,13 +26,13 @@ const tables = new WeakMap<AnyStateMachine, MachineTable>();
 export class MachineTable implements Table {
   readonly machine: AnyStateMachine;
   readonly unconfirmed: Table['unconfirmed'] = [];
-  /** Present if the chart is read off directly, without XState. */
+  /** Present for a flat chart, which is read without XState. */
   readonly flatReader: FlatReader | undefined;
   readonly #reader: Reader;
   readonly #states = new Map<string | number, MachineState>();
   readonly #outputIds = new Map<string, number>();
   readonly #callees: readonly MachineTable[];
-  /** The guards, actions and callees from which it has learnt. */
+  /** The guards, actions and callees that the machine had when this table was made. */
   readonly #implementations: readonly unknown[];
   #startWithoutInput: MachineState | undefined;
   /** Once a machine has been refused, nothing learnt of it can be trusted. */
@@ -41,7 +41,7 @@ export class MachineTable implements Table {
   private constructor(machine: AnyStateMachine) {
     const source = sourceOf(machine);
     const states = source && flatStates(source);
-    // A flat chart can hold nothing that is refused.
+    // A flat chart cannot use any unsupported feature, so it needs no check.
     if (!states) checkChart(machine);
     this.machine = machine;
     this.flatReader = states && new FlatReader(machine, source, states);
@@ -57,7 +57,7 @@ export class MachineTable implements Table {
     return table;
   }
 
-  /** Forgets what was learnt from implementations that have been replaced since. */
+  /** Drops the tables of machines whose guards, actions or callees have been replaced. */
   static forgetOutdated(root: AnyStateMachine): void {
     const isOutdated = (machine: AnyStateMachine) => tables.get(machine)?.isOutdated;
     if (!isOutdated(root)) return;
@@ -92,7 +92,7 @@ export class MachineTable implements Table {
     return { action: this.#onlyAction(reaction.actions, from), next: this.#stateAfter(reaction) };
   }
 
-  /** Throws unless all that is newly learnt, here and in the callees, is answered alike again. */
+  /** Repeats every new question to this machine and its callees, and throws if a reaction differs. */
   confirm(): void {
     try {
       for (const { state, view, crowd } of this.unconfirmed.splice(0)) {

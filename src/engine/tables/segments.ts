@@ -11,28 +11,37 @@ import type { MachineTable } from './machine-table.ts';
 import { type TableRow, type Transition, TransitionTable } from './transition-table.ts';
 
 /**
- * A piece of the call stack that the table engine treats as one state: a machine's state, with the
- * *wiring* machines that lead to it, which never look. Phases that alternate every few steps then
- * cost no call. Other calls start a new segment, so that a large subroutine's states are not
- * multiplied by its callers'. Segments are numbered from 1.
+ * A piece of the call stack that the table engine treats as one state. It holds the state of a
+ * machine, and the states of the *wiring* machines that have called it. A wiring machine only calls
+ * others, and never looks. Switching between two small phases is then one transition, and not a
+ * return and a call.
+ *
+ * Every other call starts a new segment. Otherwise a large callee would have to be learnt again for
+ * each state of its caller. Segments are numbered from 1.
  */
 export type Segment = number;
 
 interface Content {
   /** From the outermost in. */
   readonly states: readonly MachineState[];
-  /** The label of the phase that has called it, if one has. */
+  /** If a phase has called this segment, the label of that phase. */
   readonly inherited: Label | undefined;
-  /** What its steps count toward. */
+  /** The label under which its steps are counted. */
   readonly label: Label;
-  /** The segment that follows when its innermost machine goes to a state. */
+  /** For each next state of its innermost machine, the segment that follows. */
   readonly successors: Map<MachineState, Segment>;
 }
 
-/** A phase is learnt anew for each context of a wiring machine in its segment, so those must be few. */
+/**
+ * A wiring machine joins a segment only if it has at most this many contexts, since the phases that
+ * it calls are learnt again for each one.
+ */
 const MOST_CONTEXTS = 100;
 
-/** A look without an action sees the same view again, so up to this many make one transition. */
+/**
+ * After a look without an action, the view is unchanged. So such looks are joined into one
+ * transition, up to this many.
+ */
 const MOST_LOOKS = 64;
 
 const segmentsByTable = new WeakMap<MachineTable, Segments>();
@@ -42,12 +51,13 @@ export class Segments implements CallRules<Segment> {
   readonly labels = new PhaseLabels();
   readonly transitions = new TransitionTable();
   readonly #contents: Content[] = [];
-  // By segment, and apart from the contents, since a run reads these at every call and return.
+  // These two are indexed by segment. They are not part of `Content`, since plain arrays are
+  // faster, and a run reads them at every call and return.
   readonly #callees: (Segment | undefined)[] = [undefined];
   readonly #outputIds = [-1];
   readonly #byKey = new Map<string, Segment>();
   readonly #stateNumbers = new Map<MachineState, number>();
-  /** These make only the calls that stay within a segment. */
+  /** Rules that follow only the calls that stay within a segment. */
   readonly #innerCalls: CallRules<MachineState>;
 
   private constructor({ machine: root }: MachineTable) {
@@ -71,7 +81,10 @@ export class Segments implements CallRules<Segment> {
     return segments;
   }
 
-  /** The segment that the last of these states leads to, by the calls and returns within it. */
+  /**
+   * Follows the calls and returns from these states while they stay within one segment, and returns
+   * that segment.
+   */
   enter(entries: readonly MachineState[], inherited?: Label): Segment {
     const stack = new CallStack(this.#innerCalls, entries);
     if (!stack.goTo(stack.top)) throw neverLooks(stack.top);
@@ -102,7 +115,10 @@ export class Segments implements CallRules<Segment> {
     return this.#outputIds[segment] !== -1;
   }
 
-  /** A segment that calls never looks, so the table can hold its callee's outputs in place of views. */
+  /**
+   * The segment that follows `caller` once its callee has finished. A caller never looks, so its
+   * rows in the table are free to be keyed by the callee's output in place of a view.
+   */
   resume(caller: Segment, finished: Segment): Segment {
     const { transitions } = this;
     const outputId = this.#outputIds[finished] as number;

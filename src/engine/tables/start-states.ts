@@ -13,7 +13,7 @@ export function declaredInputs(machine: AnyStateMachine): object[] {
   );
 }
 
-/** A machine's first machine state for each of those inputs. */
+/** The state in which a machine starts, for each of those inputs. */
 export function startStates(table: MachineTable): MachineState[] {
   return declaredInputs(table.machine).map((input) => table.start(input));
 }

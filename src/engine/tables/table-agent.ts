@@ -23,7 +23,7 @@ export class TableAgent implements Agent {
     this.#goTo(first);
   }
 
-  /** All that it remembers, as small numbers. Setting it takes the agent back to that moment. */
+  /** The agent's whole memory, as small numbers. Setting it restores the agent to that moment. */
   get memory(): readonly Segment[] {
     return this.callStack.entries();
   }

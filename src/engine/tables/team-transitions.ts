@@ -5,21 +5,25 @@ import { frameOf } from './machine-state.ts';
 import type { Segment, Segments } from './segments.ts';
 import { type TableRow, TransitionTable } from './transition-table.ts';
 
-/** A crowd has too many forms to keep them all. At this many rows, the tables start afresh. */
+/**
+ * Neighbouring agents can stand in too many ways to remember them all. At this many rows, the
+ * tables are emptied.
+ */
 const MOST_ROWS = 1 << 21;
 
 const transitionsBySegments = new WeakMap<Segments, TeamTransitions>();
 
 /**
- * The transitions of segments on a team's views. Such a view has two words, so it takes two
- * look-ups: a segment and a view give a *group*, and that and the crowd give the transition.
+ * The transitions of segments for a member of a team. What it sees takes two integers: the usual
+ * view, and the *crowd*, which describes the agents around it. So a transition takes two look-ups.
+ * The segment and the view give a number, the *group*. The group and the crowd give the transition.
  * An agent without neighbours needs only the one look-up of a single agent.
  */
 export class TeamTransitions {
   #byCrowd = new TransitionTable();
   #groups = new TransitionTable();
   readonly #segments: Segments;
-  /** By segment, and -1 where no machine declares a signal. */
+  /** The signal that each segment shows, or -1 if none of its machines declares one. */
   readonly #signals: (number | undefined)[] = [];
 
   private constructor(segments: Segments) {
@@ -64,7 +68,8 @@ export class TeamTransitions {
       this.#byCrowd = new TransitionTable();
     }
     let group = this.#groupOf(segment, view);
-    // A group serves only the transitions that depend on no other bits than those that chose it.
+    // All views in a group agree in the bits that were read so far. If this transition reads
+    // further bits, it needs a new group.
     if (group === undefined || transition.bitsRead & ~(this.#groups.masks[segment] as number)) {
       group = this.#groups.size + 1;
       this.#groups.add(segment, view, { ...transition, next: group });

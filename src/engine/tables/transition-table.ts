@@ -6,11 +6,11 @@ import type { Label } from '../program/phase-counter.ts';
 /** What a segment does on a view, up to its next action, call or return. */
 export interface Transition {
   readonly action?: Action;
-  /** What the action counts toward. */
+  /** The label under which the step is counted. */
   readonly label: Label;
   /** The segment that follows. */
   readonly next: number;
-  /** Whether that waits for a look, and neither calls nor has finished. */
+  /** Whether the next segment waits for a look. Otherwise it calls another, or has finished. */
   readonly isLookNext: boolean;
   /** The bits of the view on which all this depends. */
   readonly bitsRead: number;
@@ -29,7 +29,10 @@ const ROW_LENGTH = 4;
 const ACTION_OR_NONE = [undefined, ...ACTIONS];
 
 // A packed action is four numbers in one word. From the high bits down, they take 7, 2, 5 and 18 bits.
-/** What a move from a tile adds to the agent's cell, if a look follows it. For all else, 0. */
+/**
+ * For a move that starts on a tile and is followed by a look: what it adds to the agent's cell.
+ * Otherwise 0.
+ */
 export const cellStepOf = (packed: number) => packed >> 25;
 /** What the action adds to the agent's counter, if a look follows it. */
 export const countOf = (packed: number) => (packed << 7) >> 30;
@@ -44,7 +47,7 @@ function packAction({ action, label, isLookNext }: Transition, view: ViewCode): 
   return (cellStep << 25) | ((count & 3) << 23) | other;
 }
 
-/** The row that holds the transition of a segment on a masked view, or else the empty one for it. */
+/** The row for a segment and a masked view. If there is none yet, the empty row where it belongs. */
 export function findRow(rows: Int32Array, segment: number, view: ViewCode): TableRow {
   const lastRow = rows.length - ROW_LENGTH;
   // Multiplying by a large odd number spreads keys over the high bits.
@@ -58,12 +61,16 @@ export function findRow(rows: Int32Array, segment: number, view: ViewCode): Tabl
 }
 
 /**
- * The transitions that are known, by segment and view. The engine reads one for each step, so they
- * lie in one hash table of integers: objects, spread over the heap, take twice as long.
+ * The known transitions, by segment and view. The engine reads one for each step, so they are
+ * stored in one hash table of integers. With an object for each transition, a step takes twice as
+ * long.
  */
 export class TransitionTable {
   rows = new Int32Array(16 * ROW_LENGTH);
-  /** For each segment, the bits of the view that matter. A row that is older than a bit stays right. */
+  /**
+   * For each segment, the bits of the view that any of its transitions reads. A mask only grows.
+   * Older rows stay right, because their transitions do not read the new bits.
+   */
   masks = new Int32Array(16);
   size = 0;
 

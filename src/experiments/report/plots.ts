@@ -26,12 +26,12 @@ export const MAX_CURVES = 2 * COLOURS.length;
 
 export const AXIS_LABELS = { n: 'tiles n', m: 'supply tiles m', k: 'agents k' };
 
-/** When the colours come round again, each goes with another symbol. */
+/** When the colours come around again, each goes with another symbol. */
 function styleOf(index: number) {
-  const round = Math.floor(index / COLOURS.length);
+  const repetition = Math.floor(index / COLOURS.length);
   return {
     colour: COLOURS[index % COLOURS.length],
-    symbol: SYMBOLS[(index + 3 * round) % SYMBOLS.length],
+    symbol: SYMBOLS[(index + 3 * repetition) % SYMBOLS.length],
   };
 }
 

@@ -141,7 +141,7 @@ export const FAMILIES = {
   },
   coil: { description: 'a spiral of supply that closes a cycle', minTiles: 20, draw: coil },
   stalk: {
-    description: 'a stalk that winds round the target to a ring',
+    description: 'a stalk that winds around the target to a ring',
     minTiles: 38,
     draw: stalk,
   },

@@ -51,7 +51,7 @@ export function staysThin(shape: Shape): Rule {
   return (node) => neighbours(node).filter((next) => shape.has(next)).length === 1;
 }
 
-/** Shuts out about `chance` percent of all nodes, which become holes as a shape grows round them. */
+/** Shuts out about `chance` percent of all nodes, which become holes as a shape grows around them. */
 export function avoidsPores(random: Random, chance: number): Rule {
   const pores = new Map<number, boolean>();
   return (node) => {

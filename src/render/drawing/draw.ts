@@ -204,7 +204,7 @@ function visible(nodes: readonly Node[], viewport: Viewport): Point[] {
     .filter(([x, y]) => x > -scale && y > -scale && x < width + scale && y < height + scale);
 }
 
-/** Holes wind the other way round, so filling an outline leaves them open. */
+/** Holes wind the other way around, so filling an outline leaves them open. */
 function outlineOf(curves: readonly Boundary[], viewport: Viewport): Figure {
   const cornerOf = ({ node, outside }: Edge) =>
     cornerAfter(pointOf(node, viewport), outside, viewport.scale);

@@ -52,8 +52,8 @@ export function northFigure(members: readonly Member[], scale: number): Figure {
   const paths = members.flatMap(({ at, north }) => {
     if (north === undefined) return [];
     const base = toward(at, north, 0.42 * scale);
-    const side = (way: number) => toward(base, north + 1.5, way * 0.26 * scale);
-    return [[side(-1), toward(at, north, 0.86 * scale), side(1)]];
+    const side = (way: number) => toward(base, north + 1.5, way * 0.19 * scale);
+    return [[side(-1), toward(at, north, 0.95 * scale), side(1)]];
   });
   return { kind: 'polygons', paths };
 }

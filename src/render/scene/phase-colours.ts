@@ -37,7 +37,7 @@ function colourBuiltInPhases(): Map<string, string> {
   return colours;
 }
 
-/** The multipliers scatter names that differ in one letter round the circle of hues. */
+/** The multipliers scatter names that differ in one letter around the circle of hues. */
 function colourFromName(name: string): string {
   const hash = [...name].reduce(
     (sum, letter) => (sum * 31 + (letter.codePointAt(0) ?? 0) * 137) % 1080,

@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import { admit } from '../../engine/admission/admit.ts';
+import { checkAutomaton } from '../../engine/checks/check-automaton.ts';
 import { machineOfModule } from '../../engine/program/machine-module.ts';
 import { messageOf } from '../../errors.ts';
 import { notesOnExports } from '../../modules/unread-exports.ts';
@@ -20,7 +20,7 @@ export interface Loading {
   readonly notes?: readonly string[];
 }
 
-/** Runs a build of the user's module, and admits its machine as the command line would. */
+/** Runs a build of the user's module, and checks its machine as the command line would. */
 export async function load({ id, file, isCommonJs, problems }: BuildNews): Promise<Loading> {
   if (id === undefined) return { problems };
   let sources: Sources | undefined;
@@ -29,7 +29,7 @@ export async function load({ id, file, isCommonJs, problems }: BuildNews): Promi
     const exported = await runBuild(id, isCommonJs);
     const machine = machineOfModule(file, exported);
     keepGuardErrors(machine);
-    admit(machine, {});
+    checkAutomaton(machine, {});
     const notes = notesOnExports(file, exported, machine);
     return { own: { machine, file, sources }, problems, notes };
   } catch (error) {

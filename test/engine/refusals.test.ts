@@ -5,7 +5,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { createMachine as createOlder } from 'xstate-5.9';
 import { createMachine as createOld } from 'xstate-5.19';
 import { ROOT, scratchFolder, tilewright } from '../support/cli.ts';
-import { admitted, line, refused, solver } from './tricky-machines.ts';
+import { line, refused, runnable, solver } from './tricky-machines.ts';
 
 vi.spyOn(console, 'warn').mockImplementation(() => {});
 
@@ -18,7 +18,7 @@ describe.each(['table', 'xstate'])('the %s engine', (engine) => {
     expect(onActions).not.toHaveBeenCalled();
   });
 
-  test.each(Object.entries(admitted))(
+  test.each(Object.entries(runnable))(
     'runs %s',
     (_, [make, actions = 'L33P', outcome = 'solved']) => {
       expect(run(line, { algorithm: make(), engine, actions: true })).toMatchObject({
@@ -29,7 +29,7 @@ describe.each(['table', 'xstate'])('the %s engine', (engine) => {
   );
 
   test('says which callee has stalled a run', () => {
-    const [make] = admitted['a callee whose end no onDone takes'];
+    const [make] = runnable['a callee whose end no onDone takes'];
     expect(run(line, { algorithm: make(), engine }).error).toMatch(
       /no onDone leads out of leaving/,
     );

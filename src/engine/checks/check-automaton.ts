@@ -1,6 +1,6 @@
-// The one rule for users' machines: a machine runs exactly as plain XState actors would run it, or
-// it is refused. Its chart is read first. What functions do cannot be read, so it then gets a dry
-// run on imagined views. A feature that this does not get to is refused when a run meets it.
+// Checks that a user's machine is a finite automaton that the engines can run exactly as XState
+// would. Its chart is read first. Functions cannot be read, so the machine then gets a dry run on
+// imagined views. If the dry run misses a feature, it is refused when a real run meets it.
 import type { AnyStateMachine } from 'xstate';
 import { declarationOf } from '../../../machines/builder/assemble.ts';
 import { MachineError } from '../../errors.ts';
@@ -10,25 +10,28 @@ import { eachCase } from '../readers/view-classes.ts';
 import type { MachineState } from '../tables/machine-state.ts';
 import { MachineTable } from '../tables/machine-table.ts';
 
-/** How many looks a dry run tries. A callee made by `automaton` has little room for surprises. */
+/** How many looks a dry run tries. A callee made by `automaton` needs fewer, since its types allow less. */
 const LOOKS = { plain: 3000, declaredCallee: 100 };
 
 /** The final states that a dry run has found from each start. */
 const endsFound = new WeakMap<MachineState, readonly MachineState[]>();
 
-/** Throws a `MachineError` that names the feature and the state, unless the machine is admitted. */
-export function admit(machine: AnyStateMachine, input: unknown): void {
+/** Throws a `MachineError` that names the feature and the state, if the machine cannot be run. */
+export function checkAutomaton(machine: AnyStateMachine, input: unknown): void {
   dryRun(MachineTable.of(machine).start(input), LOOKS.plain, true);
 }
 
-/** Where a program starts. One that is not trusted is admitted first. */
+/** The state in which a program starts. A user's machine is checked first. */
 export function firstState({ machine, input, trusted }: Program): MachineState {
   const start = MachineTable.of(machine).start(input);
   if (!trusted) dryRun(start, LOOKS.plain, true);
   return start;
 }
 
-/** `isCertain` says that every run gets here before its first step, so that any fault counts. */
+/**
+ * Returns the final states that it finds. `isCertain` says that every real run reaches `start`
+ * before its first step, so any error there counts.
+ */
 function dryRun(start: MachineState, budget: number, isCertain: boolean): readonly MachineState[] {
   const known = endsFound.get(start);
   if (known) return known;
@@ -64,7 +67,10 @@ function dryRun(start: MachineState, budget: number, isCertain: boolean): readon
   return ends;
 }
 
-/** An ordinary fault may rest on a view that no run shows, so it is left for the run to find. */
+/**
+ * An ordinary error may come from a view that no real run shows. So it is returned and not thrown,
+ * and a real run is left to find it.
+ */
 function attempt<T>(step: () => T): T | MachineError {
   try {
     return step();

@@ -4,7 +4,7 @@ import { checkValue, type Rule } from '../../argument-checks.ts';
 import { InputError } from '../../errors.ts';
 import { isMachineModule } from '../program/machine-module.ts';
 import { isMachine } from '../program/machine-structure.ts';
-import { admit } from './admit.ts';
+import { checkAutomaton } from './check-automaton.ts';
 
 export const aMachine: Rule = { words: 'an XState machine', holds: isMachine };
 
@@ -16,7 +16,7 @@ export const anAlgorithm: Rule = {
 /** Refuses what is no machine, and any machine that the commands would refuse. */
 export function checkMachine(place: string, machine: AnyStateMachine): void {
   checkValue(place, 'the machine', machine, aMachine);
-  admit(machine, {});
+  checkAutomaton(machine, {});
 }
 
 /** Refuses an input that lacks a declared field or leaves its domain, before the machine is blamed. */
