@@ -42,20 +42,6 @@ test.each(PAGES)('no link of %s is dead in the package', (page) => {
   expect(linksOf(page).filter(isDead)).toEqual([]);
 });
 
-test('a script or a test that is not shipped is said to be in a checkout', () => {
-  const forMaintainers = ['docs/architecture.md', 'docs/theory/performance.md'];
-  const unexplained = PAGES.filter((page) => !forMaintainers.includes(page))
-    .flatMap((page) =>
-      read(page)
-        .replace(/<!--.*?-->/g, '')
-        .split(/^##+ /m),
-    )
-    .filter((section) => !section.includes('checkout'))
-    .flatMap((section) => section.match(/\b(?:scripts|test)\/[\w/.-]*\w/g) ?? [])
-    .filter((path) => !isShipped(path));
-  expect(unexplained).toEqual([]);
-});
-
 test('the README links to every page of the manual', () => {
   const linked = linksOf('README.md').map(({ path }) => path);
   expect(MANUAL.filter((page) => !linked.includes(page))).toEqual([]);

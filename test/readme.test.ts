@@ -11,8 +11,8 @@ const blocksIn = (language) =>
     .map(([, , code]) => code);
 
 test("the README's chart is the machine's own", async () => {
-  const chart = await formatChart(machines['hole-free/FindSupply'], 'mermaid');
-  expect(blocksIn('mermaid').map((code) => code.trim())).toEqual([chart.trim()]);
+  const chart = await formatChart(machines['hole-free/FindSupply'], 'svg');
+  await expect(chart).toMatchFileSnapshot(`${ROOT}/docs/images/find-supply.svg`);
 });
 
 test("the README's programs are a test of this suite, and a script that solves its instance", async () => {

@@ -123,7 +123,7 @@ test("a name's control characters do not reach the terminal", () => {
   expect(tilewright(['run', '-'], { input }).stdout).toMatch(/^a\\x1b\[2Jb /);
 });
 
-test("the tutorial's machine runs from anywhere, on both engines", () => {
+test('Forager runs from anywhere, on both engines', () => {
   const cwd = scratchFolder();
   copyFileSync(join(ROOT, 'examples/machines/forager.ts'), join(cwd, 'mine.ts'));
   const [table, actors] = ['table', 'xstate'].map((engine) => {
