@@ -2,6 +2,7 @@
 import {
   automaton,
   type Direction,
+  direction,
   type GoalPredicate,
   type Instance,
   neighbours,
@@ -20,7 +21,12 @@ export default automaton({
   team: true,
   compass: 'own',
   signal: 'shows',
-  memory: { shows: oneOf('waiting', ...DIRECTIONS) },
+  memory: {
+    shows: oneOf('waiting', ...DIRECTIONS).describe(
+      'A direction, by its own compass',
+      direction.words,
+    ),
+  },
   guards: {
     leads: ({ view }) => view.leads,
     leaderHasSpoken: ({ view }) => view.around[towardOther(view)].signal !== 'waiting',

@@ -20,13 +20,13 @@ export function memoryOf({ machine, context }: Frame): Reading[] {
   });
 }
 
-/** How to show the values of a team's signal: a direction by its name, and any other as it is. */
+/** How to show the values of a team's signal: a number by its word if it has one, and any other as it is. */
 export function signalNamer(root: AnyStateMachine): (value: Atom) => Atom {
   const [domain] = machinesUnder(root).flatMap((machine) => {
     const { team, memory } = declarationOf(machine) ?? {};
     return team?.signal === undefined ? [] : (memory?.[team.signal] ?? []);
   });
-  return (value) => (domain?.isDirection && domain.words?.[String(value)]) || value;
+  return (value) => (typeof value === 'number' && domain?.words?.[value]) || value;
 }
 
 /** An action as it reads after "may not". */

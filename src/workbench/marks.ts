@@ -1,13 +1,14 @@
 // What the board draws over a scene, to point at something in it.
 import { agentsOf } from '../instances/instance.ts';
 import { HAND_OVERS } from '../lattice/action.ts';
-import { DIRECTIONS } from '../lattice/direction.ts';
+import { DIRECTIONS, NW, SW } from '../lattice/direction.ts';
 import type { Node } from '../lattice/node.ts';
 import { highlight } from '../render/drawing/draw.ts';
 import { widthOf } from '../render/picture/lettering.ts';
 import type { Colour } from '../render/picture/palette.ts';
 import type { Label, Layer } from '../render/picture/picture.ts';
 import { type Point, pointOf, toward, type Viewport } from '../render/picture/plane.ts';
+import type { Scene } from '../render/scene/scene.ts';
 import { actionInWords } from './frames.ts';
 import type { Moment } from './playback/moment.ts';
 import type { Workbench } from './workbench.ts';
@@ -21,16 +22,18 @@ export interface Marks {
 const NUMBERS_FROM = 6;
 /** However far out the view is, marks are drawn as if the scale were this. */
 const MIN_SCALE = 20;
+const CAPTION_SIZE = 16;
+const WEST = (SW + NW) / 2;
 
 /** A team's numbers; in a run the agent shown and a refused action; else the faults and the brush. */
 export function marksOf(bench: Workbench, viewport: Viewport): Marks[] {
-  const { agents = [], chosen = 0 } = bench.scene.value;
+  const { agents = [], chosen = 0, norths } = bench.scene.value;
   const team = agents.length > 1 ? agents : [];
-  const numbers = viewport.scale < NUMBERS_FROM ? [] : numbersOf(team, viewport);
+  const numbers = viewport.scale < NUMBERS_FROM ? [] : numbersOf(team, norths, viewport);
   const moment = bench.player.value?.moment.value;
   if (moment) {
     const ring = highlight('chosen', team.slice(chosen, chosen + 1), viewport);
-    return [{ layers: [ring] }, ...numbers, ...refusalOf(moment, viewport)];
+    return [{ layers: [ring] }, ...refusalOf(moment, viewport), ...numbers];
   }
   const faults = bench.review.value.problems.flatMap(({ nodes }) => nodes);
   const cursor = bench.cursor.value;
@@ -41,13 +44,14 @@ export function marksOf(bench: Workbench, viewport: Viewport): Marks[] {
   return [{ layers: rings }, ...numbers];
 }
 
-/** A number lies in its tile's west corner, between the arrows and opposite a pebble. */
-function numbersOf(agents: readonly Node[], viewport: Viewport): Marks[] {
+/** A number lies in its tile's west corner, opposite a pebble, unless it would hide the agent's north. */
+function numbersOf(agents: readonly Node[], norths: Scene['norths'], viewport: Viewport): Marks[] {
   const size = 0.55 * Math.max(viewport.scale, MIN_SCALE);
   const aside = 0.55 * viewport.scale + 0.5 * size;
   return agents.map((node, index) => {
-    const [x, y] = pointOf(node, viewport);
-    return tag(String(index), [x - aside, y], size, 'ink');
+    const north = norths?.[index];
+    const corner = WEST + (north === SW ? 1 : north === NW ? -1 : 0);
+    return tag(String(index), toward(pointOf(node, viewport), corner, aside), size, 'ink');
   });
 }
 
@@ -66,13 +70,12 @@ function refusalOf({ ending, scene, team }: Moment, viewport: Viewport): Marks[]
     paths,
     paint: { stroke, width: width * scale },
   });
-  // The words go on the side that the way does not lead to.
-  const leadsNorth = paths.flat().some(([, y]) => y < centre[1] - scale / 2);
-  const place: Point = [centre[0], centre[1] + (leadsNorth ? 1.45 : -1.45) * scale];
-  const text = `${team ? `${agent} ` : ''}may not ${actionInWords(action)}`;
+  // At the board's foot, the words hide none of the neighbours, which are often the cause.
+  const place: Point = [viewport.width / 2, viewport.height - CAPTION_SIZE];
+  const text = `${team ? `Agent ${agent}` : 'The agent'} may not ${actionInWords(action)}`;
   return [
     { layers: [highlight('problem', [node], viewport), line('paper', 0.3), line('trail', 0.17)] },
-    tag(text, place, 0.6 * scale, 'trail'),
+    tag(text, place, CAPTION_SIZE, 'trail'),
   ];
 }
 

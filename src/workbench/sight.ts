@@ -1,11 +1,11 @@
 // What an agent sees, as a picture and in words.
-import type { Aid } from '../lattice/action.ts';
+import type { Program } from '../engine/program/program.ts';
 import { DIRECTION_NAMES, DIRECTIONS } from '../lattice/direction.ts';
 import { type Node, VECTORS } from '../lattice/node.ts';
 import { isDemand, isSupply, isTargetTile, type Spot, type TeamSpot } from '../lattice/view.ts';
 import { draw, highlight } from '../render/drawing/draw.ts';
 import { showsTeam } from '../render/drawing/team-figures.ts';
-import type { Picture } from '../render/picture/picture.ts';
+import { grouped, type Picture } from '../render/picture/picture.ts';
 import { fit } from '../render/picture/plane.ts';
 import type { Signal } from '../render/scene/scene.ts';
 import { inWords, type Reading } from './frames.ts';
@@ -26,7 +26,10 @@ function spotsOf({ view, team }: Moment): Seen[] {
   return [...DIRECTIONS.map((d) => named(around[d] as Seen)), { ...here, ...self }];
 }
 
-/** Drawn from the view alone, and without the target's outline, which the agent cannot follow far. */
+/**
+ * Drawn from the view alone, so the agent's own north is up. It lacks the target's outline, which
+ * the agent cannot follow far.
+ */
 export function sightOf(moment: Moment): Picture {
   const spots = spotsOf(moment);
   const where = (what: keyof Seen) => SIGHT.filter((_, index) => spots[index]?.[what]);
@@ -66,14 +69,27 @@ function describeAgent({ leads, carrying, signal }: Seen): string {
 }
 
 /** What the agent senses beside its neighbours. */
-export function sensesOf({ view }: Moment, aid: Aid): Reading[] {
+export function sensesOf({ view, counter }: Moment, { aid }: Program): Reading[] {
   const senses = {
     carrying: view.carrying,
     ...(aid === 'pebbles' && { 'on a pebble': view.pebble }),
-    ...(aid === 'counter' && { 'counter is 0': view.counterIsZero }),
+    ...(counter !== undefined && { 'counter is 0': view.counterIsZero }),
     ...('shoved' in view && {
       shoved: view.shoved === undefined ? false : DIRECTION_NAMES[view.shoved],
     }),
   };
   return Object.entries(senses).map(([name, value]) => ({ name, value: inWords(value) }));
+}
+
+/** What the agent has, but cannot read. */
+export function unseenOf(
+  { counter, pebblesInHand, north }: Moment,
+  { variant }: Program,
+): Reading[] {
+  const unseen = {
+    ...(counter !== undefined && { counter: grouped(counter) }),
+    ...(pebblesInHand !== undefined && { pebbles: `${pebblesInHand} of ${variant.pebbles}` }),
+    ...(north !== undefined && { 'its north': DIRECTION_NAMES[north] }),
+  };
+  return Object.entries(unseen).map(([name, value]) => ({ name, value }));
 }

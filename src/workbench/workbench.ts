@@ -1,7 +1,8 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { AnyStateMachine } from 'xstate';
 import { algorithmNamed } from '../algorithms/built-in.ts';
-import { chooseProgram, objection, programFor } from '../algorithms/choose.ts';
+import { chooseProgram, objection } from '../algorithms/choose.ts';
+import { programOf } from '../engine/program/program.ts';
 import { type InputError, isInputError } from '../errors.ts';
 import type { Entry } from '../instances/formats/read.ts';
 import type { Node } from '../lattice/node.ts';
@@ -9,7 +10,9 @@ import { nodesOf, type Scene } from '../render/scene/scene.ts';
 import { Camera } from './camera.ts';
 import { checkSize, type Drawing, review } from './editing/drawing.ts';
 import { Editor } from './editing/editor.ts';
+import { northsIn } from './editing/team.ts';
 import type { Loading, OwnMachine } from './own-machine/load.ts';
+import { objectionOf } from './own-machine/objection.ts';
 import type { Problem, Settings } from './own-machine/protocol.ts';
 import { Player } from './playback/player.ts';
 import type { StateName } from './playback/state-watch.ts';
@@ -79,17 +82,22 @@ export class Workbench {
     };
   });
 
+  /** Why the user's machine does not admit the drawing. */
+  readonly ownObjection = computed(() => {
+    const [{ instance, facts }, own] = [this.review.value, this.own.value];
+    return instance && own && objectionOf(own.machine, instance, facts);
+  });
+
   /** Why the algorithm that was asked for cannot run the drawing. */
   readonly #objection = computed((): string | undefined => {
-    const [{ facts }, request, own] = [this.review.value, this.#request.value, this.own.value];
+    const [{ facts }, request] = [this.review.value, this.#request.value];
     if (!facts || request === 'auto') return undefined;
     if (request === 'own' && !this.hasModule) return LACKS_MACHINE;
-    if (request !== 'own') {
-      const why = objection(algorithmNamed(request), facts);
-      return why && `${request} does not admit this instance: ${why}`;
-    }
-    if (!own || programFor(own.machine, facts)) return undefined;
-    return 'Your machine does not admit this instance: it needs a target, or a goal';
+    const [name, why] =
+      request === 'own'
+        ? ['Your machine', this.ownObjection.value]
+        : [request, objection(algorithmNamed(request), facts)];
+    return why && `${name} does not admit this instance: ${why}`;
   });
 
   /** The algorithm that was asked for, or a default while that one does not admit the drawing. */
@@ -125,7 +133,7 @@ export class Workbench {
     }
   });
 
-  /** Why no built-in algorithm runs a valid drawing, which can be so only for a team. */
+  /** Why no algorithm runs a valid drawing, which can be so only for a team. */
   readonly obstacle = computed(() => {
     const [{ instance, facts }, choice] = [this.review.value, this.choice.value];
     if (!instance || !facts?.agents || typeof choice !== 'string') return undefined;
@@ -133,8 +141,9 @@ export class Workbench {
       chooseProgram(choice, instance, facts);
       return undefined;
     } catch (error) {
-      if (isInputError(error)) return error.message;
-      throw error;
+      if (!isInputError(error)) throw error;
+      const ofOwn = this.#request.value === 'own' && this.#objection.value;
+      return ofOwn ? `${ofOwn}. No built-in algorithm admits the instance.` : error.message;
     }
   });
 
@@ -162,8 +171,19 @@ export class Workbench {
 
   readonly presentation = new Presentation(this.player);
 
+  /** Whether the machine that was asked for gives each agent a north of its own. */
+  readonly hasOwnCompass = computed(() => {
+    const own = this.#request.value === 'own' && this.own.value;
+    return !!own && programOf(own.machine).variant.compass === 'own';
+  });
+
+  readonly #drawnScene = computed((): Scene => {
+    const drawing = this.editor.drawing.value;
+    return this.hasOwnCompass.value ? { ...drawing, norths: northsIn(drawing) } : drawing;
+  });
+
   readonly scene = computed((): Scene => {
-    const scene = this.player.value?.moment.value.scene ?? this.editor.drawing.value;
+    const scene = this.player.value?.moment.value.scene ?? this.#drawnScene.value;
     return this.showsTrail.value ? scene : { ...scene, trail: [] };
   });
 
@@ -191,6 +211,8 @@ export class Workbench {
     batch(() => {
       this.#loadProblems.value = problems;
       if (own) this.own.value = own;
+      // Else the stroke that mends the drawing would start the run under the brush.
+      if (this.obstacle.value) this.showEditor();
       const player = this.player.value;
       if (!player || player === before) return;
       if (!before) return this.#goToOpeningStep();

@@ -36,7 +36,7 @@ test('keys drive the run after an algorithm or a speed is chosen, and â†‘ and â†
   await algorithm.focus();
   await algorithm.selectOption('counter');
   await textOf(page.getByLabel('Senses')).toMatch(/counter is 0\s+yes$/);
-  await textOf(page.getByLabel('Aid', { exact: true })).toMatch(/^counter\s+0$/);
+  await textOf(page.getByLabel('Unseen')).toMatch(/^counter\s+0$/);
   for (const control of [algorithm, speed]) {
     if (control === speed) await speed.click();
     const chosen = await control.inputValue();

@@ -79,7 +79,7 @@ test('a dead end, the loop behind it and a refused action are each named and mar
   await textOf(failure).toContain('Agent 1 may not hand over N');
   await expect
     .poll(() => page.evaluate(() => [...painted]))
-    .toEqual(expect.arrayContaining(['0', '1', '1 may not hand over N']));
+    .toEqual(expect.arrayContaining(['0', '1', 'Agent 1 may not hand over N']));
 });
 
 test("a team on a machine for one agent is told so, and the answer is named as the leader's", async () => {

@@ -39,7 +39,7 @@ test.each([
     const { simulation } = startRun(instance, { algorithm });
     simulation.advance(step);
     player.seek(step);
-    const { steps, scene, counter, stack } = settle(player);
+    const { steps, scene, counter = 0, stack } = settle(player);
     const { world } = simulation;
     expect(steps).toBe(step);
     expect(essence(scene, counter, stack)).toEqual(

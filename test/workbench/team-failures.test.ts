@@ -4,27 +4,15 @@ import { programOf } from '../../src/engine/program/program.ts';
 import { failureOf, trial } from '../../src/experiments/trial.ts';
 import { pointOf } from '../../src/render/picture/plane.ts';
 import { marksOf } from '../../src/workbench/marks.ts';
-import { StoredDrawings } from '../../src/workbench/sharing/stored-drawings.ts';
 import { describeSight } from '../../src/workbench/sight.ts';
-import { Workbench } from '../../src/workbench/workbench.ts';
 import * as pacers from '../fixtures/machines/pacers.ts';
-import { memoryStore } from './memory-store.ts';
+import { openModule, settle } from './open-module.ts';
 
 const machine = machineOfModule('pacers.ts', pacers);
 const column = (...ys) => ys.map((y) => [0, y]);
 const PAIR = { tiles: column(0, 2, 4, 6), target: [], agent: [0, 2], agents: column(2, 4) };
 
-function settle({ player }) {
-  while (player.value.busy.value) player.value.tick(1);
-  return { ...player.value.knownRun.value, moment: player.value.moment.value };
-}
-
-function opened(link) {
-  const bench = new Workbench(new StoredDrawings(memoryStore()), { algorithm: 'own' });
-  bench.adopt({ own: { machine }, problems: [] });
-  bench.open(link);
-  return bench;
-}
+const opened = (link) => openModule(pacers, link);
 
 test.each(['fixed', undefined])('a saved dead end in the order %s ends the run', (order) => {
   const program = programOf(machine);
@@ -59,7 +47,7 @@ test('agents have numbers, and the way of a refused action is crossed out', () =
   const { moment } = settle(bench);
   const viewport = bench.camera.viewport.value;
   const labels = () => marksOf(bench, viewport).flatMap((mark) => mark.labels ?? []);
-  expect(labels().map(({ text }) => text)).toEqual(['0', '1', '1 may not hand over N']);
+  expect(labels().map(({ text }) => text)).toEqual(['Agent 1 may not hand over N', '0', '1']);
   const [way] = marksOf(bench, viewport)
     .flatMap(({ layers }) => layers)
     .find(({ kind }) => kind === 'lines').paths;

@@ -23,7 +23,8 @@ export function resumeAsActors(
   });
   const simulation = new Simulation(
     actorEngine(options),
-    { ...program, machine },
+    // Invariants would take this moment for the start of the run.
+    { ...program, machine, invariants: undefined },
     { ...world.configuration(), limits },
   );
   simulation.steps = from.steps;

@@ -4,42 +4,35 @@ import { answerOf, possibleAnswers } from '../../engine/program/answers.ts';
 import { OWN_GOAL } from '../../engine/program/goal.ts';
 import type { Frame } from '../../engine/program/program.ts';
 import { agentsOf } from '../../instances/instance.ts';
-import type { Aid } from '../../lattice/action.ts';
 import { grouped } from '../../render/picture/picture.ts';
 import { memoryOf, type Reading } from '../frames.ts';
-import type { Moment, Player } from '../playback/player.ts';
-import { describeSight, sensesOf, sightOf } from '../sight.ts';
+import type { Player } from '../playback/player.ts';
+import { describeSight, sensesOf, sightOf, unseenOf } from '../sight.ts';
 import { Icon, Sketch } from './controls.tsx';
 
 export function AgentCard(props: { player: Player; frame: Frame; children: ComponentChildren }) {
   const { player, frame, children } = props;
   const moment = player.moment.value;
-  const aid = moment.team?.agent ? 'none' : player.run.program.aid;
+  const { program } = player.run;
+  const unseen = unseenOf(moment, program);
   return (
     <section class="card agent-card">
       <Progress player={player} />
       <div class="sight">
         <h2>{moment.team ? `Agent ${moment.team.agent}` : 'The agent'} sees</h2>
         <Sketch picture={sightOf(moment)} label={describeSight(moment)} />
-        <Values label="Senses" values={sensesOf(moment, aid)} />
+        {moment.north !== undefined && <small>Its own north is up.</small>}
+        <Values label="Senses" values={sensesOf(moment, program)} />
       </div>
-      <AidValues moment={moment} aid={aid} />
+      {unseen.length > 0 && (
+        <div>
+          <h2>It has, unseen</h2>
+          <Values label="Unseen" values={unseen} />
+        </div>
+      )}
       <Memory fields={memoryOf(frame)} />
       {children}
     </section>
-  );
-}
-
-/** Apart from what the agent sees, since it can read neither number. */
-function AidValues({ moment, aid }: { moment: Moment; aid: Aid }) {
-  if (aid === 'none') return null;
-  const [name, count] =
-    aid === 'counter' ? ['counter', moment.counter] : ['pebbles in hand', moment.pebblesInHand];
-  return (
-    <div class="aid">
-      <h2>It has, unseen</h2>
-      <Values label="Aid" values={[{ name, value: grouped(count) }]} />
-    </div>
   );
 }
 

@@ -29,7 +29,7 @@ export function Board({ bench }: BenchProps) {
   const gliding = useGlide(bench);
   const program = bench.player.value?.run.program;
   // The signs are the same all through a run, so its moments are not followed.
-  const signed = bench.player.value?.moment.peek().scene ?? bench.editor.settled.value;
+  const signed = bench.player.value?.moment.peek().scene ?? bench.scene.value;
   useSize(canvas, camera.size);
 
   useLayoutEffect(() => {
@@ -80,6 +80,7 @@ export function Board({ bench }: BenchProps) {
       <Legend
         bare={program?.goal.needsTarget === false}
         aid={program?.aid}
+        north={signed.norths !== undefined}
         team={showsTeam(signed) ? teamSigns(signed) : []}
         scaffolding={Boolean(program && scaffoldingUseOf(program))}
       />

@@ -19,7 +19,7 @@ const BRUSH_SIGNS: Record<Brush, keyof typeof SWATCHES | undefined> = {
 
 export function EditPanel({ bench }: BenchProps) {
   const { editor } = bench;
-  const { facts } = bench.review.value;
+  const [{ facts }, own] = [bench.review.value, bench.own.value];
   return (
     <aside class="panel edit-panel" aria-label="Editor">
       <Brushes bench={bench} />
@@ -30,8 +30,11 @@ export function EditPanel({ bench }: BenchProps) {
           <h2>Algorithms</h2>
         </header>
         <ul class="verdicts" aria-label="Algorithms">
+          {own && facts && (
+            <Admission name={own.machine.id} facts={facts} why={bench.ownObjection.value} />
+          )}
           {ALGORITHMS.map((algorithm) => (
-            <Admission key={algorithm.name} algorithm={algorithm} facts={facts} />
+            <BuiltIn key={algorithm.name} algorithm={algorithm} facts={facts} />
           ))}
         </ul>
       </section>
@@ -148,19 +151,24 @@ function Findings({ bench }: BenchProps) {
   );
 }
 
-function Admission({ algorithm, facts }: { algorithm: Algorithm; facts: Facts | undefined }) {
+function BuiltIn({ algorithm, facts }: { algorithm: Algorithm; facts: Facts | undefined }) {
   const why = facts && objection(algorithm, facts);
   const forms = algorithm.forms && `forms a ${algorithm.forms}, and sees no target`;
-  const needs = forms ?? `target: ${algorithm.target}; overlap: ${algorithm.overlap}`;
+  const needs = `target: ${algorithm.target}; overlap: ${algorithm.overlap}`;
+  const remark = forms ?? (facts ? algorithm.caution : needs);
+  return <Admission name={algorithm.name} facts={facts} why={why} remark={remark} />;
+}
+
+/** `why` is the reason for which an algorithm does not admit the drawing. */
+function Admission(props: { name: string; facts?: Facts; why?: string; remark?: string }) {
+  const { name, facts, why, remark = 'admits it' } = props;
   const admits = facts && !why;
   return (
     <li class={admits ? 'good' : 'quiet'}>
       <Icon name={admits ? 'check' : why ? 'close' : 'minus'} />
       <p>
-        <b>{algorithm.name}</b>
-        <small>
-          {facts ? withWholeNodes(why ?? forms ?? algorithm.caution ?? 'admits it') : needs}
-        </small>
+        <b>{name}</b>
+        <small>{withWholeNodes(why ?? remark)}</small>
       </p>
     </li>
   );

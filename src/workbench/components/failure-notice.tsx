@@ -46,8 +46,9 @@ export function FailureNotice({ bench, player }: RunProps) {
 }
 
 function headingOf(failure: ShownFailure, length: number, moment: Moment): string {
-  const { outcome, refused, loop, isDeadEnd } = failure;
+  const { outcome, refused, loop, isDeadEnd, invariant } = failure;
   const end = `${unitOf(moment)} ${grouped(length)}`;
+  if (invariant !== undefined) return `A claim is false: ${invariant}`;
   if (isDeadEnd) return length === 0 ? 'The start is a dead end' : `A dead end after ${end}`;
   if (refused && moment.team)
     return `Agent ${refused.agent} may not ${actionInWords(refused.action)}`;

@@ -1,5 +1,5 @@
 import type { Aid } from '../../lattice/action.ts';
-import { N } from '../../lattice/direction.ts';
+import { N, NE } from '../../lattice/direction.ts';
 import type { Node } from '../../lattice/node.ts';
 import { draw } from '../../render/drawing/draw.ts';
 import { KEY, sampleOf } from '../../render/drawing/key.ts';
@@ -33,6 +33,7 @@ export const SWATCHES = {
   Outside: swatch({ agent: HERE, pointers: { outside: N } }, /pointer/, 30, 0.72),
   'Other pointers': swatch({ agent: HERE, pointers: { column: N } }, /pointer/, 30, 0.72),
   Pebble: swatch({ tiles: [HERE], target: [HERE], pebbles: [HERE] }, /target tile|pebble/, 22),
+  'Its north': swatch({ agent: HERE, norths: [NE] }, /agent|north/, 30),
   Team: swatch(
     {
       agents: [
@@ -57,13 +58,16 @@ export function Legend(props: {
   aid: Aid | undefined;
   scaffolding: boolean;
   bare: boolean;
+  north: boolean;
   team: readonly TeamSign[];
 }) {
-  const { aid, scaffolding, bare, team } = props;
+  const { aid, scaffolding, bare, north, team } = props;
   const signs = Object.entries(SWATCHES)
-    .slice(0, aid ? undefined : OF_AN_INSTANCE)
+    .filter(([name], index) => (name === 'Its north' ? north : aid || index < OF_AN_INSTANCE))
     .filter(([name]) => name !== 'Pebble' || aid === 'pebbles')
-    .filter(([name]) => name !== 'Team' && (team.length === 0 || !/Agent|Carrying/.test(name)))
+    .filter(
+      ([name]) => name !== 'Team' && (team.length === 0 || !/Agent|Carrying|north/.test(name)),
+    )
     .filter(([name]) => !bare || !/Target|Demand/.test(name));
   return (
     <ul class="legend" aria-label="Legend">

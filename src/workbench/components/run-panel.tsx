@@ -111,7 +111,7 @@ function AlgorithmChoice({ bench }: BenchProps) {
       }
     >
       {own && (
-        <option value="own" disabled={!programFor(own.machine, facts)}>
+        <option value="own" disabled={bench.ownObjection.value !== undefined}>
           {own.machine.id} ({own.file})
         </option>
       )}

@@ -45,7 +45,7 @@ function AgentChoice({ player }: { player: Player }) {
         player.choose(value === '' ? undefined : Number(value))
       }
     >
-      <option value="">Whoever had the turn</option>
+      <option value="">Last to act</option>
       {agentsOf(player.instance).map((_, agent) => (
         <option key={agent} value={agent}>
           Agent {agent}

@@ -1,12 +1,15 @@
 import { useSignal } from '@preact/signals';
 import { MAX_SEED } from '../../instances/generators/random.ts';
 import { ORDERS, type Order } from '../../instances/instance.ts';
+import { DIRECTION_NAMES, type Direction } from '../../lattice/direction.ts';
 import { grouped } from '../../render/picture/picture.ts';
 import type { Drawing } from '../editing/drawing.ts';
 import {
   agentsIn,
+  northsIn,
   seatedAtRandom,
   withAgentCount,
+  withNorth,
   withOrder,
   withoutSchedule,
   withSeed,
@@ -58,6 +61,16 @@ export function TeamEditor({ bench }: BenchProps) {
           onClick={() => bench.attempt(() => editor.edit(seatedAtRandom(drawing)))}
         />
       </div>
+      {bench.hasOwnCompass.value && count > 0 && <Compass bench={bench} />}
+      {drawing.orientations && (
+        <p class="row quiet">
+          The drawing lists the orientations.
+          <Button
+            label="Drop them"
+            onClick={() => editor.edit({ ...drawing, orientations: undefined })}
+          />
+        </p>
+      )}
       {(schedule || cycle) && (
         <p class="row quiet">
           A schedule fixes {cycle ? 'all' : 'the first'} turns, until you paint.
@@ -74,6 +87,48 @@ export function TeamEditor({ bench }: BenchProps) {
         </p>
       )}
     </section>
+  );
+}
+
+/** Turns one agent's north. */
+function Compass({ bench: { editor } }: BenchProps) {
+  const drawing = editor.settled.value;
+  const norths = northsIn(drawing);
+  const picked = useSignal(0);
+  const agent = Math.min(picked.value, norths.length - 1);
+  return (
+    <div class="row fields">
+      <label>
+        The north of
+        <select
+          value={agent}
+          onChange={({ currentTarget }) => {
+            picked.value = currentTarget.selectedIndex;
+          }}
+        >
+          {norths.map((_, index) => (
+            <option key={index} value={index}>
+              agent {index}
+            </option>
+          ))}
+        </select>
+      </label>
+      <label>
+        lies toward
+        <select
+          value={norths[agent]}
+          onChange={({ currentTarget }) =>
+            editor.edit(withNorth(drawing, agent, currentTarget.selectedIndex as Direction))
+          }
+        >
+          {DIRECTION_NAMES.map((name, direction) => (
+            <option key={name} value={direction}>
+              {name}
+            </option>
+          ))}
+        </select>
+      </label>
+    </div>
   );
 }
 

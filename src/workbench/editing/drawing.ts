@@ -5,7 +5,7 @@ import { findProblems, type Problem } from '../../instances/validate.ts';
 import { type Node, sameNode } from '../../lattice/node.ts';
 import { Shape } from '../../lattice/shape.ts';
 import { grouped } from '../../render/picture/picture.ts';
-import { agentsIn, withAgents } from './team.ts';
+import { agentsIn, withAgents, withLeaderAt } from './team.ts';
 
 export type Drawing = Draft;
 
@@ -64,10 +64,7 @@ export function strokeOf(brush: Brush, start: Node, drawing: Drawing): Stroke {
         const agent = nodes.at(-1);
         if (!agent || agent.join() === before.agent?.join()) return before;
         // The others are taken from the stroke's start, so that passing over one does not remove it.
-        const others = agentsIn(drawing)
-          .slice(1)
-          .filter((node) => !sameNode(node, agent));
-        return withAgents(before, [agent, ...others]);
+        return withLeaderAt(drawing, agent);
       };
     case 'team':
       return (before, nodes) => {

@@ -1,6 +1,8 @@
 import { agentFields, type Draft, type Order } from '../../instances/instance.ts';
+import { orientationsOf } from '../../instances/orientations.ts';
 import { seatAgents } from '../../instances/seat-agents.ts';
-import type { Node } from '../../lattice/node.ts';
+import type { Direction } from '../../lattice/direction.ts';
+import { type Node, sameNode } from '../../lattice/node.ts';
 
 export function agentsIn({ agent, agents }: Draft): readonly Node[] {
   return agents ?? (agent ? [agent] : []);
@@ -10,11 +12,34 @@ export function withoutSchedule({ schedule: _schedule, cycle: _cycle, ...rest }:
   return rest;
 }
 
-/** The first leads. A schedule and a cycle were made for the drawing as it was, so they go. */
+/** Where each agent has its north, if it has a compass of its own. */
+export function northsIn(drawing: Draft): Direction[] {
+  const { agent } = drawing;
+  return agent ? (orientationsOf({ ...drawing, agent }) as Direction[]) : [];
+}
+
+export function withNorth(drawing: Draft, agent: number, north: Direction): Draft {
+  return { ...drawing, orientations: northsIn(drawing).with(agent, north) };
+}
+
+/**
+ * The first leads. A schedule and a cycle were made for the drawing as it was, so they go. An agent
+ * that stays on its node keeps its orientation, and a new one draws its own from the seed.
+ */
 export function withAgents(drawing: Draft, agents: readonly Node[]): Draft {
   const { agents: _agents, orientations, ...rest } = withoutSchedule(drawing);
-  const compasses = orientations?.length === agents.length && { orientations };
-  return { ...rest, ...agentFields(agents), ...compasses };
+  const team = { ...rest, ...agentFields(agents) };
+  if (!orientations || agents.length === 0) return team;
+  const kept = new Map(agentsIn(drawing).map((node, index) => [node.join(), orientations[index]]));
+  const norths = northsIn(team).map((drawn, index) => kept.get(String(agents[index])) ?? drawn);
+  return { ...team, orientations: norths };
+}
+
+/** The leader takes its orientation along. Another agent on that node goes. */
+export function withLeaderAt(drawing: Draft, node: Node): Draft {
+  const [leader = node, ...followers] = agentsIn(drawing);
+  const others = followers.filter((each) => !sameNode(each, node));
+  return { ...withAgents(drawing, [leader, ...others]), ...agentFields([node, ...others]) };
 }
 
 /** Removes the last agents, or seats more from the drawing's seed, as `--agents` does. */
@@ -27,9 +52,10 @@ export function withAgentCount(drawing: Draft, count: number): Draft {
 
 /** Keeps the leader, and seats the others anew from the drawing's seed. */
 export function seatedAtRandom(drawing: Draft): Draft {
-  const count = agentsIn(drawing).length;
-  const seated = withAgentCount(withAgentCount(drawing, 1), count);
-  return agentsIn(seated).join() === agentsIn(drawing).join() ? drawing : seated;
+  const before = agentsIn(drawing);
+  const seats = agentsIn(withAgentCount(withAgentCount(drawing, 1), before.length));
+  if (seats.join() === before.join()) return drawing;
+  return { ...withoutSchedule(drawing), ...agentFields(seats) };
 }
 
 export function withSeed(drawing: Draft, seed: number): Draft {

@@ -1,6 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
 import { checkAutomaton } from '../../engine/checks/check-automaton.ts';
 import { machineOfModule } from '../../engine/program/machine-module.ts';
+import { programOf } from '../../engine/program/program.ts';
 import { messageOf } from '../../errors.ts';
 import { notesOnExports } from '../../modules/unread-exports.ts';
 import { keepGuardErrors } from './guard-errors.ts';
@@ -30,6 +31,8 @@ export async function load({ id, file, isCommonJs, problems }: BuildNews): Promi
     const machine = machineOfModule(file, exported);
     keepGuardErrors(machine);
     checkAutomaton(machine, {});
+    // It throws if the machines disagree on the model, which is better shown now than in a run.
+    programOf(machine);
     const notes = notesOnExports(file, exported, machine);
     return { own: { machine, file, sources }, problems, notes };
   } catch (error) {

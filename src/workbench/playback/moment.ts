@@ -2,6 +2,7 @@ import { shownPhase } from '../../algorithms/callee-steps.ts';
 import type { Frame } from '../../engine/program/program.ts';
 import { viewFor } from '../../engine/readers/view-classes.ts';
 import type { Ending } from '../../engine/simulation/ending.ts';
+import type { Direction } from '../../lattice/direction.ts';
 import type { TeamView, View } from '../../lattice/view.ts';
 import { type Scene, type Signal, sceneOf } from '../../render/scene/scene.ts';
 import type { ChartedTrail, LastStep } from '../chart/last-step.ts';
@@ -19,9 +20,10 @@ export interface Moment {
   readonly lastSteps: readonly LastStep[];
   readonly view: View | TeamView;
   readonly demand: number;
-  /** The agent's aid, of which it sees less. */
-  readonly counter: number;
-  readonly pebblesInHand: number;
+  /** What the agent has, but cannot read. A part is absent if it has none. */
+  readonly counter?: number;
+  readonly pebblesInHand?: number;
+  readonly north?: Direction;
   readonly ending: Ending | undefined;
   readonly team?: TeamMoment;
 }
@@ -48,6 +50,7 @@ export function momentOf(run: ShownRun, trail: ChartedTrail, chosen?: number): M
   const body = world.body(agent);
   const scene = withNamedSignals(sceneOf(simulation, trail.moves(run.steps), agent), run);
   const stack = simulation.agent(agent).stack();
+  const aid = agent === 0 || world.variant.aidFor === 'all' ? world.aid : 'none';
   const crowd = world.crowdAround(body);
   return {
     steps: run.steps,
@@ -58,8 +61,9 @@ export function momentOf(run: ShownRun, trail: ChartedTrail, chosen?: number): M
     lastSteps: trail.lastSteps(run, agent),
     view: viewFor(stack.at(-1)?.machine, world.look(body, crowd), crowd),
     demand: world.demand,
-    counter: body.counter,
-    pebblesInHand: body.pebbles,
+    ...(aid === 'counter' && { counter: body.counter }),
+    ...(aid === 'pebbles' && { pebblesInHand: body.pebbles }),
+    north: scene.norths?.[agent],
     ...(isTeam && {
       team: { agent, signal: scene.signals?.[agent], nameSignal, lastAgent, rounds, steps },
     }),

@@ -71,9 +71,11 @@ async function entriesOf(file: File): Promise<Iterable<Entry>> {
 export function saveInstance(bench: Workbench, format: Format): void {
   const { instance } = bench.review.value;
   if (!instance) return;
-  const lost = format === 'json' ? [] : Object.keys(runFieldsOf(instance));
+  const holds = (field: string) =>
+    format === 'json' || (format === 'hybridsim' && field === 'orientations');
+  const lost = Object.keys(runFieldsOf(instance)).filter((field) => !holds(field));
   if (lost.length > 0)
-    bench.notice.value = `This file is without the run's ${lost.join(', ')}: only JSON holds that.`;
+    bench.notice.value = `This file is without the run's ${lost.join(', ')}: JSON holds everything.`;
   bench.attempt(() => download(instance.name, ENDINGS[format], formatInstance(instance, format)));
 }
 

@@ -35,7 +35,7 @@ const schema = z.object({
   seed: z.optional(z.int().check(z.gte(0), z.lte(MAX_SEED))),
   order: z.optional(z.enum(ORDERS)),
   cycle: z.optional(z.array(z.int())),
-  orientations: z.optional(z.array(z.int().check(z.gte(0), z.lte(5)))),
+  orientations: z.optional(z.array(z.number())),
   limits: z.optional(z.object({ steps: z.optional(z.int()), rounds: z.optional(z.int()) })),
 });
 
