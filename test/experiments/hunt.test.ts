@@ -44,7 +44,8 @@ const column = ({ tiles: length }) => ({
 
 test('a hunt finds a failure that its family cannot make, unless that is not admitted', async () => {
   const invariants = {
-    'it starts without a hole': (_, { start }) => countHoles(start.tiles) === 0,
+    'it starts without a hole': (configuration, { phase }) =>
+      phase !== undefined || countHoles(configuration.tiles) === 0,
   };
   const algorithm = { default: machines['form-line'], invariants };
   const options = { hunt: 700, maxTiles: 16, families: [column] };

@@ -3,14 +3,17 @@ import { neighbour } from '../../src/lattice/node.ts';
 import { Shape } from '../../src/lattice/shape.ts';
 import * as unaided from './invariants/unaided.ts';
 
-/** Runs an instance with its invariants, and reports what no single configuration shows. */
+/** Runs an instance, and reports the invariants that break and what no single configuration shows. */
 export function watch(instance) {
   const depot = runPhase(machines['depot/BuildDepot'], instance, {});
-  const { outcome, halted, error, actions } = run(instance, { algorithm: unaided, actions: true });
+  const { outcome, halted, error, actions } = run(instance, {
+    algorithm: 'unaided',
+    actions: true,
+  });
   const [tiles, target] = [new Shape(depot.configuration.tiles), new Shape(instance.target)];
   const [top] = [...tiles].sort((a, b) => a[1] - b[1]);
   const root = neighbour(top, 0);
-  const events = new Set();
+  const [events, broken] = [new Set(), new Set()];
   let [agent, previous] = [depot.configuration.agent, undefined];
   let [bridges, probed, walked] = [new Shape(), new Shape(), new Map()];
   let [trips, deepest, mostWalked] = [0, 0, 0];
@@ -20,7 +23,11 @@ export function watch(instance) {
     if (letter === 'L' && isInDepot) {
       const rest = [...tiles].filter((tile) => String(tile) !== String(agent));
       const lifted = { tiles: rest, target: instance.target, agent, carrying: true };
-      const { built, loose, demand } = unaided.afterLift(lifted, { phase: 'LiftDepotTile' });
+      const context = { phase: 'LiftDepotTile' };
+      // They speak only of these moments, and asking them at every step takes far longer.
+      for (const [claim, holds] of Object.entries(unaided.invariants))
+        if (!holds(lifted, context)) broken.add(claim);
+      const { built, loose, demand } = unaided.afterLift(lifted, context);
       [bridges, probed, walked] = [loose, new Shape(), new Map()];
       deepest = Math.max(deepest, bridges.size);
       if (unaided.encloses(new Shape([...built, ...loose]), demand))
@@ -42,5 +49,14 @@ export function watch(instance) {
       mostWalked = Math.max(mostWalked, walked.get(move));
     }
   }
-  return { outcome, halted, error, events: [...events], trips, deepest, mostWalked };
+  return {
+    outcome,
+    halted,
+    error,
+    broken: [...broken],
+    events: [...events],
+    trips,
+    deepest,
+    mostWalked,
+  };
 }

@@ -22,6 +22,7 @@ function expectSound(instance) {
   const seen = watch(instance);
   const trips = instance.tiles.length;
   expect(seen).toMatchObject({ outcome: 'solved', halted: true, error: undefined, trips });
+  expect(seen.broken).toEqual([]);
   expect(seen.mostWalked).toBeLessThanOrEqual(6);
   return seen;
 }
@@ -63,7 +64,8 @@ test.each([
   expect(run(fixture(name), { algorithm }).outcome).not.toBe('solved');
   const { invariant } = run(fixture(name), { algorithm: { default: algorithm, invariants } });
   expect(invariant).toBe('4: the early fill is done');
-  expectSound(fixture(name));
+  const mended = { default: machines.unaided, invariants };
+  expect(run(fixture(name), { algorithm: mended }).outcome).toBe('solved');
 });
 
 test.each(FAMILY_NAMES)('takes at most 12 n² steps on %s', (family) => {

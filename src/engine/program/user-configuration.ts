@@ -4,6 +4,16 @@ import type { Configuration, FullConfiguration } from '../../environment/configu
 import { agentsOf } from '../../instances/instance.ts';
 import { copyNode, type Node } from '../../lattice/node.ts';
 
+/** The fields that have one entry for each agent. */
+const AGENT_LISTS = [
+  'agents',
+  'loads',
+  'signals',
+  'counters',
+  'pebblesInHand',
+  'orientations',
+] as const;
+
 /**
  * A copy for a user's goal. `onRead` is called when the goal reads a field that can change while no
  * tile moves.
@@ -16,9 +26,8 @@ export function copyForUser(
   const shapes = { tiles: tiles.map(copyNode), target: target.map(copyNode) };
   const copy = withAgentsOf(configuration, shapes);
   if (!onRead) return copy;
-  for (const field of Object.getOwnPropertyNames(copy)) {
-    if (field === 'tiles' || field === 'target' || field === 'carrying') continue;
-    let value: unknown = Reflect.get(copy, field);
+  for (const field of ['agent', 'pebbles', 'counter', ...AGENT_LISTS] as const) {
+    let value: unknown = copy[field];
     Object.defineProperty(copy, field, {
       get() {
         onRead(field);
@@ -64,13 +73,13 @@ function withAgentsOf(
     pebbles: pebbles.map(copyNode),
     counter,
   });
-  const { signals, counters, pebblesInHand, orientations } = configuration;
-  const teamFields = { agents, loads, signals, counters, pebblesInHand, orientations };
-  for (const [field, list] of Object.entries(teamFields)) {
+  for (const field of AGENT_LISTS) {
+    const list = field === 'agents' ? agents : field === 'loads' ? loads : configuration[field];
+    if (!list) continue;
     // A team's goal also works on one agent, whose configuration lists no fields of a team.
-    const enumerable = configuration[field as keyof typeof teamFields] !== undefined;
+    const enumerable = configuration[field] !== undefined;
     Object.defineProperty(copy, field, {
-      value: list && [...list],
+      value: [...list],
       enumerable,
       configurable: true,
       writable: true,
