@@ -95,6 +95,26 @@ const sponge: Draw = (size, random) => {
   return withTarget(grow(new Shape([[0, 0]]), size, random, { allows }), random);
 };
 
+/**
+ * A lump with an agent on nearly every tile, and a thin tail that leads to the target. The porters
+ * in the middle lift their tiles and find no vacant one, and the others queue up behind the leader.
+ */
+export const jammed: Draw = (size, random) => {
+  const tiles = new Shape(random.pick([blob, roundBlob])(Math.min(size, 24), random));
+  const seats = [...tiles].filter(() => random.percent(95));
+  random.shuffle(seats);
+  const heading = random.direction();
+  const start = random.pick([...tiles]);
+  let end = start;
+  while (tiles.has(neighbour(end, heading)) || tiles.size < 2 * seats.length) {
+    end = neighbour(end, heading);
+    tiles.add(end);
+  }
+  const first = random.percent(70) ? end : start;
+  const target = [...tiles].map((_, i) => neighbour(first, heading, i));
+  return seats[0] && { tiles: [...tiles], target, agent: seats[0], agents: seats };
+};
+
 /** Seats the porters as near to the leader as they can be, so that no tile near it is vacant. */
 export function seatInCluster(instance: Instance, agents: number, random: Random): Instance {
   const tiles = new Shape(instance.tiles);

@@ -30,6 +30,7 @@ const SUITES: Record<string, Suite> = {
   wrapped: { draw: shapes.wrapped, orders: ORDERS, mostAgents: 16 },
   'walled-in': { draw: shapes.walledIn, orders: ORDERS, mostAgents: 16 },
   crowded: { draw: shapes.narrow, orders: ORDERS, mostAgents: 64, isCrowded: true },
+  jammed: { draw: shapes.jammed, orders: ['fixed', 'fixed', 'fixed', 'random'], mostAgents: 24 },
 };
 
 const [name = 'families', count = '1000', firstSeed = '1'] = process.argv.slice(2);
@@ -45,6 +46,7 @@ function drawTeam({ draw, mostAgents, isCrowded }: Suite, seed: number, random: 
     if (!single || findProblems(single).length > 0) continue;
     const facts = factsOf(single);
     if (facts.m === 0 || objection(crew, facts)) continue;
+    if (single.agents) return single;
     const room = Math.min(mostAgents, facts.n >> 1);
     if (isCrowded) return shapes.seatInCluster(single, room, random);
     return seatAgents(single, random.percent(20) ? room : random.between(1, room), seed);

@@ -34,7 +34,11 @@ export const takeSeat = automaton({
     stepOntoBuiltTile: stepOnto(isTargetTile),
     stepOntoTile: stepOnto(isTiled),
     stepOntoVacantTile: stepOnto(isVacant),
-    turnRound: ({ context }) => ({ hand: otherHand(context.hand) }),
+    // From the blocked node, the other hand sweeps back over the same tiles, to their other side.
+    turnRound: (now) => ({
+      outside: wayRound(now) ?? now.context.outside,
+      hand: otherHand(now.context.hand),
+    }),
     stepRound(now) {
       const move = wayRound(now) ?? now.context.outside;
       return { move, outside: scan(move, now.context.hand, -2) };

@@ -10,6 +10,7 @@ import { neighbours, sameNode } from '../../src/lattice/node.ts';
 import { Shape } from '../../src/lattice/shape.ts';
 import { startTeam, takeStep } from '../engine/team-rules.ts';
 import { floodParts } from '../support/shapes.ts';
+import * as crew from './invariants/crew.ts';
 
 const FAMILIES = ['blob', 'strand', 'porous', 'surrounded', 'honeycomb', 'coil', 'stalk', 'spiral'];
 
@@ -38,6 +39,19 @@ const stalls = parseInstances(
 
 test.each(stalls.map((each) => [each.name, each]))('it finishes, though %s', (_, instance) => {
   expect(run(instance, { algorithm: 'crew' }).outcome).toBe('solved');
+});
+
+test('a loaded porter that stands on demand, and sees no vacant tile, places its own', () => {
+  const ring = neighbours([0, 0]);
+  const tiles = [[0, -4], ...ring];
+  const agents = [...tiles, [0, 0]];
+  const loads = agents.map((node) => sameNode(node, [0, 0]));
+  const start = { tiles, target: agents, agent: agents[0], agents, loads };
+  const { configuration } = runPhase(machines['crew/TakeSeat'], start, {
+    outside: 0,
+    hand: 'left',
+  });
+  expect(configuration.tiles).toContainEqual([0, 0]);
 });
 
 test('from every root of a knot, a search that tests all links ends on a safe tile', () => {
@@ -78,6 +92,13 @@ test('one agent takes at most 2mn steps on a ring comb, but a meander shows the 
     expect(overMn(generate({ family: 'ring-comb', tiles, seed: 1 }))).toBeLessThan(2);
   const [small, medium, large] = [4, 8, 16].map((waves) => overMn(meander(waves)));
   expect((large - medium) / (medium - small)).toBeCloseTo(2, 1);
+});
+
+test.each(['knots', 'porous', 'surrounded'])('its invariants hold on %s', (family) => {
+  for (const agents of [1, 3, 12]) {
+    const instance = generate({ family, tiles: 30, seed: agents });
+    expect(run(instance, { algorithm: crew, agents }).outcome).toBe('solved');
+  }
 });
 
 test('auto takes it for a team, both engines agree, and each step keeps the rules', () => {
