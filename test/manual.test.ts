@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
+import slider from '../examples/machines/slider.ts';
 import { ALGORITHMS } from '../src/algorithms/built-in.ts';
 import { formatBound } from '../src/experiments/report/notation.ts';
+import { parseInstance, run } from '../src/index.ts';
 import { ROOT } from './support/cli.ts';
 
 const read = (path) => readFileSync(`${ROOT}/${path}`, 'utf8');
@@ -40,6 +42,20 @@ test.each(PAGES)('no link of %s is dead in the package', (page) => {
   const isDead = ({ path, anchor }) =>
     !isShipped(path) || (anchor && !anchorsOf(path).includes(anchor));
   expect(linksOf(page).filter(isDead)).toEqual([]);
+});
+
+test.each([
+  ['docs/machines.md', 'examples/machines/slider.ts'],
+  ['docs/claims.md', 'examples/claims/lemma-1.ts'],
+])('the program in %s is %s, whose types are checked', (page, example) => {
+  const [, program] = read(page).match(/^```ts\n(import .*?)^```/ms);
+  const unformatted = (code) => code.replace(/[\s,]/g, '');
+  expect(unformatted(program)).toBe(unformatted(read(example)));
+});
+
+test('Slider moves a column onto its target', () => {
+  const column = parseInstance('+\n\n&\n\nO\n\n-\n\n-');
+  expect(run(column, { algorithm: slider })).toMatchObject({ outcome: 'solved', halted: true });
 });
 
 test('the README links to every page of the manual', () => {

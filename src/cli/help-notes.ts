@@ -37,7 +37,9 @@ and agent. --agents seats a team from each instance's seed.`,
 --exhaustive counts up to translation, and takes instances with m > 0; for a
 goal without a target, every shape and start. The paper excludes split overlaps.
 Without --family, --random draws from the families blob to serrated-hole, and
-those made for the algorithm. Neither --workers nor --shard changes the report.
+those made for the algorithm. For a built-in algorithm it draws only instances
+that are admitted. Those that a module's "admits" rules out are counted and
+skipped. Neither --workers nor --shard changes the report.
 --json has passed, instances, skipped (not admitted), failures, worst and any
 answers. The table of worst runs names files in the system's temporary folder.
 

@@ -74,11 +74,7 @@ export const command = new Command('verify')
       'with --exhaustive or --hunt, also disconnected overlaps',
     ).conflicts('random'),
   )
-  .option(
-    '--random <count>',
-    'this many random instances that the algorithm admits',
-    wholeNumber(1, MAX_RANDOM_COUNT),
-  )
+  .option('--random <count>', 'this many random instances', wholeNumber(1, MAX_RANDOM_COUNT))
   .addOption(
     new Option(
       '--hunt <runs>',

@@ -15,7 +15,7 @@ export const SYMBOLS = {
 
 export const LEGEND = 'O target tile, + supply, - demand, @ agent on O, & agent on +';
 
-const BARE_LEGEND = 'A bare shape, with no target: + tile, & agent on +';
+export const BARE_LEGEND = 'A bare shape, with no target: + tile, & agent on +';
 
 const TEAM_LEGEND = 'In a team, that agent leads; the others are $ on O and % on +';
 
