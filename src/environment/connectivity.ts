@@ -50,7 +50,7 @@ export class Connectivity {
   tileLifted(cell: Cell): void {
     const parts = this.#parts;
     const isUndone = this.#placed.pop() === cell;
-    if (!isUndone) this.#placed.length = 0;
+    if (!isUndone && this.#placed.length > 0) this.#placed.length = 0;
     const arcs = arcsOf(this.#grid.word(cell) & TILES_AROUND);
     if (!parts.has(cell) && (isUndone || arcs.length < 2)) return;
     if (parts.size === 1) parts.clear();
@@ -83,14 +83,14 @@ export class Connectivity {
     const arcs = arcsOf(solid);
     if (arcs.length < 2) return true;
     const seeds = arcs.map(([first = 0]) => this.#grid.neighbour(cell, first));
-    if (seeds.every(this.#touchesTile) && this.#areTilesConnected()) return true;
-    return this.#search.reachEachOther(seeds, this.#isSolid);
+    if (seeds.every((seed) => this.#touchesTile(seed)) && this.#areTilesConnected()) return true;
+    return this.#search.reachEachOther(seeds, (each) => this.#isSolid(each));
   }
 
   #areTilesConnected(): boolean {
     if (this.#parts.size < 2) return true;
     const parts = [...this.#parts];
-    if (!this.#search.reachEachOther(parts, this.#isTiled)) return false;
+    if (!this.#search.reachEachOther(parts, (each) => this.#isTiled(each))) return false;
     this.#parts = new Set(parts.slice(0, 1));
     return true;
   }
@@ -103,9 +103,15 @@ export class Connectivity {
     return this.#occupants.at(cell);
   }
 
-  readonly #isTiled = (cell: Cell) => (this.#grid.word(cell) & TILE_HERE) !== 0;
-  readonly #touchesTile = (cell: Cell) =>
-    (this.#grid.word(cell) & (TILE_HERE | TILES_AROUND)) !== 0;
-  readonly #isSolid = (cell: Cell) =>
-    this.#isTiled(cell) || this.#occupants.at(cell)?.carrying === true;
+  #isTiled(cell: Cell): boolean {
+    return (this.#grid.word(cell) & TILE_HERE) !== 0;
+  }
+
+  #touchesTile(cell: Cell): boolean {
+    return (this.#grid.word(cell) & (TILE_HERE | TILES_AROUND)) !== 0;
+  }
+
+  #isSolid(cell: Cell): boolean {
+    return this.#isTiled(cell) || this.#occupants.at(cell)?.carrying === true;
+  }
 }

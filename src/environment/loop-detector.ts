@@ -142,11 +142,11 @@ export class LoopDetector {
     if (!this.#hasPlaced && world.tilesInHand < world.size) return false;
     this.#hasPlaced = false;
     const node = world.nodeOf(world.leader);
-    const side = bySide(node, world.home).findIndex((distance) => distance > this.#reach);
-    if (side < 0) {
+    if (distanceAlongAxes(node, world.home) <= this.#reach) {
       this.#drift = undefined;
       return false;
     }
+    const side = bySide(node, world.home).findIndex((distance) => distance > this.#reach);
     const drift = this.#drift?.side === side ? this.#drift : undefined;
     const layout = this.layoutFrom(node);
     if (drift?.layout === layout && (bySide(node, drift.node)[side] ?? 0) > 0) return true;
@@ -187,6 +187,11 @@ export class LoopDetector {
 /** How many nodes one lies east, west, south and north of another. */
 function bySide([x, y]: Node, [fromX, fromY]: Node): number[] {
   return [x - fromX, fromX - x, (y - fromY) / 2, (fromY - y) / 2];
+}
+
+/** The largest of `bySide`. It is asked after every placement, so it makes no list. */
+function distanceAlongAxes(node: Node, from: Node): number {
+  return Math.max(Math.abs(node[0] - from[0]), Math.abs(node[1] - from[1]) / 2);
 }
 
 function isPowerOfTwo(count: number): boolean {

@@ -60,7 +60,8 @@ export function trial(
     }
     const simulation = new Simulation(tableEngine, program, instance, options);
     simulation.advance();
-    return { steps: simulation.steps, ...(simulation.ending as Ending) };
+    // A spread here would take a twentieth of an exhaustive verification.
+    return Object.assign({ steps: simulation.steps }, simulation.ending as Ending);
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { outcome: 'rejected', error: error.message };

@@ -14,6 +14,7 @@ import { actionOf, labelOf } from './transition-table.ts';
 export class TableAgent implements Agent {
   readonly segments: Segments;
   callStack: CallStack<Segment>;
+  hasHalted = false;
   readonly #transitions: TeamTransitions;
 
   constructor(segments: Segments, first: Segment) {
@@ -30,10 +31,7 @@ export class TableAgent implements Agent {
 
   set memory(segments: readonly Segment[]) {
     this.callStack = new CallStack(this.segments, segments);
-  }
-
-  get hasHalted(): boolean {
-    return this.segments.isFinal(this.callStack.top);
+    this.hasHalted = this.segments.isFinal(this.callStack.top);
   }
 
   get label(): Label {
@@ -73,6 +71,8 @@ export class TableAgent implements Agent {
   }
 
   #goTo(next: Segment): void {
-    if (!this.callStack.goTo(next)) throw neverLooks(this.segments.innermostOf(this.callStack.top));
+    const { segments, callStack } = this;
+    if (!callStack.goTo(next)) throw neverLooks(segments.innermostOf(callStack.top));
+    this.hasHalted = segments.isFinal(callStack.top);
   }
 }
