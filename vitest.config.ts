@@ -1,9 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { plainExports } from './test/support/plain-exports.ts';
 
 const src = fileURLToPath(new URL('src/', import.meta.url));
+const machines = fileURLToPath(new URL('machines/', import.meta.url));
 
 export default defineConfig({
+  plugins: [plainExports([src, machines])],
   resolve: {
     alias: [
       { find: /^tilewright$/, replacement: `${src}index.ts` },

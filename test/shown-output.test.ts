@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { expect, test } from 'vitest';
-import { BIN, ROOT, scratchFolder } from './support/cli.ts';
+import { BIN, NODE_FLAG, ROOT, scratchFolder } from './support/cli.ts';
 
 const PAGES = [
   'README.md',
@@ -22,7 +22,7 @@ const withoutTimes = (output) => output.replace(/\(\d+\.\d+ s\)/g, '');
 
 /** What a terminal would show. */
 function outputOf(commands, cwd) {
-  const script = commands.replaceAll('npx tilewright', '"$NODE" "$BIN"');
+  const script = commands.replaceAll('npx tilewright', `"$NODE" ${NODE_FLAG} "$BIN"`);
   const env = { ...process.env, NODE: process.execPath, BIN, NO_COLOR: '1' };
   // Some of the commands fail on purpose, which their output shows.
   const output = execSync(`exec 2>&1\n${script}true`, { cwd, env, encoding: 'utf8' });

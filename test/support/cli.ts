@@ -8,17 +8,20 @@ import { onTestFinished } from 'vitest';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/cli.js');
 
+/** Most commands of the tests end before optimising their code would pay, so V8 waits longer with that. */
+export const NODE_FLAG = '--interrupt-budget=2000000';
+
 export const example = (name) => join(ROOT, 'examples', `${name}.txt`);
 
 /** Runs the built command to its end. */
 export function tilewright(args, options = {}) {
   const settings = { cwd: ROOT, encoding: 'utf8', maxBuffer: 1 << 28, ...options } as const;
-  return spawnSync(process.execPath, [BIN, ...args], settings);
+  return spawnSync(process.execPath, [NODE_FLAG, BIN, ...args], settings);
 }
 
 /** Starts the built command, and ends it with the test. */
 export function startTilewright(args, options = {}) {
-  const child = spawn(process.execPath, [BIN, ...args], { cwd: ROOT, ...options });
+  const child = spawn(process.execPath, [NODE_FLAG, BIN, ...args], { cwd: ROOT, ...options });
   onTestFinished(() => void child.kill());
   return child;
 }
