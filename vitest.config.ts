@@ -4,6 +4,7 @@ import { plainExports } from './test/support/plain-exports.ts';
 
 const src = fileURLToPath(new URL('src/', import.meta.url));
 const machines = fileURLToPath(new URL('machines/', import.meta.url));
+const PATH_TESTS = 'test/machines/paths.test.ts';
 
 export default defineConfig({
   plugins: [plainExports([src, machines])],
@@ -14,8 +15,18 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/**/*.test.ts', 'examples/**/*.test.ts'],
-    exclude: ['test/browser/**'],
+    projects: [
+      // The path tests fill the heap. A worker that went on with it would be slow to collect garbage.
+      { extends: true, test: { name: 'paths', include: [PATH_TESTS], isolate: true } },
+      {
+        extends: true,
+        test: {
+          name: 'rest',
+          include: ['test/**/*.test.ts', 'examples/**/*.test.ts'],
+          exclude: ['test/browser/**', PATH_TESTS],
+        },
+      },
+    ],
     testTimeout: 120_000,
     maxWorkers: '100%',
     // The files of one worker share their modules, and with them all that the machines have learnt.

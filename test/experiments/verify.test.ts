@@ -69,7 +69,7 @@ test('the report does not depend on the number of workers', () => {
 test('a machine that is not finite is bad input, on a worker thread too', () => {
   const folder = scratchFolder();
   const report = verify(
-    ['--exhaustive', '2', '-a', join(ROOT, 'test/fixtures/machines/counting.ts')],
+    ['--exhaustive', '2', '--workers', '2', '-a', join(ROOT, 'test/fixtures/machines/counting.ts')],
     folder,
   );
   expect(report.status).toBe(2);

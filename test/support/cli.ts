@@ -13,10 +13,16 @@ export const NODE_FLAG = '--interrupt-budget=2000000';
 
 export const example = (name) => join(ROOT, 'examples', `${name}.txt`);
 
+/** Each worker loads and learns everything anew, so a test gets several only if it asks for them. */
+function onOneThread(args) {
+  const usesAllCores = ['verify', 'sweep'].includes(args[0]) && !args.includes('--workers');
+  return usesAllCores ? [args[0], '--workers', '1', ...args.slice(1)] : args;
+}
+
 /** Runs the built command to its end. */
 export function tilewright(args, options = {}) {
   const settings = { cwd: ROOT, encoding: 'utf8', maxBuffer: 1 << 28, ...options } as const;
-  return spawnSync(process.execPath, [NODE_FLAG, BIN, ...args], settings);
+  return spawnSync(process.execPath, [NODE_FLAG, BIN, ...onOneThread(args)], settings);
 }
 
 /** Starts the built command, and ends it with the test. */
