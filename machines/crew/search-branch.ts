@@ -29,7 +29,7 @@ function pointPastBuiltTile(now: Pointing) {
 
 /**
  * The leader starts on a *root*, a supply tile beside a built one. If the root is not safe to lift, a
- * *branch* without built tiles hangs on it, and the walk round that branch passes a safe tile.
+ * *branch* without built tiles hangs on it, and the walk around that branch passes a safe tile.
  * Each test costs a lap, so without `testsAll` only the likeliest links are tested.
  */
 export const searchBranch = automaton({
