@@ -7,5 +7,5 @@ import type { FamilyName } from './names.ts';
 /** The options of `generate`. For a later family, write `GenerateOptions<'knots'>`. */
 export interface GenerateOptions<TFamily = FamilyName> extends AnyGenerateOptions<TFamily> {}
 
-/** The flags of the command `verify`. Either `exhaustive` or `random` must be given. */
+/** The flags of the command `verify`. One of `exhaustive`, `random` and `hunt` must be given. */
 export interface VerifyOptions<TFamily = FamilyName> extends AnyVerifyOptions<TFamily> {}

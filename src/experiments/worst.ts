@@ -19,6 +19,11 @@ export function worstOfBoth(one: readonly WorstRun[], other: readonly WorstRun[]
   return [...bySize.values()].sort((a, b) => a.n - b.n);
 }
 
+/** The first of the runs with the most steps, whatever its size. */
+export function longestOf(runs: readonly WorstRun[] = []): WorstRun | undefined {
+  return runs.toSorted((a, b) => b.steps - a.steps)[0];
+}
+
 /** A tie is broken by the instances' text, so that shards agree with the whole verification. */
 function isWorse(run: WorstRun, than: WorstRun): boolean {
   if (run.steps !== than.steps) return run.steps > than.steps;

@@ -6,9 +6,9 @@ import { judgeCycles, SOLVED, turnsOfStall } from '../../src/engine/schedules/tu
 import { failureOf } from '../../src/experiments/trial.ts';
 import { Random } from '../../src/instances/generators/random.ts';
 import { seatAgents } from '../../src/instances/seat-agents.ts';
+import { machineOf as teamMachineOf } from './random-teams.ts';
 import { startTeam, takeStep, viewOf } from './team-rules.ts';
 
-const PRIMITIVES = { L: 'lift', P: 'place', D: 'dropPebble', T: 'takePebble', '': 'wait' };
 const CAP = 100;
 
 /** A seeded function of the view that keeps near the target, so that the states are few. */
@@ -32,30 +32,7 @@ function randomPolicy(seed) {
   };
 }
 
-function machineOf(policy) {
-  const decide = ({ view, context }) => policy(view, context);
-  const named = Object.entries(PRIMITIVES);
-  const LOOK = named.map(([, name]) => ({ guard: name, actions: [name, 'remember'] }));
-  return automaton({
-    team: true,
-    signal: 'mood',
-    aid: 'pebbles',
-    memory: { mood: oneOf(0, 1) },
-    guards: Object.fromEntries(named.map(([l, name]) => [name, (now) => decide(now).letter === l])),
-    actions: {
-      remember: (now) => decide(now).memory,
-      go(now) {
-        const { letter, memory } = decide(now);
-        const handOver = 'abcdef'.indexOf(letter);
-        return handOver < 0 ? { ...memory, move: Number(letter) } : { ...memory, handOver };
-      },
-    },
-  }).createMachine({
-    id: 'Random',
-    initial: 'only',
-    states: { only: { on: { LOOK: [...LOOK, { actions: 'go' }] } } },
-  });
-}
+const machineOf = (policy) => teamMachineOf(policy, { memory: { mood: oneOf(0, 1) } });
 
 /** Judges a graph by the definitions, from the set of states that each state reaches. */
 function naiveCycles(next) {

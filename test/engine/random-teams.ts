@@ -54,8 +54,8 @@ export function machineOf(policy, variant = {}) {
     team: true,
     signal: 'mood',
     aid: 'pebbles',
-    ...variant,
     memory: { mood: oneOf(...MOODS), side: oneOf(0, 1, 2, 3, 4, 5) },
+    ...variant,
     guards: Object.fromEntries(
       named.map(([letter, name]) => [name, (now) => decide(now).letter === letter]),
     ),

@@ -1,6 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.ts';
-import { FORMATS, type Format, formatInstance } from '../../instances/formats/write.ts';
+import {
+  FORMATS,
+  type Format,
+  formatInstance,
+  holdsRunField,
+} from '../../instances/formats/write.ts';
 import { type Instance, RUN_FIELDS } from '../../instances/instance.ts';
 import { scaleInstance } from '../../instances/scale.ts';
 import { mirrorInstance, rotateInstance } from '../../instances/symmetry.ts';
@@ -45,9 +50,10 @@ export const command = new Command('convert')
       else texts.push(formatInstance(transform(entry.instance, flags), to));
       for (const field of RUN_FIELDS) {
         if (entry.error !== undefined || entry.instance[field] === undefined) continue;
-        if (field === 'orientations' && to === 'hybridsim') continue;
         const isOfTeam = field === 'seed' || field === 'schedule' || field === 'cycle';
-        const holder = to !== 'json' ? 'JSON' : isOfTeam && !entry.instance.agents && 'a team';
+        const holder = holdsRunField(to, field)
+          ? isOfTeam && !entry.instance.agents && 'a team'
+          : 'JSON';
         if (holder) {
           note(
             `${entry.source}: the ${field} ${field.endsWith('s') ? `are left out, since only ${holder} holds them` : `is left out, since only ${holder} holds one`}`,

@@ -1,13 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { RunResult } from '../../engine/run.ts';
-import {
-  BARE_LEGEND,
-  furtherLegend,
-  LEGEND,
-  pictureRows,
-  pictureSize,
-} from '../../instances/formats/picture.ts';
-import { agentsOf, type Instance, isBare } from '../../instances/instance.ts';
+import { legendOf, pictureRows, pictureSize } from '../../instances/formats/picture.ts';
+import { agentsOf, type Instance } from '../../instances/instance.ts';
 import { colours, formatCount, plural, printable, stdout } from '../terminal/terminal.ts';
 
 const MAX_PICTURE_HEIGHT = 100;
@@ -66,11 +60,7 @@ function pictures(before: Instance, finalShape: () => Instance): string[] {
     column + frame.width <= room
       ? left.map((row, index) => (padded(row) + right[index]).trimEnd())
       : [...left, '', ...right];
-  const legend = [
-    isBare(before) ? BARE_LEGEND : LEGEND,
-    ...furtherLegend(rows, agentsOf(before).length),
-  ];
-  return [...rows, '', ...legend.map(colours.dim)];
+  return [...rows, '', ...legendOf(before, rows).map(colours.dim)];
 }
 
 function paint(row: string): string {

@@ -5,6 +5,7 @@ import type { AnswerCounts } from '../../experiments/answer-counts.ts';
 import { hasPassed } from '../../experiments/tally.ts';
 import { type Failure, isRejection } from '../../experiments/trial.ts';
 import type { VerifyReport } from '../../experiments/verify.ts';
+import { longestOf } from '../../experiments/worst.ts';
 import { pictureRows } from '../../instances/formats/picture.ts';
 import { formatInstance } from '../../instances/formats/write.ts';
 import { writeNewFile } from '../files/files.ts';
@@ -45,7 +46,7 @@ export async function concludeVerification(
 ): Promise<void> {
   const { algorithm, failure, stall, instances, skipped, whySkipped, interrupted } = report;
   const worst = (!failure && report.worst) || [];
-  const find = hunt ? worst.toSorted((a, b) => b.steps - a.steps)[0] : undefined;
+  const find = hunt ? longestOf(worst) : undefined;
   const file = failure && (output ?? unusedFile('failure'));
   const stallFile = stall && ((failure ? undefined : output) ?? unusedFile('stall'));
   const worstFile = find && (output ?? unusedFile('worst'));

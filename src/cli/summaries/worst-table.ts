@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { WorstRun } from '../../experiments/worst.ts';
+import { longestOf, type WorstRun } from '../../experiments/worst.ts';
 import { formatInstance } from '../../instances/formats/write.ts';
 import { openCommand } from '../terminal/shell.ts';
 import { formatCount } from '../terminal/terminal.ts';
@@ -33,8 +33,8 @@ const rowOf = (tiles: string, steps: string, command: string) =>
 function worstOfRanges(worst: readonly WorstRun[]): WorstRun[] {
   const startOf = (row: number) => Math.round((row * worst.length) / MOST_ROWS);
   return Array.from({ length: MOST_ROWS }, (_, row) =>
-    worst.slice(startOf(row), startOf(row + 1)).reduce((a, b) => (b.steps > a.steps ? b : a)),
-  );
+    worst.slice(startOf(row), startOf(row + 1)),
+  ).flatMap((range) => longestOf(range) ?? []);
 }
 
 /** A pass should leave no file in the user's folder. Named after its content, this one is written only once. */

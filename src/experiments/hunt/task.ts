@@ -8,7 +8,7 @@ import { programOn } from '../trial.ts';
 import { Verifier, type VerifySettings } from '../verifier.ts';
 import { randomAt, type VerifyCase } from '../verify-cases.ts';
 import { type VerifyTask, verifyTask } from '../verify-task.ts';
-import type { WorstRun } from '../worst.ts';
+import { longestOf, type WorstRun } from '../worst.ts';
 import { smallChange } from './small-change.ts';
 
 /** A series of small changes to one instance. */
@@ -38,7 +38,7 @@ const CHANGES_FOR_ONE_ADMITTED = 200;
 export async function huntTask(task: HuntTask): Promise<HuntResult> {
   if ('parent' in task) return climb(task, await loadAlgorithm(task.algorithm));
   const tally = await verifyTask(task);
-  return { tally, reached: tally.worst?.toSorted((a, b) => b.steps - a.steps)[0] };
+  return { tally, reached: longestOf(tally.worst) };
 }
 
 /** Simulated annealing: it keeps a change that adds steps, and by chance one that loses a few. */

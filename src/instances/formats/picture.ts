@@ -15,16 +15,17 @@ export const SYMBOLS = {
 
 export const LEGEND = 'O target tile, + supply, - demand, @ agent on O, & agent on +';
 
-export const BARE_LEGEND = 'A bare shape, with no target: + tile, & agent on +';
+const BARE_LEGEND = 'A bare shape, with no target: + tile, & agent on +';
 
 const TEAM_LEGEND = 'In a team, that agent leads; the others are $ on O and % on +';
 
 const OFF_TILE_LEGEND = '? an agent on a node without a tile';
 
-/** The further lines of the legend that these rows need. */
-export function furtherLegend(rows: readonly string[], agents: number): string[] {
+/** The lines of the legend that an instance needs, when it is drawn in these rows. */
+export function legendOf(instance: Instance, rows: readonly string[]): string[] {
   return [
-    ...(agents > 1 ? [TEAM_LEGEND] : []),
+    isBare(instance) ? BARE_LEGEND : LEGEND,
+    ...(agentsOf(instance).length > 1 ? [TEAM_LEGEND] : []),
     ...(rows.some((row) => row.includes('?')) ? [OFF_TILE_LEGEND] : []),
   ];
 }
@@ -73,8 +74,7 @@ export function toPicture(instance: Instance): string {
   return [
     ...(name === undefined ? [] : [`name: ${isPlain ? name : JSON.stringify(name)}`]),
     ...(sameNode(first, [0, 0]) ? [] : [`origin: ${first.join(', ')}`]),
-    `# ${isBare(instance) ? BARE_LEGEND : LEGEND}`,
-    ...furtherLegend(rows, agentsOf(instance).length).map((line) => `# ${line}`),
+    ...legendOf(instance, rows).map((line) => `# ${line}`),
     ...rows,
     '',
   ].join('\n');

@@ -33,3 +33,8 @@ export function formatInstance(given: InstanceLike | TeamLike, format: Format = 
   if (malformed) throw new InputError(malformed.message);
   return WRITERS[format](instance);
 }
+
+/** Whether a format has a place for one of the fields that describe an instance's run. */
+export function holdsRunField(format: Format, field: string): boolean {
+  return format === 'json' || (format === 'hybridsim' && field === 'orientations');
+}

@@ -3,7 +3,7 @@ import { type ChartFormat, formatChart } from '../../charts/formats.ts';
 import { isInputError, messageOf } from '../../errors.ts';
 import { checkFileSize } from '../../instances/formats/decode.ts';
 import { type Entry, readEntries } from '../../instances/formats/read.ts';
-import { type Format, formatInstance } from '../../instances/formats/write.ts';
+import { type Format, formatInstance, holdsRunField } from '../../instances/formats/write.ts';
 import { runFieldsOf } from '../../instances/instance.ts';
 import { compose } from '../../render/drawing/compose.ts';
 import { paintCanvas } from '../../render/output/canvas.ts';
@@ -71,9 +71,7 @@ async function entriesOf(file: File): Promise<Iterable<Entry>> {
 export function saveInstance(bench: Workbench, format: Format): void {
   const { instance } = bench.review.value;
   if (!instance) return;
-  const holds = (field: string) =>
-    format === 'json' || (format === 'hybridsim' && field === 'orientations');
-  const lost = Object.keys(runFieldsOf(instance)).filter((field) => !holds(field));
+  const lost = Object.keys(runFieldsOf(instance)).filter((field) => !holdsRunField(format, field));
   if (lost.length > 0)
     bench.notice.value = `This file is without the run's ${lost.join(', ')}: JSON holds everything.`;
   bench.attempt(() => download(instance.name, ENDINGS[format], formatInstance(instance, format)));
